@@ -1,0 +1,1 @@
+//! A dictionary that finds every stem at the start of a text by reading one page.
