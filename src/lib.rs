@@ -1,1 +1,44 @@
 //! A dictionary that finds every stem at the start of a text by reading one page.
+//!
+//! ```
+//! use stemleaf::Dictionary;
+//!
+//! let dict = Dictionary::from_keys(["co", "com", "con", "const", "constante"])?;
+//! let stems: Vec<_> = dict.prefixes("consto")?.map(|stem| stem.key()).collect();
+//! assert_eq!(stems, [&b"const"[..], b"con", b"co"]);
+//! # Ok::<(), stemleaf::Error>(())
+//! ```
+//!
+//! In a sorted list the prefixes of a text lie far apart, and a trie meets a new page at nearly
+//! every level. Here each page of sorted keys starts with copies of the keys that are prefixes of
+//! its first one, so the page where a text would sort holds the whole answer. The structure is
+//! Alexander Gelbukh's.
+//!
+//! | To | Use |
+//! |---|---|
+//! | build from keys in any order | [`ListBuilder`] |
+//! | build several tables from sorted streams | [`Writer`] |
+//! | open a file, in constant time | [`Dictionary::open`] |
+//! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
+//! | find every key at every character | [`Table::scan`] |
+//! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
+//!
+//! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
+//! wrong answer or a panic.
+
+mod dictionary;
+mod error;
+mod file;
+mod list_builder;
+mod table;
+mod writer;
+
+pub use dictionary::Dictionary;
+pub use error::{Error, ErrorKind, Result};
+pub use file::{AtomicFile, ReadAt};
+pub use list_builder::ListBuilder;
+pub use table::{
+    Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
+    Scan, Table, TableInfo, TableOptions, Values, kernel_name,
+};
+pub use writer::{TableBuilder, Writer};

@@ -1,0 +1,147 @@
+//! An open `.leaf` file.
+
+use std::fmt;
+use std::path::Path;
+
+use crate::error::{Error, Result};
+use crate::file::{Container, ReadAt, Source};
+use crate::list_builder::ListBuilder;
+use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableOptions, Values};
+
+/// An open dictionary: one or more named [`Table`]s.
+///
+/// Opening reads the file's header and directory and nothing else, whatever its size. Each page
+/// is checked the first time that a query touches it. A dictionary is `Send` and `Sync`, and
+/// queries take no lock.
+pub struct Dictionary {
+    file: Container,
+    /// At least one.
+    tables: Vec<OpenTable>,
+}
+
+impl Dictionary {
+    /// Maps a file. Processes that map the same file share its memory.
+    ///
+    /// The file must not be changed in place while it is open: as with any mapping, a program
+    /// that truncates it can make this one fault. stemleaf's own writers replace a file by
+    /// renaming, which leaves open dictionaries on the old version. Where that cannot be relied
+    /// on, use [`open_pread`](Self::open_pread).
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        Self::new(Source::map(path.as_ref())?)
+    }
+
+    /// Opens a file that is then read by `pread`, a page at a time. See
+    /// [`release_pages`](Self::release_pages) for its use of memory.
+    pub fn open_pread(path: impl AsRef<Path>) -> Result<Self> {
+        Self::new(Source::pread(path.as_ref())?)
+    }
+
+    /// Opens a file's bytes, such as a `Vec<u8>` or the result of `include_bytes!`, in place.
+    pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self> {
+        Self::new(Source::memory(bytes))
+    }
+
+    /// Opens a file's bytes in any storage, as [`open_pread`](Self::open_pread) does on disk.
+    pub fn from_reader(reader: impl ReadAt + 'static) -> Result<Self> {
+        Self::new(Source::reader(reader)?)
+    }
+
+    /// Builds a dictionary in memory from keys in any order.
+    pub fn from_keys<K: AsRef<[u8]>>(keys: impl IntoIterator<Item = K>) -> Result<Self> {
+        let mut builder = ListBuilder::in_memory(TableOptions::new())?;
+        for key in keys {
+            builder.push(key.as_ref(), None)?;
+        }
+        builder.finish()
+    }
+
+    fn new(source: Source) -> Result<Self> {
+        let file = Container::open(source)?;
+        let open = |(entry, pages)| OpenTable::new(entry, pages);
+        let tables = file.tables().map(open).collect::<Result<_>>();
+        let tables = tables.map_err(|error| error.in_file(file.source().path()))?;
+        Ok(Self { file, tables })
+    }
+
+    /// The file's first table, which the dictionary's own query methods ask.
+    #[inline]
+    pub fn main_table(&self) -> Table<'_> {
+        self.tables[0].table()
+    }
+
+    /// The table of this name.
+    pub fn table(&self, name: &str) -> Option<Table<'_>> {
+        self.tables().find(|table| table.name() == name)
+    }
+
+    /// All tables, the main one first.
+    pub fn tables(&self) -> impl ExactSizeIterator<Item = Table<'_>> {
+        self.tables.iter().map(OpenTable::table)
+    }
+
+    /// [`Table::prefixes`] of the main table.
+    #[inline]
+    pub fn prefixes<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Result<Prefixes<'_, 't>> {
+        self.main_table().prefixes(text)
+    }
+
+    /// [`Table::scan`] of the main table.
+    pub fn scan<'t>(&self, text: &'t str) -> Scan<'_, 't> {
+        self.main_table().scan(text)
+    }
+
+    /// [`Table::get`] of the main table.
+    pub fn get(&self, key: impl AsRef<[u8]>) -> Result<Option<Values<'_>>> {
+        self.main_table().get(key)
+    }
+
+    /// [`Table::complete`] of the main table.
+    pub fn complete(&self, prefix: impl AsRef<[u8]>) -> Result<Cursor<'_>> {
+        self.main_table().complete(prefix)
+    }
+
+    /// The file's length.
+    pub fn byte_len(&self) -> u64 {
+        self.file.source().len()
+    }
+
+    /// The version of the format that the file is in.
+    pub fn format_version(&self) -> u32 {
+        self.file.version()
+    }
+
+    /// Reads every byte of the file, and checks that a query finds each key and its prefixes.
+    pub fn verify(&self) -> Result<()> {
+        let verify = || {
+            self.file.verify_padding()?;
+            self.tables().try_for_each(|table| table.verify())
+        };
+        verify().map_err(|error: Error| error.in_file(self.file.source().path()))
+    }
+
+    /// The heap that [`release_pages`](Self::release_pages) would free.
+    pub fn kept_bytes(&self) -> usize {
+        let kept = |table: &OpenTable| table.pages.kept_bytes();
+        self.tables.iter().map(kept).sum()
+    }
+
+    /// Frees the pages that were read by `pread` or from a [`ReadAt`].
+    ///
+    /// Answers borrow from their page, so such a dictionary keeps each page that a point query
+    /// reads. Cursors and [`verify`](Self::verify) keep only index pages. A mapped dictionary
+    /// keeps nothing: the kernel manages its memory.
+    pub fn release_pages(&mut self) {
+        for table in &mut self.tables {
+            table.pages.release();
+        }
+    }
+}
+
+impl fmt::Debug for Dictionary {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Dictionary")
+            .field("path", &self.file.source().path())
+            .field("tables", &self.tables().collect::<Vec<_>>())
+            .finish()
+    }
+}

@@ -1,0 +1,87 @@
+//! The container: a header, a directory of named tables, and their checksummed pages.
+//!
+//! This layer knows nothing of what a page holds. `docs/format.md` gives the bytes.
+
+mod atomic;
+pub(crate) mod bytes;
+mod directory;
+mod header;
+mod kept;
+mod pages;
+mod source;
+mod writer;
+
+use std::sync::Arc;
+
+pub use atomic::AtomicFile;
+pub(crate) use directory::Entry;
+#[cfg(test)]
+pub(crate) use pages::seal;
+pub(crate) use pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, Pages};
+pub use source::ReadAt;
+pub(crate) use source::Source;
+pub(crate) use writer::FileWriter;
+
+use crate::error::{Error, Result};
+use header::Header;
+
+/// An open file whose header and directory have been checked.
+pub(crate) struct Container {
+    source: Arc<Source>,
+    header: Header,
+    entries: Vec<Entry>,
+}
+
+impl Container {
+    /// Reads the header and the directory, and nothing else.
+    pub fn open(source: Source) -> Result<Self> {
+        let read = || {
+            let start = source.read(0, source.len().min(Header::LEN as u64) as usize)?;
+            let header = Header::decode(&start, source.len())?;
+            let directory = source.read(header.directory_offset, header.directory_len as usize)?;
+            let entries = directory::decode(&directory, &header)?;
+            Ok((header, entries))
+        };
+        let (header, entries) = read().map_err(|error: Error| error.in_file(source.path()))?;
+        Ok(Self {
+            source: Arc::new(source),
+            header,
+            entries,
+        })
+    }
+
+    pub fn source(&self) -> &Source {
+        &self.source
+    }
+
+    pub fn version(&self) -> u32 {
+        self.header.version
+    }
+
+    /// Each table's directory entry and pages, the main table first.
+    pub fn tables(&self) -> impl Iterator<Item = (&Entry, Pages)> {
+        let pages = |entry| Pages::new(Arc::clone(&self.source), entry);
+        self.entries.iter().map(move |entry| (entry, pages(entry)))
+    }
+
+    /// Checks the bytes that no checksum covers: the padding before aligned tables is zero.
+    pub fn verify_padding(&self) -> Result<()> {
+        let mut used: Vec<_> = self.entries.iter().map(Entry::extent).collect();
+        used.push(self.header.directory_extent());
+        used.push(self.source.len()..self.source.len());
+        used.sort_by_key(|extent| extent.start);
+        let mut at = Header::LEN as u64;
+        for extent in used {
+            let gap = extent.start.checked_sub(at);
+            let gap = gap.filter(|&gap| gap < writer::MAX_ALIGNMENT);
+            let gap = gap.ok_or_else(|| Error::damaged(format!("no table starts at byte {at}")))?;
+            let padding = self.source.read(at, gap as usize)?;
+            if let Some(wrong) = padding.iter().position(|&byte| byte != 0) {
+                let at = at + wrong as u64;
+                return Err(Error::damaged(format!("padding at byte {at} is not zero")));
+            }
+            at = extent.end;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,160 @@
+//! The pages of one table, each checked the first time that it is touched.
+//!
+//! The last four bytes of a page are the CRC32C of the rest, XORed with the page's number, so
+//! that a sound page in the wrong place fails too.
+
+use std::borrow::Cow;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::directory::Entry;
+use super::kept::KeptPages;
+use super::source::Source;
+use crate::error::{Error, ErrorKind, Result};
+
+/// Pages under 512 bytes are for tests, where they put a boundary everywhere.
+pub const MIN_PAGE_SIZE: usize = 128;
+/// Offsets within a page are 16 bits.
+pub const MAX_PAGE_SIZE: usize = 1 << 16;
+pub const CHECKSUM_LEN: usize = 4;
+
+/// The most that is read ahead of a walk through the pages.
+const MAX_READ_AHEAD: u32 = 1 << 20;
+
+fn checksum(page: &[u8], number: u32) -> [u8; CHECKSUM_LEN] {
+    (crc32c::crc32c(&page[..page.len() - CHECKSUM_LEN]) ^ number).to_le_bytes()
+}
+
+/// Writes a whole page's checksum into it.
+pub fn seal(page: &mut [u8], number: u32) {
+    let (sum, at) = (checksum(page, number), page.len() - CHECKSUM_LEN);
+    page[at..].copy_from_slice(&sum);
+}
+
+pub struct Pages {
+    source: Arc<Source>,
+    table: String,
+    offset: u64,
+    shift: u32,
+    /// One flag for each page; set only for pages that lie in place.
+    checked: Box<[AtomicBool]>,
+    kept: KeptPages,
+}
+
+impl Pages {
+    pub(super) fn new(source: Arc<Source>, entry: &Entry) -> Self {
+        Self {
+            source,
+            table: entry.name.clone(),
+            offset: entry.offset,
+            shift: entry.page_shift.into(),
+            // Zeroed memory is untouched until used, which keeps opening quick for any size.
+            checked: bytemuck::zeroed_slice_box(entry.pages as usize),
+            kept: KeptPages::default(),
+        }
+    }
+
+    pub fn table_name(&self) -> &str {
+        &self.table
+    }
+
+    pub fn count(&self) -> u32 {
+        self.checked.len() as u32
+    }
+
+    #[inline]
+    pub fn page_size(&self) -> usize {
+        1 << self.shift
+    }
+
+    /// What [`Pages::get`] wants as `in_place`. Hot loops fetch it once.
+    #[inline]
+    pub fn in_place(&self) -> &[u8] {
+        let all = self.source.in_place();
+        all.get(self.offset as usize..).unwrap_or_default()
+    }
+
+    /// A whole, checked page that lives as long as the table.
+    #[inline(always)]
+    pub fn get<'a>(&'a self, in_place: &'a [u8], number: u32) -> Result<&'a [u8]> {
+        let at = (number as usize) << self.shift;
+        // The flag guards no memory, only a repeat of the check, so it needs no ordering.
+        if let Some(checked) = self.checked.get(number as usize)
+            && checked.load(Ordering::Relaxed)
+            && let Some(page) = in_place.get(at..at + self.page_size())
+        {
+            return Ok(page);
+        }
+        self.load(number)
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn load(&self, number: u32) -> Result<&[u8]> {
+        Ok(match self.read(number)? {
+            Cow::Borrowed(page) => page,
+            Cow::Owned(page) => self.kept.keep(number, self.count(), page),
+        })
+    }
+
+    /// A whole, checked page that is not kept: for passes over a whole table.
+    pub fn read(&self, number: u32) -> Result<Cow<'_, [u8]>> {
+        let Some(checked) = self.checked.get(number as usize) else {
+            return Err(self.damaged(number, "the table has no such page"));
+        };
+        if let Some(page) = self.kept.get(number) {
+            return Ok(page.into());
+        }
+        let page = self.source.read(self.start(number), self.page_size())?;
+        if !checked.load(Ordering::Relaxed) {
+            if !page.ends_with(&checksum(&page, number)) {
+                return Err(self.damaged(number, "it fails its checksum"));
+            }
+            checked.store(matches!(page, Cow::Borrowed(_)), Ordering::Relaxed);
+        }
+        Ok(page)
+    }
+
+    /// Reads ahead of a walk that has come to page `number` after `walked` pages in a row.
+    ///
+    /// The file is advised as random, so the kernel would read a page at a time. The window
+    /// doubles with the walk, so a short one reads nothing that it does not use.
+    pub fn read_ahead(&self, number: u32, walked: u32) {
+        let most = MAX_READ_AHEAD >> self.shift;
+        if walked >= 4 && (walked.is_power_of_two() || walked.is_multiple_of(most)) {
+            let pages = (2 * walked.min(most)).min(self.count().saturating_sub(number));
+            let len = u64::from(pages) << self.shift;
+            self.source.will_read(self.start(number), len);
+        }
+    }
+
+    pub fn kept_bytes(&self) -> usize {
+        self.kept.bytes()
+    }
+
+    pub fn release(&mut self) {
+        self.kept = KeptPages::default();
+    }
+
+    /// The error for a page whose checksum holds and whose contents cannot be decoded.
+    #[cold]
+    #[inline(never)]
+    pub fn malformed(&self, number: u32) -> Error {
+        self.damaged(number, "its contents are malformed")
+    }
+
+    #[cold]
+    pub fn damaged(&self, page: u32, cause: &'static str) -> Error {
+        let kind = ErrorKind::DamagedPage {
+            table: self.table.clone(),
+            page,
+            offset: self.start(page),
+            cause,
+        };
+        Error::from(kind).in_file(self.source.path())
+    }
+
+    fn start(&self, number: u32) -> u64 {
+        self.offset + (u64::from(number) << self.shift)
+    }
+}

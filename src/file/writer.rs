@@ -1,0 +1,149 @@
+//! Writes tables page by page, then the directory and the header.
+
+use std::io::{BufWriter, Seek, SeekFrom, Write};
+use std::path::PathBuf;
+
+use super::directory::{self, Entry};
+use super::header::{Header, MAX_DIRECTORY_LEN, VERSION};
+use super::pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, MIN_PAGE_SIZE, seal};
+use crate::error::{Error, Result, Shown};
+
+/// A table starts at a multiple of its page size or of this, the system's usual page, so that
+/// one of our pages never straddles more of the system's than it must.
+pub const MAX_ALIGNMENT: u64 = 4096;
+
+const BUFFER_LEN: usize = 1 << 18;
+
+pub struct FileWriter<W: Write + Seek> {
+    out: BufWriter<W>,
+    path: Option<PathBuf>,
+    len: u64,
+    entries: Vec<Entry>,
+    /// The table being written. It stays after a failure, so the file cannot be finished.
+    open: Option<Entry>,
+    failed: bool,
+}
+
+impl<W: Write + Seek> FileWriter<W> {
+    /// `out` is empty; `path` is what errors call it.
+    pub fn new(out: W, path: Option<PathBuf>) -> Self {
+        Self {
+            out: BufWriter::with_capacity(BUFFER_LEN, out),
+            path,
+            len: 0,
+            entries: Vec::new(),
+            open: None,
+            failed: false,
+        }
+    }
+
+    pub fn begin_table(&mut self, name: &str, layout: u8, page_size: usize) -> Result<()> {
+        self.expect_no_open_table()?;
+        if !page_size.is_power_of_two() || !(MIN_PAGE_SIZE..=MAX_PAGE_SIZE).contains(&page_size) {
+            return Err(Error::invalid(format!(
+                "the page size is {page_size}; use a power of two from 512 to {MAX_PAGE_SIZE}"
+            )));
+        }
+        if self.entries.iter().any(|entry| entry.name == name) {
+            return Err(Error::invalid(format!(
+                "the file already has a table {}; choose another name",
+                Shown(name.as_bytes())
+            )));
+        }
+        let alignment = MAX_ALIGNMENT.min(page_size as u64);
+        let offset = self.len.max(Header::LEN as u64).next_multiple_of(alignment);
+        self.write(&vec![0; (offset - self.len) as usize])?;
+        self.open = Some(Entry {
+            name: name.to_owned(),
+            layout,
+            page_shift: page_size.ilog2() as u8,
+            offset,
+            pages: 0,
+            summary: Vec::new(),
+        });
+        Ok(())
+    }
+
+    /// The number that the next page of the open table will get.
+    pub fn next_page(&self) -> u32 {
+        self.open.as_ref().map_or(0, |entry| entry.pages)
+    }
+
+    /// Pads `contents` to a page, writes it, clears it, and gives the page's number.
+    pub fn write_page(&mut self, contents: &mut Vec<u8>) -> Result<u32> {
+        let entry = self.open.as_mut().expect("a table is open");
+        let (number, page_size) = (entry.pages, 1 << entry.page_shift);
+        assert!(contents.len() + CHECKSUM_LEN <= page_size, "page overfull");
+        entry.pages = number.checked_add(1).ok_or_else(|| {
+            Error::invalid("the table needs over 4,294,967,295 pages; use a larger page size")
+        })?;
+        contents.resize(page_size, 0);
+        seal(contents, number);
+        let written = self.write(contents);
+        contents.clear();
+        written.map(|()| number)
+    }
+
+    pub fn end_table(&mut self, summary: Vec<u8>) {
+        let entry = self.open.take().expect("a table is open");
+        self.entries.push(Entry { summary, ..entry });
+    }
+
+    pub fn finish(mut self) -> Result<W> {
+        self.expect_no_open_table()?;
+        let Some(first) = self.entries.first() else {
+            return Err(Error::invalid("a dictionary needs a table; add one"));
+        };
+        let directory = directory::encode(&self.entries);
+        if directory.len() > MAX_DIRECTORY_LEN {
+            return Err(Error::invalid("the file has too many tables; split it"));
+        }
+        // In the padding after the header, the directory costs a cold start no second read.
+        let fits = (Header::LEN + directory.len()) as u64 <= first.offset;
+        let directory_offset = if fits { Header::LEN as u64 } else { self.len };
+        if !fits {
+            self.write(&directory)?;
+        }
+        let header = Header {
+            version: VERSION,
+            directory_len: directory.len() as u32,
+            file_len: self.len,
+            directory_offset,
+            directory_checksum: crc32c::crc32c(&directory),
+        };
+        let mut start = header.encode();
+        if fits {
+            start.extend(directory);
+        }
+        let Self { mut out, path, .. } = self;
+        let close = || {
+            out.seek(SeekFrom::Start(0))?;
+            out.write_all(&start)?;
+            out.flush()?;
+            Ok(out.into_parts().0)
+        };
+        close().map_err(|error: Error| error.in_file(path.as_deref()))
+    }
+
+    fn expect_no_open_table(&self) -> Result<()> {
+        match &self.open {
+            None if !self.failed => Ok(()),
+            None => Err(Error::earlier_failure()),
+            Some(entry) => Err(Error::invalid(format!(
+                "table {} was not finished; call `finish` on its builder",
+                Shown(entry.name.as_bytes())
+            ))),
+        }
+    }
+
+    fn write(&mut self, bytes: &[u8]) -> Result<()> {
+        if self.failed {
+            return Err(Error::earlier_failure());
+        }
+        self.len += bytes.len() as u64;
+        self.out.write_all(bytes).map_err(|error| {
+            self.failed = true;
+            Error::from(error).in_file(self.path.as_deref())
+        })
+    }
+}

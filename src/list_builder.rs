@@ -1,0 +1,197 @@
+//! Building a dictionary of one table from records in any order.
+
+use std::fmt;
+use std::io::{self, Seek, SeekFrom, Write};
+use std::path::{Path, PathBuf};
+
+use foldhash::HashSet;
+
+use crate::dictionary::Dictionary;
+use crate::error::{Error, ErrorKind, Result};
+use crate::file::{AtomicFile, FileWriter};
+use crate::table::{Sorter, TableEncoder, TableOptions};
+
+/// The name of the table that a list becomes.
+const MAIN: &str = "main";
+
+/// Builds a dictionary from keys in any order. A key's distinct values keep the order in which
+/// they came, and repeats are dropped.
+///
+/// While the keys come sorted they go straight to the file, in one pass. From the first key out
+/// of order they are sorted, through temporary files beside the output if need be.
+///
+/// ```
+/// let mut builder = stemleaf::ListBuilder::in_memory(stemleaf::TableOptions::new())?;
+/// builder.push(b"con", Some(b"preposition"))?;
+/// builder.push(b"co", None)?;
+/// let dict = builder.finish()?;
+/// assert_eq!(dict.prefixes("consto")?.count(), 2);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub struct ListBuilder {
+    path: Option<PathBuf>,
+    options: TableOptions,
+    memory: usize,
+    stream: Stream,
+    sorter: Option<Sorter>,
+    /// A write failed, so records may be lost.
+    failed: bool,
+}
+
+impl ListBuilder {
+    /// Starts a file that replaces `path` at [`finish`](Self::finish). Sorting holds about
+    /// `memory` bytes of records at a time, and no less than 64 KiB.
+    pub fn create(path: impl AsRef<Path>, options: TableOptions, memory: usize) -> Result<Self> {
+        Self::new(Some(path.as_ref()), options, memory.max(1 << 16))
+    }
+
+    /// Starts a dictionary that lives in memory.
+    pub fn in_memory(options: TableOptions) -> Result<Self> {
+        Self::new(None, options, usize::MAX)
+    }
+
+    fn new(path: Option<&Path>, options: TableOptions, memory: usize) -> Result<Self> {
+        Ok(Self {
+            path: path.map(Path::to_owned),
+            options,
+            memory,
+            stream: Stream::new(path, options)?,
+            sorter: None,
+            failed: false,
+        })
+    }
+
+    /// Adds a key, with or without a value.
+    pub fn push(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.options.check_key(key)?;
+        if self.sorter.is_none() {
+            match self.stream.push(key, value) {
+                Err(error) if matches!(error.kind(), ErrorKind::Unsorted { .. }) => {}
+                pushed => return pushed,
+            }
+        }
+        let pushed = self.sorter().and_then(|sorter| sorter.push(key, value));
+        self.failed |= pushed.is_err();
+        pushed
+    }
+
+    /// Completes the dictionary and opens it.
+    pub fn finish(mut self) -> Result<Dictionary> {
+        if self.failed {
+            return Err(Error::earlier_failure());
+        }
+        if let Some(sorter) = self.sorter {
+            sorter.finish(&mut |key, value| self.stream.push(key, value))?;
+        }
+        match self.stream.finish()? {
+            Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner()),
+            Output::File(file, path) => file.commit().and_then(|()| Dictionary::open(path)),
+        }
+    }
+
+    /// The sorter, which first takes back what was written before the first key out of order.
+    fn sorter(&mut self) -> Result<&mut Sorter> {
+        if let Some(sorter) = self.sorter.take() {
+            return Ok(self.sorter.insert(sorter));
+        }
+        let fresh = Stream::new(self.path.as_deref(), self.options)?;
+        let written = match std::mem::replace(&mut self.stream, fresh).finish()? {
+            Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner())?,
+            Output::File(file, _) => Dictionary::from_reader(file.reader()?)?,
+        };
+        let folder = self.path.as_deref().and_then(Path::parent);
+        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
+        let mut sorter = Sorter::new(self.memory, folder.unwrap_or(".".as_ref()).to_owned());
+        let mut cursor = written.main_table().cursor();
+        while let Some(entry) = cursor.step()? {
+            let mut values = entry.values()?;
+            sorter.push(entry.key(), values.next().as_deref())?;
+            values.try_for_each(|value| sorter.push(entry.key(), Some(&value)))?;
+        }
+        Ok(self.sorter.insert(sorter))
+    }
+}
+
+impl fmt::Debug for ListBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("ListBuilder").finish_non_exhaustive()
+    }
+}
+
+/// Sorted records on their way to a file, less the values that a key already has.
+struct Stream {
+    file: FileWriter<Output>,
+    encoder: TableEncoder,
+    /// The latest key's first value, if `has_value`, and its others.
+    first_value: Vec<u8>,
+    has_value: bool,
+    other_values: HashSet<Vec<u8>>,
+}
+
+impl Stream {
+    fn new(path: Option<&Path>, options: TableOptions) -> Result<Self> {
+        let out = match path {
+            Some(path) => Output::File(AtomicFile::create(path)?, path.to_owned()),
+            None => Output::Memory(io::Cursor::default()),
+        };
+        let mut file = FileWriter::new(out, path.map(Path::to_owned));
+        Ok(Self {
+            encoder: TableEncoder::begin(&mut file, MAIN, options)?,
+            file,
+            first_value: Vec::new(),
+            has_value: false,
+            other_values: HashSet::default(),
+        })
+    }
+
+    fn push(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        if self.has_value && self.encoder.last_key() == Some(key) {
+            let is_new =
+                value.is_some_and(|v| v != self.first_value && self.other_values.insert(v.into()));
+            return self
+                .encoder
+                .push(&mut self.file, key, value.filter(|_| is_new));
+        }
+        self.encoder.push(&mut self.file, key, value)?;
+        self.has_value = value.is_some();
+        if let Some(value) = value {
+            value.clone_into(&mut self.first_value);
+            if !self.other_values.is_empty() {
+                self.other_values = HashSet::default();
+            }
+        }
+        Ok(())
+    }
+
+    fn finish(mut self) -> Result<Output> {
+        self.encoder.finish(&mut self.file)?;
+        self.file.finish()
+    }
+}
+
+enum Output {
+    File(AtomicFile, PathBuf),
+    Memory(io::Cursor<Vec<u8>>),
+}
+
+impl Write for Output {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self {
+            Self::File(file, _) => file.write(bytes),
+            Self::Memory(memory) => memory.write(bytes),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Seek for Output {
+    fn seek(&mut self, to: SeekFrom) -> io::Result<u64> {
+        match self {
+            Self::File(file, _) => file.seek(to),
+            Self::Memory(memory) => memory.seek(to),
+        }
+    }
+}

@@ -1,0 +1,80 @@
+//! Writes the index: a level over the data pages, and levels over that until one page is left.
+
+use std::io::{Seek, Write};
+
+use crate::error::Result;
+use crate::file::bytes::{Fields, put_counted};
+use crate::file::{CHECKSUM_LEN, FileWriter};
+use crate::table::index;
+use crate::table::key::shared_len;
+use crate::table::summary::Summary;
+
+/// The separators and numbers of the pages of one level: the only part of a build that grows
+/// with its input, so it is kept tight.
+#[derive(Default)]
+pub struct Separators {
+    bytes: Vec<u8>,
+    count: usize,
+}
+
+impl Separators {
+    pub fn push(&mut self, separator: &[u8], page: u32) {
+        put_counted(&mut self.bytes, separator);
+        self.bytes.extend(page.to_le_bytes());
+        self.count += 1;
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
+    pub fn write_index<W: Write + Seek>(
+        mut self,
+        file: &mut FileWriter<W>,
+        page_size: usize,
+        summary: &mut Summary,
+    ) -> Result<()> {
+        while self.count > 1 {
+            self = self.write_level(file, page_size)?;
+            if summary.levels == 0 {
+                summary.bottom_pages = self.count as u32;
+            }
+            summary.index_pages += self.count as u32;
+            summary.levels += 1;
+        }
+        Ok(())
+    }
+
+    /// Writes the pages that hold these separators, and gives those pages' own.
+    fn write_level<W: Write + Seek>(
+        &self,
+        file: &mut FileWriter<W>,
+        page_size: usize,
+    ) -> Result<Self> {
+        let mut fields = Fields(&self.bytes);
+        let mut children = std::iter::from_fn(|| Some((fields.counted()?, fields.u32()?)));
+        let (mut above, mut window, mut page) = (Self::default(), Vec::new(), Vec::new());
+        loop {
+            // More children than a page can hold, so that the next page's separator is in sight.
+            window.extend(children.by_ref().take(page_size / 8 - window.len()));
+            let Some(&(first, _)) = window.first() else {
+                return Ok(above);
+            };
+            let prefix_len = |count: usize| match window.get(count) {
+                Some(&(next, _)) => shared_len(first, next),
+                None => 0,
+            };
+            // Two always fit, because a separator is no longer than a quarter of a page.
+            let (mut fits, mut too_many) = (window.len().min(2), window.len() + 1);
+            while too_many - fits > 1 {
+                let count = fits.midpoint(too_many);
+                let len = index::encoded_len(&window[..count], prefix_len(count));
+                let fitting = len + CHECKSUM_LEN <= page_size;
+                *(if fitting { &mut fits } else { &mut too_many }) = count;
+            }
+            index::encode(&window[..fits], prefix_len(fits), &mut page);
+            above.push(first, file.write_page(&mut page)?);
+            window.drain(..fits);
+        }
+    }
+}

@@ -1,0 +1,172 @@
+//! Building a paged table from sorted records, in one pass.
+//!
+//! [`TableEncoder`] checks each key and gathers its values, [`packer`] keeps about a page of
+//! records and cuts pages from them, [`plan`] lays one page out, and [`levels`] writes the index.
+
+mod chain;
+mod levels;
+mod list;
+mod packer;
+mod plan;
+
+use std::io::{Seek, Write};
+
+use super::key::shared_len;
+use super::summary::{PAGED, Summary};
+use crate::error::{ErrorKind, Result, Shown};
+use crate::file::{FileWriter, MAX_PAGE_SIZE};
+use chain::ChainBudget;
+use list::ListEncoder;
+use packer::Packer;
+
+/// How to build a table.
+#[derive(Clone, Copy, Debug)]
+pub struct TableOptions {
+    page_size: usize,
+    normalized: bool,
+}
+
+impl Default for TableOptions {
+    fn default() -> Self {
+        Self {
+            page_size: 4096,
+            normalized: false,
+        }
+    }
+}
+
+impl TableOptions {
+    /// Pages of 4 KiB, and keys that are plain bytes.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the page size: a power of two from 512 to 65,536 bytes, or 128 or 256 for tests.
+    /// A key may take a quarter of a page.
+    #[must_use]
+    pub fn page_size(self, page_size: usize) -> Self {
+        Self { page_size, ..self }
+    }
+
+    /// Records that the keys are text in Unicode's form NFC, so that tools know to normalise
+    /// their queries. The table itself always compares bytes.
+    #[must_use]
+    pub fn normalized(self, normalized: bool) -> Self {
+        Self { normalized, ..self }
+    }
+
+    /// Refuses a key that is too long for these pages.
+    #[inline]
+    pub(crate) fn check_key(&self, key: &[u8]) -> Result<()> {
+        if key.len() <= self.page_size / 4 {
+            return Ok(());
+        }
+        let needed = (4 * key.len()).next_power_of_two();
+        Err(ErrorKind::KeyTooLong {
+            // One byte more than is shown, so that the message ends in an ellipsis.
+            start: key[..key.len().min(Shown::LIMIT + 1)].to_vec(),
+            length: key.len(),
+            limit: self.page_size / 4,
+            page_size_needed: (needed <= MAX_PAGE_SIZE).then_some(needed),
+        }
+        .into())
+    }
+}
+
+/// A table being written. A key that it refuses leaves it as it was.
+pub struct TableEncoder {
+    options: TableOptions,
+    summary: Summary,
+    /// The latest key, which may still get values, and what it shares with the one before.
+    key: Vec<u8>,
+    shared: usize,
+    list: ListEncoder,
+    chain: ChainBudget,
+    packer: Packer,
+}
+
+impl TableEncoder {
+    pub fn begin<W: Write + Seek>(
+        file: &mut FileWriter<W>,
+        name: &str,
+        options: TableOptions,
+    ) -> Result<Self> {
+        file.begin_table(name, PAGED, options.page_size)?;
+        Ok(Self {
+            options,
+            summary: Summary::new(options.normalized),
+            key: Vec::new(),
+            shared: 0,
+            list: ListEncoder::new(options.page_size),
+            chain: ChainBudget::new(options.page_size),
+            packer: Packer::new(options.page_size),
+        })
+    }
+
+    /// The latest key, if there is one.
+    #[inline]
+    pub fn last_key(&self) -> Option<&[u8]> {
+        (self.summary.keys > 0).then_some(&self.key)
+    }
+
+    /// Adds a key, or a further value to the latest key.
+    pub fn push<W: Write + Seek>(
+        &mut self,
+        file: &mut FileWriter<W>,
+        key: &[u8],
+        value: Option<&[u8]>,
+    ) -> Result<()> {
+        self.options.check_key(key)?;
+        let shared = shared_len(&self.key, key);
+        if key.get(shared) < self.key.get(shared) {
+            let (previous, key) = (self.key.clone(), key.to_vec());
+            return Err(ErrorKind::Unsorted { previous, key }.into());
+        }
+        if shared < key.len() || self.summary.keys == 0 {
+            // The latest key's list counts towards the chain, so it is settled first.
+            let list_len = self.list.settle(self.chain.room_for_list());
+            self.chain
+                .check_next(key, shared, list_len, value.is_some())?;
+            self.close_key(file)?;
+            self.chain.push(key.len(), shared);
+            self.key.truncate(shared);
+            self.key.extend_from_slice(&key[shared..]);
+            self.shared = shared;
+            self.summary.add_key(key);
+        } else if value.is_some() {
+            self.chain.check_first_value(key)?;
+        }
+        if let Some(value) = value {
+            self.summary.values += 1;
+            self.list.push(file, value)?;
+        }
+        Ok(())
+    }
+
+    pub fn finish<W: Write + Seek>(mut self, file: &mut FileWriter<W>) -> Result<()> {
+        self.close_key(file)?;
+        self.list.flush(file)?;
+        self.packer.finish(file, &mut self.summary)?;
+        file.end_table(self.summary.encode());
+        Ok(())
+    }
+
+    /// Hands the latest key to the packer, now that it has all its values.
+    #[inline]
+    fn close_key<W: Write + Seek>(&mut self, file: &mut FileWriter<W>) -> Result<()> {
+        if self.summary.keys == 0 {
+            return Ok(());
+        }
+        let list = self.list.close(file, self.chain.room_for_list())?;
+        self.chain.set_list_len(list.len());
+        if self
+            .packer
+            .push(self.shared, &self.key[self.shared..], list)
+        {
+            // A spilled list takes consecutive pages, so none may be half full across a data page.
+            self.list.flush(file)?;
+            self.packer.write_pages(file, &mut self.summary)?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,180 @@
+//! Keeps a little over a page of records, and cuts pages from them.
+//!
+//! It looks ahead because a page's layout depends on the start that all its keys share, which is
+//! known only once the page's end is.
+
+use std::io::{Seek, Write};
+
+use super::levels::Separators;
+use super::plan::{Opening, Plan, Record};
+use crate::error::Result;
+use crate::file::{CHECKSUM_LEN, FileWriter};
+use crate::table::summary::Summary;
+
+/// Records whose equal values share a list may be far more than a page before they fill one.
+/// Past this many pages' worth, a page is written short instead.
+const MAX_LOOKAHEAD: usize = 32;
+
+pub struct Packer {
+    page_size: usize,
+    records: Vec<Record>,
+    /// Each record's suffix and value list.
+    bytes: Vec<u8>,
+    /// The weight at which to try a page.
+    threshold: usize,
+    opening: Opening,
+    plan: Plan,
+    page: Vec<u8>,
+    separators: Separators,
+}
+
+impl Packer {
+    pub fn new(page_size: usize) -> Self {
+        Self {
+            page_size,
+            records: Vec::new(),
+            bytes: Vec::new(),
+            threshold: page_size,
+            opening: Opening::default(),
+            plan: Plan::default(),
+            page: Vec::new(),
+            separators: Separators::default(),
+        }
+    }
+
+    /// Adds a record, and says whether it is time for [`write_pages`](Self::write_pages).
+    #[inline]
+    pub fn push(&mut self, shared: usize, suffix: &[u8], list: &[u8]) -> bool {
+        self.records.push(Record {
+            at: self.bytes.len() as u32,
+            shared: shared as u16,
+            suffix_len: suffix.len() as u16,
+            list_len: list.len() as u16,
+        });
+        self.bytes.extend_from_slice(suffix);
+        if !list.is_empty() {
+            self.bytes.extend_from_slice(list);
+        }
+        self.is_due()
+    }
+
+    /// Writes the pages that are full. The last record stays, as the next page's bound.
+    pub fn write_pages<W: Write + Seek>(
+        &mut self,
+        file: &mut FileWriter<W>,
+        summary: &mut Summary,
+    ) -> Result<()> {
+        while self.is_due() {
+            let most = self.records.len() - 1;
+            let count = self.plan_page(most);
+            if count == most && self.threshold < MAX_LOOKAHEAD * self.page_size {
+                self.threshold *= 2;
+            } else {
+                self.write_page(file, summary, count)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Writes the remaining pages and the index. A table without keys gets one empty page.
+    pub fn finish<W: Write + Seek>(
+        mut self,
+        file: &mut FileWriter<W>,
+        summary: &mut Summary,
+    ) -> Result<()> {
+        while !self.records.is_empty() || summary.data_pages == 0 {
+            let count = self.plan_page(self.records.len());
+            self.write_page(file, summary, count)?;
+        }
+        self.separators.write_index(file, self.page_size, summary)
+    }
+
+    #[inline]
+    fn is_due(&self) -> bool {
+        self.records.len() + self.bytes.len() >= self.threshold && self.records.len() > 1
+    }
+
+    /// Lays out a page of up to `most` records, and says how many it takes.
+    fn plan_page(&mut self, most: usize) -> usize {
+        if let Some(first) = self.records.first() {
+            self.opening.advance(first, &self.bytes);
+        }
+        let mut prefix_len = self.prefix_len(most);
+        let mut count = self.lay_out(most, prefix_len);
+        if count > 0 && self.prefix_len(count) > prefix_len {
+            prefix_len = self.prefix_len(count);
+            count = self.lay_out(count, prefix_len);
+        }
+        if count == 0 && most > 0 {
+            // The plainest layout of one key and its prefixes is what `ChainBudget` vouched for.
+            count = self.lay_out(1, 0);
+            assert_eq!(count, 1, "a chain that was checked does not fit");
+        }
+        if count == most {
+            count
+        } else {
+            self.best_cut(count)
+        }
+    }
+
+    fn lay_out(&mut self, most: usize, prefix_len: usize) -> usize {
+        let (records, room) = (&self.records[..most], self.page_size - CHECKSUM_LEN);
+        self.plan
+            .lay_out(&self.opening, records, &self.bytes, prefix_len, room)
+    }
+
+    /// What the separators on both sides of a page of `count` records share.
+    fn prefix_len(&self, count: usize) -> usize {
+        match self.records.get(..=count) {
+            Some([first, rest @ ..]) if !self.separators.is_empty() => {
+                let shared = rest.iter().map(|record| record.shared);
+                shared.fold(first.shared + 1, u16::min).into()
+            }
+            // The first and the last page take texts with any start.
+            _ => 0,
+        }
+    }
+
+    /// Gives up a little of the page for a shorter separator and a shorter block prefix.
+    fn best_cut(&self, count: usize) -> usize {
+        let enough = self
+            .plan
+            .len_with(count)
+            .saturating_sub(self.page_size / 32);
+        let cuts = (1..=count).rev();
+        let cuts = cuts.take_while(|&cut| self.plan.len_with(cut) >= enough);
+        cuts.min_by_key(|&cut| self.records[cut].shared)
+            .unwrap_or(count)
+    }
+
+    fn write_page<W: Write + Seek>(
+        &mut self,
+        file: &mut FileWriter<W>,
+        summary: &mut Summary,
+        count: usize,
+    ) -> Result<()> {
+        self.plan.encode(&self.opening, count, &mut self.page);
+        let number = file.write_page(&mut self.page)?;
+        let separator_len = match self.records.first() {
+            Some(first) if !self.separators.is_empty() => usize::from(first.shared) + 1,
+            _ => 0,
+        };
+        self.separators
+            .push(&self.opening.key[..separator_len], number);
+        summary.data_pages += 1;
+        summary.duplicated += self.opening.links.len() as u64;
+
+        for record in self.records.drain(..count) {
+            self.opening.advance(&record, &self.bytes);
+            self.opening.link(&record, &self.bytes);
+        }
+        let kept_from = self.records.first().map_or(0, |record| record.at);
+        self.bytes.drain(..kept_from as usize);
+        for record in &mut self.records {
+            record.at -= kept_from;
+        }
+        // Halving lets a run of pages with shared values keep its longer lookahead.
+        self.threshold = self.page_size.max(self.threshold / 2);
+        Ok(())
+    }
+}

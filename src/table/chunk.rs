@@ -1,0 +1,93 @@
+//! A chunk: up to 32 front-coded records whose suffixes take up to 64 bytes, stored by columns.
+//!
+//! ```text
+//! ends: u64 | base: u16 | labels: u8 | more: u8
+//! shared counts, less the base: u8 each | the labels | value pointers: u16 for each key
+//! ```
+//!
+//! The labels are the records' suffixes run together, and bit `n` of `ends` says that a key ends
+//! with label `n`. After `con`, the keys `const`, `constat` and `consult` are
+//!
+//! ```text
+//! shared   3   5   4
+//! labels   s t a t u l t
+//! ends     0 1 0 1 0 0 1
+//! ```
+//!
+//! The last record may lack its end. It then goes on as the first record of the next chunk, which
+//! is how a suffix can have any length. `more` says that the next chunk is of the same group.
+
+use super::key::low_bits;
+use super::page::DataPage;
+use crate::file::bytes::array_at;
+
+pub const HEADER_LEN: usize = 12;
+/// One bit of a word for each label.
+pub const MAX_LABELS: usize = 64;
+/// One 256-bit vector of shared counts.
+pub const MAX_RECORDS: usize = 32;
+
+/// A chunk's header, and where its columns lie in the page.
+#[derive(Clone, Copy, Default)]
+pub struct Chunk {
+    pub ends: u64,
+    /// The labels with which a record starts.
+    pub starts: u64,
+    pub base: usize,
+    pub labels: usize,
+    pub more: bool,
+    pub shared_at: usize,
+    pub labels_at: usize,
+}
+
+impl Chunk {
+    /// Gives a chunk of at most [`MAX_LABELS`] and [`MAX_RECORDS`].
+    #[inline(always)]
+    pub fn at(page: &DataPage<'_>, at: usize) -> Option<Self> {
+        let &[ends @ .., base_low, base_high, labels, more] =
+            array_at::<HEADER_LEN>(page.bytes, at)?;
+        let (ends, labels) = (u64::from_le_bytes(ends), usize::from(labels));
+        let starts = (ends << 1 | 1) & low_bits(labels);
+        let records = starts.count_ones() as usize;
+        (labels <= MAX_LABELS && records <= MAX_RECORDS).then_some(Self {
+            ends,
+            starts,
+            base: u16::from_le_bytes([base_low, base_high]).into(),
+            labels,
+            more: more != 0,
+            shared_at: at + HEADER_LEN,
+            labels_at: at + HEADER_LEN + records,
+        })
+    }
+
+    #[inline(always)]
+    pub fn records(&self) -> usize {
+        self.labels_at - self.shared_at
+    }
+
+    /// The bytes that a record shares with the key before it.
+    #[inline(always)]
+    pub fn shared(&self, page: &DataPage<'_>, record: usize) -> Option<usize> {
+        Some(self.base + usize::from(*page.bytes.get(self.shared_at + record)?))
+    }
+
+    /// The suffix that starts at label `start`, and whether it ends a key.
+    #[inline(always)]
+    pub fn suffix<'a>(&self, page: &DataPage<'a>, start: usize) -> Option<(&'a [u8], bool)> {
+        let end = start + (self.ends >> start).trailing_zeros() as usize + 1;
+        let labels = self.labels_at + start..self.labels_at + end.min(self.labels);
+        Some((page.bytes.get(labels)?, end <= self.labels))
+    }
+
+    /// Where a record's value pointer is, if the page has values.
+    #[inline(always)]
+    pub fn pointer_at(&self, record: usize) -> usize {
+        self.labels_at + self.labels + 2 * record
+    }
+
+    /// The offset of the next chunk.
+    #[inline(always)]
+    pub fn end(&self, page: &DataPage<'_>) -> usize {
+        self.pointer_at(usize::from(page.has_values()) * self.ends.count_ones() as usize)
+    }
+}

@@ -1,0 +1,111 @@
+//! The paged layout: sorted keys in front-coded pages, under an index.
+//!
+//! A query goes down the [`index`] to its home [`page`], picks one group of that page, and
+//! matches the text against the group's [`chunk`]s. [`search`] holds those three steps, and
+//! [`kernel`] the processor's part in them.
+
+mod batch;
+mod build;
+mod chunk;
+mod cursor;
+mod explain;
+mod index;
+mod kernel;
+mod key;
+mod page;
+mod prefixes;
+mod records;
+mod scan;
+mod search;
+mod sort;
+mod summary;
+#[cfg(test)]
+mod tests;
+mod values;
+mod verify;
+
+use std::fmt;
+
+pub use batch::Batch;
+pub(crate) use build::TableEncoder;
+pub use build::TableOptions;
+pub use cursor::{Cursor, Entry};
+pub use explain::{ExplainedLevel, ExplainedRecord, Explanation};
+pub use kernel::kernel_name;
+pub use prefixes::{Match, Prefixes};
+pub use scan::Scan;
+pub(crate) use sort::Sorter;
+pub use summary::{Layout, TableInfo};
+pub use values::Values;
+
+use crate::error::{Error, Result, Shown};
+use crate::file::{self, Pages};
+use kernel::Dispatch;
+use summary::Summary;
+
+/// An open table: what a [`Table`] borrows.
+pub(crate) struct OpenTable {
+    pub pages: Pages,
+    summary: Summary,
+    kernel: Dispatch,
+}
+
+impl OpenTable {
+    pub fn new(entry: &file::Entry, pages: Pages) -> Result<Self> {
+        let summary = Summary::decode(entry).ok_or_else(|| {
+            let name = Shown(entry.name.as_bytes());
+            Error::damaged(format!("the description of table {name} is malformed"))
+        })?;
+        let kernel = Dispatch::chosen();
+        Ok(Self {
+            pages,
+            summary,
+            kernel,
+        })
+    }
+
+    #[inline]
+    pub fn table(&self) -> Table<'_> {
+        let in_place = self.pages.in_place();
+        Table {
+            open: self,
+            in_place,
+        }
+    }
+}
+
+/// One named table of a [`Dictionary`](crate::Dictionary): a sorted map from keys to lists of
+/// values. It is a cheap handle, to be copied freely.
+#[derive(Clone, Copy)]
+pub struct Table<'a> {
+    open: &'a OpenTable,
+    in_place: &'a [u8],
+}
+
+impl<'a> Table<'a> {
+    /// The table's name.
+    pub fn name(&self) -> &'a str {
+        self.open.pages.table_name()
+    }
+
+    /// The table's counts and sizes. Cost: reads no page.
+    pub fn info(&self) -> TableInfo {
+        self.open.summary.info(&self.open.pages)
+    }
+
+    #[inline(always)]
+    fn page(&self, number: u32) -> Result<&'a [u8]> {
+        self.open.pages.get(self.in_place, number)
+    }
+
+    #[inline(always)]
+    fn malformed(&self, number: u32) -> Error {
+        self.open.pages.malformed(number)
+    }
+}
+
+impl fmt::Debug for Table<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Table").field(&self.info()).finish()
+    }
+}

@@ -1,0 +1,218 @@
+//! Point queries: the prefixes of a text, and exact lookup.
+
+use std::fmt;
+use std::iter::FusedIterator;
+
+use super::kernel::{Job, Kernel};
+use super::search::{self, Lengths, Locate};
+use super::values::Values;
+use super::{OpenTable, Table};
+use crate::error::{Result, Shown};
+
+impl<'a> Table<'a> {
+    /// Returns the keys that are prefixes of `text`, longest first. The text may have any length.
+    ///
+    /// Cost: one search of the index, then one data page, or none if no key starts with the
+    /// text's first byte. It does not allocate.
+    ///
+    /// ```
+    /// let dict = stemleaf::Dictionary::from_keys(["car", "cart", "cat"])?;
+    /// let lens: Vec<_> = dict.main_table().prefixes("carts")?.map(|m| m.key_len()).collect();
+    /// assert_eq!(lens, [4, 3]);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    #[inline]
+    pub fn prefixes<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Result<Prefixes<'a, 't>> {
+        let text = text.as_ref();
+        let mut answer = Answer::NONE;
+        if self.open.summary.may_match(text) {
+            answer = self.answer(text)?;
+        }
+        Ok(Prefixes::new(self.open, text, answer))
+    }
+
+    /// Not generic, so that the kernels are compiled once, in this crate.
+    fn answer(&self, text: &[u8]) -> Result<Answer> {
+        self.open.kernel.run(Ask { table: self, text })
+    }
+
+    /// Returns the values of `key`, or `None` if it is no key. A key may have no values.
+    ///
+    /// Cost: as [`prefixes`](Self::prefixes), and the pages of any values that spilled.
+    pub fn get(&self, key: impl AsRef<[u8]>) -> Result<Option<Values<'a>>> {
+        self.get_bytes(key.as_ref())
+    }
+
+    fn get_bytes(&self, key: &[u8]) -> Result<Option<Values<'a>>> {
+        if !self.open.summary.may_match(key) {
+            return Ok(None);
+        }
+        let home = self.open.kernel.run(Home { table: self, key })?;
+        self.values_in(home, key)
+    }
+
+    fn values_in(&self, number: u32, key: &[u8]) -> Result<Option<Values<'a>>> {
+        let page = self.data_page(number)?;
+        let pointer_at = self.open.kernel.run(Locate { page, key });
+        let pointer_at = pointer_at.ok_or_else(|| self.malformed(number))?;
+        let values = |at| Values::read(&self.open.pages, number, &page, at);
+        pointer_at.map(values).transpose()
+    }
+}
+
+/// A text's home page and its matches there.
+#[derive(Clone, Copy)]
+pub(super) struct Answer {
+    pub page: u32,
+    pub lengths: Lengths,
+}
+
+impl Answer {
+    /// For a text that needed no page. No table has a page of this number.
+    pub const NONE: Self = Self {
+        page: u32::MAX,
+        lengths: Lengths { bits: 0, base: 0 },
+    };
+}
+
+struct Ask<'a> {
+    table: &'a Table<'a>,
+    text: &'a [u8],
+}
+
+impl Job for Ask<'_> {
+    type Output = Result<Answer>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Result<Answer> {
+        let Self { table, text } = self;
+        let home = table.home(kernel, text)?;
+        let page = table.data_page(home)?;
+        page.prefetch_directory(kernel);
+        if let Some(way) = page.way(kernel, text)
+            && let () = page.prefetch_chunk(kernel, &way)
+            && let Some(lengths) = search::lengths(kernel, &page, &way, text)
+        {
+            let page = home;
+            return Ok(Answer { page, lengths });
+        }
+        Err(table.malformed(home))
+    }
+}
+
+struct Home<'a> {
+    table: &'a Table<'a>,
+    key: &'a [u8],
+}
+
+impl Job for Home<'_> {
+    type Output = Result<u32>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Result<u32> {
+        self.table.home(kernel, self.key)
+    }
+}
+
+/// The keys that are prefixes of a text, longest first.
+#[derive(Clone)]
+pub struct Prefixes<'a, 't> {
+    table: &'a OpenTable,
+    text: &'t [u8],
+    answer: Answer,
+}
+
+impl<'a, 't> Prefixes<'a, 't> {
+    #[inline(always)]
+    pub(super) fn new(table: &'a OpenTable, text: &'t [u8], answer: Answer) -> Self {
+        Self {
+            table,
+            text,
+            answer,
+        }
+    }
+
+    /// The data pages that the query read: 1, or 0 if no key starts as the text does.
+    #[inline]
+    pub fn pages(&self) -> usize {
+        usize::from(self.answer.page != Answer::NONE.page)
+    }
+}
+
+/// The matches below the window that has run out. This very search has succeeded before.
+#[cold]
+fn next_window(table: &OpenTable, text: &[u8], answer: Answer) -> Lengths {
+    let page = table.table().page(answer.page).ok();
+    let limit = answer.lengths.base as usize;
+    page.and_then(|page| search::lengths_below(page, text, limit))
+        .unwrap_or_default()
+}
+
+impl<'a, 't> Iterator for Prefixes<'a, 't> {
+    type Item = Match<'a, 't>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        if self.answer.lengths.bits == 0 {
+            if self.answer.lengths.base == 0 {
+                return None;
+            }
+            self.answer.lengths = next_window(self.table, self.text, self.answer);
+        }
+        let Lengths { bits, base } = &mut self.answer.lengths;
+        let longest = bits.checked_ilog2()?;
+        *bits ^= 1 << longest;
+        // Only nonsense with a valid checksum can claim a key longer than the text.
+        let len = self.text.len().min((*base + longest) as usize);
+        Some(Match {
+            table: self.table,
+            page: self.answer.page,
+            key: &self.text[..len],
+        })
+    }
+}
+
+impl FusedIterator for Prefixes<'_, '_> {}
+
+impl fmt::Debug for Prefixes<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_list().entries(self.clone()).finish()
+    }
+}
+
+/// A key that is a prefix of a text.
+#[derive(Clone, Copy)]
+pub struct Match<'a, 't> {
+    table: &'a OpenTable,
+    page: u32,
+    key: &'t [u8],
+}
+
+impl<'a, 't> Match<'a, 't> {
+    /// The key, cut from the text.
+    #[inline]
+    pub fn key(&self) -> &'t [u8] {
+        self.key
+    }
+
+    /// The key's length in bytes.
+    #[inline]
+    pub fn key_len(&self) -> usize {
+        self.key.len()
+    }
+
+    /// The key's values.
+    ///
+    /// Cost: a look into the page that gave the match, and the pages of any values that spilled.
+    pub fn values(&self) -> Result<Values<'a>> {
+        let table = self.table.table();
+        let values = table.values_in(self.page, self.key)?;
+        values.ok_or_else(|| table.malformed(self.page))
+    }
+}
+
+impl fmt::Debug for Match<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", Shown(self.key))
+    }
+}

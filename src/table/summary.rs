@@ -1,0 +1,176 @@
+//! What the file's directory says of a paged table.
+//!
+//! ```text
+//! keys: u64 | values: u64 | duplicated: u64 | data pages: u32 | index pages: u32
+//! bottom index pages: u32 | index levels: u8 | flags: u8 | first bytes: 256 bits
+//! ```
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::file::bytes::Fields;
+use crate::file::{Entry, Pages};
+
+/// The directory's code for the paged layout.
+pub const PAGED: u8 = 1;
+
+const NORMALIZED: u8 = 1;
+
+/// Every index page has two children or more, and pages are numbered in 32 bits.
+const MAX_LEVELS: u8 = 32;
+
+/// How a table's keys are stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Layout {
+    /// Front-coded pages under an index: one page answers a query.
+    Paged,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Paged => "paged",
+        })
+    }
+}
+
+/// A table's counts and sizes.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct TableInfo {
+    /// The table's name.
+    pub name: String,
+    /// How it is stored.
+    pub layout: Layout,
+    /// Distinct keys.
+    pub keys: u64,
+    /// Values, over all keys.
+    pub values: u64,
+    /// Data pages.
+    pub pages: u64,
+    /// Bytes in a page.
+    pub page_size: usize,
+    /// Copies of keys in block prefixes.
+    pub duplicated: u64,
+    /// Pages of the index, over all its levels.
+    pub index_pages: u64,
+    /// Levels of the index; 0 if the table is a single page.
+    pub index_levels: u32,
+    /// Pages of values too large to sit beside their keys.
+    pub spill_pages: u64,
+    /// Whether the keys are text in Unicode's form NFC, which queries should then have too.
+    pub normalized: bool,
+}
+
+pub struct Summary {
+    pub keys: u64,
+    pub values: u64,
+    pub duplicated: u64,
+    pub data_pages: u32,
+    /// The index takes the table's last pages, bottom level first, so the root is the very last.
+    pub index_pages: u32,
+    pub bottom_pages: u32,
+    pub levels: u8,
+    pub normalized: bool,
+    /// Whether a text that starts with this byte can have a match.
+    pub first_bytes: [bool; 256],
+}
+
+impl Summary {
+    pub fn new(normalized: bool) -> Self {
+        Self {
+            keys: 0,
+            values: 0,
+            duplicated: 0,
+            data_pages: 0,
+            index_pages: 0,
+            bottom_pages: 0,
+            levels: 0,
+            normalized,
+            first_bytes: [false; 256],
+        }
+    }
+
+    /// Counts a key in.
+    #[inline]
+    pub fn add_key(&mut self, key: &[u8]) {
+        self.keys += 1;
+        match key.first() {
+            Some(&byte) => self.first_bytes[usize::from(byte)] = true,
+            // The empty key is a prefix of every text.
+            None => self.first_bytes.fill(true),
+        }
+    }
+
+    /// Whether `text` is worth a look at its home page.
+    #[inline(always)]
+    pub fn may_match(&self, text: &[u8]) -> bool {
+        text.first()
+            .is_none_or(|&byte| self.first_bytes[usize::from(byte)])
+    }
+
+    /// The pages of the index's bottom level, in a table of `pages` pages.
+    pub fn bottom_level(&self, pages: u32) -> Range<u32> {
+        let first = pages - self.index_pages;
+        first..first + self.bottom_pages
+    }
+
+    pub fn encode(&self) -> Vec<u8> {
+        let mut out = Vec::new();
+        for count in [self.keys, self.values, self.duplicated] {
+            out.extend(count.to_le_bytes());
+        }
+        for count in [self.data_pages, self.index_pages, self.bottom_pages] {
+            out.extend(count.to_le_bytes());
+        }
+        out.extend([self.levels, if self.normalized { NORMALIZED } else { 0 }]);
+        let pack = |flags: &[bool]| {
+            flags
+                .iter()
+                .rfold(0, |bits, &set| bits << 1 | u8::from(set))
+        };
+        out.extend(self.first_bytes.chunks(8).map(pack));
+        out
+    }
+
+    pub fn decode(entry: &Entry) -> Option<Self> {
+        let mut fields = Fields(&entry.summary);
+        let summary = Self {
+            keys: fields.u64()?,
+            values: fields.u64()?,
+            duplicated: fields.u64()?,
+            data_pages: fields.u32()?,
+            index_pages: fields.u32()?,
+            bottom_pages: fields.u32()?,
+            levels: fields.u8()?,
+            normalized: fields.u8()? & NORMALIZED != 0,
+            first_bytes: {
+                let bits: [u8; 32] = fields.array()?;
+                std::array::from_fn(|byte| bits[byte / 8] >> (byte % 8) & 1 == 1)
+            },
+        };
+        let sound = entry.layout == PAGED
+            && summary.data_pages > 0
+            && summary.data_pages.checked_add(summary.index_pages)? <= entry.pages
+            && summary.bottom_pages <= summary.index_pages
+            && summary.levels <= MAX_LEVELS;
+        sound.then_some(summary)
+    }
+
+    pub fn info(&self, pages: &Pages) -> TableInfo {
+        TableInfo {
+            name: pages.table_name().to_owned(),
+            layout: Layout::Paged,
+            keys: self.keys,
+            values: self.values,
+            pages: self.data_pages.into(),
+            page_size: pages.page_size(),
+            duplicated: self.duplicated,
+            index_pages: self.index_pages.into(),
+            index_levels: self.levels.into(),
+            spill_pages: (pages.count() - self.data_pages - self.index_pages).into(),
+            normalized: self.normalized,
+        }
+    }
+}

@@ -1,0 +1,240 @@
+//! Tests that need the inside: every kernel against a map, and nonsense under valid checksums.
+
+use std::collections::BTreeMap;
+use std::io;
+
+use proptest::collection::{btree_map, vec};
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
+
+use super::kernel::Dispatch;
+use super::*;
+use crate::file::{Container, FileWriter, Source, seal};
+
+type Model = BTreeMap<Vec<u8>, Vec<Vec<u8>>>;
+
+/// Builds what fits: a key whose chain is refused leaves the model too.
+fn build(model: &mut Model, page_size: usize) -> Vec<u8> {
+    let mut file = FileWriter::new(io::Cursor::new(Vec::new()), None);
+    let options = TableOptions::new().page_size(page_size);
+    let mut encoder = TableEncoder::begin(&mut file, "t", options).unwrap();
+    model.retain(|key, values| {
+        let first = values.first().map(Vec::as_slice);
+        if let Err(error) = encoder.push(&mut file, key, first) {
+            use crate::ErrorKind::{ChainTooLong, KeyTooLong};
+            assert!(matches!(
+                error.kind(),
+                ChainTooLong { .. } | KeyTooLong { .. }
+            ));
+            return false;
+        }
+        for value in values.iter().skip(1) {
+            encoder.push(&mut file, key, Some(value)).unwrap();
+        }
+        true
+    });
+    encoder.finish(&mut file).unwrap();
+    file.finish().unwrap().into_inner()
+}
+
+fn open(bytes: Vec<u8>) -> OpenTable {
+    let file = Container::open(Source::memory(bytes)).unwrap();
+    let (entry, pages) = file.tables().next().unwrap();
+    OpenTable::new(entry, pages).unwrap()
+}
+
+fn owned(values: Values<'_>) -> Vec<Vec<u8>> {
+    values.map(|value| value.to_vec()).collect()
+}
+
+fn entries(found: Prefixes<'_, '_>) -> Vec<(Vec<u8>, Vec<Vec<u8>>)> {
+    let entry = |m: Match<'_, '_>| (m.key().to_vec(), owned(m.values().unwrap()));
+    found.map(entry).collect()
+}
+
+fn prefixes_in(model: &Model, text: &[u8]) -> Vec<(Vec<u8>, Vec<Vec<u8>>)> {
+    let keys = (0..=text.len()).rev().map(|len| &text[..len]);
+    let found = keys.filter_map(|key| Some((key.to_vec(), model.get(key)?.clone())));
+    found.collect()
+}
+
+fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, page_size: usize) {
+    let mut open = open(build(&mut model, page_size));
+    // Each key, and texts just before it, just after it and far after it.
+    let mut texts = probes.clone();
+    for (key, probe) in model.keys().zip(probes.iter().cycle()) {
+        let cut = &key[..key.len().saturating_sub(1)];
+        texts.extend([key.clone(), cut.to_vec(), [key, &probe[..]].concat()]);
+        texts.push([&key[..key.len() / 2], &probe[..]].concat());
+    }
+    let wanted: Vec<_> = texts.iter().map(|text| prefixes_in(&model, text)).collect();
+    let prose = texts[..texts.len().min(12)].concat();
+    let positions = (0..prose.len()).map(|at| (at, prefixes_in(&model, &prose[at..])));
+    let positions: Vec<_> = positions.filter(|(_, found)| !found.is_empty()).collect();
+
+    for kernel in Dispatch::available() {
+        open.kernel = kernel;
+        let (table, name) = (open.table(), kernel.name());
+        let mut batch = table.prefixes_batch(&texts);
+        for (text, want) in texts.iter().zip(&wanted) {
+            assert_eq!(
+                &entries(table.prefixes(text).unwrap()),
+                want,
+                "{name} {text:?}"
+            );
+            assert_eq!(
+                &entries(batch.next().unwrap().unwrap()),
+                want,
+                "{name} {text:?}"
+            );
+            let got = table.get(text).unwrap().map(owned);
+            assert_eq!(got.as_ref(), model.get(text), "{name} {text:?}");
+        }
+        assert!(batch.next().is_none());
+        let scanned = table.scan_bytes(&prose).map(Result::unwrap);
+        let scanned: Vec<_> = scanned.map(|(at, found)| (at, entries(found))).collect();
+        assert_eq!(scanned, positions, "{name}");
+    }
+
+    let table = open.table();
+    table.verify().unwrap();
+    assert_eq!(table.info().keys, model.len() as u64);
+    let mut cursor = table.cursor();
+    let take = |cursor: &mut Cursor<'_>, most: usize| -> Model {
+        let step = || {
+            Some(cursor.step().unwrap()?).map(|e| (e.key().to_vec(), owned(e.values().unwrap())))
+        };
+        std::iter::from_fn(step).take(most).collect()
+    };
+    assert_eq!(take(&mut cursor, usize::MAX), model);
+    for (text, want) in texts.iter().zip(&wanted).step_by(3) {
+        let after = model
+            .range(text.clone()..)
+            .map(|(k, v)| (k.clone(), v.clone()));
+        cursor.seek(text).unwrap();
+        assert_eq!(take(&mut cursor, 3), after.clone().take(3).collect());
+        let longer = after.take_while(|(key, _)| key.starts_with(text)).take(9);
+        assert_eq!(
+            take(&mut table.complete(text).unwrap(), 9),
+            longer.collect()
+        );
+        let shown = table.explain(text).unwrap().records.into_iter().rev();
+        let shown = shown
+            .filter(|record| record.is_match)
+            .map(|record| record.key);
+        assert!(shown.eq(want.iter().map(|(key, _)| key.clone())));
+    }
+}
+
+/// Few letters make prefixes common; 0 and 0xFF are the ones that padding could be taken for.
+fn short_key() -> impl Strategy<Value = Vec<u8>> + Clone {
+    vec(
+        prop::sample::select(&[0, b'a', b'a', b'b', 0xFF][..]),
+        0..12,
+    )
+}
+
+/// Runs of one letter make long shared starts, long suffixes and ties in the index.
+fn long_key() -> impl Strategy<Value = Vec<u8>> + Clone {
+    let len = prop::sample::select(&[1, 1, 1, 2, 7, 8, 31, 56, 63, 64, 130, 260][..]);
+    let run = (prop::sample::select(&[0, b'a', b'b'][..]), len);
+    let spell = |runs: Vec<(u8, usize)>| runs.into_iter().flat_map(|(b, n)| vec![b; n]).collect();
+    vec(run, 0..7).prop_map(spell)
+}
+
+fn values() -> impl Strategy<Value = Vec<Vec<u8>>> {
+    let value = prop_oneof![20 => vec(0..2u8, 0..3), 1 => vec(any::<u8>(), 0..300)];
+    vec(value, 0..3)
+}
+
+fn no_values() -> impl Strategy<Value = Vec<Vec<u8>>> {
+    Just(Vec::new())
+}
+
+fn page_sizes(sizes: &'static [usize]) -> impl Strategy<Value = usize> {
+    prop::sample::select(sizes)
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig {
+        cases: 64,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..ProptestConfig::default()
+    })]
+
+    #[test]
+    fn short_keys(model in btree_map(short_key(), no_values(), 0..1500),
+                  probes in vec(short_key(), 1..20),
+                  page_size in page_sizes(&[128, 256, 512, 4096])) {
+        agrees_with_model(model, probes, page_size);
+    }
+
+    #[test]
+    fn short_keys_with_values(model in btree_map(short_key(), values(), 0..400),
+                              probes in vec(short_key(), 1..20),
+                              page_size in page_sizes(&[128, 256, 512, 65536])) {
+        agrees_with_model(model, probes, page_size);
+    }
+
+    #[test]
+    fn long_keys(model in btree_map(long_key(), prop_oneof![no_values(), values()], 0..150),
+                 probes in vec(short_key(), 1..20),
+                 page_size in page_sizes(&[256, 1024, 2048, 4096])) {
+        agrees_with_model(model, probes, page_size);
+    }
+
+    #[test]
+    fn keys_with_a_long_common_start(start in long_key(),
+                                     model in btree_map(short_key(), values(), 0..300),
+                                     probes in vec(short_key(), 1..20)) {
+        let mut model: Model =
+            model.into_iter().map(|(key, values)| ([&start[..], &key].concat(), values)).collect();
+        model.extend((0..start.len()).step_by(37).map(|len| (start[..len].to_vec(), vec![vec![7]])));
+        agrees_with_model(model, probes, (4 * start.len() + 128).next_power_of_two());
+    }
+
+    /// Nothing is asserted of the answers: the test is that every call returns, without a panic.
+    #[test]
+    fn nonsense_under_valid_checksums_is_safe(
+        mut model in btree_map(prop_oneof![4 => short_key(), 1 => long_key()], values(), 50..200),
+        page_size in page_sizes(&[128, 512]),
+        rounds in vec(vec((any::<u32>(), any::<u8>(), 0..3usize), 1..40), 12),
+    ) {
+        let sound = build(&mut model, page_size);
+        let file = Container::open(Source::memory(sound.clone())).unwrap();
+        let extent = file.tables().next().unwrap().0.extent();
+        for edits in rounds {
+            let mut bytes = sound.clone();
+            let pages = &mut bytes[extent.start as usize..extent.end as usize];
+            for (at, byte, reach) in edits {
+                // Headers and directories get most of the edits, and the root many.
+                let page = if at % 7 == 0 { pages.len() - 1 } else { at as usize % pages.len() };
+                let within = (at >> 20) as usize % [8, 48, page_size][reach];
+                pages[page / page_size * page_size + within] = byte >> (at % 5);
+            }
+            for (number, page) in pages.chunks_mut(page_size).enumerate() {
+                seal(page, number as u32);
+            }
+            let mut open = open(bytes);
+            for kernel in Dispatch::available() {
+                open.kernel = kernel;
+                let table = open.table();
+                for found in table.prefixes_batch(model.keys()).flatten() {
+                    found.for_each(|m| drop(m.values().map(owned)));
+                }
+                model.keys().for_each(|key| drop(table.get(key)));
+            }
+            let table = open.table();
+            drop(table.verify());
+            for key in model.keys().step_by(16) {
+                drop(table.explain(key));
+                if let Ok(mut cursor) = table.complete(&key[..key.len() / 3]) {
+                    while let Ok(Some(entry)) = cursor.step() {
+                        drop(entry.values().map(owned));
+                    }
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,69 @@
+//! Checks a whole table: every checksum, and that queries agree with a walk over the keys.
+
+use super::Table;
+use super::kernel::Portable;
+use super::key::shared_len;
+use super::search::lengths_below;
+use super::summary::Summary;
+use crate::error::{Error, Result, Shown};
+
+impl Table<'_> {
+    pub(crate) fn verify(&self) -> Result<()> {
+        let (pages, summary) = (&self.open.pages, &self.open.summary);
+        for number in 0..pages.count() {
+            pages.read_ahead(number, number);
+            pages.read(number)?;
+        }
+
+        let mut seen = Summary::new(summary.normalized);
+        let (mut previous, mut chain, mut number) = (Vec::new(), Vec::new(), None);
+        let mut cursor = self.cursor();
+        while let Some(entry) = cursor.step()? {
+            let (key, wrong) = (entry.key(), |cause| Err(pages.damaged(entry.number, cause)));
+            if number.is_some() && *key <= *previous {
+                return wrong("its keys are out of order");
+            }
+            if number.replace(entry.number) != Some(entry.number) {
+                seen.data_pages += 1;
+                seen.duplicated += entry.page.copies() as u64;
+            }
+            seen.add_key(key);
+            seen.values += entry.values()?.len() as u64;
+
+            if self.home(Portable, key)? != entry.number {
+                return wrong("the index does not lead to it");
+            }
+            let shared = shared_len(&previous, key);
+            chain.truncate(chain.partition_point(|&len| len <= shared));
+            chain.push(key.len());
+            if !finds_chain(entry.page.bytes, key, &chain) {
+                return wrong("a query does not find the prefixes of its keys");
+            }
+            previous.truncate(shared);
+            previous.extend_from_slice(&key[shared..]);
+        }
+
+        let counts = |of: &Summary| (of.keys, of.values, of.duplicated, of.data_pages.max(1));
+        if counts(&seen) != counts(summary) || seen.first_bytes != summary.first_bytes {
+            let name = Shown(self.name().as_bytes());
+            let cause = format!("table {name} does not hold what the directory says");
+            return Err(Error::damaged(cause));
+        }
+        Ok(())
+    }
+}
+
+/// Whether the prefixes of `key` in `page` have just the lengths of `chain`.
+fn finds_chain(page: &[u8], key: &[u8], chain: &[usize]) -> bool {
+    let mut limit = usize::MAX;
+    for window in chain.chunk_by(|a, b| a / 64 == b / 64).rev() {
+        let bits = window.iter().fold(0, |bits, len| bits | 1 << (len % 64));
+        match lengths_below(page, key, limit) {
+            Some(found) if found.bits == bits && found.base as usize == window[0] & !63 => {
+                limit = found.base as usize;
+            }
+            _ => return false,
+        }
+    }
+    limit == 0 || lengths_below(page, key, limit).is_some_and(|found| found.bits == 0)
+}

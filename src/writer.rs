@@ -1,0 +1,103 @@
+//! Writing a `.leaf` file of any number of tables, each from sorted records.
+
+use std::fmt;
+use std::io::{Seek, Write};
+use std::path::Path;
+
+use crate::error::Result;
+use crate::file::{AtomicFile, FileWriter};
+use crate::table::{TableEncoder, TableOptions};
+
+/// Writes a dictionary, one table after another. The first is its main table.
+///
+/// ```
+/// use stemleaf::{Dictionary, TableOptions, Writer};
+///
+/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
+/// let mut stems = writer.table("stems", TableOptions::new())?;
+/// stems.push("com", "verb")?;
+/// stems.push("con", "preposition")?;
+/// stems.finish()?;
+/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
+/// assert_eq!(dict.get("con")?.unwrap().next().unwrap(), &b"preposition"[..]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub struct Writer<W: Write + Seek> {
+    file: FileWriter<W>,
+}
+
+impl Writer<AtomicFile> {
+    /// Starts a file that replaces `path` at [`commit`](Self::commit). Until then, and after any
+    /// error, what was at `path` stays as it was.
+    pub fn create(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let file = FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned()));
+        Ok(Self { file })
+    }
+
+    /// Completes the file, syncs it and renames it into place.
+    pub fn commit(self) -> Result<()> {
+        self.finish()?.commit()
+    }
+}
+
+impl<W: Write + Seek> Writer<W> {
+    /// Starts a file in `out`, which must be empty. Writes are buffered here.
+    pub fn new(out: W) -> Self {
+        let file = FileWriter::new(out, None);
+        Self { file }
+    }
+
+    /// Starts a table. Its builder must be finished before anything else is written.
+    pub fn table(&mut self, name: &str, options: TableOptions) -> Result<TableBuilder<'_, W>> {
+        let encoder = TableEncoder::begin(&mut self.file, name, options)?;
+        let file = &mut self.file;
+        Ok(TableBuilder { file, encoder })
+    }
+
+    /// Completes the file and gives the output back. After [`create`](Writer::create), call
+    /// [`commit`](Writer::commit) instead.
+    pub fn finish(self) -> Result<W> {
+        self.file.finish()
+    }
+}
+
+impl<W: Write + Seek> fmt::Debug for Writer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Writer").finish_non_exhaustive()
+    }
+}
+
+/// Takes the records of one table in the order of their keys' bytes, in one pass.
+///
+/// It holds about a page of records, and some twenty bytes for each page written. A key that is
+/// out of order, too long, or at the end of a chain that fits no page is refused, and leaves the
+/// builder as it was. For keys in any order, see [`ListBuilder`](crate::ListBuilder).
+pub struct TableBuilder<'w, W: Write + Seek> {
+    file: &'w mut FileWriter<W>,
+    encoder: TableEncoder,
+}
+
+impl<W: Write + Seek> TableBuilder<'_, W> {
+    /// Adds a key without a value. Repeating a key changes nothing.
+    pub fn push_key(&mut self, key: impl AsRef<[u8]>) -> Result<()> {
+        self.encoder.push(self.file, key.as_ref(), None)
+    }
+
+    /// Adds a key with a value of any size. Repeating a key adds a further value.
+    pub fn push(&mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
+        self.encoder
+            .push(self.file, key.as_ref(), Some(value.as_ref()))
+    }
+
+    /// Writes the last pages and the index.
+    pub fn finish(self) -> Result<()> {
+        self.encoder.finish(self.file)
+    }
+}
+
+impl<W: Write + Seek> fmt::Debug for TableBuilder<'_, W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("TableBuilder").finish_non_exhaustive()
+    }
+}
