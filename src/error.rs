@@ -4,6 +4,8 @@ use std::fmt::{self, Write as _};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use crate::text::TextError;
+
 /// The result of a stemleaf call.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
@@ -105,6 +107,22 @@ pub enum ErrorKind {
         page_size_needed: Option<usize>,
     },
 
+    /// A source could not be read as text.
+    #[error("{0}")]
+    Text(TextError),
+
+    /// A line of a source is at fault.
+    #[error("{name}, line {line}: {cause}")]
+    #[non_exhaustive]
+    InSource {
+        /// The source's name.
+        name: String,
+        /// The line, counted from 1.
+        line: u64,
+        /// What is wrong with it.
+        cause: Error,
+    },
+
     /// An option or a sequence of calls that cannot work.
     #[error("{0}")]
     Invalid(String),
@@ -127,6 +145,12 @@ impl Error {
             self.0.1 = path.map(Path::to_owned);
         }
         self
+    }
+
+    /// Blames a line of a source, and not the file being written.
+    pub(crate) fn in_source(self, name: &str, line: u64) -> Self {
+        let (name, cause) = (name.to_owned(), self.0.0.into());
+        ErrorKind::InSource { name, line, cause }.into()
     }
 
     pub(crate) fn damaged(cause: impl Into<String>) -> Self {
@@ -153,6 +177,12 @@ impl From<ErrorKind> for Error {
 impl From<io::Error> for Error {
     fn from(error: io::Error) -> Self {
         ErrorKind::Io(error).into()
+    }
+}
+
+impl From<TextError> for Error {
+    fn from(error: TextError) -> Self {
+        ErrorKind::Text(error).into()
     }
 }
 

@@ -29,8 +29,10 @@
 mod dictionary;
 mod error;
 mod file;
+pub mod import;
 mod list_builder;
 mod table;
+pub mod text;
 mod writer;
 
 pub use dictionary::Dictionary;

@@ -1,0 +1,70 @@
+//! `stemleaf export`
+
+use anyhow::{Context, Result};
+use stemleaf::import::list::ListFormat;
+
+use crate::dictionary::TableArgs;
+use crate::output::terminal::Columns;
+use crate::output::{Look, Output, each_or_none};
+use crate::progress::Progress;
+
+/// Print a table as a list, in key order
+///
+/// In a pipe, the lines are KEY or KEY<TAB>VALUE, byte for byte, and `build` reads them back (with
+/// --raw, if the table was built so). A record that would not read back is an error.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Write backslash escapes, with which `build --escape` reads back any bytes
+    #[arg(long)]
+    escape: bool,
+
+    /// Print a JSON object on a line for each key
+    #[arg(long, conflicts_with = "escape")]
+    json: bool,
+
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf export -d words.leaf > words.txt
+  stemleaf export -d old.leaf --escape | stemleaf build --escape --page-size 16K -o new.leaf -";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        let dictionary = self.table.dictionary.open()?;
+        let table = self.table.find(&dictionary)?;
+        let format = (ListFormat::new().escaped(self.escape)).raw(!table.info().normalized);
+        let look = match self.escape {
+            true => Look::Pipe,
+            false => Look::of_stdout(self.json),
+        };
+        let _progress = Progress::beside_output("exporting");
+        Output::to_stdout(look, |out| {
+            let (mut cursor, mut columns) = (table.cursor(), Columns::default());
+            while let Some(entry) = cursor.step()? {
+                let (key, values) = (entry.key(), entry.values()?);
+                match look {
+                    Look::Pipe => {
+                        for value in each_or_none(values) {
+                            (format.write(key, value.as_deref(), &mut out.bytes))
+                                .with_context(|| self.table.dictionary.name())?;
+                            out.spill()?;
+                        }
+                    }
+                    Look::Json => {
+                        out.push(r#"{"key":"#);
+                        out.json_bytes(key);
+                        out.json_values(Some(values))?;
+                        out.push("}\n");
+                        out.spill()?;
+                    }
+                    Look::Terminal { .. } => columns.add(None, key, values, out)?,
+                }
+            }
+            columns.print(out)
+        })
+    }
+}

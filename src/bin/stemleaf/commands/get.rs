@@ -1,0 +1,72 @@
+//! `stemleaf get`
+
+use anyhow::Result;
+use stemleaf::{Table, Values};
+
+use crate::output::terminal::{Columns, FAINT, visible};
+use crate::output::{Look, Output};
+use crate::queries::{Query, QueryArgs};
+
+/// Look up whole keys and print their values
+///
+/// In a pipe, each query gets one line: the key and its values, tab-separated, or nothing if it is
+/// not a key. A query that is not found is no error.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    #[command(flatten)]
+    queries: QueryArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf get com 'a través de'
+  stemleaf get -d words.leaf --json < queries.txt";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        self.queries.answer(answer)
+    }
+}
+
+fn answer(table: Table, queries: &[Query], out: &mut Output) -> Result<()> {
+    let mut columns = Columns::default();
+    for query in queries {
+        match (out.look(), look_up(table, query)?) {
+            (Look::Json, (_, values)) => {
+                out.json_answer(query.given.as_bytes());
+                write!(out, r#","found":{}"#, values.is_some());
+                out.json_values(values)?;
+                out.push("}\n");
+            }
+            (Look::Pipe, (key, Some(values))) => {
+                out.field(key);
+                for value in values {
+                    out.push("\t");
+                    out.field(&value);
+                    out.spill()?;
+                }
+                out.push("\n");
+            }
+            (Look::Pipe, (_, None)) => out.push("\n"),
+            (Look::Terminal { .. }, (key, Some(values))) => columns.add(None, key, values, out)?,
+            (Look::Terminal { .. }, (key, None)) => {
+                columns.print(out)?;
+                out.paint(FAINT, format_args!("  {}: not found", visible(key)));
+                out.push("\n");
+            }
+        }
+        out.spill()?;
+    }
+    columns.print(out)
+}
+
+/// Lists are trimmed when they are built, so a query that fails is tried again trimmed.
+fn look_up<'d, 'q>(table: Table<'d>, query: &Query<'q>) -> Result<(&'q [u8], Option<Values<'d>>)> {
+    let key = query.text.as_bytes();
+    let trimmed = (query.text.as_str()).map_or(key, |text| text.trim().as_bytes());
+    Ok(match table.get(key)? {
+        None if trimmed.len() < key.len() => (trimmed, table.get(trimmed)?),
+        values => (key, values),
+    })
+}

@@ -1,0 +1,39 @@
+//! The `stemleaf` command.
+
+mod commands;
+mod dictionary;
+mod output;
+mod progress;
+mod queries;
+mod size;
+mod threads;
+
+use std::process::ExitCode;
+
+use clap::Parser;
+
+/// A dictionary that finds every stem at the start of a text by reading one page
+#[derive(Parser)]
+#[command(version, max_term_width = 100, after_help = EXAMPLES)]
+struct Cli {
+    #[command(subcommand)]
+    command: commands::Command,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf prefixes consto                           ask the bundled Spanish stems
+  stemleaf explain consto                            see how one page gives the answer
+  stemleaf build -o words.leaf words.txt             make a dictionary of your own
+  stemleaf prefixes -d words.leaf --scan < text.txt  find its keys all through a text";
+
+fn main() -> ExitCode {
+    match Cli::parse().command.run() {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
+        Err(error) => {
+            output::report_error(&error);
+            ExitCode::from(2)
+        }
+    }
+}

@@ -1,0 +1,115 @@
+//! The buffer that answers are written into.
+
+use std::fmt::{self, Display};
+use std::io::{self, Write};
+
+use anstyle::Style;
+use anyhow::{Result, anyhow};
+
+use super::Look;
+
+const BUFFER_BYTES: usize = 64 << 10;
+
+/// The reader of the output has gone, as `head` does. That is no error.
+#[derive(Debug, thiserror::Error)]
+#[error("the output was closed")]
+pub struct Closed;
+
+/// Buffered output. Appending cannot fail; [`Output::spill`] writes, and is due after each item.
+pub struct Output<'w> {
+    pub bytes: Vec<u8>,
+    sink: &'w mut dyn Write,
+    look: Look,
+}
+
+impl Output<'_> {
+    pub fn to_stdout(look: Look, print: impl FnOnce(&mut Output) -> Result<()>) -> Result<()> {
+        Self::run(&mut io::stdout().lock(), look, print)
+    }
+
+    /// Lets `print` write to `sink`. If it fails, the lines that it finished are still written.
+    pub fn run(
+        sink: &mut dyn Write,
+        look: Look,
+        print: impl FnOnce(&mut Output) -> Result<()>,
+    ) -> Result<()> {
+        let bytes = Vec::with_capacity(2 * BUFFER_BYTES);
+        let mut out = Output { bytes, sink, look };
+        let printed = print(&mut out);
+        out.bytes.truncate(out.whole_lines_len());
+        printed.and(out.flush())
+    }
+
+    pub fn look(&self) -> Look {
+        self.look
+    }
+
+    #[inline]
+    pub fn push(&mut self, text: &str) {
+        self.bytes.extend_from_slice(text.as_bytes());
+    }
+
+    #[inline]
+    pub fn number(&mut self, number: impl itoa::Integer) {
+        self.push(itoa::Buffer::new().format(number));
+    }
+
+    /// Appends a user's bytes, escaped so that they stay one field and cannot drive a terminal.
+    #[inline]
+    pub fn field(&mut self, bytes: &[u8]) {
+        stemleaf::text::escape(bytes, &mut self.bytes);
+    }
+
+    /// Appends `text`, in `style` if colour is on.
+    pub fn paint(&mut self, style: Style, text: impl Display) {
+        match self.look {
+            Look::Terminal { colour: true } => write!(self, "{style}{text}{style:#}"),
+            _ => write!(self, "{text}"),
+        }
+    }
+
+    /// Makes `write!` work, with no result to check.
+    pub fn write_fmt(&mut self, text: fmt::Arguments) {
+        self.bytes.write_fmt(text).expect("a Vec takes any bytes");
+    }
+
+    /// Writes the buffer if it is full. An unfinished line is held back unless it is huge, so that
+    /// an error does not leave half an answer.
+    #[inline]
+    pub fn spill(&mut self) -> Result<()> {
+        if self.bytes.len() < BUFFER_BYTES {
+            return Ok(());
+        }
+        match self.whole_lines_len() {
+            len if self.bytes.len() - len < BUFFER_BYTES => self.write(len),
+            _ => self.flush(),
+        }
+    }
+
+    pub fn flush(&mut self) -> Result<()> {
+        self.write(self.bytes.len())
+    }
+
+    /// Writes what another `Output` wrote.
+    pub fn pass_on(&mut self, bytes: &[u8]) -> Result<()> {
+        self.flush()?;
+        self.sink.write_all(bytes).map_err(write_error)
+    }
+
+    fn whole_lines_len(&self) -> usize {
+        memchr::memrchr(b'\n', &self.bytes).map_or(0, |at| at + 1)
+    }
+
+    fn write(&mut self, len: usize) -> Result<()> {
+        let written = self.sink.write_all(&self.bytes[..len]);
+        self.bytes.drain(..len);
+        (written.and_then(|()| self.sink.flush())).map_err(write_error)
+    }
+}
+
+fn write_error(error: io::Error) -> anyhow::Error {
+    match error.kind() {
+        io::ErrorKind::BrokenPipe => Closed.into(),
+        _ => anyhow!("standard output: {error}; the output is incomplete, so send it elsewhere"),
+    }
+}

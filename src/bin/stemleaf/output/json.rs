@@ -1,0 +1,60 @@
+//! Keys and values in JSON.
+
+use std::io::{self, Write};
+
+use anyhow::Result;
+use serde_core::Serializer as _;
+use serde_json::ser::{Formatter, Serializer};
+use stemleaf::Values;
+
+use super::Output;
+
+impl Output<'_> {
+    /// Appends a string or, for bytes that are not UTF-8, an object such as `{"hex":"ff00"}`.
+    pub fn json_bytes(&mut self, bytes: &[u8]) {
+        if let Ok(text) = str::from_utf8(bytes) {
+            let mut serializer = Serializer::with_formatter(&mut self.bytes, NoControls);
+            (serializer.serialize_str(text)).expect("a Vec takes any bytes");
+        } else {
+            self.push(r#"{"hex":""#);
+            bytes.iter().for_each(|byte| write!(self, "{byte:02x}"));
+            self.push(r#""}"#);
+        }
+    }
+
+    /// Opens the object that answers `query`.
+    pub fn json_answer(&mut self, query: &[u8]) {
+        self.push(r#"{"query":"#);
+        self.json_bytes(query);
+    }
+
+    /// Appends the member `values` to an open object.
+    pub fn json_values(&mut self, values: Option<Values>) -> Result<()> {
+        self.push(r#","values":["#);
+        for (index, value) in values.into_iter().flatten().enumerate() {
+            self.push(if index > 0 { "," } else { "" });
+            self.json_bytes(&value);
+            self.spill()?;
+        }
+        self.push("]");
+        Ok(())
+    }
+}
+
+/// Also escapes the controls that JSON allows in a string but a terminal obeys.
+struct NoControls;
+
+impl Formatter for NoControls {
+    fn write_string_fragment<W>(&mut self, writer: &mut W, mut text: &str) -> io::Result<()>
+    where
+        W: Write + ?Sized,
+    {
+        if text.bytes().any(|byte| matches!(byte, 0x7f | 0xc2)) {
+            while let Some((at, control)) = text.char_indices().find(|(_, c)| c.is_control()) {
+                write!(writer, "{}\\u{:04x}", &text[..at], u32::from(control))?;
+                text = &text[at + control.len_utf8()..];
+            }
+        }
+        writer.write_all(text.as_bytes())
+    }
+}

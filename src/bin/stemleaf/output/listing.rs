@@ -1,0 +1,149 @@
+//! An answer that is a list of keys, printed as the keys come.
+
+use anyhow::Result;
+use stemleaf::Values;
+
+use super::terminal::{Columns, FAINT, HEADING, visible};
+use super::{Look, Output};
+
+/// Prints answers: for each, [`begin`](Self::begin), any keys, then [`end`](Self::end).
+pub struct Listing<'a, 'w> {
+    out: &'a mut Output<'w>,
+    /// In a pipe: a row for each value, instead of a line of keys.
+    rows: bool,
+    /// Keys come with the offset at which they start.
+    scan: bool,
+    query: &'a [u8],
+    start: usize,
+    keys: usize,
+    /// Whether the next key is the first at `start`.
+    fresh: bool,
+    columns: Columns,
+}
+
+impl<'a, 'w> Listing<'a, 'w> {
+    pub fn new(out: &'a mut Output<'w>, rows: bool, scan: bool) -> Self {
+        Self {
+            out,
+            rows,
+            scan,
+            query: &[],
+            start: 0,
+            keys: 0,
+            fresh: true,
+            columns: Columns::default(),
+        }
+    }
+
+    #[inline]
+    pub fn begin(&mut self, query: &'a [u8]) {
+        (self.query, self.keys) = (query, 0);
+        match self.out.look() {
+            Look::Pipe => {}
+            Look::Json => {
+                self.out.json_answer(query);
+                self.out.push(r#","matches":["#);
+            }
+            Look::Terminal { .. } => {
+                self.columns = Columns::default();
+                self.out.paint(HEADING, visible(query));
+                self.out.push("\n");
+            }
+        }
+    }
+
+    /// In a scan, says where the next keys start.
+    #[inline]
+    pub fn move_to(&mut self, start: usize) {
+        (self.start, self.fresh) = (start, true);
+    }
+
+    /// Adds a key. Its values are fetched only if they are printed, since they may cost a page.
+    #[inline]
+    pub fn key<'v>(
+        &mut self,
+        key: &[u8],
+        values: impl FnOnce() -> stemleaf::Result<Values<'v>>,
+    ) -> Result<()> {
+        match self.out.look() {
+            Look::Pipe if self.rows => self.key_in_rows(key, values()?)?,
+            Look::Pipe => self.key_in_line(key),
+            Look::Json => self.key_in_json(key, values()?)?,
+            Look::Terminal { .. } => {
+                let start = (self.scan && self.fresh).then_some(self.start);
+                self.columns.add(start, key, values()?, self.out)?;
+            }
+        }
+        (self.keys, self.fresh) = (self.keys + 1, false);
+        self.out.spill()
+    }
+
+    /// Ends the answer, which took `pages` data pages if the command counts them.
+    #[inline]
+    pub fn end(&mut self, pages: Option<usize>) -> Result<()> {
+        match self.out.look() {
+            Look::Pipe if self.rows && !self.scan => {}
+            Look::Pipe if self.scan && !self.rows && self.keys > 0 => self.out.push("\n\n"),
+            Look::Pipe => self.out.push("\n"),
+            Look::Json => {
+                self.out.push("]");
+                if let Some(pages) = pages {
+                    self.out.push(r#","pages":"#);
+                    self.out.number(pages);
+                }
+                self.out.push("}\n");
+            }
+            Look::Terminal { .. } if self.keys == 0 => {
+                self.out.paint(FAINT, "  no match");
+                self.out.push("\n");
+            }
+            Look::Terminal { .. } => self.columns.print(self.out)?,
+        }
+        self.out.spill()
+    }
+
+    #[inline]
+    fn key_in_line(&mut self, key: &[u8]) {
+        if self.scan && self.fresh {
+            if self.keys > 0 {
+                self.out.push("\n");
+            }
+            self.out.number(self.start);
+        }
+        if self.scan || self.keys > 0 {
+            self.out.push("\t");
+        }
+        self.out.field(key);
+    }
+
+    fn key_in_rows(&mut self, key: &[u8], values: Values) -> Result<()> {
+        for value in super::each_or_none(values) {
+            // A scanned text is not repeated on each row: that would take quadratic time.
+            match self.scan {
+                true => self.out.number(self.start),
+                false => self.out.field(self.query),
+            }
+            for field in [Some(key), value.as_deref()].into_iter().flatten() {
+                self.out.push("\t");
+                self.out.field(field);
+            }
+            self.out.push("\n");
+            self.out.spill()?;
+        }
+        Ok(())
+    }
+
+    fn key_in_json(&mut self, key: &[u8], values: Values) -> Result<()> {
+        self.out.push(if self.keys > 0 { ",{" } else { "{" });
+        if self.scan {
+            self.out.push(r#""start":"#);
+            self.out.number(self.start);
+            self.out.push(",");
+        }
+        self.out.push(r#""key":"#);
+        self.out.json_bytes(key);
+        self.out.json_values(Some(values))?;
+        self.out.push("}");
+        Ok(())
+    }
+}

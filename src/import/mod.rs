@@ -1,0 +1,4 @@
+//! Sources of dictionaries: one module for each format, and the only code that knows it.
+
+pub mod bundled;
+pub mod list;

@@ -1,0 +1,74 @@
+//! Why a text could not be read.
+
+use std::{fmt, io};
+
+use super::Encoding;
+
+/// A fault in a text input, with the input's name and the line.
+#[derive(Debug)]
+pub struct TextError {
+    name: String,
+    line: Option<u64>,
+    kind: TextErrorKind,
+}
+
+impl TextError {
+    pub(super) fn new(name: &str, line: Option<u64>, kind: TextErrorKind) -> Self {
+        let name = name.to_owned();
+        Self { name, line, kind }
+    }
+
+    /// The line at fault, counted from 1, unless the fault is the whole input's.
+    pub fn line(&self) -> Option<u64> {
+        self.line
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> &TextErrorKind {
+        &self.kind
+    }
+}
+
+impl fmt::Display for TextError {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.line {
+            Some(line) => write!(f, "{}, line {line}: {}", self.name, self.kind),
+            None => write!(f, "{}: {}", self.name, self.kind),
+        }
+    }
+}
+
+impl std::error::Error for TextError {}
+
+/// The cause of a [`TextError`].
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum TextErrorKind {
+    /// The input could not be opened or read.
+    #[error("cannot read it: {0}; check the path and its permissions")]
+    Io(io::Error),
+    /// Compressed input is cut short or damaged.
+    #[error("the gzip data is cut short or damaged ({0}); get a whole copy of the file")]
+    Gzip(io::Error),
+    /// The first bytes show a format that is not read.
+    #[error("this is {0}; save or unpack it as plain text in UTF-8")]
+    Foreign(&'static str),
+    /// A line is longer than [`MAX_LINE_BYTES`](super::MAX_LINE_BYTES).
+    #[error(
+        "the line is longer than the limit of {} MiB; break it into shorter lines",
+        super::MAX_LINE_BYTES >> 20
+    )]
+    LineTooLong,
+    /// A line is not valid in the encoding that was declared, marked or guessed.
+    #[error("the line is not valid {0}; mend it, or name the right encoding with --encoding")]
+    Malformed(Encoding),
+    /// A line is not UTF-8, although other lines are.
+    #[error(
+        "the line is not valid UTF-8, although other lines are; \
+         mend it, or name the encoding with --encoding"
+    )]
+    MixedEncodings,
+    /// No encoding goes by this name.
+    #[error("no encoding has this name; try utf-8, utf-16le, windows-1252, koi8-r or euc-jp")]
+    UnknownEncoding,
+}

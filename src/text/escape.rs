@@ -1,0 +1,81 @@
+//! Backslash escapes that let any bytes stand in a tab-separated field or on a terminal.
+
+/// Stands for no bytes, so that an empty field differs from a missing one.
+const EMPTY: &[u8] = b"\\&";
+
+/// Appends `bytes` as UTF-8 that holds no tab, line end or other control character.
+///
+/// Tab, line feed, carriage return and backslash become `\t`, `\n`, `\r` and `\\`. Each byte of
+/// another control character, or of invalid UTF-8, becomes `\xNN`. No bytes at all become `\&`.
+///
+/// ```
+/// let mut field = Vec::new();
+/// stemleaf::text::escape(b"caf\xc3\xa9\t\x1b\xff", &mut field);
+/// assert_eq!(field, r"café\t\x1b\xff".as_bytes());
+/// ```
+#[inline]
+pub fn escape(bytes: &[u8], out: &mut Vec<u8>) {
+    let is_plain = |&byte: &u8| matches!(byte, b' '..=b'~') && byte != b'\\';
+    if bytes.is_empty() {
+        out.extend_from_slice(EMPTY);
+    } else if bytes.iter().all(is_plain) {
+        out.extend_from_slice(bytes);
+    } else {
+        escape_where(bytes, out, |c| c == '\\' || drives_terminal(c));
+    }
+}
+
+/// Like [`escape`], but leaves nothing that trimming or normalising would alter.
+pub(crate) fn escape_to_ascii(bytes: &[u8], out: &mut Vec<u8>) {
+    escape_where(bytes, out, |c| c == '\\' || !c.is_ascii_graphic());
+}
+
+/// Controls, Unicode's line ends, and the marks that reverse the direction of the text after them.
+fn drives_terminal(c: char) -> bool {
+    c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+fn escape_where(bytes: &[u8], out: &mut Vec<u8>, needs_escape: impl Fn(char) -> bool) {
+    for chunk in bytes.utf8_chunks() {
+        let (text, mut copied) = (chunk.valid(), 0);
+        for (at, found) in text.match_indices(&needs_escape) {
+            out.extend_from_slice(&text.as_bytes()[copied..at]);
+            found.bytes().for_each(|byte| escape_byte(byte, out));
+            copied = at + found.len();
+        }
+        out.extend_from_slice(&text.as_bytes()[copied..]);
+        (chunk.invalid().iter()).for_each(|&byte| escape_byte(byte, out));
+    }
+}
+
+fn escape_byte(byte: u8, out: &mut Vec<u8>) {
+    match byte {
+        b' ' => out.extend_from_slice(b"\\x20"),
+        _ => out.extend(byte.escape_ascii()),
+    }
+}
+
+/// Replaces `out` with the bytes that `field` stands for. The error is the offset of a backslash
+/// that starts no escape.
+pub(crate) fn unescape(field: &[u8], out: &mut Vec<u8>) -> Result<(), usize> {
+    out.clear();
+    let mut rest = field;
+    while let Some(at) = memchr::memchr(b'\\', rest) {
+        out.extend_from_slice(&rest[..at]);
+        let backslash = field.len() - rest.len() + at;
+        let digit = |byte: u8| char::from(byte).to_digit(16).ok_or(backslash);
+        let (byte, len) = match rest[at + 1..] {
+            [b't', ..] => (Some(b'\t'), 2),
+            [b'n', ..] => (Some(b'\n'), 2),
+            [b'r', ..] => (Some(b'\r'), 2),
+            [b'\\', ..] => (Some(b'\\'), 2),
+            [b'&', ..] => (None, 2),
+            [b'x', high, low, ..] => (Some((digit(high)? * 16 + digit(low)?) as u8), 4),
+            _ => return Err(backslash),
+        };
+        out.extend(byte);
+        rest = &rest[at + len..];
+    }
+    out.extend_from_slice(rest);
+    Ok(())
+}

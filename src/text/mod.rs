@@ -1,0 +1,39 @@
+//! Text as people save it: decoding, lines, normalisation and escapes.
+//!
+//! [`LineReader`] turns a file or a stream into UTF-8 lines, whatever its encoding, line ends and
+//! compression. [`Normalizer`] composes them and remembers where each byte came from.
+//!
+//! ```
+//! use stemleaf::text::{LineReader, Normalizer, ReadOptions};
+//!
+//! let saved = "\u{feff}cafe\u{301}\r\nté".as_bytes();
+//! let mut reader = LineReader::new(saved, "menu.txt", ReadOptions::new());
+//! let (mut normalizer, mut words) = (Normalizer::new(), Vec::new());
+//! while let Some(block) = reader.next_block()? {
+//!     for (_number, line) in block.lines() {
+//!         words.extend(normalizer.normalize(line).text().as_str().map(String::from));
+//!     }
+//! }
+//! assert_eq!(words, ["café", "té"]);
+//! # Ok::<(), stemleaf::text::TextError>(())
+//! ```
+
+mod encoding;
+mod error;
+mod escape;
+mod lines;
+mod nfc;
+mod reader;
+mod sniff;
+mod source;
+
+pub use encoding::Encoding;
+pub use error::{TextError, TextErrorKind};
+pub use escape::escape;
+pub(crate) use escape::{escape_to_ascii, unescape};
+pub use lines::{Block, Text};
+pub use nfc::{Normalized, Normalizer, is_nfc};
+pub use reader::{LineReader, MAX_LINE_BYTES, ReadOptions};
+
+#[cfg(test)]
+mod tests;

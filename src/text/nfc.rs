@@ -1,0 +1,192 @@
+//! Normalisation form C, with a map back to the input.
+//!
+//! Nearly all text is already normal, so the work is to find that out fast. Only the *segments*
+//! around doubtful characters, each a base with what may combine with it, are composed.
+
+use std::iter::once;
+use std::ops::Range;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+
+use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
+use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+
+use super::Text;
+
+/// Whether `text` is in normalisation form C.
+pub fn is_nfc(text: &str) -> bool {
+    doubtful_segments(text).all(|segment| unicode_normalization::is_nfc(&text[segment]))
+}
+
+/// Composes texts to normalisation form C, in buffers that it reuses.
+#[derive(Debug, Default)]
+pub struct Normalizer {
+    text: String,
+    changes: Vec<Change>,
+}
+
+/// A segment that composing altered: its bytes in the result, and where it ends in the input.
+#[derive(Debug)]
+struct Change {
+    normal: Range<usize>,
+    input_end: usize,
+}
+
+impl Normalizer {
+    /// A normaliser with empty buffers.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Composes `input`. Text that is already normal is not copied, nor are raw bytes. Line feeds
+    /// and tabs stay as they are, so many lines can be composed at once.
+    ///
+    /// ```
+    /// use stemleaf::text::{Normalizer, Text};
+    ///
+    /// let mut normalizer = Normalizer::new();
+    /// let normal = normalizer.normalize(Text::Str("u\u{308}ber"));
+    /// assert_eq!(normal.text(), Text::Str("über"));
+    /// assert_eq!(normal.input_offset("ü".len()), "u\u{308}".len());
+    /// ```
+    pub fn normalize<'a>(&'a mut self, input: Text<'a>) -> Normalized<'a> {
+        let Text::Str(input) = input else {
+            return Normalized::unchanged(input);
+        };
+        self.text.clear();
+        self.changes.clear();
+        let mut copied = 0;
+        for range in doubtful_segments(input) {
+            let segment = &input[range.clone()];
+            if unicode_normalization::is_nfc(segment) {
+                continue;
+            }
+            self.text.push_str(&input[copied..range.start]);
+            let start = self.text.len();
+            self.text.extend(segment.nfc());
+            // Marks that stay as they were at the segment's end keep offsets of their own.
+            let kept = common_suffix_len(segment, &self.text[start..]);
+            self.changes.push(Change {
+                normal: start..self.text.len() - kept,
+                input_end: range.end - kept,
+            });
+            copied = range.end;
+        }
+        if self.changes.is_empty() {
+            return Normalized::unchanged(Text::Str(input));
+        }
+        self.text.push_str(&input[copied..]);
+        Normalized {
+            text: Text::Str(&self.text),
+            changes: &self.changes,
+        }
+    }
+}
+
+/// A composed text and the way back to its input.
+#[derive(Clone, Copy, Debug)]
+pub struct Normalized<'a> {
+    text: Text<'a>,
+    changes: &'a [Change],
+}
+
+impl<'a> Normalized<'a> {
+    /// Stands for `text` as it is, for a caller that composes only some of its texts.
+    pub fn unchanged(text: Text<'a>) -> Self {
+        Self { text, changes: &[] }
+    }
+
+    /// The composed text.
+    pub fn text(&self) -> Text<'a> {
+        self.text
+    }
+
+    /// The byte offset in the input of byte `offset` of the composed text. An offset inside a run
+    /// of characters that were rewritten together gives the start of that run.
+    ///
+    /// Cost: a binary search of the changes.
+    pub fn input_offset(&self, offset: usize) -> usize {
+        let passed = self.changes.partition_point(|c| c.normal.end <= offset);
+        let (before, after) = self.changes.split_at(passed);
+        let offset = after.first().map_or(offset, |c| offset.min(c.normal.start));
+        (before.last()).map_or(offset, |c| c.input_end + (offset - c.normal.end))
+    }
+}
+
+fn common_suffix_len(a: &str, b: &str) -> usize {
+    let pairs = a.chars().rev().zip(b.chars().rev());
+    let common = pairs.take_while(|(a, b)| a == b);
+    common.map(|(c, _)| c.len_utf8()).sum()
+}
+
+/// The byte ranges that hold an unstable character; each composes without regard to the others.
+fn doubtful_segments(text: &str) -> impl Iterator<Item = Range<usize>> {
+    let mut end = 0;
+    std::iter::from_fn(move || {
+        let (at, unstable) = first_unstable(text, end)?;
+        let base = text[end..at].chars().next_back();
+        let base = base.filter(|_| !starts_segment(unstable));
+        let after = at + unstable.len_utf8();
+        let next = text[after..].find(starts_segment);
+        end = next.map_or(text.len(), |len| after + len);
+        Some(at - base.map_or(0, char::len_utf8)..end)
+    })
+}
+
+fn first_unstable(text: &str, mut at: usize) -> Option<(usize, char)> {
+    const STRIDE: usize = 32;
+    // The first unstable character is U+0300, or CC 80: Latin text is passed a stride at a time.
+    let is_latin = |bytes: &[u8; STRIDE]| bytes.iter().fold(0, |max, &b| b.max(max)) < 0xcc;
+    while at < text.len() {
+        while text.as_bytes()[at..].first_chunk().is_some_and(is_latin) {
+            at += STRIDE;
+        }
+        while !text.is_char_boundary(at) {
+            at += 1;
+        }
+        for c in text[at..].chars().take(STRIDE) {
+            if !is_stable(c) {
+                return Some((at, c));
+            }
+            at += c.len_utf8();
+        }
+    }
+    None
+}
+
+/// Whether nothing before `c` can combine with it or change places with it.
+fn starts_segment(c: char) -> bool {
+    is_stable(c) || {
+        let mut first = None;
+        decompose_canonical(c, |part| first = first.or(Some(part)));
+        first.is_some_and(is_stable)
+    }
+}
+
+/// Whether `c` is normal and cannot combine with what precedes it.
+#[inline]
+fn is_stable(c: char) -> bool {
+    // A bit for each character of the first two planes, 32 to a word, looked up when first met.
+    // The bit above them says that the word is filled in.
+    static STABLE: [AtomicU64; 4096] = [const { AtomicU64::new(0) }; 4096];
+
+    let Some(word) = STABLE.get(c as usize / 32) else {
+        return look_up_stable(c);
+    };
+    let mut bits = word.load(Relaxed);
+    if bits == 0 {
+        bits = look_up_word(c as u32 & !31);
+        word.store(bits, Relaxed);
+    }
+    bits >> (c as u32 % 32) & 1 == 1
+}
+
+#[cold]
+fn look_up_word(first: u32) -> u64 {
+    (0..32)
+        .filter(|bit| char::from_u32(first + bit).is_some_and(look_up_stable))
+        .fold(1 << 32, |bits, bit| bits | 1 << bit)
+}
+
+fn look_up_stable(c: char) -> bool {
+    canonical_combining_class(c) == 0 && is_nfc_quick(once(c)) == IsNormalized::Yes
+}

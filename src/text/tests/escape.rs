@@ -1,0 +1,43 @@
+use proptest::{collection::vec, prelude::*};
+
+use crate::text::{escape, escape_to_ascii, unescape};
+
+fn escaped(bytes: &[u8]) -> String {
+    let mut field = Vec::new();
+    escape(bytes, &mut field);
+    String::from_utf8(field).unwrap()
+}
+
+#[test]
+fn letters_stay_and_controls_show() {
+    assert_eq!(escaped("l'été \"寿司\"".as_bytes()), "l'été \"寿司\"");
+    assert_eq!(escaped(b"\t\n\r\\\0\x7f"), r"\t\n\r\\\x00\x7f");
+    assert_eq!(
+        escaped("\u{9b}\u{202e}".as_bytes()),
+        r"\xc2\x9b\xe2\x80\xae"
+    );
+    assert_eq!(escaped(b""), r"\&");
+}
+
+#[test]
+fn a_bad_escape_is_located() {
+    for field in [r"\tx\", r"\tx\q", r"\tx\x4", r"\tx\x+4"] {
+        assert_eq!(unescape(field.as_bytes(), &mut Vec::new()), Err(3));
+    }
+}
+
+proptest! {
+    #![proptest_config(super::seeded())]
+
+    #[test]
+    fn any_bytes_read_back(bytes in vec(any::<u8>(), 0..24)) {
+        let (field, mut ascii, mut back) = (escaped(&bytes), Vec::new(), Vec::new());
+        prop_assert!(!field.contains(char::is_control));
+        escape_to_ascii(&bytes, &mut ascii);
+        prop_assert!(ascii.iter().all(u8::is_ascii_graphic));
+        for form in [field.as_bytes(), &ascii] {
+            unescape(form, &mut back).unwrap();
+            prop_assert_eq!(&back, &bytes);
+        }
+    }
+}

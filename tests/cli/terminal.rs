@@ -1,0 +1,57 @@
+//! What a person at a terminal sees.
+
+use std::fs::File;
+use std::io::Read;
+
+use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
+
+use crate::kit::Folder;
+
+const LIST: &str = "寿司\tfood\n寿司屋\tshop\n寿司屋\t\x1b[2J\n寿\n";
+
+fn on_terminal(line: &str, no_color: &str) -> String {
+    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
+    let screen = openpt(flags).unwrap();
+    unlockpt(&screen).unwrap();
+    let folder = Folder::with(LIST, "");
+    let mut command = folder.command(line);
+    command.env("TERM", "xterm").env("NO_COLOR", no_color);
+    command.stdout(ioctl_tiocgptpeer(&screen, flags).unwrap());
+    assert!(command.status().unwrap().success());
+    drop(command);
+    let mut shown = String::new();
+    // A terminal reports its closing as an error.
+    File::from(screen).read_to_string(&mut shown).unwrap_err();
+    shown.replace("\r\n", "\n")
+}
+
+#[test]
+fn columns_line_up_and_controls_show() {
+    let want = [
+        "お寿司屋",
+        "  3  寿司屋  shop",
+        "             \\x1b[2J",
+        "     寿司    food",
+        "     寿",
+        "x",
+        "  no match\n",
+    ];
+    let shown = on_terminal("prefixes -d d.leaf --scan お寿司屋 x", "1");
+    assert_eq!(shown, want.join("\n"));
+}
+
+#[test]
+fn colour_is_ours_alone_and_can_be_turned_off() {
+    for command in [
+        "export",
+        "get 寿司屋",
+        "complete 寿",
+        "explain 寿司屋",
+        "info",
+    ] {
+        let line = format!("{command} -d d.leaf");
+        let coloured = on_terminal(&line, "");
+        assert!(coloured.contains("\x1b[0m") && !coloured.contains("\x1b[2J"));
+        assert!(!on_terminal(&line, "1").contains('\x1b'));
+    }
+}
