@@ -1,0 +1,106 @@
+//! The word lists and texts that `benches/setup` installs.
+
+use std::fmt::Display;
+use std::fs;
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use unicode_normalization::{UnicodeNormalization, is_nfc};
+
+use super::Result;
+
+pub const LISTS: &[&str] = &["american-english-insane", "ipadic", "polish"];
+
+const DICT: &str = "/usr/share/dict";
+const IPADIC: &str = "/usr/share/mecab/dic/ipadic";
+const FORTUNES: &str = "/usr/share/games/fortunes";
+const JAPANESE: &str = "/usr/share/debian-reference/debian-reference.ja.txt.gz";
+
+/// The distinct words of a Debian list, or IPADIC's surface forms: NFC, in byte order, one a line.
+pub fn words(list: &str) -> Result<String> {
+    let mut text = if list == "ipadic" {
+        ipadic_surfaces()?
+    } else {
+        String::from_utf8(read(&Path::new(DICT).join(list))?)?
+    };
+    if !is_nfc(&text) {
+        text = text.nfc().collect();
+    }
+    let mut words: Vec<_> = text
+        .lines()
+        .map(str::trim)
+        .filter(|word| !word.is_empty())
+        .collect();
+    words.sort();
+    words.dedup();
+    Ok(words.join("\n"))
+}
+
+/// Running text in the language of one of the [`LISTS`].
+pub fn prose(list: &str) -> Result<String> {
+    match list {
+        "american-english-insane" => fortunes(Path::new(FORTUNES)),
+        "polish" => fortunes(&Path::new(FORTUNES).join("pl")),
+        "ipadic" => convert("gzip", &["-dc"], Path::new(JAPANESE)),
+        _ => Err(format!("there is no prose for {list}").into()),
+    }
+}
+
+fn ipadic_surfaces() -> Result<String> {
+    let mut surfaces = String::new();
+    for path in files(Path::new(IPADIC), |extension| extension == "csv")? {
+        // Debian converts IPADIC with iconv; other decoders map a few characters differently.
+        for row in convert("iconv", &["-f", "EUC-JP", "-t", "UTF-8"], &path)?.lines() {
+            surfaces.extend(row.split(',').take(1).chain(["\n"]));
+        }
+    }
+    Ok(surfaces)
+}
+
+fn fortunes(folder: &Path) -> Result<String> {
+    let mut text = String::new();
+    // Beside each text lie its index and a link to it.
+    for path in files(folder, |extension| !matches!(extension, "dat" | "u8"))? {
+        text.extend(read(&path)?.utf8_chunks().map(|chunk| chunk.valid()));
+        text.push('\n');
+    }
+    Ok(text)
+}
+
+/// The folder's files with a `wanted` extension, in order of name.
+fn files(folder: &Path, wanted: impl Fn(&str) -> bool) -> Result<Vec<PathBuf>> {
+    let mut paths = Vec::new();
+    for entry in fs::read_dir(folder).map_err(|error| missing(folder, error))? {
+        let path = entry?.path();
+        if path.is_file() && wanted(&path.extension().unwrap_or_default().to_string_lossy()) {
+            paths.push(path);
+        }
+    }
+    if paths.is_empty() {
+        return Err(missing(folder, "no data in this folder").into());
+    }
+    paths.sort();
+    Ok(paths)
+}
+
+fn read(path: &Path) -> Result<Vec<u8>> {
+    Ok(fs::read(path).map_err(|error| missing(path, error))?)
+}
+
+/// What `program` prints when it is fed the file.
+fn convert(program: &str, args: &[&str], path: &Path) -> Result<String> {
+    let file = fs::File::open(path).map_err(|error| missing(path, error))?;
+    let output = Command::new(program).args(args).stdin(file).output();
+    let output = output.map_err(|error| format!("cannot run {program}: {error}"))?;
+    if !output.status.success() {
+        return Err(missing(path, String::from_utf8_lossy(&output.stderr).trim()).into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
+}
+
+fn missing(path: &Path, cause: impl Display) -> String {
+    format!(
+        "{}: {cause}; run benches/setup to install the data",
+        path.display()
+    )
+}

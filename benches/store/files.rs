@@ -1,0 +1,58 @@
+//! The contestants' files for one list. The peers' are kept between runs; ours is always rebuilt.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::io::Write;
+use std::path::PathBuf;
+
+use tempfile::NamedTempFile;
+
+use crate::contestant::Contestant;
+use crate::harness::{self, OURS, Result};
+
+pub struct Files<'a> {
+    list: &'a str,
+    keys: &'a [&'a str],
+    keys_hash: u64,
+    ours_built: bool,
+}
+
+impl<'a> Files<'a> {
+    pub fn new(list: &'a str, keys: &'a [&'a str]) -> Self {
+        let mut hasher = DefaultHasher::new();
+        keys.hash(&mut hasher);
+        Self {
+            list,
+            keys,
+            keys_hash: hasher.finish(),
+            ours_built: false,
+        }
+    }
+
+    /// The contestant's file, built if need be. Its name holds all that its bytes depend on.
+    pub fn path(&mut self, contestant: &Contestant) -> Result<PathBuf> {
+        let Self {
+            list, keys_hash, ..
+        } = *self;
+        let (folder, package) = (harness::folder()?, contestant.package);
+        let version = locked_version(package)?;
+        let path = folder.join(format!("{list}-{keys_hash:016x}-{package}-{version}"));
+        let stale = package == OURS && !std::mem::replace(&mut self.ours_built, true);
+        if stale || !path.exists() {
+            // An interrupted run must not leave half a file for the next one.
+            let mut file = NamedTempFile::new_in(folder)?;
+            file.write_all(&(contestant.build)(self.keys)?)?;
+            file.persist(&path)?;
+        }
+        Ok(path)
+    }
+}
+
+/// The version of a crate in `Cargo.lock`.
+pub fn locked_version(package: &str) -> Result<String> {
+    let lock = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"))?;
+    let name = format!("name = \"{package}\"");
+    let line = lock.lines().skip_while(|line| *line != name).nth(1);
+    let version = line.and_then(|line| line.split('"').nth(1));
+    Ok(version.ok_or(format!("Cargo.lock lacks {package}"))?.into())
+}
