@@ -1,5 +1,6 @@
 //! Lists: on each line a key and, optionally, a tab and a value.
 
+use super::table_signs::TableSigns;
 use crate::error::Shown;
 use crate::text::{self, LineReader, MAX_LINE_BYTES, Normalizer, Text};
 use crate::{Error, ErrorKind, Result};
@@ -70,7 +71,7 @@ impl ListFormat {
     ) -> Result<()> {
         let name = lines.name().to_owned();
         let (mut normalizer, mut key_bytes, mut value_bytes) = (Normalizer::new(), vec![], vec![]);
-        let mut first_odd_key = None;
+        let (mut first_odd_key, mut table_signs) = (None, TableSigns::default());
         while let Some(block) = lines.next_block()? {
             let text = normalizer.normalize(block.text).text();
             let has_nul = text.as_str().is_some_and(|text| text.contains('\0'));
@@ -82,6 +83,9 @@ impl ListFormat {
                 let Some((mut key, mut value)) = fields(line).map_err(here)? else {
                     continue;
                 };
+                if line.as_str().is_some() {
+                    table_signs.note(number, key, value.is_some());
+                }
                 if self.escaped {
                     key = unescape(key, &mut key_bytes).map_err(here)?;
                     let unescaped = value.map(|value| unescape(value, &mut value_bytes));
@@ -95,6 +99,9 @@ impl ListFormat {
                     _ => error,
                 })?;
             }
+        }
+        if let Some((number, message)) = table_signs.warning() {
+            lines.warn(number, &message);
         }
         if let Some(number) = first_odd_key {
             let message = "the key is not composed text, so only a query with --raw finds it";

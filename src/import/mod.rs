@@ -2,3 +2,4 @@
 
 pub mod bundled;
 pub mod list;
+mod table_signs;

@@ -15,15 +15,32 @@ const EMPTY: &[u8] = b"\\&";
 /// ```
 #[inline]
 pub fn escape(bytes: &[u8], out: &mut Vec<u8>) {
-    let is_plain = |&byte: &u8| matches!(byte, b' '..=b'~') && byte != b'\\';
+    let kinds = (bytes.iter()).fold(0, |kinds, &byte| kinds | KINDS[usize::from(byte)]);
     if bytes.is_empty() {
         out.extend_from_slice(EMPTY);
-    } else if bytes.iter().all(is_plain) {
+    } else if kinds == 0 || (kinds == NOT_ASCII && str::from_utf8(bytes).is_ok()) {
         out.extend_from_slice(bytes);
     } else {
         escape_where(bytes, out, |c| c == '\\' || drives_terminal(c));
     }
 }
+
+const NOT_ASCII: u8 = 1;
+/// The byte starts some character that needs an escape.
+const SUSPECT: u8 = 2;
+
+const KINDS: [u8; 256] = {
+    let (mut kinds, mut byte) = ([0; 256], 0);
+    while byte < 256 {
+        kinds[byte] = match byte as u8 {
+            ..b' ' | b'\\' | 0x7f | 0xc2 | 0xe2 => SUSPECT,
+            0x80.. => NOT_ASCII,
+            _ => 0,
+        };
+        byte += 1;
+    }
+    kinds
+};
 
 /// Like [`escape`], but leaves nothing that trimming or normalising would alter.
 pub(crate) fn escape_to_ascii(bytes: &[u8], out: &mut Vec<u8>) {

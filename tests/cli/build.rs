@@ -33,7 +33,9 @@ fn raw_keys_are_any_bytes() {
 
 #[test]
 fn no_keys_make_a_dictionary_too() {
-    let folder = Folder::with("", "");
+    let folder = Folder::new();
+    let done = folder.attempt("build -o d.leaf", "");
+    assert!(done.status.success() && done.stderr.ends_with(b"the dictionary is empty\n"));
     assert_eq!(folder.text("export -d d.leaf", ""), "");
     for command in ["prefixes", "prefixes --scan", "get", "complete"] {
         assert_eq!(folder.text(&format!("{command} -d d.leaf a"), ""), "\n");

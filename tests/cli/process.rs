@@ -87,7 +87,7 @@ fn a_foreign_file_is_refused() {
 #[test]
 fn damage_stops_the_answers_at_the_same_whole_line_for_any_threads() {
     let (folder, keys) = chains();
-    let queries = lines(keys.iter().flat_map(|key| [key; 3]));
+    let queries = lines(keys.iter().flat_map(|key| [key; 12]));
     let want = folder.bytes("prefixes --json -d d.leaf", &queries);
     let mut file = folder.read("d.leaf");
     let at = file.len() * 2 / 3;
@@ -110,4 +110,20 @@ fn the_lines_before_a_bad_one_are_answered() {
     let done = Folder::new().attempt("prefixes", b"d\xc3\xadas\n\xff\ncon\n");
     assert_eq!((done.status.code(), done.stdout), (Some(2), "día\n".into()));
     assert!(done.stderr.starts_with(b"error: standard input, line 2:"));
+}
+
+#[test]
+fn an_error_ends_a_co_process_whose_input_stays_open() {
+    let folder = Folder::with("a\n", "");
+    let mut file = folder.read("d.leaf");
+    let page = file.len() - 100;
+    file[page] ^= 1;
+    folder.write("d.leaf", file);
+    assert!(folder.attempt("info -d d.leaf", "").status.success());
+    for (line, sent) in [("-d d.leaf", &b"a\n"[..]), ("--encoding utf-8", b"\xff\n")] {
+        let mut child = folder.spawn(&format!("get --threads 3 {line}"));
+        let mut stdin = child.stdin.take().unwrap();
+        stdin.write_all(sent).unwrap();
+        assert_eq!(child.wait().unwrap().code(), Some(2));
+    }
 }

@@ -134,7 +134,7 @@ fn controls_are_escaped() {
 #[test]
 fn answers_match_brute_force_however_they_are_computed() {
     let (folder, keys) = chains();
-    let queries = strings("[abé]{0,14}", 8000);
+    let queries = strings("[abé]{0,14}", 30_000);
     let prefixes = |text: &str| {
         let starts = (1..=text.len()).rev().filter_map(|len| text.get(..len));
         starts

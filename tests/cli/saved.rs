@@ -65,3 +65,19 @@ fn a_guessed_code_page_is_named_and_a_declared_one_is_not() {
     let declared = Folder::with(&legacy, "--encoding latin1");
     assert_eq!(declared.read("d.leaf"), folder.read("d.leaf"));
 }
+
+#[test]
+fn csv_given_as_a_list_gets_a_warning() {
+    for (list, sign) in [
+        ("\na,1\nb,2\nc,3\n", "line 2: the first keys hold commas"),
+        ("a;1\nb;2\nc;3\n", "line 1: the first keys hold semicolons"),
+        ("\"a\"\t\"1\"\n\"b\"\n\"c\"\n", "are in quotes"),
+    ] {
+        let done = Folder::new().attempt("build -o d.leaf", list);
+        assert!(done.status.success());
+        assert!(String::from_utf8(done.stderr).unwrap().contains(sign));
+    }
+    // These build without a word.
+    Folder::with("1,000\n2,000\n3,000\nfour\n", "");
+    Folder::with("a,b\t1\nb,c\t2\nc,d\t3\n", "");
+}

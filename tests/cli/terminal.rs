@@ -55,3 +55,9 @@ fn colour_is_ours_alone_and_can_be_turned_off() {
         assert!(!on_terminal(&line, "1").contains('\x1b'));
     }
 }
+
+#[test]
+fn a_missing_key_keeps_its_place_in_the_columns() {
+    let shown = on_terminal("get -d d.leaf 寿司 missing", "1");
+    assert_eq!(shown, "  寿司     food\n  missing  (not found)\n");
+}

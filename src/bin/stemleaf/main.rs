@@ -6,6 +6,7 @@ mod output;
 mod progress;
 mod queries;
 mod size;
+mod stdin;
 mod threads;
 
 use std::process::ExitCode;

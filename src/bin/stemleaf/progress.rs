@@ -15,7 +15,7 @@ const TICK: Duration = Duration::from_millis(100);
 
 /// A line that appears once the work has taken a while, and is erased when dropped.
 pub struct Progress {
-    bar: ProgressBar,
+    meter: Meter,
     ticker: Option<(Sender<()>, JoinHandle<()>)>,
 }
 
@@ -32,12 +32,14 @@ impl Progress {
 
     pub fn start_if(wanted: bool, activity: &'static str) -> Self {
         let mut progress = Self {
-            bar: ProgressBar::hidden(),
+            meter: Meter {
+                bar: ProgressBar::hidden(),
+            },
             ticker: None,
         };
-        progress.go_on_to(activity);
+        progress.meter.go_on_to(activity);
         if wanted && io::stderr().is_terminal() {
-            let (bar, (stop, stopped)) = (progress.bar.clone(), mpsc::channel());
+            let (bar, (stop, stopped)) = (progress.meter.bar.clone(), mpsc::channel());
             let waited = move |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             let ticker = thread::Builder::new().spawn(move || {
                 if waited(DELAY) {
@@ -52,6 +54,18 @@ impl Progress {
         progress
     }
 
+    pub fn meter(&self) -> &Meter {
+        &self.meter
+    }
+}
+
+/// The handle through which work, on any thread, updates its [`Progress`].
+#[derive(Clone)]
+pub struct Meter {
+    bar: ProgressBar,
+}
+
+impl Meter {
     /// Shows how much of `input` has been read, out of `bytes` if that is known.
     pub fn track<R: Read>(&self, input: R, bytes: Option<u64>) -> impl Read + use<R> {
         self.bar.set_length(bytes.unwrap_or(0));
@@ -86,6 +100,6 @@ impl Drop for Progress {
             drop(stop);
             let _ = ticker.join();
         }
-        self.bar.finish_and_clear();
+        self.meter.bar.finish_and_clear();
     }
 }

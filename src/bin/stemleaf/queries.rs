@@ -1,22 +1,25 @@
 //! Taking queries from arguments or standard input, and getting them answered in order.
 
 use std::ffi::OsString;
-use std::io::{self, IsTerminal};
 use std::num::NonZero;
 
 use anyhow::Result;
-use same_file::Handle;
-use stemleaf::text::{Encoding, LineReader, Normalized, Normalizer, ReadOptions, Text};
+use stemleaf::text::{Encoding, Normalized, Normalizer, ReadOptions, Text};
 use stemleaf::{Dictionary, Table};
 
 use crate::dictionary::{TableArgs, limit_kept_pages};
-use crate::output::{self, Look, Output};
-use crate::progress::Progress;
-use crate::threads;
+use crate::output::{Look, Output};
+use crate::stdin;
+use crate::threads::{self, Dealer};
 
 /// How much input is answered at a time: enough to batch, and little enough to stay in the cache.
 /// It also bounds the pages that `--pread` keeps before it can free them.
 const BATCH_BYTES: usize = 8 << 10;
+/// About as many words as that.
+const BATCH_QUERIES: usize = 1024;
+
+/// How much input a thread takes at a time.
+const PIECE_BYTES: usize = 64 << 10;
 
 #[derive(clap::Args)]
 pub struct QueryArgs {
@@ -109,80 +112,94 @@ struct Job<'a, A> {
 
 impl<A: Answer> Job<'_, A> {
     fn arguments(&self, dictionary: &mut Dictionary, out: &mut Output) -> Result<()> {
-        let mut normalizer = Normalizer::new();
-        for argument in &self.args.queries {
-            let given = match self.raw {
-                true => Text::Bytes(argument.as_encoded_bytes()),
-                false => Text::from_bytes(argument.as_encoded_bytes()),
-            };
-            let batch = self.composed(&mut normalizer, given);
-            let query = Query {
+        for arguments in self.args.queries.chunks(BATCH_QUERIES) {
+            let given = (arguments.iter()).map(|argument| self.text(argument.as_encoded_bytes()));
+            // An argument may hold a line feed, so each is composed on its own.
+            let mut normalizers: Vec<_> = arguments.iter().map(|_| Normalizer::new()).collect();
+            let composed = normalizers.iter_mut().zip(given.clone());
+            let composed: Vec<_> = composed.map(|(n, given)| self.composed(n, given)).collect();
+            let queries = given.zip(&composed).map(|(given, batch)| Query {
                 given,
                 text: batch.text(),
-                batch: &batch,
+                batch,
                 given_start: 0,
                 text_start: 0,
-            };
-            (self.answer)(self.args.table.find(dictionary)?, &[query], out)?;
+            });
+            let queries: Vec<_> = queries.collect();
+            (self.answer)(self.args.table.find(dictionary)?, &queries, out)?;
             limit_kept_pages(dictionary);
         }
         Ok(())
     }
 
     fn standard_input(&self, dictionary: &mut Dictionary, out: &mut Output) -> Result<()> {
-        let typed = io::stdin().is_terminal();
-        if typed {
-            output::report_hint("Type a query on each line; Ctrl-D ends.");
-        }
-        let file_len = Handle::stdin().ok().as_ref().and_then(output::file_len);
-        let progress = Progress::start_if(!typed && output::goes_to_file(), "answering");
+        let progress = stdin::announce();
+        let meter = progress.meter().clone();
         let options = ReadOptions::new()
             .raw(self.raw)
             .encoding(self.args.encoding);
-        let options = options.read_ahead(file_len.is_some());
-        let input = progress.track(io::stdin(), file_len);
-        let mut reader = LineReader::new(input, "standard input", options);
-        let threads = self.args.thread_count();
-        let round_bytes = match self.args.table.dictionary.pread {
-            true => threads * BATCH_BYTES,
-            false => usize::MAX,
+        let count = self.args.thread_count();
+        if count == 1 {
+            return stdin::read(options, &meter, |lines| {
+                self.lines_with_own(dictionary, lines, out)?;
+                out.flush()
+            });
+        }
+        let (shared, source) = (
+            self.args.table.find(dictionary)?,
+            &self.args.table.dictionary,
+        );
+        let worker = |_| {
+            // Freeing pages takes a dictionary that no other thread is reading.
+            let mut own = source.pread.then(|| source.open()).transpose()?;
+            Ok(move |piece: &[u8], out: &mut Output| match &mut own {
+                Some(own) => self.lines_with_own(own, self.text(piece), out),
+                None => (self.text(piece).runs_of_lines(BATCH_BYTES))
+                    .try_for_each(|batch| self.batch(shared, batch, out)),
+            })
         };
-        while let Some(block) = reader.next_block()? {
-            for round in block.text.runs_of_lines(round_bytes) {
-                let table = self.args.table.find(dictionary)?;
-                let share = BATCH_BYTES.max(round.as_bytes().len() / threads);
-                let parts = round.runs_of_lines(share);
-                threads::in_order(parts, out, |part, out| self.lines(table, part, out))?;
-                limit_kept_pages(dictionary);
-            }
-            out.flush()?;
-            progress.warn(reader.take_warnings());
+        let deal = move |dealer: &mut Dealer| {
+            stdin::read(options, &meter, |lines| {
+                (lines.runs_of_lines(PIECE_BYTES)).try_for_each(|run| dealer.give(run.as_bytes()))
+            })
+        };
+        threads::in_order(deal, (0..count).map(worker).collect::<Result<_>>()?, out)
+    }
+
+    fn lines_with_own(&self, own: &mut Dictionary, lines: Text, out: &mut Output) -> Result<()> {
+        for batch in lines.runs_of_lines(BATCH_BYTES) {
+            self.batch(self.args.table.find(own)?, batch, out)?;
+            limit_kept_pages(own);
         }
         Ok(())
     }
 
-    fn lines(&self, table: Table, lines: Text, out: &mut Output) -> Result<()> {
+    fn batch(&self, table: Table, lines: Text, out: &mut Output) -> Result<()> {
         let mut normalizer = Normalizer::new();
-        for lines in lines.runs_of_lines(BATCH_BYTES) {
-            let batch = self.composed(&mut normalizer, lines);
-            let mut composed = (batch.text() != lines).then(|| batch.text().lines());
-            let (mut given_start, mut text_start) = (0, 0);
-            let mut queries = Vec::with_capacity(BATCH_BYTES / 8);
-            for given in lines.lines() {
-                let text = composed.as_mut().and_then(Iterator::next).unwrap_or(given);
-                queries.push(Query {
-                    given,
-                    text,
-                    batch: &batch,
-                    given_start,
-                    text_start,
-                });
-                given_start += given.as_bytes().len() + 1;
-                text_start += text.as_bytes().len() + 1;
-            }
-            (self.answer)(table, &queries, out)?;
+        let batch = self.composed(&mut normalizer, lines);
+        let mut composed = (batch.text() != lines).then(|| batch.text().lines());
+        let (mut given_start, mut text_start) = (0, 0);
+        let mut queries = Vec::with_capacity(BATCH_QUERIES);
+        for given in lines.lines() {
+            let text = composed.as_mut().and_then(Iterator::next).unwrap_or(given);
+            queries.push(Query {
+                given,
+                text,
+                batch: &batch,
+                given_start,
+                text_start,
+            });
+            given_start += given.as_bytes().len() + 1;
+            text_start += text.as_bytes().len() + 1;
         }
-        Ok(())
+        (self.answer)(table, &queries, out)
+    }
+
+    fn text<'a>(&self, bytes: &'a [u8]) -> Text<'a> {
+        match self.raw {
+            true => Text::Bytes(bytes),
+            false => Text::from_bytes(bytes),
+        }
     }
 
     fn composed<'a>(&self, normalizer: &'a mut Normalizer, given: Text<'a>) -> Normalized<'a> {

@@ -1,51 +1,121 @@
 //! Sharing work among threads without changing its output.
+//!
+//! One thread deals pieces of input to the workers in turn, and the calling thread collects their
+//! output in the same turn. Every queue is bounded, so memory is too, however large the answers.
 
 use std::io::{self, Write};
-use std::sync::mpsc::{SyncSender, sync_channel};
+use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread;
 
 use anyhow::{Context, Result};
 
-use crate::output::Output;
+use crate::output::{Closed, Look, Output};
 
-/// How many buffers of output a thread may get ahead by. It bounds memory when answers are huge.
+const PIECES_AHEAD: usize = 4;
 const BUFFERS_AHEAD: usize = 64;
+const NO_THREAD: &str = "cannot start a thread; ask for fewer with --threads";
 
-/// Runs `work` on each part, all at once. The output, and the first error, are those of running
-/// the parts in order.
-pub fn in_order<T: Send>(
-    mut parts: impl Iterator<Item = T>,
+/// A piece of input, the error that ended the input, or `None` for the end of the work.
+type Task = Option<Result<Vec<u8>>>;
+
+enum Report {
+    Output(Vec<u8>),
+    Finished(Result<()>),
+}
+
+/// Has `workers` answer the pieces that `deal` hands out. The output, and the first error, are
+/// those of answering the pieces in order. Output is written as soon as its turn comes.
+pub fn in_order<W: FnMut(&[u8], &mut Output) -> Result<()> + Send>(
+    deal: impl FnOnce(&mut Dealer) -> Result<()> + Send + 'static,
+    workers: Vec<W>,
     out: &mut Output,
-    work: impl Fn(T, &mut Output) -> Result<()> + Sync,
 ) -> Result<()> {
-    let Some(first) = parts.next() else {
-        return Ok(());
-    };
-    let (work, look) = (&work, out.look());
     thread::scope(|scope| {
-        let mut others = Vec::new();
-        for part in parts {
-            let (sender, receiver) = sync_channel(BUFFERS_AHEAD);
-            let job = move || Output::run(&mut Channel(sender), look, |out| work(part, out));
-            let spawned = thread::Builder::new().spawn_scoped(scope, job);
-            let thread = spawned.context("cannot start a thread; ask for fewer with --threads")?;
-            others.push((receiver, thread));
+        let (mut queues, mut reports, look) = (Queues(Vec::new()), Vec::new(), out.look());
+        for worker in workers {
+            let (queue, tasks) = sync_channel(PIECES_AHEAD);
+            let (reporter, report) = sync_channel(BUFFERS_AHEAD);
+            let job = move || work(worker, &tasks, Reporter(reporter), look);
+            (thread::Builder::new().spawn_scoped(scope, job)).context(NO_THREAD)?;
+            queues.0.push(queue);
+            reports.push(report);
         }
-        work(first, out)?;
-        // An early return drops the receivers, which stops the threads that are still at work.
-        for (receiver, thread) in others {
-            (receiver.iter()).try_for_each(|bytes| out.pass_on(&bytes))?;
-            (thread.join()).unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
-        }
-        Ok(())
+        let mut dealer = Dealer {
+            queues: queues.0.clone(),
+            turn: 0,
+        };
+        // Never joined: after an error it may be waiting for input that will not come.
+        let job = move || deal(&mut dealer).or_else(|error| dealer.send(Some(Err(error))));
+        thread::Builder::new().spawn(job).context(NO_THREAD)?;
+        collect(&reports, out)
     })
 }
 
-struct Channel(SyncSender<Vec<u8>>);
+fn collect(reports: &[Receiver<Report>], out: &mut Output) -> Result<()> {
+    let mut turn = 0;
+    while let Ok(report) = reports[turn].recv() {
+        match report {
+            Report::Output(bytes) => out.pass_on(&bytes)?,
+            Report::Finished(result) => turn = result.map(|()| (turn + 1) % reports.len())?,
+        }
+    }
+    Ok(())
+}
 
-impl Write for Channel {
+fn work(
+    mut worker: impl FnMut(&[u8], &mut Output) -> Result<()>,
+    tasks: &Receiver<Task>,
+    mut reporter: Reporter,
+    look: Look,
+) {
+    while let Ok(Some(piece)) = tasks.recv() {
+        let result = Output::run(&mut reporter, look, |out| worker(&piece?, out));
+        if reporter.0.send(Report::Finished(result)).is_err() {
+            return;
+        }
+    }
+}
+
+pub struct Dealer {
+    queues: Vec<SyncSender<Task>>,
+    turn: usize,
+}
+
+impl Dealer {
+    pub fn give(&mut self, piece: &[u8]) -> Result<()> {
+        self.send(Some(Ok(piece.to_vec())))
+    }
+
+    fn send(&mut self, task: Task) -> Result<()> {
+        let queue = &self.queues[self.turn];
+        self.turn = (self.turn + 1) % self.queues.len();
+        queue.send(task).map_err(|_| Closed.into())
+    }
+}
+
+impl Drop for Dealer {
+    /// The worker whose turn is next stops, and with it the collecting.
+    fn drop(&mut self) {
+        let _ = self.send(None);
+    }
+}
+
+/// Wakes the idle workers when the collecting ends. A busy one finds that nobody takes its report.
+struct Queues(Vec<SyncSender<Task>>);
+
+impl Drop for Queues {
+    fn drop(&mut self) {
+        for queue in &self.0 {
+            let _ = queue.try_send(None);
+        }
+    }
+}
+
+struct Reporter(SyncSender<Report>);
+
+impl Write for Reporter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let sent = self.0.send(bytes.to_vec());
+        let sent = self.0.send(Report::Output(bytes.to_vec()));
         sent.map_or(Err(io::ErrorKind::BrokenPipe.into()), |()| Ok(bytes.len()))
     }
 

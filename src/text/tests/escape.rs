@@ -41,3 +41,17 @@ proptest! {
         }
     }
 }
+
+#[test]
+fn the_quick_path_lets_no_control_through() {
+    let is_escaped = |c: &char| escaped(c.to_string().as_bytes()) != c.to_string();
+    let got: Vec<_> = ('\0'..='\u{ffff}').filter(is_escaped).collect();
+    let want = [
+        '\0'..='\x1f',
+        '\\'..='\\',
+        '\x7f'..='\u{9f}',
+        '\u{2028}'..='\u{202e}',
+        '\u{2066}'..='\u{2069}',
+    ];
+    assert_eq!(got, want.into_iter().flatten().collect::<Vec<_>>());
+}

@@ -10,7 +10,7 @@ use stemleaf::text::{Encoding, LineReader, ReadOptions, TextErrorKind};
 use stemleaf::{Dictionary, ErrorKind, ListBuilder, TableOptions};
 
 use crate::output::{self, terminal::counted};
-use crate::progress::Progress;
+use crate::progress::{Meter, Progress};
 use crate::size;
 
 /// Make a dictionary from a list
@@ -76,24 +76,30 @@ impl Args {
         }
         self.check_output(&input)?;
         let progress = Progress::start_if(!typed, "reading");
-        let tracked = progress.track(input.as_file(), output::file_len(&input));
+        let meter = progress.meter();
+        let tracked = meter.track(input.as_file(), output::file_len(&input));
         let mut lines = LineReader::new(tracked, &name, self.read_options());
-        let built = self.build(&mut lines, &progress);
-        progress.warn(lines.take_warnings());
+        let built = self.build(&mut lines, meter);
+        meter.warn(lines.take_warnings());
         let built = built.map_err(|error| self.place(error, &name))?;
         drop(progress);
+        if built.main_table().info().keys == 0 {
+            output::report_warning(&format!(
+                "{name}: there are no keys, so the dictionary is empty"
+            ));
+        }
         self.summarize(&built);
         Ok(())
     }
 
-    fn build(&self, lines: &mut LineReader, progress: &Progress) -> stemleaf::Result<Dictionary> {
+    fn build(&self, lines: &mut LineReader, meter: &Meter) -> stemleaf::Result<Dictionary> {
         let options = match self.layout {
             Layout::Paged => TableOptions::new().page_size(self.page_size),
         };
         let options = options.normalized(!self.raw);
         let mut builder = ListBuilder::create(&self.output, options, self.memory)?;
         (self.format()).read(lines, |key, value| builder.push(key, value))?;
-        progress.go_on_to("writing");
+        meter.go_on_to("writing");
         builder.finish()
     }
 

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use stemleaf::{Table, Values};
 
-use crate::output::terminal::{Columns, FAINT, visible};
+use crate::output::terminal::Columns;
 use crate::output::{Look, Output};
 use crate::queries::{Query, QueryArgs};
 
@@ -50,11 +50,7 @@ fn answer(table: Table, queries: &[Query], out: &mut Output) -> Result<()> {
             }
             (Look::Pipe, (_, None)) => out.push("\n"),
             (Look::Terminal { .. }, (key, Some(values))) => columns.add(None, key, values, out)?,
-            (Look::Terminal { .. }, (key, None)) => {
-                columns.print(out)?;
-                out.paint(FAINT, format_args!("  {}: not found", visible(key)));
-                out.push("\n");
-            }
+            (Look::Terminal { .. }, (key, None)) => columns.add_missing(key),
         }
         out.spill()?;
     }

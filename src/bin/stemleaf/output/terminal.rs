@@ -55,6 +55,7 @@ struct Row {
     start: String,
     key: String,
     value: Option<String>,
+    found: bool,
 }
 
 impl Columns {
@@ -76,12 +77,23 @@ impl Columns {
                 start: start.take().unwrap_or_default(),
                 key: key.take().unwrap_or_default(),
                 value: value.map(|value| visible(&value)),
+                found: true,
             });
-            if self.rows.len() == Self::ROWS_AT_A_TIME {
+            if self.rows.len() >= Self::ROWS_AT_A_TIME {
                 self.print(out)?;
             }
         }
         Ok(())
+    }
+
+    /// Adds a row that says that `query` is no key.
+    pub fn add_missing(&mut self, query: &[u8]) {
+        self.rows.push(Row {
+            start: String::new(),
+            key: visible(query),
+            value: Some("(not found)".into()),
+            found: false,
+        });
     }
 
     /// Prints the rows that are waiting.
@@ -90,12 +102,18 @@ impl Columns {
             self.start_width = self.start_width.max(row.start.len());
             self.key_width = self.key_width.max(row.key.width().min(Self::MAX_KEY_WIDTH));
         }
-        for Row { start, key, value } in self.rows.drain(..) {
+        for Row {
+            start,
+            key,
+            value,
+            found,
+        } in self.rows.drain(..)
+        {
             out.push("  ");
             if self.start_width > 0 {
                 out.paint(FAINT, format_args!("{start:>0$}  ", self.start_width));
             }
-            out.paint(KEY, &key);
+            out.paint(if found { KEY } else { FAINT }, &key);
             if let Some(value) = value {
                 write!(out, "{}  {value}", padding(&key, self.key_width));
             }

@@ -25,9 +25,18 @@ pub fn draw(text: &[u8], table: &TableInfo, way: &Explanation, all: bool, out: &
     let page_bytes = counted(table.page_size as u64, "byte");
     writeln!(out, "\nThe table has {keys} in {pages} of {page_bytes}.\n");
     if way.reads_page {
-        let mut drawing = Drawing { text, all, out };
+        let mut drawing = Drawing {
+            text,
+            all,
+            cut_character: false,
+            out,
+        };
         for (depth, level) in way.levels.iter().enumerate() {
             drawing.index_page(depth, level);
+        }
+        if drawing.cut_character {
+            let note = "An entry is as few bytes as will do, so it may end inside a character.";
+            drawing.line(FAINT, format_args!("{note}\n"));
         }
         drawing.data_page(way);
     }
@@ -37,6 +46,8 @@ pub fn draw(text: &[u8], table: &TableInfo, way: &Explanation, all: bool, out: &
 struct Drawing<'a, 'w> {
     text: &'a [u8],
     all: bool,
+    /// Some index entry that was drawn ends inside a character.
+    cut_character: bool,
     out: &'a mut Output<'w>,
 }
 
@@ -58,10 +69,9 @@ impl Drawing<'_, '_> {
             separator => name(separator),
         };
         let width = shown.iter().map(|&at| label(at).width()).max().unwrap_or(0);
-        let cuts_character = |&at: &usize| {
-            str::from_utf8(&level.children[at].0).is_err_and(|e| e.error_len().is_none())
-        };
-        let needs_note = shown.iter().any(cuts_character);
+        self.cut_character |= shown.iter().any(|&at| {
+            str::from_utf8(&level.children[at].0).is_err_and(|error| error.error_len().is_none())
+        });
         let mut next = 0;
         for at in shown {
             self.gap(at - next, "");
@@ -76,10 +86,6 @@ impl Drawing<'_, '_> {
             next = at + 1;
         }
         self.gap(level.children.len() - next, "");
-        if needs_note {
-            let note = "An entry is as few bytes as will do, so it may end inside a character.";
-            self.line(FAINT, format_args!("{note}"));
-        }
         self.out.push("\n");
     }
 
