@@ -17,7 +17,7 @@ pub use atomic::AtomicFile;
 pub(crate) use directory::Entry;
 #[cfg(test)]
 pub(crate) use pages::seal;
-pub(crate) use pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, Pages};
+pub(crate) use pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, Pages, PagesView};
 pub use source::ReadAt;
 pub(crate) use source::Source;
 pub(crate) use writer::FileWriter;

@@ -41,6 +41,22 @@ pub struct Pages {
     kept: KeptPages,
 }
 
+/// What [`Pages::get`] needs for a page that lies in place, gathered so that a hot loop keeps it
+/// in registers.
+#[derive(Clone, Copy)]
+pub struct PagesView<'a> {
+    in_place: &'a [u8],
+    checked: &'a [AtomicBool],
+    pub page_size: usize,
+}
+
+impl PagesView<'_> {
+    #[inline(always)]
+    pub fn count(&self) -> u32 {
+        self.checked.len() as u32
+    }
+}
+
 impl Pages {
     pub(super) fn new(source: Arc<Source>, entry: &Entry) -> Self {
         Self {
@@ -67,25 +83,28 @@ impl Pages {
         1 << self.shift
     }
 
-    /// What [`Pages::get`] wants as `in_place`. Hot loops fetch it once.
     #[inline]
-    pub fn in_place(&self) -> &[u8] {
+    pub fn view(&self) -> PagesView<'_> {
         let all = self.source.in_place();
-        all.get(self.offset as usize..).unwrap_or_default()
+        PagesView {
+            in_place: all.get(self.offset as usize..).unwrap_or_default(),
+            checked: &self.checked,
+            page_size: self.page_size(),
+        }
     }
 
     /// A whole, checked page that lives as long as the table.
     #[inline(always)]
-    pub fn get<'a>(&'a self, in_place: &'a [u8], number: u32) -> Result<&'a [u8]> {
-        let at = (number as usize) << self.shift;
+    pub fn get<'a>(&'a self, view: &PagesView<'a>, number: u32) -> Result<&'a [u8]> {
+        let at = number as usize * view.page_size;
         // The flag guards no memory, only a repeat of the check, so it needs no ordering.
-        if let Some(checked) = self.checked.get(number as usize)
+        if let Some(checked) = view.checked.get(number as usize)
             && checked.load(Ordering::Relaxed)
-            && let Some(page) = in_place.get(at..at + self.page_size())
+            && let Some(page) = view.in_place.get(at..at + view.page_size)
         {
             return Ok(page);
         }
-        self.load(number)
+        Ok(&self.load(number)?[..view.page_size])
     }
 
     #[cold]

@@ -1,12 +1,14 @@
 //! Many queries at once, a step at a time, so that their cache misses overlap.
 
 use std::fmt;
+use std::ops::Range;
 
 use super::Table;
-use super::kernel::{Job, Kernel};
+use super::kernel::Kernel;
+use super::key::low_bits;
 use super::page::{DataPage, Way};
 use super::prefixes::{Answer, Prefixes};
-use super::search;
+use super::search::{self, TableJob};
 use crate::error::Result;
 
 /// Enough queries to cover a trip to memory, few enough that their lines stay in the first cache.
@@ -33,6 +35,7 @@ impl<'a> Table<'a> {
         Batch {
             source: texts.into_iter(),
             round: Round::new(*self),
+            left: 0..0,
         }
     }
 }
@@ -42,8 +45,6 @@ pub struct Round<'a, 't> {
     pub table: Table<'a>,
     pub texts: [&'t [u8]; WIDTH],
     pub answers: [Answer; WIDTH],
-    pub len: usize,
-    pub next: usize,
     /// Some page is damaged. The texts are then asked singly, so that each gets its own result.
     pub failed: bool,
 }
@@ -54,16 +55,16 @@ impl<'a, 't> Round<'a, 't> {
             table,
             texts: [&[]; WIDTH],
             answers: [Answer::NONE; WIDTH],
-            len: 0,
-            next: 0,
             failed: false,
         }
     }
 
-    /// Answers the first `len` texts.
-    pub fn answer(&mut self, len: usize) {
-        (self.len, self.next) = (len, 0);
-        self.failed = self.table.open.kernel.run(&mut *self).is_none();
+    /// Answers the first `len` texts. Bit `n` of the result: text `n` may have a match.
+    pub fn answer(&mut self, len: usize) -> u64 {
+        let (texts, answers) = (&self.texts[..len], &mut self.answers);
+        let matched = self.table.run(AskAll { texts, answers });
+        self.failed = matched.is_none();
+        matched.unwrap_or(low_bits(len))
     }
 
     #[inline(always)]
@@ -80,36 +81,46 @@ impl<'a, 't> Round<'a, 't> {
     }
 }
 
-impl Job for &mut Round<'_, '_> {
-    type Output = Option<()>;
+struct AskAll<'r, 't> {
+    texts: &'r [&'t [u8]],
+    answers: &'r mut [Answer; WIDTH],
+}
 
+impl TableJob<'_> for AskAll<'_, '_> {
+    type Output = Option<u64>;
+
+    /// Each step is a loop of its own over all the texts: its turns do not depend on each other,
+    /// so the processor overlaps them, and what it prefetches has arrived by the next loop.
     #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> Option<()> {
-        let (table, len) = (self.table, self.len.min(WIDTH));
-        let mut pages: [Option<DataPage<'_>>; WIDTH] = [None; WIDTH];
+    fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Option<u64> {
+        let Self { texts, answers } = self;
+        let (texts, page_size) = (texts.get(..texts.len().min(WIDTH))?, table.view.page_size);
+        answers
+            .iter_mut()
+            .for_each(|answer| answer.page = table.root());
+        for _ in 0..table.open.summary.levels {
+            for (answer, text) in answers.iter_mut().zip(texts) {
+                answer.page = table.descend(kernel, answer.page, text).ok()?.1;
+            }
+        }
+        let mut pages = [&[][..]; WIDTH];
+        for (page, answer) in pages.iter_mut().zip(&answers[..texts.len()]) {
+            *page = table.page(answer.page).ok()?;
+            DataPage::new(page)?.prefetch_directory(kernel);
+        }
+        // Cutting a page to its size again tells the compiler what that is.
+        let page = |at: usize| DataPage::new(pages[at].get(..page_size)?);
         let mut ways = [Way::default(); WIDTH];
-        for (at, slot) in pages[..len].iter_mut().enumerate() {
-            self.answers[at] = Answer::NONE;
-            if table.open.summary.may_match(self.texts[at]) {
-                let home = table.home(kernel, self.texts[at]).ok()?;
-                let page = table.data_page(home).ok()?;
-                page.prefetch_directory(kernel);
-                (self.answers[at].page, *slot) = (home, Some(page));
-            }
+        for (at, text) in texts.iter().enumerate() {
+            ways[at] = page(at)?.way(kernel, text)?;
+            page(at)?.prefetch_chunk(kernel, &ways[at]);
         }
-        for at in 0..len {
-            if let Some(page) = &pages[at] {
-                ways[at] = page.way(kernel, self.texts[at])?;
-                page.prefetch_chunk(kernel, &ways[at]);
-            }
+        let mut matched = 0;
+        for (at, text) in texts.iter().enumerate() {
+            answers[at].lengths = search::lengths(kernel, &page(at)?, &ways[at], text)?;
+            matched |= u64::from(answers[at].lengths.bits != 0) << at;
         }
-        for at in 0..len {
-            if let Some(page) = &pages[at] {
-                self.answers[at].lengths =
-                    search::lengths(kernel, page, &ways[at], self.texts[at])?;
-            }
-        }
-        Some(())
+        Some(matched)
     }
 }
 
@@ -117,6 +128,8 @@ impl Job for &mut Round<'_, '_> {
 pub struct Batch<'a, 't, I> {
     source: I,
     round: Round<'a, 't>,
+    /// The round's answers that are still to give.
+    left: Range<usize>,
 }
 
 impl<'a, 't, T, I> Iterator for Batch<'a, 't, I>
@@ -128,16 +141,14 @@ where
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let round = &mut self.round;
-        if round.next == round.len {
-            let slots = round.texts.iter_mut().zip(&mut self.source);
-            match slots.map(|(slot, text)| *slot = text.as_ref()).count() {
-                0 => return None,
-                len => round.answer(len),
+        if self.left.is_empty() {
+            let slots = self.round.texts.iter_mut().zip(&mut self.source);
+            self.left = 0..slots.map(|(slot, text)| *slot = text.as_ref()).count();
+            if !self.left.is_empty() {
+                self.round.answer(self.left.end);
             }
         }
-        round.next += 1;
-        Some(round.result(round.next - 1))
+        self.left.next().map(|at| self.round.result(at))
     }
 }
 

@@ -27,6 +27,26 @@ pub const MAX_LABELS: usize = 64;
 /// One 256-bit vector of shared counts.
 pub const MAX_RECORDS: usize = 32;
 
+pub struct Header {
+    pub ends: u64,
+    pub base: u16,
+    pub labels: u8,
+    pub more: bool,
+}
+
+impl Header {
+    #[inline(always)]
+    pub fn decode(bytes: &[u8; HEADER_LEN]) -> Self {
+        let &[ends @ .., base_low, base_high, labels, more] = bytes;
+        Self {
+            ends: u64::from_le_bytes(ends),
+            base: u16::from_le_bytes([base_low, base_high]),
+            labels,
+            more: more != 0,
+        }
+    }
+}
+
 /// A chunk's header, and where its columns lie in the page.
 #[derive(Clone, Copy, Default)]
 pub struct Chunk {
@@ -44,17 +64,16 @@ impl Chunk {
     /// Gives a chunk of at most [`MAX_LABELS`] and [`MAX_RECORDS`].
     #[inline(always)]
     pub fn at(page: &DataPage<'_>, at: usize) -> Option<Self> {
-        let &[ends @ .., base_low, base_high, labels, more] =
-            array_at::<HEADER_LEN>(page.bytes, at)?;
-        let (ends, labels) = (u64::from_le_bytes(ends), usize::from(labels));
+        let header = Header::decode(array_at(page.bytes, at)?);
+        let (ends, labels) = (header.ends, usize::from(header.labels));
         let starts = (ends << 1 | 1) & low_bits(labels);
         let records = starts.count_ones() as usize;
         (labels <= MAX_LABELS && records <= MAX_RECORDS).then_some(Self {
             ends,
             starts,
-            base: u16::from_le_bytes([base_low, base_high]).into(),
+            base: header.base.into(),
             labels,
-            more: more != 0,
+            more: header.more,
             shared_at: at + HEADER_LEN,
             labels_at: at + HEADER_LEN + records,
         })

@@ -145,10 +145,9 @@ impl Cursor<'_> {
             return Ok(false);
         };
         let table = self.table;
-        let index_page =
-            |number| IndexPage::new(table.page(number)?).ok_or_else(|| table.malformed(number));
+        let index_page = |number| table.page(number).map(IndexPage);
         place += 1;
-        if place >= index_page(parent)?.count {
+        if Some(place) >= index_page(parent)?.count() {
             (parent, place) = (parent + 1, 0);
             let bottom = table.open.summary.bottom_level(table.open.pages.count());
             if !bottom.contains(&parent) {

@@ -90,9 +90,9 @@ impl Table<'_> {
 }
 
 fn children(page: &[u8]) -> Option<Vec<(Vec<u8>, u32)>> {
-    let page = IndexPage::new(page)?;
+    let page = IndexPage(page);
     let child = |place| Some((page.separator(place)?, page.child(place)?));
-    (0..page.count).map(child).collect()
+    (0..page.count()?).map(child).collect()
 }
 
 fn records(page: &DataPage<'_>, text: &[u8]) -> Option<Vec<ExplainedRecord>> {

@@ -3,58 +3,94 @@
 //! A child's separator is the shortest start of its first key that sorts after the key before.
 //!
 //! ```text
-//! prefix length: u16 | count: u16 | 0: u32
-//! every 16th head: u64 each
-//! heads: u64 each | children: u32 each | ends of the rests: u16 each
-//! the prefix | the rests
+//! every 16th head: u64 each, filling 1/32 of the page
+//! prefix length: u16 | count: u16 | children: u32 each, filling 1/4 of the page with those two
+//! heads: u64 each, in whole blocks of 16 | ends of the rests: u16 each | the prefix | the rests
 //! ```
 //!
 //! Every text that comes to this page starts with the prefix. A head is the next eight bytes of
 //! a separator, as a number. Heads settle nearly every search; for ties there is the rest, which
 //! is all of the separator after the prefix, or empty if the head tells the whole.
+//!
+//! Unused heads are all ones. That and the fixed offsets make the search of a 4 KiB page two
+//! vector compares with nothing to mask. Pages under 1 KiB have no room for them: they lack the
+//! first line above, and their heads are not padded.
 
 use super::kernel::Kernel;
 use super::key::head;
+use crate::file::CHECKSUM_LEN;
 use crate::file::bytes::{put_u16, u16_at, u32_at, u64_at};
 
-const HEADER_LEN: usize = 8;
 const BLOCK: usize = 16;
-/// Blocks that one vector compare takes: more than a 4 KiB page has.
-const BLOCKS: usize = 24;
 
+/// The offsets that follow from the page size.
 #[derive(Clone, Copy)]
-pub struct IndexPage<'a> {
-    bytes: &'a [u8],
-    prefix_len: usize,
-    pub count: usize,
+struct Shape(usize);
+
+impl Shape {
+    #[inline(always)]
+    fn blocks(self) -> usize {
+        if self.0 >= 1024 { self.0 / 256 } else { 0 }
+    }
+
+    #[inline(always)]
+    fn header_at(self) -> usize {
+        8 * self.blocks()
+    }
+
+    #[inline(always)]
+    fn heads_at(self) -> usize {
+        self.header_at() + self.0 / 4
+    }
+
+    fn ends_at(self, count: usize) -> usize {
+        let block = if self.blocks() > 0 { BLOCK } else { 1 };
+        self.heads_at() + 8 * count.next_multiple_of(block)
+    }
+
+    fn prefix_at(self, count: usize) -> usize {
+        self.ends_at(count) + 2 * count
+    }
 }
+
+/// A whole index page.
+#[derive(Clone, Copy)]
+pub struct IndexPage<'a>(pub &'a [u8]);
 
 impl<'a> IndexPage<'a> {
     #[inline(always)]
-    pub fn new(bytes: &'a [u8]) -> Option<Self> {
-        Some(Self {
-            bytes,
-            prefix_len: u16_at(bytes, 0)?,
-            count: u16_at(bytes, 2)?,
-        })
+    fn shape(self) -> Shape {
+        Shape(self.0.len())
+    }
+
+    #[inline(always)]
+    fn prefix_len(self) -> Option<usize> {
+        u16_at(self.0, self.shape().header_at())
+    }
+
+    #[inline(always)]
+    pub fn count(self) -> Option<usize> {
+        u16_at(self.0, self.shape().header_at() + 2)
     }
 
     /// The place of the last separator that is not after `text`.
     #[inline(always)]
-    pub fn find<K: Kernel>(&self, kernel: K, text: &[u8]) -> Option<usize> {
-        let wanted = head(text, self.prefix_len);
-        let mut first = 0;
-        if self.count > BLOCK {
-            let (heads, count) = (self.bytes.get(HEADER_LEN..)?, self.count.div_ceil(BLOCK));
-            first = BLOCK
-                * kernel
-                    .rank::<BLOCKS>(heads, count, wanted)?
-                    .checked_sub(1)?;
-        }
-        let heads = self.bytes.get(self.heads_at() + 8 * first..)?;
-        let count = BLOCK.min(self.count - first);
-        let place = first + kernel.rank::<BLOCK>(heads, count, wanted)?.checked_sub(1)?;
-        if self.head(place)? == wanted {
+    pub fn find<K: Kernel>(self, kernel: K, text: &[u8]) -> Option<usize> {
+        let (shape, wanted) = (self.shape(), head(text, self.prefix_len()?));
+        // No text is before the first separator. Were one, the page would be nonsense, and any
+        // place would do: the masks are there to spare the checks of bounds.
+        let place = if shape.blocks() > 0 {
+            let block = kernel.rank::<BLOCK>(self.0, shape.blocks(), wanted)?;
+            let first = BLOCK * (block.wrapping_sub(1) & (shape.blocks() - 1));
+            let heads = self.0.get(shape.heads_at() + 8 * first..)?;
+            first + kernel.rank::<BLOCK>(heads, BLOCK, wanted)?.wrapping_sub(1) % BLOCK
+        } else {
+            let heads = self.0.get(shape.heads_at()..)?;
+            kernel
+                .rank::<BLOCK>(heads, self.count()?, wanted)?
+                .checked_sub(1)?
+        };
+        if wanted == u64::MAX || self.head(place)? == wanted {
             return self.break_tie(text, wanted, place);
         }
         Some(place)
@@ -62,8 +98,11 @@ impl<'a> IndexPage<'a> {
 
     /// Steps back from `last`, whose head is the text's, in strides that double, then bisects.
     #[inline(never)]
-    fn break_tie(&self, text: &[u8], wanted: u64, last: usize) -> Option<usize> {
-        let text = text.get(self.prefix_len..).unwrap_or_default();
+    fn break_tie(self, text: &[u8], wanted: u64, mut last: usize) -> Option<usize> {
+        if wanted == u64::MAX {
+            last = self.count()?.checked_sub(1)?;
+        }
+        let text = text.get(self.prefix_len()?..).unwrap_or_default();
         let fits = |place| Some(self.head(place)? < wanted || self.rest(place)? <= text);
         let (mut low, mut high, mut stride) = (last, last + 1, 1);
         while low > 0 && !fits(low)? {
@@ -77,13 +116,14 @@ impl<'a> IndexPage<'a> {
     }
 
     #[inline(always)]
-    pub fn child(&self, place: usize) -> Option<u32> {
-        u32_at(self.bytes, self.heads_at() + 8 * self.count + 4 * place)
+    pub fn child(self, place: usize) -> Option<u32> {
+        u32_at(self.0, self.shape().header_at() + 4 + 4 * place)
     }
 
     /// A whole separator, put together again.
-    pub fn separator(&self, place: usize) -> Option<Vec<u8>> {
-        let prefix = self.bytes.get(self.prefix_at()..)?.get(..self.prefix_len)?;
+    pub fn separator(self, place: usize) -> Option<Vec<u8>> {
+        let prefix = self.0.get(self.shape().prefix_at(self.count()?)..)?;
+        let prefix = prefix.get(..self.prefix_len()?)?;
         let head = self.head(place)?;
         let spelled = &head.to_be_bytes()[..8 - head.trailing_zeros() as usize / 8];
         let rest = self.rest(place)?;
@@ -91,31 +131,20 @@ impl<'a> IndexPage<'a> {
     }
 
     #[inline(always)]
-    fn head(&self, place: usize) -> Option<u64> {
-        u64_at(self.bytes, self.heads_at() + 8 * place)
+    fn head(self, place: usize) -> Option<u64> {
+        u64_at(self.0, self.shape().heads_at() + 8 * place)
     }
 
-    fn rest(&self, place: usize) -> Option<&'a [u8]> {
-        let end = |place| u16_at(self.bytes, self.heads_at() + 12 * self.count + 2 * place);
+    #[inline]
+    fn rest(self, place: usize) -> Option<&'a [u8]> {
+        let (shape, count) = (self.shape(), self.count()?);
+        let end = |place| u16_at(self.0, shape.ends_at(count) + 2 * place);
         let start = match place {
-            0 => self.prefix_at() + self.prefix_len,
+            0 => shape.prefix_at(count) + self.prefix_len()?,
             _ => end(place - 1)?,
         };
-        self.bytes.get(start..end(place)?)
+        self.0.get(start..end(place)?)
     }
-
-    #[inline(always)]
-    fn heads_at(&self) -> usize {
-        HEADER_LEN + 8 * self.count.div_ceil(BLOCK)
-    }
-
-    fn prefix_at(&self) -> usize {
-        fixed_len(self.count)
-    }
-}
-
-fn fixed_len(count: usize) -> usize {
-    HEADER_LEN + 8 * count.div_ceil(BLOCK) + 14 * count
 }
 
 fn rest(separator: &[u8], prefix_len: usize) -> &[u8] {
@@ -124,25 +153,34 @@ fn rest(separator: &[u8], prefix_len: usize) -> &[u8] {
     if head_tells_all { &[] } else { rest }
 }
 
-/// The bytes that [`encode`] would write.
-pub fn encoded_len(children: &[(&[u8], u32)], prefix_len: usize) -> usize {
-    let rests = children.iter().map(|child| rest(child.0, prefix_len).len());
-    fixed_len(children.len()) + prefix_len + rests.sum::<usize>()
+/// The most children that a page can have.
+pub fn capacity(page_size: usize) -> usize {
+    page_size / 16 - 1
 }
 
-/// Encodes separators and their pages. The separators share `prefix_len` bytes.
-pub fn encode(children: &[(&[u8], u32)], prefix_len: usize, out: &mut Vec<u8>) {
+/// Whether [`encode`] can put these children, no more than [`capacity`], into a page.
+pub fn fits(children: &[(&[u8], u32)], prefix_len: usize, page_size: usize) -> bool {
+    let rests = children.iter().map(|child| rest(child.0, prefix_len).len());
+    let len = Shape(page_size).prefix_at(children.len()) + prefix_len + rests.sum::<usize>();
+    len + CHECKSUM_LEN <= page_size
+}
+
+/// Encodes separators and their pages into `out`, which is empty. They share `prefix_len` bytes.
+pub fn encode(children: &[(&[u8], u32)], prefix_len: usize, page_size: usize, out: &mut Vec<u8>) {
+    let (shape, count) = (Shape(page_size), children.len());
+    let heads = children
+        .iter()
+        .map(|child| head(child.0, prefix_len).to_le_bytes());
+    out.extend(heads.clone().step_by(BLOCK).take(shape.blocks()).flatten());
+    out.resize(shape.header_at(), 0xFF);
     put_u16(out, prefix_len);
-    put_u16(out, children.len());
-    out.resize(HEADER_LEN, 0);
-    for (separator, _) in children.iter().step_by(BLOCK).chain(children) {
-        out.extend(head(separator, prefix_len).to_le_bytes());
-    }
-    for (_, page) in children {
-        out.extend(page.to_le_bytes());
-    }
+    put_u16(out, count);
+    out.extend(children.iter().flat_map(|child| child.1.to_le_bytes()));
+    out.resize(shape.heads_at(), 0);
+    out.extend(heads.flatten());
+    out.resize(shape.ends_at(count), 0xFF);
     let rests = children.iter().map(|child| rest(child.0, prefix_len));
-    let mut end = fixed_len(children.len()) + prefix_len;
+    let mut end = shape.prefix_at(count) + prefix_len;
     for rest in rests.clone() {
         end += rest.len();
         put_u16(out, end);

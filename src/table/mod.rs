@@ -39,7 +39,7 @@ pub use summary::{Layout, TableInfo};
 pub use values::Values;
 
 use crate::error::{Error, Result, Shown};
-use crate::file::{self, Pages};
+use crate::file::{self, Pages, PagesView};
 use kernel::Dispatch;
 use summary::Summary;
 
@@ -66,11 +66,8 @@ impl OpenTable {
 
     #[inline]
     pub fn table(&self) -> Table<'_> {
-        let in_place = self.pages.in_place();
-        Table {
-            open: self,
-            in_place,
-        }
+        let view = self.pages.view();
+        Table { open: self, view }
     }
 }
 
@@ -79,7 +76,7 @@ impl OpenTable {
 #[derive(Clone, Copy)]
 pub struct Table<'a> {
     open: &'a OpenTable,
-    in_place: &'a [u8],
+    view: PagesView<'a>,
 }
 
 impl<'a> Table<'a> {
@@ -95,7 +92,7 @@ impl<'a> Table<'a> {
 
     #[inline(always)]
     fn page(&self, number: u32) -> Result<&'a [u8]> {
-        self.open.pages.get(self.in_place, number)
+        self.open.pages.get(&self.view, number)
     }
 
     #[inline(always)]

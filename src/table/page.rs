@@ -57,7 +57,7 @@ impl<'a> DataPage<'a> {
 
     #[inline(always)]
     fn field(&self, at: usize) -> usize {
-        u16::from_le_bytes([self.header[at], self.header[at + 1]]).into()
+        u16_at(self.header, at).unwrap_or(0)
     }
 
     #[inline(always)]

@@ -3,8 +3,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::kernel::{Job, Kernel};
-use super::search::{self, Lengths, Locate};
+use super::kernel::Kernel;
+use super::search::{self, Lengths, Locate, TableJob};
 use super::values::Values;
 use super::{OpenTable, Table};
 use crate::error::{Result, Shown};
@@ -33,7 +33,7 @@ impl<'a> Table<'a> {
 
     /// Not generic, so that the kernels are compiled once, in this crate.
     fn answer(&self, text: &[u8]) -> Result<Answer> {
-        self.open.kernel.run(Ask { table: self, text })
+        self.run(Ask(text))
     }
 
     /// Returns the values of `key`, or `None` if it is no key. A key may have no values.
@@ -47,7 +47,7 @@ impl<'a> Table<'a> {
         if !self.open.summary.may_match(key) {
             return Ok(None);
         }
-        let home = self.open.kernel.run(Home { table: self, key })?;
+        let home = self.run(Home(key))?;
         self.values_in(home, key)
     }
 
@@ -75,17 +75,14 @@ impl Answer {
     };
 }
 
-struct Ask<'a> {
-    table: &'a Table<'a>,
-    text: &'a [u8],
-}
+struct Ask<'t>(&'t [u8]);
 
-impl Job for Ask<'_> {
+impl TableJob<'_> for Ask<'_> {
     type Output = Result<Answer>;
 
     #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> Result<Answer> {
-        let Self { table, text } = self;
+    fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Result<Answer> {
+        let text = self.0;
         let home = table.home(kernel, text)?;
         let page = table.data_page(home)?;
         page.prefetch_directory(kernel);
@@ -100,17 +97,14 @@ impl Job for Ask<'_> {
     }
 }
 
-struct Home<'a> {
-    table: &'a Table<'a>,
-    key: &'a [u8],
-}
+struct Home<'t>(&'t [u8]);
 
-impl Job for Home<'_> {
+impl TableJob<'_> for Home<'_> {
     type Output = Result<u32>;
 
     #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> Result<u32> {
-        self.table.home(kernel, self.key)
+    fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Result<u32> {
+        table.home(kernel, self.0)
     }
 }
 

@@ -7,6 +7,10 @@ use super::Table;
 use super::batch::{Round, WIDTH};
 use super::prefixes::Prefixes;
 use crate::error::Result;
+use crate::file::bytes::array_at;
+
+/// Bytes of text considered between two looks at whether the round is full.
+const STRIDE: usize = 8;
 
 impl<'a> Table<'a> {
     /// Finds every key at every character of `text`. Gives each byte offset at which there is a
@@ -39,6 +43,7 @@ impl<'a> Table<'a> {
             at: 0,
             starts: self.open.summary.first_bytes,
             round: Round::new(*self),
+            left: 0,
             pages: 0,
         }
     }
@@ -51,6 +56,8 @@ pub struct Scan<'a, 't> {
     /// The bytes at which a query is worth making.
     starts: [bool; 256],
     round: Round<'a, 't>,
+    /// Bit `n`: the round's answer `n` is still to give.
+    left: u64,
     pages: usize,
 }
 
@@ -61,27 +68,31 @@ impl Scan<'_, '_> {
         self.pages
     }
 
-    /// Asks at the next positions, and keeps those with a match. Neither loop branches on the
-    /// text, which could not be predicted.
+    /// Asks at the next positions. Choosing them takes no branch, which could not be predicted.
     fn advance(&mut self) {
-        let round = &mut self.round;
+        let mut starts = [0; 2 * WIDTH];
         let (mut at, mut len) = (self.at, 0);
+        let mut consider = |at: usize, byte: u8, len: &mut usize| {
+            starts[*len % (2 * WIDTH)] = at;
+            *len += usize::from(self.starts[usize::from(byte)]);
+        };
         while len < WIDTH && at < self.text.len() {
-            round.texts[len] = &self.text[at..];
-            len += usize::from(self.starts[usize::from(self.text[at])]);
-            at += 1;
-        }
-        (self.at, self.pages) = (at, self.pages + len);
-        round.answer(len);
-        if !round.failed {
-            let mut kept = 0;
-            for at in 0..len {
-                round.texts[kept] = round.texts[at];
-                round.answers[kept] = round.answers[at];
-                kept += usize::from(round.answers[at].lengths.bits != 0);
+            if let Some(bytes) = array_at::<STRIDE>(self.text, at) {
+                (0..STRIDE).for_each(|step| consider(at + step, bytes[step], &mut len));
+                at += STRIDE;
+            } else {
+                consider(at, self.text[at], &mut len);
+                at += 1;
             }
-            round.len = kept;
         }
+        // A start too many is left for the next round.
+        self.at = if len > WIDTH { starts[WIDTH] } else { at };
+        let len = len.min(WIDTH);
+        for (text, &start) in self.round.texts.iter_mut().zip(&starts[..len]) {
+            *text = &self.text[start..];
+        }
+        self.pages += len;
+        self.left = self.round.answer(len);
     }
 }
 
@@ -91,14 +102,14 @@ impl<'a, 't> Iterator for Scan<'a, 't> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
-            while self.round.next == self.round.len {
+            while self.left == 0 {
                 if self.at == self.text.len() {
                     return None;
                 }
                 self.advance();
             }
-            let at = self.round.next % WIDTH;
-            self.round.next += 1;
+            let at = self.left.trailing_zeros() as usize % WIDTH;
+            self.left &= self.left - 1;
             let start = self.text.len() - self.round.texts[at].len();
             match self.round.result(at) {
                 Ok(found) if self.round.failed && found.clone().next().is_none() => {}

@@ -7,6 +7,16 @@ use super::key::low_bits;
 use super::page::{DataPage, GUIDE_BYTES, Way};
 use crate::error::Result;
 
+/// The default page size, and the system's.
+pub const USUAL_PAGE_SIZE: usize = 4096;
+
+/// A [`Job`] that reads a table's pages.
+pub trait TableJob<'a> {
+    type Output;
+
+    fn run<K: Kernel>(self, table: Table<'a>, kernel: K) -> Self::Output;
+}
+
 /// The lengths of a text's matches, 64 at a time: bit `n` stands for `base + n`.
 ///
 /// A text nearly always has only the window with base 0. Otherwise this is the highest one, and
@@ -28,10 +38,34 @@ impl Lengths {
 }
 
 impl<'a> Table<'a> {
+    /// Runs `job`, compiled once for any page size and once for the usual one, where most offsets
+    /// become constants and most checks of bounds fall away.
+    #[inline(always)]
+    pub(super) fn run<J: TableJob<'a>>(&self, job: J) -> J::Output {
+        struct Sized<'t, 'a, J, const USUAL: bool>(&'t Table<'a>, J);
+        impl<'a, J: TableJob<'a>, const USUAL: bool> Job for Sized<'_, 'a, J, USUAL> {
+            type Output = J::Output;
+
+            #[inline(always)]
+            fn run<K: Kernel>(self, kernel: K) -> J::Output {
+                let mut table = *self.0;
+                if USUAL {
+                    table.view.page_size = USUAL_PAGE_SIZE;
+                }
+                self.1.run(table, kernel)
+            }
+        }
+        if self.view.page_size == USUAL_PAGE_SIZE {
+            self.open.kernel.run(Sized::<J, true>(self, job))
+        } else {
+            self.open.kernel.run(Sized::<J, false>(self, job))
+        }
+    }
+
     /// The root of the index or, if there is none, the only data page.
     #[inline(always)]
     pub(super) fn root(&self) -> u32 {
-        self.open.pages.count() - 1
+        self.view.count() - 1
     }
 
     /// One step down the index: the place of `text` in page `number`, and the child there.
@@ -42,8 +76,8 @@ impl<'a> Table<'a> {
         number: u32,
         text: &[u8],
     ) -> Result<(usize, u32)> {
-        if let Some(page) = IndexPage::new(self.page(number)?)
-            && let Some(place) = page.find(kernel, text)
+        let page = IndexPage(self.page(number)?);
+        if let Some(place) = page.find(kernel, text)
             && let Some(child) = page.child(place)
         {
             return Ok((place, child));

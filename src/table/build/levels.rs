@@ -3,8 +3,8 @@
 use std::io::{Seek, Write};
 
 use crate::error::Result;
+use crate::file::FileWriter;
 use crate::file::bytes::{Fields, put_counted};
-use crate::file::{CHECKSUM_LEN, FileWriter};
 use crate::table::index;
 use crate::table::key::shared_len;
 use crate::table::summary::Summary;
@@ -55,8 +55,9 @@ impl Separators {
         let mut children = std::iter::from_fn(|| Some((fields.counted()?, fields.u32()?)));
         let (mut above, mut window, mut page) = (Self::default(), Vec::new(), Vec::new());
         loop {
-            // More children than a page can hold, so that the next page's separator is in sight.
-            window.extend(children.by_ref().take(page_size / 8 - window.len()));
+            // One more than a page can hold, so that the next page's separator is in sight.
+            let most = index::capacity(page_size);
+            window.extend(children.by_ref().take(most + 1 - window.len()));
             let Some(&(first, _)) = window.first() else {
                 return Ok(above);
             };
@@ -65,14 +66,13 @@ impl Separators {
                 None => 0,
             };
             // Two always fit, because a separator is no longer than a quarter of a page.
-            let (mut fits, mut too_many) = (window.len().min(2), window.len() + 1);
+            let (mut fits, mut too_many) = (window.len().min(2), window.len().min(most) + 1);
             while too_many - fits > 1 {
                 let count = fits.midpoint(too_many);
-                let len = index::encoded_len(&window[..count], prefix_len(count));
-                let fitting = len + CHECKSUM_LEN <= page_size;
+                let fitting = index::fits(&window[..count], prefix_len(count), page_size);
                 *(if fitting { &mut fits } else { &mut too_many }) = count;
             }
-            index::encode(&window[..fits], prefix_len(fits), &mut page);
+            index::encode(&window[..fits], prefix_len(fits), page_size, &mut page);
             above.push(first, file.write_page(&mut page)?);
             window.drain(..fits);
         }

@@ -12,6 +12,7 @@ mod plan;
 use std::io::{Seek, Write};
 
 use super::key::shared_len;
+use super::search::USUAL_PAGE_SIZE;
 use super::summary::{PAGED, Summary};
 use crate::error::{ErrorKind, Result, Shown};
 use crate::file::{FileWriter, MAX_PAGE_SIZE};
@@ -29,7 +30,7 @@ pub struct TableOptions {
 impl Default for TableOptions {
     fn default() -> Self {
         Self {
-            page_size: 4096,
+            page_size: USUAL_PAGE_SIZE,
             normalized: false,
         }
     }

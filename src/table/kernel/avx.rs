@@ -90,33 +90,39 @@ impl Avx2 {
 
 impl Masks for Avx2 {
     #[inline(always)]
-    fn counts_equal(self, counts: &[u8; MAX_RECORDS], count: u8) -> u32 {
+    fn counts_equal(self, counts: &[u8; MAX_RECORDS], count: u8) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             let flags = _mm256_cmpeq_epi8(cast(*counts), _mm256_set1_epi8(count as i8));
-            _mm256_movemask_epi8(flags) as u32
+            (_mm256_movemask_epi8(flags) as u32).into()
         }
     }
 
     #[inline(always)]
-    fn counts_below(self, counts: &[u8; MAX_RECORDS], count: u8) -> u32 {
+    fn counts_below(self, counts: &[u8; MAX_RECORDS], count: u8) -> u64 {
         // SAFETY: `self` proves AVX2.
         unsafe {
             let raised = _mm256_max_epu8(cast(*counts), _mm256_set1_epi8(count as i8));
-            !_mm256_movemask_epi8(_mm256_cmpeq_epi8(raised, cast(*counts))) as u32
+            (!_mm256_movemask_epi8(_mm256_cmpeq_epi8(raised, cast(*counts))) as u32).into()
         }
     }
 
     #[inline(always)]
     fn labels_equal(self, labels: &[u8; MAX_LABELS], label: u8) -> u64 {
         let [low, high]: [[u8; 32]; 2] = cast(*labels);
-        u64::from(self.counts_equal(&high, label)) << 32 | u64::from(self.counts_equal(&low, label))
+        self.counts_equal(&high, label) << 32 | self.counts_equal(&low, label)
     }
 
     #[inline(always)]
-    fn deposit(self, bits: u32, places: u64) -> u64 {
+    fn deposit(self, bits: u64, places: u64) -> u64 {
         // SAFETY: `self` proves BMI2.
-        unsafe { _pdep_u64(bits.into(), places) }
+        unsafe { _pdep_u64(bits, places) }
+    }
+
+    #[inline(always)]
+    fn low_bits(self, count: u8) -> u64 {
+        // SAFETY: `self` proves BMI2.
+        unsafe { _bzhi_u64(!0, count.into()) }
     }
 
     #[inline(always)]
@@ -137,11 +143,15 @@ impl Avx512 {
     #[inline(always)]
     fn words_above(self, lines: &[[u8; 64]], wanted: u64) -> u64 {
         let mut above = 0;
-        for (at, &line) in lines.iter().enumerate() {
+        for (at, &[low, high]) in lines.as_chunks().0.iter().enumerate() {
             // SAFETY: `self` proves AVX-512 F.
-            let flags =
-                unsafe { _mm512_cmpgt_epu64_mask(cast(line), _mm512_set1_epi64(wanted as i64)) };
-            above |= u64::from(flags) << (8 * at);
+            let flags = unsafe {
+                let wanted = _mm512_set1_epi64(wanted as i64);
+                let low = _mm512_cmpgt_epu64_mask(cast(low), wanted);
+                let high = _mm512_cmpgt_epu64_mask(cast(high), wanted);
+                _mm512_kunpackb(high.into(), low.into())
+            };
+            above |= u64::from(flags) << (16 * at);
         }
         above
     }
@@ -149,12 +159,12 @@ impl Avx512 {
 
 impl Masks for Avx512 {
     #[inline(always)]
-    fn counts_equal(self, counts: &[u8; MAX_RECORDS], count: u8) -> u32 {
+    fn counts_equal(self, counts: &[u8; MAX_RECORDS], count: u8) -> u64 {
         self.avx2().counts_equal(counts, count)
     }
 
     #[inline(always)]
-    fn counts_below(self, counts: &[u8; MAX_RECORDS], count: u8) -> u32 {
+    fn counts_below(self, counts: &[u8; MAX_RECORDS], count: u8) -> u64 {
         self.avx2().counts_below(counts, count)
     }
 
@@ -165,8 +175,13 @@ impl Masks for Avx512 {
     }
 
     #[inline(always)]
-    fn deposit(self, bits: u32, places: u64) -> u64 {
+    fn deposit(self, bits: u64, places: u64) -> u64 {
         self.avx2().deposit(bits, places)
+    }
+
+    #[inline(always)]
+    fn low_bits(self, count: u8) -> u64 {
+        self.avx2().low_bits(count)
     }
 
     #[inline(always)]

@@ -30,7 +30,7 @@ pub struct Found {
 /// The operations that an instruction set does its own way. The defaults are portable.
 pub trait Kernel: Copy {
     /// How many of the first `count` little-endian words of `words`, which ascend, are at most
-    /// `wanted`. It is quickest when `count` is at most `N`, a multiple of 8.
+    /// `wanted`. It is quickest when `count` is at most `N`, a multiple of 16.
     #[inline(always)]
     fn rank<const N: usize>(self, words: &[u8], count: usize, wanted: u64) -> Option<usize> {
         portable::rank(words, count, wanted)
