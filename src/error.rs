@@ -18,7 +18,7 @@ pub struct Error(Box<(ErrorKind, Option<PathBuf>)>);
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The system refused a read or a write.
-    #[error("{0}")]
+    #[error("{0}{remedy}", remedy = io_remedy(.0))]
     Io(io::Error),
 
     /// The file does not start as a dictionary does.
@@ -225,6 +225,16 @@ impl fmt::Display for Shown<'_> {
             write!(f, "{text}{bytes}")?;
         }
         f.write_str(if end < self.0.len() { "…\"" } else { "\"" })
+    }
+}
+
+fn io_remedy(error: &io::Error) -> &'static str {
+    use io::ErrorKind::*;
+    match error.kind() {
+        NotFound | NotADirectory => "; check the path",
+        PermissionDenied | ReadOnlyFilesystem => "; check the permissions, or use another folder",
+        StorageFull | QuotaExceeded | FileTooLarge => "; free some space, or use another disk",
+        _ => "",
     }
 }
 

@@ -199,6 +199,9 @@ impl<'a, 't> Match<'a, 't> {
     ///
     /// Cost: a look into the page that gave the match, and the pages of any values that spilled.
     pub fn values(&self) -> Result<Values<'a>> {
+        if self.table.summary.values == 0 {
+            return Ok(Values::default());
+        }
         let table = self.table.table();
         let values = table.values_in(self.page, self.key)?;
         values.ok_or_else(|| table.malformed(self.page))

@@ -1,9 +1,10 @@
 //! Checks a whole table: every checksum, and that queries agree with a walk over the keys.
 
 use super::Table;
-use super::kernel::Portable;
+use super::kernel::Kernel;
 use super::key::shared_len;
-use super::search::lengths_below;
+use super::page::DataPage;
+use super::search::{Lengths, TableJob, lengths, lengths_below};
 use super::summary::Summary;
 use crate::error::{Error, Result, Shown};
 
@@ -30,14 +31,13 @@ impl Table<'_> {
             seen.add_key(key);
             seen.values += entry.values()?.len() as u64;
 
-            if self.home(Portable, key)? != entry.number {
-                return wrong("the index does not lead to it");
-            }
             let shared = shared_len(&previous, key);
             chain.truncate(chain.partition_point(|&len| len <= shared));
             chain.push(key.len());
-            if !finds_chain(entry.page.bytes, key, &chain) {
-                return wrong("a query does not find the prefixes of its keys");
+            match self.run(AskIn(entry.page, key))? {
+                (home, _) if home != entry.number => return wrong("the index does not lead to it"),
+                (_, found) if finds_chain(entry.page.bytes, key, found, &chain) => {}
+                _ => return wrong("a query does not find the prefixes of its keys"),
             }
             previous.truncate(shared);
             previous.extend_from_slice(&key[shared..]);
@@ -53,17 +53,34 @@ impl Table<'_> {
     }
 }
 
-/// Whether the prefixes of `key` in `page` have just the lengths of `chain`.
-fn finds_chain(page: &[u8], key: &[u8], chain: &[usize]) -> bool {
-    let mut limit = usize::MAX;
+/// A key's home, and its matches in a page that the cursor holds, so that no page is kept.
+struct AskIn<'p>(DataPage<'p>, &'p [u8]);
+
+impl TableJob<'_> for AskIn<'_> {
+    type Output = Result<(u32, Option<Lengths>)>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Self::Output {
+        let (Self(page, key), mut found) = (self, None);
+        if let Some(way) = page.way(kernel, key) {
+            found = lengths(kernel, &page, &way, key);
+        }
+        Ok((table.home(kernel, key)?, found))
+    }
+}
+
+/// Whether the matches `found` for `key`, and those below them, have the lengths of `chain`.
+fn finds_chain(page: &[u8], key: &[u8], mut found: Option<Lengths>, chain: &[usize]) -> bool {
     for window in chain.chunk_by(|a, b| a / 64 == b / 64).rev() {
         let bits = window.iter().fold(0, |bits, len| bits | 1 << (len % 64));
-        match lengths_below(page, key, limit) {
-            Some(found) if found.bits == bits && found.base as usize == window[0] & !63 => {
-                limit = found.base as usize;
-            }
-            _ => return false,
+        let base = window[0] & !63;
+        if found.is_none_or(|found| found.bits != bits || found.base as usize != base) {
+            return false;
         }
+        if base == 0 {
+            return true;
+        }
+        found = lengths_below(page, key, base);
     }
-    limit == 0 || lengths_below(page, key, limit).is_some_and(|found| found.bits == 0)
+    found.is_some_and(|found| found.bits == 0)
 }

@@ -7,19 +7,17 @@ use super::list::SPILLED_LEN;
 use crate::error::{ErrorKind, Result};
 use crate::file::{CHECKSUM_LEN, MAX_PAGE_SIZE};
 use crate::table::chunk::{self, MAX_LABELS, MAX_RECORDS};
+use crate::table::key::low_bits;
 use crate::table::page;
 
-/// A key of the chain that ends with the latest key.
-#[derive(Clone, Copy)]
-struct Link {
-    key_len: usize,
-    /// The bytes of the value lists of this key and of its prefixes.
-    lists_len: usize,
-}
-
+/// The chain that ends with the latest key.
 pub struct ChainBudget {
     page_size: usize,
-    links: Vec<Link>,
+    key_len: usize,
+    /// Bit `n`: the latest key's first `n` bytes are a key. Bits past its length are stale.
+    keys: Vec<u64>,
+    /// For each of those keys that has values: its length, and the bytes of the lists up to its own.
+    lists: Vec<(usize, usize)>,
 }
 
 /// No less than a page takes for a chain, its value lists aside.
@@ -35,68 +33,67 @@ fn frame_len(key_len: usize, links: usize, has_values: bool) -> usize {
 
 impl ChainBudget {
     pub fn new(page_size: usize) -> Self {
-        let links = Vec::new();
-        Self { page_size, links }
+        Self {
+            page_size,
+            key_len: 0,
+            keys: vec![0; page_size / 4 / 64 + 1],
+            lists: Vec::new(),
+        }
     }
 
     /// The longest list that the latest key may keep in the page. Long lists get half a page
     /// between them, which leaves the other half to longer keys.
-    #[inline]
     pub fn room_for_list(&self) -> usize {
-        let Some((last, before)) = self.links.split_last() else {
-            return 0;
-        };
-        let taken = before.last().map_or(0, |link| link.lists_len);
-        let frame = frame_len(last.key_len, self.links.len(), true);
-        let free = self
-            .page_size
-            .saturating_sub(frame.max(self.page_size / 2) + taken);
+        let frame = frame_len(self.key_len, self.keys_under(self.key_len) + 1, true);
+        let taken = frame.max(self.page_size / 2) + self.lists_under(self.key_len);
+        let free = self.page_size.saturating_sub(taken);
         free.min(self.page_size / 4).max(SPILLED_LEN)
     }
 
-    /// Checks a new key, given the length of the latest key's list.
-    #[inline]
-    pub fn check_next(
-        &mut self,
-        key: &[u8],
-        shared: usize,
-        list_len: usize,
-        has_value: bool,
-    ) -> Result<()> {
-        self.set_list_len(list_len);
-        self.check(key, self.prefixes_within(shared), has_value)
-    }
-
-    /// Checks the latest key again, as one with values.
-    pub fn check_first_value(&self, key: &[u8]) -> Result<()> {
-        self.check(key, self.links.len() - 1, true)
-    }
-
-    #[inline]
+    /// Sets the bytes that the latest key's values take.
     pub fn set_list_len(&mut self, list_len: usize) {
-        if let Some((last, before)) = self.links.split_last_mut() {
-            last.lists_len = before.last().map_or(0, |link| link.lists_len) + list_len;
-        }
+        self.lists.pop_if(|list| list.0 == self.key_len);
+        let total = self.lists_under(self.key_len) + list_len;
+        self.lists.push((self.key_len, total));
     }
 
+    /// Makes a key that shares `shared` bytes with the latest one the latest.
     #[inline]
     pub fn push(&mut self, key_len: usize, shared: usize) {
-        self.links.truncate(self.prefixes_within(shared));
-        let lists_len = 0;
-        self.links.push(Link { key_len, lists_len });
+        self.keys[shared / 64] &= low_bits(shared % 64 + 1);
+        for word in shared / 64..key_len / 64 {
+            self.keys[word + 1] = 0;
+        }
+        self.keys[key_len / 64] |= 1 << (key_len % 64);
+        while self.lists.pop_if(|list| list.0 > shared).is_some() {}
+        self.key_len = key_len;
     }
 
+    /// The number of keys of the chain that are shorter than `len`.
     #[inline]
-    fn prefixes_within(&self, shared: usize) -> usize {
-        let last = self.links.iter().rposition(|link| link.key_len <= shared);
-        last.map_or(0, |last| last + 1)
+    fn keys_under(&self, len: usize) -> usize {
+        let words = self.keys.iter().zip((0..len).step_by(64));
+        let counts = words.map(|(word, at)| (word & low_bits(len - at)).count_ones());
+        counts.sum::<u32>() as usize
     }
 
+    /// The bytes of their lists.
     #[inline]
-    fn check(&self, key: &[u8], prefixes: usize, has_value: bool) -> Result<()> {
-        let before = self.links[..prefixes].last();
-        let own = if has_value { SPILLED_LEN } else { 0 };
-        let lists_len = before.map_or(0, |link| link.lists_len) + own;
+    fn lists_under(&self, len: usize) -> usize {
+        let last = self.lists.iter().rfind(|list| list.0 < len);
+        last.map_or(0, |list| list.1)
+    }
+
+    /// Checks a key that is the latest one or shares `shared` bytes with it.
+    #[inline]
+    pub fn check(&self, key: &[u8], shared: usize, has_value: bool) -> Result<()> {
+        let bound = key.len().min(shared + 1);
+        let lists_len = self.lists_under(bound) + if has_value { SPILLED_LEN } else { 0 };
+        // Nearly always it would fit even if all its prefixes were keys.
+        if frame_len(key.len(), bound + 1, true) + lists_len <= self.page_size {
+            return Ok(());
+        }
+        let prefixes = self.keys_under(bound);
         let frame = frame_len(key.len(), prefixes + 1, lists_len > 0);
         if frame + lists_len <= self.page_size {
             return Ok(());

@@ -51,6 +51,11 @@ impl ListEncoder {
         self.spill(file, value)
     }
 
+    #[inline]
+    pub fn is_empty(&self) -> bool {
+        self.count == 0
+    }
+
     /// The most that [`close`](Self::close) would give now.
     #[inline]
     pub fn settle(&mut self, room: usize) -> usize {
@@ -61,7 +66,7 @@ impl ListEncoder {
         }
     }
 
-    /// Ends the key, and gives what stands for its values in the page: at most `room` bytes.
+    /// Ends a key that has values, and gives what stands for its values in the page: at most `room` bytes.
     #[inline]
     pub fn close<W: Write + Seek>(
         &mut self,
@@ -93,7 +98,6 @@ impl ListEncoder {
     fn encode_in_page(&mut self, room: usize) -> bool {
         self.list.clear();
         let (kind, bytes) = match self.count {
-            0 => return true,
             _ if self.spilled.is_some() => return false,
             1 => (ONE, Fields(&self.run).counted().expect("one value")),
             _ => (SEVERAL, &self.run[..]),

@@ -125,9 +125,11 @@ impl TableEncoder {
         }
         if shared < key.len() || self.summary.keys == 0 {
             // The latest key's list counts towards the chain, so it is settled first.
-            let list_len = self.list.settle(self.chain.room_for_list());
-            self.chain
-                .check_next(key, shared, list_len, value.is_some())?;
+            if !self.list.is_empty() {
+                let list_len = self.list.settle(self.chain.room_for_list());
+                self.chain.set_list_len(list_len);
+            }
+            self.chain.check(key, shared, value.is_some())?;
             self.close_key(file)?;
             self.chain.push(key.len(), shared);
             self.key.truncate(shared);
@@ -135,7 +137,7 @@ impl TableEncoder {
             self.shared = shared;
             self.summary.add_key(key);
         } else if value.is_some() {
-            self.chain.check_first_value(key)?;
+            self.chain.check(key, shared, true)?;
         }
         if let Some(value) = value {
             self.summary.values += 1;
@@ -158,8 +160,11 @@ impl TableEncoder {
         if self.summary.keys == 0 {
             return Ok(());
         }
-        let list = self.list.close(file, self.chain.room_for_list())?;
-        self.chain.set_list_len(list.len());
+        let mut list = &[][..];
+        if !self.list.is_empty() {
+            list = self.list.close(file, self.chain.room_for_list())?;
+            self.chain.set_list_len(list.len());
+        }
         if self
             .packer
             .push(self.shared, &self.key[self.shared..], list)

@@ -6,7 +6,7 @@
 use std::io::{Seek, Write};
 
 use super::levels::Separators;
-use super::plan::{Opening, Plan, Record};
+use super::plan::{Opening, Pending, Plan, Record};
 use crate::error::Result;
 use crate::file::{CHECKSUM_LEN, FileWriter};
 use crate::table::summary::Summary;
@@ -18,8 +18,7 @@ const MAX_LOOKAHEAD: usize = 32;
 pub struct Packer {
     page_size: usize,
     records: Vec<Record>,
-    /// Each record's suffix and value list.
-    bytes: Vec<u8>,
+    pending: Pending,
     /// The weight at which to try a page.
     threshold: usize,
     opening: Opening,
@@ -33,7 +32,7 @@ impl Packer {
         Self {
             page_size,
             records: Vec::new(),
-            bytes: Vec::new(),
+            pending: Pending::default(),
             threshold: page_size,
             opening: Opening::default(),
             plan: Plan::default(),
@@ -46,14 +45,15 @@ impl Packer {
     #[inline]
     pub fn push(&mut self, shared: usize, suffix: &[u8], list: &[u8]) -> bool {
         self.records.push(Record {
-            at: self.bytes.len() as u32,
+            suffix_at: self.pending.suffixes.len() as u32,
+            list_at: self.pending.lists.len() as u32,
             shared: shared as u16,
             suffix_len: suffix.len() as u16,
             list_len: list.len() as u16,
         });
-        self.bytes.extend_from_slice(suffix);
+        self.pending.suffixes.extend_from_slice(suffix);
         if !list.is_empty() {
-            self.bytes.extend_from_slice(list);
+            self.pending.lists.extend_from_slice(list);
         }
         self.is_due()
     }
@@ -91,13 +91,14 @@ impl Packer {
 
     #[inline]
     fn is_due(&self) -> bool {
-        self.records.len() + self.bytes.len() >= self.threshold && self.records.len() > 1
+        let bytes = self.pending.suffixes.len() + self.pending.lists.len();
+        self.records.len() + bytes >= self.threshold && self.records.len() > 1
     }
 
     /// Lays out a page of up to `most` records, and says how many it takes.
     fn plan_page(&mut self, most: usize) -> usize {
         if let Some(first) = self.records.first() {
-            self.opening.advance(first, &self.bytes);
+            self.opening.advance(first, &self.pending);
         }
         let mut prefix_len = self.prefix_len(most);
         let mut count = self.lay_out(most, prefix_len);
@@ -120,7 +121,7 @@ impl Packer {
     fn lay_out(&mut self, most: usize, prefix_len: usize) -> usize {
         let (records, room) = (&self.records[..most], self.page_size - CHECKSUM_LEN);
         self.plan
-            .lay_out(&self.opening, records, &self.bytes, prefix_len, room)
+            .lay_out(&self.opening, records, &self.pending, prefix_len, room)
     }
 
     /// What the separators on both sides of a page of `count` records share.
@@ -164,14 +165,18 @@ impl Packer {
         summary.data_pages += 1;
         summary.duplicated += self.opening.links.len() as u64;
 
-        for record in self.records.drain(..count) {
-            self.opening.advance(&record, &self.bytes);
-            self.opening.link(&record, &self.bytes);
-        }
-        let kept_from = self.records.first().map_or(0, |record| record.at);
-        self.bytes.drain(..kept_from as usize);
-        for record in &mut self.records {
-            record.at -= kept_from;
+        self.opening.pass(&self.records[..count], &self.pending);
+        self.records.drain(..count);
+        if let Some(&Record {
+            suffix_at, list_at, ..
+        }) = self.records.first()
+        {
+            self.pending.suffixes.drain(..suffix_at as usize);
+            self.pending.lists.drain(..list_at as usize);
+            for record in &mut self.records {
+                record.suffix_at -= suffix_at;
+                record.list_at -= list_at;
+            }
         }
         // Halving lets a run of pages with shared values keep its longer lookahead.
         self.threshold = self.page_size.max(self.threshold / 2);

@@ -1,5 +1,6 @@
 //! Lays records out in one data page, and encodes it.
 
+use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use foldhash::{HashMap, HashMapExt};
@@ -12,20 +13,32 @@ use crate::table::page::{self, GUIDE_BYTES};
 /// A chunk may be closed this early, so that the next one can start a group.
 const SHORTEST_CHUNK: usize = 24;
 
-/// A front-coded record whose suffix and value list lie at `at` in a buffer.
+/// A front-coded record. Its suffix and its value list lie in the buffers of [`Pending`].
 #[derive(Clone, Copy)]
 pub struct Record {
-    pub at: u32,
+    pub suffix_at: u32,
+    pub list_at: u32,
     pub shared: u16,
     pub suffix_len: u16,
     pub list_len: u16,
 }
 
-impl Record {
+/// The suffixes and the value lists of the records that wait for a page.
+#[derive(Default)]
+pub struct Pending {
+    pub suffixes: Vec<u8>,
+    pub lists: Vec<u8>,
+}
+
+impl Pending {
     #[inline]
-    fn parts<'a>(&self, bytes: &'a [u8]) -> (&'a [u8], &'a [u8]) {
-        let len = usize::from(self.suffix_len) + usize::from(self.list_len);
-        bytes[self.at as usize..][..len].split_at(self.suffix_len.into())
+    fn suffix(&self, record: &Record) -> &[u8] {
+        &self.suffixes[record.suffix_at as usize..][..record.suffix_len.into()]
+    }
+
+    #[inline]
+    fn list(&self, record: &Record) -> &[u8] {
+        &self.lists[record.list_at as usize..][..record.list_len.into()]
     }
 }
 
@@ -41,23 +54,37 @@ pub struct Opening {
 impl Opening {
     /// Moves on to the next record. Doing so twice changes nothing.
     #[inline]
-    pub fn advance(&mut self, record: &Record, bytes: &[u8]) {
+    pub fn advance(&mut self, record: &Record, pending: &Pending) {
         let shared = usize::from(record.shared);
         while let Some((_, list)) = self.links.pop_if(|link| link.0 > shared) {
             self.lists.truncate(list.start);
         }
         self.key.truncate(shared);
-        self.key.extend_from_slice(record.parts(bytes).0);
+        self.key.extend_from_slice(pending.suffix(record));
     }
 
-    /// Makes the current record a prefix of those to come.
-    #[inline]
-    pub fn link(&mut self, record: &Record, bytes: &[u8]) {
-        let start = self.lists.len();
-        if record.list_len > 0 {
-            self.lists.extend_from_slice(record.parts(bytes).1);
+    /// Moves past the records of a page.
+    pub fn pass(&mut self, records: &[Record], pending: &Pending) {
+        // A record leaves a trace only if all after it share some of its suffix.
+        let mut least = u16::MAX;
+        let traces = records.iter().rev().filter(|record| {
+            let is_trace = record.shared < least;
+            least = least.min(record.shared);
+            is_trace
+        });
+        let mut traces: Vec<_> = traces.collect();
+        // The empty key has no suffix, and is a prefix of all.
+        traces.extend(
+            records
+                .first()
+                .filter(|first| first.suffix_len == 0 && records.len() > 1),
+        );
+        for record in traces.into_iter().rev() {
+            self.advance(record, pending);
+            let start = self.lists.len();
+            self.lists.extend_from_slice(pending.list(record));
+            self.links.push((self.key.len(), start..self.lists.len()));
         }
-        self.links.push((self.key.len(), start..self.lists.len()));
     }
 }
 
@@ -102,13 +129,13 @@ impl Plan {
         &mut self,
         opening: &Opening,
         records: &[Record],
-        bytes: &[u8],
+        pending: &Pending,
         prefix_len: usize,
         room: usize,
     ) -> usize {
         self.prefix_len = prefix_len;
         self.has_values = !opening.lists.is_empty() || records.iter().any(|r| r.list_len > 0);
-        self.cut_pieces(opening, records, bytes, room);
+        self.cut_pieces(opening, records, pending, room);
         self.chunks.clear();
         let pointer_len = if self.has_values { 2 } else { 0 };
         let mut len = self.fixed_len(1) + chunk::HEADER_LEN;
@@ -145,7 +172,13 @@ impl Plan {
     }
 
     /// Fills `marks`, `pieces`, `labels`, `lists` and `extents`.
-    fn cut_pieces(&mut self, opening: &Opening, records: &[Record], bytes: &[u8], room: usize) {
+    fn cut_pieces(
+        &mut self,
+        opening: &Opening,
+        records: &[Record],
+        pending: &Pending,
+        room: usize,
+    ) {
         self.marks.clear();
         self.pieces.clear();
         self.labels.clear();
@@ -168,33 +201,42 @@ impl Plan {
         let links = opening.links.iter();
         let links = links.map(|(len, list)| (*len, &opening.lists[list.clone()]));
         let mut shared = self.prefix_len;
-        for (len, list) in links.chain([(opening.key.len(), first.parts(bytes).1)]) {
+        for (len, list) in links.chain([(opening.key.len(), pending.list(first))]) {
             let list = place(self, list);
             if len <= self.prefix_len {
                 self.marks.push((len, list));
             } else {
-                self.push_record(shared, &opening.key[shared..len], list, false);
+                self.labels.extend_from_slice(&opening.key[shared..len]);
+                self.push_record(shared, len - shared, list, false);
                 shared = len;
             }
         }
         self.push_extent();
+        let from = first.suffix_at as usize + usize::from(first.suffix_len);
+        let mut to = from;
         for record in others {
-            let (shared, (suffix, list)) = (usize::from(record.shared), record.parts(bytes));
-            let list = place(self, list);
+            let (shared, len) = (usize::from(record.shared), usize::from(record.suffix_len));
+            let list = if self.has_values {
+                place(self, pending.list(record))
+            } else {
+                0
+            };
             // A guide is padded with zeros, so its separator may not end in one.
-            let can_lead = shared - self.prefix_len < GUIDE_BYTES && suffix[0] != 0;
-            self.push_record(shared, suffix, list, can_lead && !self.pieces.is_empty());
+            let can_lead = (shared - self.prefix_len < GUIDE_BYTES)
+                & (pending.suffixes[to] != 0)
+                & !self.pieces.is_empty();
+            self.push_record(shared, len, list, can_lead);
             self.push_extent();
-            if self.pieces.len() + self.labels.len() + self.lists.len() > room {
+            to += len;
+            if self.pieces.len() + to - from + self.lists.len() > room {
                 break;
             }
         }
+        self.labels.extend_from_slice(&pending.suffixes[from..to]);
     }
 
     #[inline]
-    fn push_record(&mut self, mut shared: usize, suffix: &[u8], list: u32, mut can_lead: bool) {
-        self.labels.extend_from_slice(suffix);
-        let mut left = suffix.len();
+    fn push_record(&mut self, mut shared: usize, mut left: usize, list: u32, mut can_lead: bool) {
         while left > 0 {
             let labels = left.min(MAX_LABELS);
             left -= labels;
@@ -220,16 +262,15 @@ impl Plan {
 
     /// The piece after the chunk that starts with piece `first`.
     fn chunk_end(&self, first: usize) -> usize {
-        let (mut labels, mut last_lead) = (0, None);
+        let (mut labels, mut last_lead) = (0, first);
         let (mut least, mut most) = (u16::MAX, 0);
         for (at, piece) in self.pieces.iter().enumerate().skip(first) {
-            if piece.can_lead && labels >= SHORTEST_CHUNK {
-                last_lead = Some(at);
-            }
+            last_lead =
+                select_unpredictable(piece.can_lead & (labels >= SHORTEST_CHUNK), at, last_lead);
             labels += usize::from(piece.labels);
             (least, most) = (least.min(piece.shared), most.max(piece.shared));
             if labels > MAX_LABELS || at - first == MAX_RECORDS || most - least > 255 {
-                return last_lead.unwrap_or(at);
+                return if last_lead > first { last_lead } else { at };
             }
         }
         self.pieces.len()
@@ -326,12 +367,12 @@ impl Guide {
     /// Takes in a piece that starts `depth` bytes after the page's prefix with the bytes `labels`.
     #[inline]
     fn pass(&mut self, depth: usize, labels: u64, piece: &Piece) {
-        if depth < GUIDE_BYTES {
-            self.head = self.head & !(u64::MAX >> (8 * depth)) | labels >> (8 * depth);
-            self.keys &= (1 << depth) - 1;
-            let last = depth + usize::from(piece.labels) - 1;
-            self.keys |= u64::from(piece.ends) << last.min(GUIDE_BYTES);
-        }
+        // A deeper piece changes only the eighth byte and its bit, which no guide takes.
+        let depth = depth.min(GUIDE_BYTES);
+        self.head = self.head & !(u64::MAX >> (8 * depth)) | labels >> (8 * depth);
+        self.keys &= (1 << depth) - 1;
+        let last = depth + usize::from(piece.labels) - 1;
+        self.keys |= u64::from(piece.ends) << last.min(GUIDE_BYTES);
     }
 
     /// The guide of a group whose first record shares `depth` bytes and goes on with `label`.
