@@ -21,6 +21,9 @@ pub const CHECKSUM_LEN: usize = 4;
 /// The most that is read ahead of a walk through the pages.
 const MAX_READ_AHEAD: u32 = 1 << 20;
 
+/// A disk reads this much in little more than the time of one page.
+const MAX_COMPANIONS: u32 = 128 << 10;
+
 fn checksum(page: &[u8], number: u32) -> [u8; CHECKSUM_LEN] {
     (crc32c::crc32c(&page[..page.len() - CHECKSUM_LEN]) ^ number).to_le_bytes()
 }
@@ -39,6 +42,8 @@ pub struct Pages {
     /// One flag for each page; set only for pages that lie in place.
     checked: Box<[AtomicBool]>,
     kept: KeptPages,
+    /// How many pages at the table's end are fetched when the very last one is.
+    companions: u32,
 }
 
 /// What [`Pages::get`] needs for a page that lies in place, gathered so that a hot loop keeps it
@@ -67,6 +72,14 @@ impl Pages {
             // Zeroed memory is untouched until used, which keeps opening quick for any size.
             checked: bytemuck::zeroed_slice_box(entry.pages as usize),
             kept: KeptPages::default(),
+            companions: 0,
+        }
+    }
+
+    /// Asks that the last `count` pages be fetched from disk in one read, if they are few.
+    pub fn fetch_last_together(&mut self, count: u32) {
+        if count <= MAX_COMPANIONS >> self.shift {
+            self.companions = count.min(self.count());
         }
     }
 
@@ -110,6 +123,10 @@ impl Pages {
     #[cold]
     #[inline(never)]
     fn load(&self, number: u32) -> Result<&[u8]> {
+        if self.companions > 1 && number == self.count() - 1 {
+            let len = u64::from(self.companions) << self.shift;
+            self.source.will_read(self.start(self.count()) - len, len);
+        }
         Ok(match self.read(number)? {
             Cow::Borrowed(page) => page,
             Cow::Owned(page) => self.kept.keep(number, self.count(), page),

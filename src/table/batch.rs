@@ -16,7 +16,7 @@ pub const WIDTH: usize = 32;
 
 impl<'a> Table<'a> {
     /// Answers as [`prefixes`](Self::prefixes) does for each text, in order, but faster: it takes
-    /// texts a few dozen ahead and prefetches their pages.
+    /// texts a few dozen ahead and prefetches their pages. Every text costs its one data page.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["car", "cart", "cat"])?;

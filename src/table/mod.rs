@@ -51,11 +51,12 @@ pub(crate) struct OpenTable {
 }
 
 impl OpenTable {
-    pub fn new(entry: &file::Entry, pages: Pages) -> Result<Self> {
+    pub fn new(entry: &file::Entry, mut pages: Pages) -> Result<Self> {
         let summary = Summary::decode(entry).ok_or_else(|| {
             let name = Shown(entry.name.as_bytes());
             Error::damaged(format!("the description of table {name} is malformed"))
         })?;
+        pages.fetch_last_together(summary.index_pages);
         let kernel = Dispatch::chosen();
         Ok(Self {
             pages,
