@@ -3,10 +3,10 @@
 use std::fmt;
 use std::path::Path;
 
-use crate::error::{Error, Result};
-use crate::file::{Container, ReadAt, Source};
+use crate::error::{Error, Result, Shown};
+use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
 use crate::list_builder::ListBuilder;
-use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableOptions, Values};
+use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values};
 
 /// An open dictionary: one or more named [`Table`]s.
 ///
@@ -17,6 +17,7 @@ pub struct Dictionary {
     file: Container,
     /// At least one.
     tables: Vec<OpenTable>,
+    blobs: Vec<Blob>,
 }
 
 impl Dictionary {
@@ -57,10 +58,24 @@ impl Dictionary {
 
     fn new(source: Source) -> Result<Self> {
         let file = Container::open(source)?;
-        let open = |(entry, pages)| OpenTable::new(entry, pages);
-        let tables = file.tables().map(open).collect::<Result<_>>();
-        let tables = tables.map_err(|error| error.in_file(file.source().path()))?;
-        Ok(Self { file, tables })
+        let damaged = |cause| Error::damaged(cause).in_file(file.source().path());
+        let (mut tables, mut blobs) = (Vec::new(), Vec::new());
+        for (entry, pages) in file.tables() {
+            let opened = match entry.layout {
+                BLOB => Blob::new(entry, pages).map(|blob| blobs.push(blob)),
+                _ => OpenTable::new(entry, pages).map(|table| tables.push(table)),
+            };
+            let name = Shown(entry.name.as_bytes());
+            opened.ok_or_else(|| damaged(format!("the entry of table {name} is malformed")))?;
+        }
+        if tables.is_empty() {
+            return Err(damaged("it has no table of keys".into()));
+        }
+        Ok(Self {
+            file,
+            tables,
+            blobs,
+        })
     }
 
     /// The file's first table, which the dictionary's own query methods ask.
@@ -77,6 +92,25 @@ impl Dictionary {
     /// All tables, the main one first.
     pub fn tables(&self) -> impl ExactSizeIterator<Item = Table<'_>> {
         self.tables.iter().map(OpenTable::table)
+    }
+
+    /// The counts and sizes of all tables, the main one first, and of the blobs after them.
+    pub fn info(&self) -> Vec<TableInfo> {
+        let blobs = self
+            .blobs
+            .iter()
+            .map(|blob| TableInfo::of_blob(&blob.pages));
+        self.tables()
+            .map(|table| table.info())
+            .chain(blobs)
+            .collect()
+    }
+
+    pub(crate) fn blob(&self, name: &str) -> Option<BlobView<'_>> {
+        let mut blobs = self.blobs.iter();
+        blobs
+            .find(|blob| blob.pages.table_name() == name)
+            .map(Blob::view)
     }
 
     /// [`Table::prefixes`] of the main table.
@@ -114,6 +148,7 @@ impl Dictionary {
     pub fn verify(&self) -> Result<()> {
         let verify = || {
             self.file.verify_padding()?;
+            self.blobs.iter().try_for_each(Blob::verify)?;
             self.tables().try_for_each(|table| table.verify())
         };
         verify().map_err(|error: Error| error.in_file(self.file.source().path()))
@@ -122,7 +157,11 @@ impl Dictionary {
     /// The heap that [`release_pages`](Self::release_pages) would free.
     pub fn kept_bytes(&self) -> usize {
         let kept = |table: &OpenTable| table.pages.kept_bytes();
-        self.tables.iter().map(kept).sum()
+        self.tables
+            .iter()
+            .map(kept)
+            .chain(self.blobs.iter().map(Blob::kept_bytes))
+            .sum()
     }
 
     /// Frees the pages that were read by `pread` or from a [`ReadAt`].
@@ -134,6 +173,7 @@ impl Dictionary {
         for table in &mut self.tables {
             table.pages.release();
         }
+        self.blobs.iter_mut().for_each(Blob::release);
     }
 }
 

@@ -31,6 +31,7 @@ mod error;
 mod file;
 pub mod import;
 mod list_builder;
+mod morph;
 mod table;
 pub mod text;
 mod writer;
@@ -39,6 +40,7 @@ pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};
 pub use list_builder::ListBuilder;
+pub use morph::{Analysis, Analyzer, Form, Word};
 pub use table::{
     Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,

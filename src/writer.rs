@@ -5,7 +5,7 @@ use std::io::{Seek, Write};
 use std::path::Path;
 
 use crate::error::Result;
-use crate::file::{AtomicFile, FileWriter};
+use crate::file::{AtomicFile, Blob, FileWriter};
 use crate::table::{TableEncoder, TableOptions};
 
 /// Writes a dictionary, one table after another. The first is its main table.
@@ -53,6 +53,10 @@ impl<W: Write + Seek> Writer<W> {
         let encoder = TableEncoder::begin(&mut self.file, name, options)?;
         let file = &mut self.file;
         Ok(TableBuilder { file, encoder })
+    }
+
+    pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        Blob::write(&mut self.file, name, bytes)
     }
 
     /// Completes the file and gives the output back. After [`create`](Writer::create), call

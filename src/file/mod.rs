@@ -3,6 +3,7 @@
 //! This layer knows nothing of what a page holds. `docs/format.md` gives the bytes.
 
 mod atomic;
+mod blob;
 pub(crate) mod bytes;
 mod directory;
 mod header;
@@ -14,6 +15,7 @@ mod writer;
 use std::sync::Arc;
 
 pub use atomic::AtomicFile;
+pub(crate) use blob::{BLOB, Blob, BlobView};
 pub(crate) use directory::Entry;
 #[cfg(test)]
 pub(crate) use pages::seal;

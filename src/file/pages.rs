@@ -96,11 +96,21 @@ impl Pages {
         1 << self.shift
     }
 
+    /// The file from the table's start on, unchecked; empty if it has to be read.
+    #[inline]
+    pub(super) fn in_place(&self) -> &[u8] {
+        let all = self.source.in_place();
+        all.get(self.offset as usize..).unwrap_or_default()
+    }
+
+    pub(super) fn read_unchecked(&self, number: u32) -> Result<Cow<'_, [u8]>> {
+        self.source.read(self.start(number), self.page_size())
+    }
+
     #[inline]
     pub fn view(&self) -> PagesView<'_> {
-        let all = self.source.in_place();
         PagesView {
-            in_place: all.get(self.offset as usize..).unwrap_or_default(),
+            in_place: self.in_place(),
             checked: &self.checked,
             page_size: self.page_size(),
         }
@@ -141,7 +151,7 @@ impl Pages {
         if let Some(page) = self.kept.get(number) {
             return Ok(page.into());
         }
-        let page = self.source.read(self.start(number), self.page_size())?;
+        let page = self.read_unchecked(number)?;
         if !checked.load(Ordering::Relaxed) {
             if !page.ends_with(&checksum(&page, number)) {
                 return Err(self.damaged(number, "it fails its checksum"));

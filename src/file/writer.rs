@@ -71,17 +71,23 @@ impl<W: Write + Seek> FileWriter<W> {
 
     /// Pads `contents` to a page, writes it, clears it, and gives the page's number.
     pub fn write_page(&mut self, contents: &mut Vec<u8>) -> Result<u32> {
-        let entry = self.open.as_mut().expect("a table is open");
+        let entry = self.open.as_ref().expect("a table is open");
         let (number, page_size) = (entry.pages, 1 << entry.page_shift);
         assert!(contents.len() + CHECKSUM_LEN <= page_size, "page overfull");
-        entry.pages = number.checked_add(1).ok_or_else(|| {
-            Error::invalid("the table needs over 4,294,967,295 pages; use a larger page size")
-        })?;
         contents.resize(page_size, 0);
         seal(contents, number);
-        let written = self.write(contents);
-        contents.clear();
-        written.map(|()| number)
+        self.write_block(contents).map(|()| number)
+    }
+
+    /// Writes a page's worth of bytes as they are, and clears them.
+    pub(super) fn write_block(&mut self, block: &mut Vec<u8>) -> Result<()> {
+        let entry = self.open.as_mut().expect("a table is open");
+        entry.pages = entry.pages.checked_add(1).ok_or_else(|| {
+            Error::invalid("the table needs over 4,294,967,295 pages; use a larger page size")
+        })?;
+        let written = self.write(block);
+        block.clear();
+        written
     }
 
     pub fn end_table(&mut self, summary: Vec<u8>) {

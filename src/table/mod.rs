@@ -38,7 +38,7 @@ pub(crate) use sort::Sorter;
 pub use summary::{Layout, TableInfo};
 pub use values::Values;
 
-use crate::error::{Error, Result, Shown};
+use crate::error::{Error, Result};
 use crate::file::{self, Pages, PagesView};
 use kernel::Dispatch;
 use summary::Summary;
@@ -51,14 +51,12 @@ pub(crate) struct OpenTable {
 }
 
 impl OpenTable {
-    pub fn new(entry: &file::Entry, mut pages: Pages) -> Result<Self> {
-        let summary = Summary::decode(entry).ok_or_else(|| {
-            let name = Shown(entry.name.as_bytes());
-            Error::damaged(format!("the description of table {name} is malformed"))
-        })?;
+    /// `None` if the entry is not that of a sound paged table.
+    pub fn new(entry: &file::Entry, mut pages: Pages) -> Option<Self> {
+        let summary = Summary::decode(entry)?;
         pages.fetch_last_together(summary.index_pages);
         let kernel = Dispatch::chosen();
-        Ok(Self {
+        Some(Self {
             pages,
             summary,
             kernel,

@@ -25,12 +25,15 @@ const MAX_LEVELS: u8 = 32;
 pub enum Layout {
     /// Front-coded pages under an index: one page answers a query.
     Paged,
+    /// Bytes without keys, which an application reads in place: a grammar, for one.
+    Blob,
 }
 
 impl fmt::Display for Layout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Paged => "paged",
+            Self::Blob => "blob",
         })
     }
 }
@@ -61,6 +64,18 @@ pub struct TableInfo {
     pub spill_pages: u64,
     /// Whether the keys are text in Unicode's form NFC, which queries should then have too.
     pub normalized: bool,
+}
+
+impl TableInfo {
+    pub(crate) fn of_blob(pages: &Pages) -> Self {
+        let empty = Summary::new(false).info(pages);
+        Self {
+            layout: Layout::Blob,
+            pages: pages.count().into(),
+            spill_pages: 0,
+            ..empty
+        }
+    }
 }
 
 pub struct Summary {

@@ -18,6 +18,7 @@
 //! # Ok::<(), stemleaf::text::TextError>(())
 //! ```
 
+mod case;
 mod encoding;
 mod error;
 mod escape;
@@ -26,7 +27,9 @@ mod nfc;
 mod reader;
 mod sniff;
 mod source;
+mod tokens;
 
+pub(crate) use case::{Casing, Shape};
 pub use encoding::Encoding;
 pub use error::{TextError, TextErrorKind};
 pub use escape::escape;
@@ -34,6 +37,7 @@ pub(crate) use escape::{escape_to_ascii, unescape};
 pub use lines::{Block, Text};
 pub use nfc::{Normalized, Normalizer, is_nfc};
 pub use reader::{LineReader, MAX_LINE_BYTES, ReadOptions};
+pub(crate) use tokens::{Tokenizer, address_end, is_apostrophe, is_word_char, retyped};
 
 #[cfg(test)]
 mod tests;

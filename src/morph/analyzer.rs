@@ -1,0 +1,250 @@
+//! The analyser's public face: one word, or one lemma.
+
+use std::fmt;
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use foldhash::HashSet;
+
+use super::analysis::{Analysis, Form};
+use super::decompose::Scratch;
+use super::lexicon::{Lexicon, Record};
+use super::plain;
+use crate::Dictionary;
+use crate::error::Result;
+use crate::text::{Casing, Tokenizer, retyped};
+
+/// Analyses, checks and inflects words with a dictionary's morphology.
+///
+/// It borrows the dictionary and owns only buffers, so make one for each thread and reuse it. A
+/// plain list serves too: its keys are the words, and their values the tags.
+///
+/// A word matches as written or with its capitals lowered, with either apostrophe, and whether or
+/// not its accents are composed.
+pub struct Analyzer<'d> {
+    pub(super) lexicon: Lexicon<'d>,
+    pub(super) scratch: Scratch,
+    pub(super) tokenizer: Tokenizer,
+}
+
+impl<'d> Analyzer<'d> {
+    /// A longer word, in bytes, is unknown without a search.
+    pub const MAX_WORD_BYTES: usize = 4096;
+    /// The most analyses that a word gets.
+    pub const MAX_ANALYSES: usize = 1000;
+    /// The most forms that [`inflect`](Self::inflect) returns.
+    pub const MAX_FORMS: usize = 100_000;
+
+    /// Cost: reads a page or two of the dictionary.
+    pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        let lexicon = Lexicon::new(dict)?;
+        Ok(Self {
+            lexicon,
+            scratch: Scratch::default(),
+            tokenizer: Tokenizer::default(),
+        })
+    }
+
+    /// Whether `word`, taken whole, is a word of the language.
+    pub fn check(&mut self, word: &str) -> Result<bool> {
+        let known = self.knows(word);
+        self.lexicon.heap.check().map(|()| known)
+    }
+
+    /// All the readings of `word`, taken whole, those with the longest first morph first.
+    ///
+    /// Cost: one page for each place where a stem may start, in each case that is tried.
+    pub fn analyze(&mut self, word: &str) -> Result<Vec<Analysis>> {
+        let analyses = self.analyses(word);
+        self.lexicon.heap.check().map(|()| analyses)
+    }
+
+    /// As [`analyze`](Self::analyze), but lazily: the search stops when `each` breaks.
+    pub fn analyze_each(
+        &mut self,
+        word: &str,
+        mut each: impl FnMut(Analysis) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let mut seen = HashSet::default();
+        self.each_analysis(word, &mut |analysis| match seen.insert(analysis.clone()) {
+            true => each(analysis),
+            false => Continue(()),
+        });
+        self.lexicon.heap.check()
+    }
+
+    /// The forms of `lemma`, up to [`MAX_FORMS`](Self::MAX_FORMS).
+    pub fn inflect(&mut self, lemma: &str) -> Result<Vec<Form>> {
+        let mut forms = Vec::new();
+        self.inflect_each(lemma, |form| {
+            forms.push(form);
+            if forms.len() < Self::MAX_FORMS {
+                Continue(())
+            } else {
+                Break(())
+            }
+        })?;
+        Ok(forms)
+    }
+
+    /// As [`inflect`](Self::inflect), but lazily and without a limit.
+    pub fn inflect_each(
+        &mut self,
+        lemma: &str,
+        mut each: impl FnMut(Form) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let mut seen = HashSet::default();
+        let others = retyped(lemma, self.is_decomposed());
+        for lemma in [lemma].into_iter().chain(others.iter().map(String::as_str)) {
+            if seen.is_empty() && (1..=Self::MAX_WORD_BYTES).contains(&lemma.len()) {
+                let mut give = |form: Form| match seen.insert(form.clone()) {
+                    true => each(form),
+                    false => Continue(()),
+                };
+                if !self.each_form(lemma, &mut give) {
+                    let _ = self.inflect_compound(lemma, &mut give);
+                }
+            }
+        }
+        self.lexicon.heap.check()
+    }
+
+    /// What the lexicon says of `stem`, a key of its main table, whose values are in a private
+    /// form: the lemma and the tags of each reading. `None` for a plain list.
+    pub fn describe_stem(&mut self, stem: &str) -> Result<Option<Vec<Analysis>>> {
+        let (lexicon, mut readings) = (&self.lexicon, Vec::new());
+        if lexicon.is_list() {
+            return Ok(None);
+        }
+        if let Some(values) = lexicon.stems.get(stem).transpose() {
+            let _ = lexicon.offsets::<()>(values, |offset| {
+                let (record, mut reading) =
+                    (Record::at(&lexicon.heap, offset), Analysis::default());
+                lexicon.push_lemma(stem, &record, &mut reading.lemma);
+                lexicon.push_tags(record.tags, &mut reading.tags);
+                reading.push_morph(stem);
+                if !readings.contains(&reading) {
+                    readings.push(reading);
+                }
+                Continue(())
+            });
+        }
+        lexicon.heap.check().map(|()| Some(readings))
+    }
+
+    /// The data pages of stems that this analyser has read.
+    pub fn pages(&self) -> u64 {
+        self.lexicon.pages.get()
+    }
+
+    fn is_decomposed(&self) -> bool {
+        false
+    }
+
+    /// Asks `found` of `word`, and then of the other ways to type it until one is found.
+    #[inline]
+    fn any_typing(&mut self, word: &str, mut found: impl FnMut(&mut Self, &str) -> bool) -> bool {
+        (1..=Self::MAX_WORD_BYTES).contains(&word.len())
+            && (found(self, word)
+                || retyped(word, self.is_decomposed())
+                    .iter()
+                    .any(|word| found(self, word)))
+    }
+
+    #[inline]
+    pub(super) fn knows(&mut self, word: &str) -> bool {
+        self.any_typing(word, |this, word| {
+            plain::knows(&this.lexicon, &mut this.scratch, word)
+        })
+    }
+
+    pub(super) fn analyses(&mut self, word: &str) -> Vec<Analysis> {
+        let mut analyses = Vec::new();
+        self.each_analysis(word, &mut |analysis| {
+            if !analyses.contains(&analysis) {
+                analyses.push(analysis);
+            }
+            Continue(())
+        });
+        analyses
+    }
+
+    /// Gives up to [`MAX_ANALYSES`](Self::MAX_ANALYSES), some of which may be equal.
+    fn each_analysis(&mut self, word: &str, each: &mut dyn FnMut(Analysis) -> ControlFlow<()>) {
+        self.any_typing(word, |this, word| {
+            let mut count = 0;
+            let mut give = |analysis| {
+                count += 1;
+                each(analysis)?;
+                if count < Self::MAX_ANALYSES {
+                    Continue(())
+                } else {
+                    Break(())
+                }
+            };
+            let _ = plain::analyze(&this.lexicon, &mut this.scratch, word, &mut give);
+            count > 0
+        });
+    }
+
+    /// Gives the forms with one stem, and says whether there were any.
+    fn each_form(&mut self, lemma: &str, each: &mut dyn FnMut(Form) -> ControlFlow<()>) -> bool {
+        let mut any = false;
+        let mut give = |form| {
+            any = true;
+            each(form)
+        };
+        let _ = plain::inflect(&self.lexicon, lemma, &mut give);
+        any
+    }
+
+    /// No list holds a compound, so its last part is inflected and each result analysed.
+    fn inflect_compound(
+        &mut self,
+        lemma: &str,
+        each: &mut dyn FnMut(Form) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let casing = Casing::default();
+        let has_lemma = |analysis: &Analysis| analysis.lemma == lemma;
+        let Some(whole) = self.analyses(lemma).into_iter().find(has_lemma) else {
+            return Continue(());
+        };
+        let mut cut = 0;
+        for morph in &whole.morphs {
+            cut += morph.len();
+            let Some((head, last)) = lemma.split_at_checked(cut) else {
+                break;
+            };
+            let capital_inside = last.starts_with(|first| casing.is_capital(first));
+            let mut forms = Vec::new();
+            for capital in [false, true] {
+                let mut listed = String::new();
+                casing.push_with_initial(last, capital, &mut listed);
+                self.each_form(&listed, &mut |form| {
+                    forms.push(form.form);
+                    if forms.len() < Self::MAX_FORMS {
+                        Continue(())
+                    } else {
+                        Break(())
+                    }
+                });
+            }
+            for last in forms {
+                let mut form = head.to_owned();
+                casing.push_with_initial(&last, capital_inside, &mut form);
+                for Analysis { tags, .. } in self.analyses(&form).into_iter().filter(has_lemma) {
+                    each(Form {
+                        form: form.clone(),
+                        tags,
+                    })?;
+                }
+            }
+        }
+        Continue(())
+    }
+}
+
+impl fmt::Debug for Analyzer<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Analyzer").finish_non_exhaustive()
+    }
+}

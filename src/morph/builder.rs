@@ -1,0 +1,253 @@
+//! Gathers the morphs that an importer describes, and writes a lexicon's tables.
+
+use std::io::{Seek, Write};
+use std::ops::Range;
+
+use foldhash::HashMap;
+
+use super::heap::{HeapWriter, Ref};
+use super::lexicon::{AFFIXES, GRAMMAR, LEMMAS, Next, Record, Root, STEMS};
+use crate::error::Result;
+use crate::file::bytes::put_varint;
+use crate::text::is_word_char;
+use crate::{TableOptions, Writer};
+
+/// A set of morphs that may stand in the same places.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Class(u32);
+
+/// The classes that may follow a morph, and whether a word may end after it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Follow(u32);
+
+/// One reading of a stem or an affix.
+#[derive(Clone, Copy, Debug)]
+pub struct Morph<'a> {
+    pub text: &'a str,
+    pub class: Class,
+    pub follow: Follow,
+    /// A stem's lemma, or what an affix adds to the lemma.
+    pub lemma: &'a str,
+    pub tags: &'a str,
+}
+
+/// What a lexicon's rules want kept with a morph: [`Record::marks`] and [`Record::extra`].
+pub type Extra = (u32, Ref);
+
+pub struct Settings {
+    /// Whether the language writes spaces between its words.
+    pub spaces: bool,
+    /// What stands between the tags of one morph and the next.
+    pub tag_separator: String,
+}
+
+/// Keys, each with a number, in the order in which they came.
+#[derive(Default)]
+struct Keyed {
+    texts: String,
+    rows: Vec<(Range<usize>, u32)>,
+}
+
+impl Keyed {
+    fn push(&mut self, key: &str, number: u32) {
+        self.texts.push_str(key);
+        self.rows
+            .push((self.texts.len() - key.len()..self.texts.len(), number));
+    }
+
+    /// Each key, in order, with its distinct numbers.
+    fn for_each(mut self, mut each: impl FnMut(&str, &mut Vec<u32>) -> Result<()>) -> Result<()> {
+        let key = |row: &(Range<usize>, u32)| &self.texts.as_bytes()[row.0.clone()];
+        self.rows.sort_by(|a, b| key(a).cmp(key(b)));
+        let (mut numbers, mut seen) = (Vec::new(), Vec::new());
+        for (turn, rows) in self.rows.chunk_by(|a, b| key(a) == key(b)).enumerate() {
+            numbers.clear();
+            for &(_, number) in rows {
+                seen.resize(seen.len().max(number as usize + 1), usize::MAX);
+                if std::mem::replace(&mut seen[number as usize], turn) != turn {
+                    numbers.push(number);
+                }
+            }
+            each(&self.texts[rows[0].0.clone()], &mut numbers)?;
+        }
+        Ok(())
+    }
+}
+
+pub struct LexiconBuilder {
+    pub heap: HeapWriter,
+    root: Root,
+    /// For each class, the flags of [`Next`] that it gives to a set that has it.
+    classes: Vec<u32>,
+    /// The list of classes and the flag `MAY_END` of each [`Follow`].
+    follows: Vec<(Box<[u32]>, bool)>,
+    follow_numbers: HashMap<(Box<[u32]>, bool), Follow>,
+    /// Until they are written, records hold a [`Follow`] in place of their [`Next`].
+    records: Vec<Record>,
+    record_numbers: HashMap<Record, u32>,
+    stems: Keyed,
+    affixes: Keyed,
+    /// A lemma and a stem that is not a prefix of it.
+    irregular: Vec<(String, String)>,
+}
+
+impl LexiconBuilder {
+    pub fn new(settings: Settings) -> Self {
+        let mut heap = HeapWriter::new(Root::WORDS);
+        let root = Root {
+            flags: if settings.spaces { 0 } else { Root::UNSPACED },
+            tag_separator: heap.string(&settings.tag_separator),
+            ..Root::default()
+        };
+        Self {
+            heap,
+            root,
+            classes: Vec::new(),
+            follows: Vec::new(),
+            follow_numbers: HashMap::default(),
+            records: Vec::new(),
+            record_numbers: HashMap::default(),
+            stems: Keyed::default(),
+            affixes: Keyed::default(),
+            irregular: Vec::new(),
+        }
+    }
+
+    pub fn class(&mut self) -> Class {
+        self.classes.push(0);
+        Class(self.classes.len() as u32 - 1)
+    }
+
+    pub fn follow(&mut self, classes: impl IntoIterator<Item = Class>, may_end: bool) -> Follow {
+        let mut classes: Vec<_> = classes.into_iter().map(|class| class.0).collect();
+        classes.sort_unstable();
+        classes.dedup();
+        let entry = self.follow_numbers.entry((classes.into(), may_end));
+        *entry.or_insert_with_key(|key| {
+            self.follows.push(key.clone());
+            Follow(self.follows.len() as u32 - 1)
+        })
+    }
+
+    pub fn stem(&mut self, morph: &Morph<'_>) {
+        self.stem_with(morph, (0, 0));
+    }
+
+    pub fn affix(&mut self, morph: &Morph<'_>) {
+        self.affix_with(morph, (0, 0));
+    }
+
+    pub fn stem_with(&mut self, morph: &Morph<'_>, extra: Extra) {
+        // Told as a change to the stem, the lemma is the same for all words of a paradigm.
+        let pairs = morph.text.chars().zip(morph.lemma.chars());
+        let kept: usize = pairs
+            .take_while(|(a, b)| a == b)
+            .map(|(a, _)| a.len_utf8())
+            .sum();
+        let dropped = morph.text.len() - kept;
+        if dropped > 0 {
+            self.irregular.push((morph.lemma.into(), morph.text.into()));
+        }
+        self.classes[morph.class.0 as usize] |= Next::STEMS;
+        let number = self.record(morph, &morph.lemma[kept..], dropped as u32, extra);
+        self.stems.push(morph.text, number);
+    }
+
+    pub fn affix_with(&mut self, morph: &Morph<'_>, extra: Extra) {
+        let goes_on = !self.follows[morph.follow.0 as usize].0.is_empty();
+        self.classes[morph.class.0 as usize] |=
+            Next::AFFIXES | if goes_on { Next::MORE } else { 0 };
+        let text = self.heap.string(morph.text);
+        let number = self.record(morph, morph.lemma, text, extra);
+        self.affixes.push(morph.text, number);
+    }
+
+    fn record(&mut self, morph: &Morph<'_>, lemma: &str, spelling: u32, extra: Extra) -> u32 {
+        if !morph.text.chars().all(is_word_char) {
+            self.root.flags |= Root::PHRASES;
+        }
+        let record = Record {
+            class: morph.class.0,
+            next: Next(morph.follow.0),
+            marks: extra.0,
+            extra: extra.1,
+            tags: self.heap.string(morph.tags),
+            lemma: self.heap.string(lemma),
+            spelling,
+        };
+        *self.record_numbers.entry(record).or_insert_with(|| {
+            self.records.push(record);
+            self.records.len() as u32 - 1
+        })
+    }
+
+    /// Writes the lexicon, whose words begin as `start` says. `options` are for the stems.
+    pub fn write<W: Write + Seek>(
+        mut self,
+        writer: &mut Writer<W>,
+        start: Follow,
+        options: TableOptions,
+    ) -> Result<()> {
+        let (heap, options) = (&mut self.heap, options.normalized(true));
+        let resolve = |(classes, may_end): &(Box<[u32]>, bool)| {
+            let flags = classes.iter().map(|&class| self.classes[class as usize]);
+            let may_end = if *may_end { Next::MAY_END } else { 0 };
+            Next(heap.list(classes) << 4 | flags.fold(may_end, |all, flags| all | flags))
+        };
+        let nexts: Vec<_> = self.follows.iter().map(resolve).collect();
+        for record in &mut self.records {
+            record.next = nexts[record.next.0 as usize];
+        }
+        self.root.start = nexts[start.0 as usize];
+
+        let (mut table, mut value) = (writer.table(STEMS, options)?, Vec::new());
+        let mut offsets = vec![0; self.records.len()];
+        self.stems.for_each(|key, numbers| {
+            value.clear();
+            for &number in numbers.iter() {
+                let offset = &mut offsets[number as usize];
+                if *offset == 0 {
+                    *offset = heap.append(&self.records[number as usize].encode());
+                }
+                put_varint(&mut value, (*offset).into());
+            }
+            table.push(key, &value)
+        })?;
+        table.finish()?;
+
+        let mut table = writer.table(AFFIXES, options)?;
+        let mut by_class = vec![Vec::new(); self.classes.len()];
+        self.affixes.for_each(|key, numbers| {
+            numbers.sort_by_key(|&number| self.records[number as usize].class);
+            let records = numbers.iter().map(|&number| &self.records[number as usize]);
+            value.clear();
+            put_varint(&mut value, heap.append(&[numbers.len() as u32]).into());
+            for record in records.clone() {
+                heap.append(&[record.class]);
+            }
+            for (&number, record) in numbers.iter().zip(records) {
+                by_class[record.class as usize].push((number, heap.append(&record.encode())));
+            }
+            table.push(key, &value)
+        })?;
+        table.finish()?;
+        // Forms are generated in the order in which their affixes were described.
+        let list = |mut affixes: Vec<(u32, Ref)>| {
+            affixes.sort_unstable();
+            heap.list(&Vec::from_iter(affixes.iter().map(|affix| affix.1)))
+        };
+        let lists: Vec<_> = by_class.into_iter().map(list).collect();
+        self.root.affixes_by_class = heap.list(&lists);
+
+        if !self.irregular.is_empty() {
+            self.irregular.sort_unstable();
+            self.irregular.dedup();
+            let mut table = writer.table(LEMMAS, options)?;
+            for (lemma, stem) in &self.irregular {
+                table.push(lemma, stem)?;
+            }
+            table.finish()?;
+        }
+        writer.blob(GRAMMAR, &self.heap.finish(&self.root.encode())?)
+    }
+}

@@ -1,0 +1,175 @@
+//! The runs of morphs at the start of a text.
+//!
+//! The search goes left to right and depth first, the longest morph first. Each place where a
+//! stem may start costs one page. It remembers the places and states from which no word ends, so
+//! its time between two answers is polynomial.
+
+use std::ops::ControlFlow::{self, Break, Continue};
+
+use foldhash::HashSet;
+
+use super::heap::{List, Ref};
+use super::lexicon::{Lexicon, Next, Record};
+use crate::Values;
+use crate::error::Result;
+
+/// The most morphs in a word, which bounds the depth of the search.
+pub const MAX_MORPHS: usize = 512;
+
+/// Ordinary words are done in fewer steps than this, and never pay for the memory.
+const STEPS_WITHOUT_MEMORY: usize = 48;
+
+/// A morph of a decomposition. It starts where the one before it ends.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Step {
+    pub end: usize,
+    pub is_stem: bool,
+    pub record: Record,
+}
+
+/// Which decompositions are wanted.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// All those of the whole text.
+    Whole,
+    /// All those of any start of it.
+    Starts,
+    /// At least one for each start of it that is a word.
+    Ends,
+}
+
+/// The search's buffers, kept from word to word.
+#[derive(Default)]
+pub struct Scratch {
+    path: Vec<Step>,
+    /// Places and states that need no further visit.
+    done: HashSet<(usize, Next)>,
+}
+
+/// Calls `visit` with each decomposition of `text`, until it says to stop.
+#[inline]
+pub fn decompose(
+    lexicon: &Lexicon<'_>,
+    scratch: &mut Scratch,
+    text: &[u8],
+    goal: Goal,
+    visit: impl FnMut(&[Step]) -> ControlFlow<()>,
+) -> ControlFlow<()> {
+    scratch.path.clear();
+    if !scratch.done.is_empty() {
+        scratch.done = HashSet::default();
+    }
+    let mut search = Search {
+        lexicon,
+        scratch,
+        text,
+        goal,
+        visit,
+        steps: 0,
+        found: 0,
+    };
+    search.go_on(0, lexicon.root.start)
+}
+
+struct Search<'s, 'd, V> {
+    lexicon: &'s Lexicon<'d>,
+    scratch: &'s mut Scratch,
+    text: &'s [u8],
+    goal: Goal,
+    visit: V,
+    steps: usize,
+    found: usize,
+}
+
+impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
+    /// Takes a morph, reports the word if it may end there, and tries what may follow.
+    #[inline(always)]
+    fn take(&mut self, step: Step) -> ControlFlow<()> {
+        let next = step.record.next;
+        self.scratch.path.push(step);
+        if next.has(Next::MAY_END) && (step.end == self.text.len() || self.goal != Goal::Whole) {
+            self.found += 1;
+            (self.visit)(&self.scratch.path)?;
+        }
+        if next.has(Next::STEMS | Next::AFFIXES) && self.scratch.path.len() < MAX_MORPHS {
+            self.go_on(step.end, next)?;
+        }
+        self.scratch.path.pop();
+        Continue(())
+    }
+
+    fn go_on(&mut self, at: usize, next: Next) -> ControlFlow<()> {
+        self.steps += 1;
+        if self.steps > STEPS_WITHOUT_MEMORY && self.scratch.done.contains(&(at, next)) {
+            return Continue(());
+        }
+        let (lexicon, rest, found) = (self.lexicon, &self.text[at..], self.found);
+        let (heap, classes) = (&lexicon.heap, next.classes(&lexicon.heap));
+        if next.has(Next::STEMS) {
+            let Some(stems) = heap.ok(lexicon.stems.prefixes(rest)) else {
+                return Break(());
+            };
+            lexicon.count_pages(stems.pages());
+            for stem in stems {
+                lexicon.offsets(stem.values(), |offset| {
+                    let (end, record) = (at + stem.key_len(), Record::at(heap, offset));
+                    match classes.contains(record.class) {
+                        true => self.take(Step {
+                            end,
+                            is_stem: true,
+                            record,
+                        }),
+                        false => Continue(()),
+                    }
+                })?;
+            }
+        }
+        if let Some(affixes) = lexicon.affixes.filter(|_| next.has(Next::AFFIXES)) {
+            if self.goal == Goal::Whole && !next.has(Next::MORE) {
+                if let Some(values) = affixes.get(rest).transpose() {
+                    self.take_affixes(values, classes, self.text.len())?;
+                }
+            } else {
+                for affix in heap.ok(affixes.prefixes(rest)).into_iter().flatten() {
+                    self.take_affixes(affix.values(), classes, at + affix.key_len())?;
+                }
+            }
+        }
+        if self.steps > STEPS_WITHOUT_MEMORY && (self.found == found || self.goal == Goal::Ends) {
+            self.scratch.done.insert((at, next));
+        }
+        Continue(())
+    }
+
+    /// Takes each reading of one affix whose class is among `allowed`.
+    fn take_affixes(
+        &mut self,
+        values: Result<Values<'d>>,
+        allowed: List<'_>,
+        end: usize,
+    ) -> ControlFlow<()> {
+        let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
+        lexicon.offsets(values, |offset| {
+            let classes = heap.list(offset);
+            // Either list may be long, so each leaps to the other's next class.
+            let (mut place, mut wanted) = (0, 0);
+            while let (Some(class), Some(other)) = (classes.get(place), allowed.get(wanted)) {
+                if class < other {
+                    place = classes.seek(place + 1, other);
+                } else if class > other {
+                    wanted = allowed.seek(wanted + 1, class);
+                } else {
+                    let words = 1 + classes.len() + Record::WORDS * place;
+                    let record = Record::at(heap, offset.wrapping_add(words as Ref));
+                    self.take(Step {
+                        end,
+                        is_stem: false,
+                        record,
+                    })?;
+                    place += 1;
+                }
+            }
+            Continue(())
+        })
+    }
+}

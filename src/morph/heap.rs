@@ -1,0 +1,198 @@
+//! The blob that holds a lexicon's records, lists and strings, each stored once.
+//!
+//! Everything is a run of little-endian 32-bit words, found by its offset in words. A record is
+//! a fixed number of them; a list has its length first; a string has its length in bytes first
+//! and is padded. Offset 0 is the empty list and the empty string.
+
+use std::cell::Cell;
+
+use foldhash::HashMap;
+
+use crate::error::{Error, Result};
+use crate::file::BlobView;
+
+/// An offset in the heap.
+pub type Ref = u32;
+
+/// A [`Next`](super::lexicon::Next) keeps four bits beside an offset.
+const MAX_WORDS: usize = 1 << 28;
+
+pub struct HeapWriter {
+    words: Vec<u32>,
+    known: HashMap<Box<[u32]>, Ref>,
+    scratch: Vec<u32>,
+}
+
+impl HeapWriter {
+    /// A heap whose words from 1 to `reserved` are left for [`finish`](Self::finish).
+    pub fn new(reserved: usize) -> Self {
+        Self {
+            words: vec![0; 1 + reserved],
+            known: HashMap::from_iter([(Box::from([0]), 0)]),
+            scratch: Vec::new(),
+        }
+    }
+
+    /// Adds words without looking for equal ones.
+    pub fn append(&mut self, words: &[u32]) -> Ref {
+        self.words.extend_from_slice(words);
+        (self.words.len() - words.len()) as Ref
+    }
+
+    pub fn record(&mut self, words: &[u32]) -> Ref {
+        if let Some(&at) = self.known.get(words) {
+            return at;
+        }
+        let at = self.append(words);
+        self.known.insert(words.into(), at);
+        at
+    }
+
+    pub fn list(&mut self, items: &[u32]) -> Ref {
+        self.counted(items.len(), items.iter().copied())
+    }
+
+    pub fn bytes(&mut self, bytes: &[u8]) -> Ref {
+        let word = |part: &[u8]| {
+            part.iter()
+                .rfold(0, |word, &byte| word << 8 | u32::from(byte))
+        };
+        self.counted(bytes.len(), bytes.chunks(4).map(word))
+    }
+
+    pub fn string(&mut self, text: &str) -> Ref {
+        self.bytes(text.as_bytes())
+    }
+
+    fn counted(&mut self, count: usize, words: impl Iterator<Item = u32>) -> Ref {
+        if count == 0 {
+            return 0;
+        }
+        let mut record = std::mem::take(&mut self.scratch);
+        record.clear();
+        record.push(count as u32);
+        record.extend(words);
+        let at = self.record(&record);
+        self.scratch = record;
+        at
+    }
+
+    pub fn finish(mut self, reserved: &[u32]) -> Result<Vec<u8>> {
+        if self.words.len() > MAX_WORDS {
+            return Err(Error::invalid(
+                "the classes, affixes and tags take over 1 GiB; split the dictionary",
+            ));
+        }
+        self.words[1..=reserved.len()].copy_from_slice(reserved);
+        Ok(self
+            .words
+            .iter()
+            .flat_map(|word| word.to_le_bytes())
+            .collect())
+    }
+}
+
+/// Reads a heap. After a failure it gives zeros and empty lists, and keeps the error for
+/// [`check`](Self::check), so that a search need not test every read.
+pub struct Heap<'d> {
+    blob: Option<BlobView<'d>>,
+    fault: Cell<Option<Error>>,
+}
+
+impl<'d> Heap<'d> {
+    pub fn new(blob: Option<BlobView<'d>>) -> Self {
+        let fault = Cell::new(None);
+        Self { blob, fault }
+    }
+
+    /// Keeps the error of any read, from the heap or from a table.
+    #[inline(always)]
+    pub fn ok<T>(&self, result: Result<T>) -> Option<T> {
+        result.map_err(|error| self.fail(error)).ok()
+    }
+
+    #[cold]
+    fn fail(&self, error: Error) {
+        self.fault.set(self.fault.take().or(Some(error)));
+    }
+
+    /// Notes that what lies at `at` makes no sense.
+    #[cold]
+    pub fn malformed(&self, at: Ref) {
+        if let Some(blob) = &self.blob {
+            self.fail(blob.malformed(4 * at as usize));
+        }
+    }
+
+    /// The first error since the last call. An answer counts only if there was none.
+    #[inline]
+    pub fn check(&self) -> Result<()> {
+        self.fault.take().map_or(Ok(()), Err)
+    }
+
+    #[inline(always)]
+    fn raw(&self, at: usize, len: usize) -> &'d [u8] {
+        let bytes = self.blob.and_then(|blob| self.ok(blob.get(4 * at, len)));
+        bytes.unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub fn record<const N: usize>(&self, at: Ref) -> [u32; N] {
+        let words = self.raw(at as usize, 4 * N).as_chunks().0.first_chunk();
+        words.map_or([0; N], |words| words.map(u32::from_le_bytes))
+    }
+
+    #[inline(always)]
+    pub fn list(&self, at: Ref) -> List<'d> {
+        let [len] = self.record(at);
+        List(self.raw(at as usize + 1, 4 * len as usize).as_chunks().0)
+    }
+
+    #[inline]
+    pub fn bytes(&self, at: Ref) -> &'d [u8] {
+        let [len] = self.record(at);
+        self.raw(at as usize + 1, len as usize)
+    }
+
+    #[inline]
+    pub fn string(&self, at: Ref) -> &'d str {
+        str::from_utf8(self.bytes(at)).unwrap_or_else(|_| {
+            self.malformed(at);
+            ""
+        })
+    }
+}
+
+/// A list of words in the heap.
+#[derive(Clone, Copy, Default)]
+pub struct List<'d>(&'d [[u8; 4]]);
+
+impl<'d> List<'d> {
+    #[inline]
+    pub fn len(self) -> usize {
+        self.0.len()
+    }
+
+    #[inline]
+    pub fn get(self, at: usize) -> Option<u32> {
+        self.0.get(at).map(|&word| u32::from_le_bytes(word))
+    }
+
+    #[inline]
+    pub fn iter(self) -> impl Iterator<Item = u32> + 'd {
+        self.0.iter().map(|&word| u32::from_le_bytes(word))
+    }
+
+    /// In an ascending list, the place of the first item from `from` on that is not below `item`.
+    #[inline]
+    pub fn seek(self, from: usize, item: u32) -> usize {
+        let rest = self.0.get(from..).unwrap_or_default();
+        from + rest.partition_point(|&word| u32::from_le_bytes(word) < item)
+    }
+
+    /// Whether an ascending list has `item`.
+    #[inline]
+    pub fn contains(self, item: u32) -> bool {
+        self.get(self.seek(0, item)) == Some(item)
+    }
+}

@@ -1,0 +1,205 @@
+//! The tables of a compiled lexicon, and how to read them.
+//!
+//! | Table | Key | Value |
+//! |---|---|---|
+//! | `stems` | a stem | varints: the heap offset of a [`Record`] for each of its readings |
+//! | `affixes` | an affix | a varint: the offset of an ascending list of classes, which one record for each follows |
+//! | `lemmas` | a lemma | each of its stems that is not a prefix of it |
+//! | `grammar` | | the [heap](super::heap), which starts with the [`Root`] |
+
+use std::cell::Cell;
+use std::ops::ControlFlow;
+
+use super::heap::{Heap, List, Ref};
+use crate::error::{Error, Result};
+use crate::file::bytes::Fields;
+use crate::{Dictionary, Table, Values};
+
+pub const STEMS: &str = "stems";
+pub const AFFIXES: &str = "affixes";
+pub const LEMMAS: &str = "lemmas";
+pub const GRAMMAR: &str = "grammar";
+
+/// What may come after a morph: the offset of an ascending list of classes, over four flags.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Next(pub u32);
+
+impl Next {
+    pub const MAY_END: u32 = 1;
+    /// Some of the classes have stems.
+    pub const STEMS: u32 = 2;
+    /// Some of them have affixes.
+    pub const AFFIXES: u32 = 4;
+    /// Some of those affixes may be followed in turn.
+    pub const MORE: u32 = 8;
+
+    #[inline(always)]
+    pub fn has(self, flags: u32) -> bool {
+        self.0 & flags != 0
+    }
+
+    #[inline(always)]
+    pub fn classes<'d>(self, heap: &Heap<'d>) -> List<'d> {
+        heap.list(self.0 >> 4)
+    }
+}
+
+/// One reading of a stem or an affix.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Record {
+    pub class: u32,
+    pub next: Next,
+    /// Bits and an offset that the engine leaves to the lexicon's rules.
+    pub marks: u32,
+    pub extra: Ref,
+    pub tags: Ref,
+    /// An affix's share of the lemma. A stem's lemma is its key, less `spelling` bytes, and this.
+    pub lemma: Ref,
+    /// For an affix, the offset of its text.
+    pub spelling: u32,
+}
+
+impl Record {
+    pub const WORDS: usize = 7;
+
+    pub fn encode(&self) -> [u32; Self::WORDS] {
+        let Self {
+            class,
+            next,
+            marks,
+            extra,
+            tags,
+            lemma,
+            spelling,
+        } = *self;
+        [class, next.0, marks, extra, tags, lemma, spelling]
+    }
+
+    #[inline(always)]
+    pub fn at(heap: &Heap<'_>, at: Ref) -> Self {
+        let [class, next, marks, extra, tags, lemma, spelling] = heap.record(at);
+        let next = Next(next);
+        Self {
+            class,
+            next,
+            marks,
+            extra,
+            tags,
+            lemma,
+            spelling,
+        }
+    }
+}
+
+/// What holds for a whole lexicon.
+#[derive(Clone, Copy, Default)]
+pub struct Root {
+    pub start: Next,
+    pub flags: u32,
+    pub tag_separator: Ref,
+    /// A list that has, for each class, the list of its affixes' records.
+    pub affixes_by_class: Ref,
+    /// The encoded flag rules, or 0.
+    pub rules: Ref,
+}
+
+impl Root {
+    pub const WORDS: usize = 5;
+    /// Text has no word boundaries.
+    pub const UNSPACED: u32 = 1;
+    /// Some morph has a character that ends a token, such as a space.
+    pub const PHRASES: u32 = 2;
+
+    pub fn encode(&self) -> [u32; Self::WORDS] {
+        [
+            self.start.0,
+            self.flags,
+            self.tag_separator,
+            self.affixes_by_class,
+            self.rules,
+        ]
+    }
+}
+
+/// One thread's handle on a lexicon. Failed reads find nothing, and [`Heap::check`] tells of them.
+pub struct Lexicon<'d> {
+    pub stems: Table<'d>,
+    /// `None` for a plain list, whose keys are whole words.
+    pub affixes: Option<Table<'d>>,
+    pub lemmas: Option<Table<'d>>,
+    pub heap: Heap<'d>,
+    pub root: Root,
+    /// Data pages read from `stems`.
+    pub pages: Cell<u64>,
+}
+
+impl<'d> Lexicon<'d> {
+    pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        let blob = dict.blob(GRAMMAR);
+        let heap = Heap::new(blob);
+        let [start, flags, tag_separator, affixes_by_class, rules] = heap.record(1);
+        heap.check()?;
+        let required = |name| {
+            let missing = || Error::damaged(format!("it has a grammar and no table of {name}"));
+            blob.map(|_| dict.table(name).ok_or_else(missing))
+                .transpose()
+        };
+        let start = Next(start);
+        Ok(Self {
+            stems: required(STEMS)?.unwrap_or(dict.main_table()),
+            affixes: required(AFFIXES)?,
+            lemmas: blob.and(dict.table(LEMMAS)),
+            heap,
+            root: Root {
+                start,
+                flags,
+                tag_separator,
+                affixes_by_class,
+                rules,
+            },
+            pages: Cell::new(0),
+        })
+    }
+
+    /// Whether the dictionary is a plain list, without a grammar.
+    pub fn is_list(&self) -> bool {
+        self.affixes.is_none()
+    }
+
+    pub fn count_pages(&self, pages: usize) {
+        self.pages.set(self.pages.get() + pages as u64);
+    }
+
+    /// Calls `each` with the offsets in a value of `stems` or `affixes`, until it says to stop.
+    #[inline(always)]
+    pub fn offsets<B>(
+        &self,
+        values: Result<Values<'d>>,
+        mut each: impl FnMut(Ref) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        if let Some(value) = self.heap.ok(values).and_then(|mut values| values.next()) {
+            let mut fields = Fields(&value);
+            while let Some(at) = fields.varint() {
+                each(at as Ref)?;
+            }
+        }
+        ControlFlow::Continue(())
+    }
+
+    /// Appends the lemma of the stem `key`.
+    pub fn push_lemma(&self, key: &str, stem: &Record, out: &mut String) {
+        let kept = key.len().checked_sub(stem.spelling as usize);
+        out.push_str(kept.and_then(|kept| key.get(..kept)).unwrap_or_default());
+        out.push_str(self.heap.string(stem.lemma));
+    }
+
+    /// Appends a morph's tags, behind the separator if there are some already.
+    pub fn push_tags(&self, tags: Ref, out: &mut String) {
+        if tags != 0 {
+            if !out.is_empty() {
+                out.push_str(self.heap.string(self.root.tag_separator));
+            }
+            out.push_str(self.heap.string(tags));
+        }
+    }
+}

@@ -1,0 +1,21 @@
+//! Morphology: a word as a run of morphs.
+//!
+//! Every morph belongs to a class, and says which classes may follow it and whether a word may
+//! end there. Importers describe their morphs to a [`LexiconBuilder`], which writes the tables
+//! that a [`lexicon::Lexicon`] reads. [`decompose`] finds the runs of morphs in a text, and
+//! [`synthesis`] those of a lemma. [`Analyzer`] adds letter case and running text.
+
+mod analysis;
+mod analyzer;
+mod builder;
+mod decompose;
+mod heap;
+mod lexicon;
+mod plain;
+mod running;
+mod synthesis;
+mod unspaced;
+
+pub use analysis::{Analysis, Form, Word};
+pub use analyzer::Analyzer;
+pub(crate) use builder::{Class, Follow, LexiconBuilder, Morph, Settings};
