@@ -1,5 +1,8 @@
 //! Sources of dictionaries: one module for each format, and the only code that knows it.
 
 pub mod bundled;
+mod grammar;
 pub mod list;
 mod table_signs;
+
+pub use grammar::grammar;

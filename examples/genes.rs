@@ -1,0 +1,33 @@
+//! Cuts a DNA string into genes, with the grammar in `genes.toml`.
+//!
+//! Run it with `cargo run --example genes`, or give it a string: `… -- CCATGGCTTAA`.
+
+use std::io::Cursor;
+
+use stemleaf::text::ReadOptions;
+use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import};
+
+const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/genes.toml");
+const SAMPLE: &str = "GGCATGGCTAAAGGTTGGTAACCTTATGTCTACTGAACGTTGAGCATGCC";
+
+fn main() -> stemleaf::Result<()> {
+    let mut writer = Writer::new(Cursor::new(Vec::new()));
+    import::grammar(
+        GRAMMAR,
+        ReadOptions::new(),
+        TableOptions::new(),
+        &mut writer,
+    )?;
+    let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
+
+    let dna = std::env::args().nth(1).unwrap_or(SAMPLE.to_owned());
+    for word in Analyzer::new(&dict)?.words(&dna) {
+        let word = word?;
+        // What lies between genes has no analysis.
+        for gene in &word.analyses {
+            let (codons, protein) = (gene.morphs.join("-"), &gene.tags);
+            println!("{:3}..{:<3} {codons}  {protein}", word.start, word.end);
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,142 @@
+//! The TOML file, as values that know their line and say what is wrong with their type.
+
+use std::rc::Rc;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::SETTINGS;
+use super::names::nearest;
+use super::place::{Place, quoted};
+use crate::{Error, Result};
+
+pub struct Document<'t> {
+    lines: Lines,
+    root: DeValue<'t>,
+}
+
+struct Lines {
+    file: Rc<str>,
+    ends: Vec<usize>,
+}
+
+impl Lines {
+    fn place(&self, offset: usize) -> Place {
+        Place {
+            file: self.file.clone(),
+            line: self.ends.partition_point(|&end| end < offset) as u64 + 1,
+        }
+    }
+}
+
+impl<'t> Document<'t> {
+    pub fn parse(file: &str, text: &'t str) -> Result<Self> {
+        let lines = Lines {
+            file: file.into(),
+            ends: memchr::memchr_iter(b'\n', text.as_bytes()).collect(),
+        };
+        let root = DeTable::parse(text).map_err(|error| {
+            let offset = error.span().map_or(0, |span| span.start);
+            let place = lines.place(offset.min(text.len().saturating_sub(1)));
+            place.error(format!(
+                "this is not valid TOML: {}; check the commas and brackets, and put straight \
+                 quotes around every text, and every name with other letters than a to z",
+                error.message()
+            ))
+        })?;
+        let root = DeValue::Table(root.into_inner());
+        Ok(Self { lines, root })
+    }
+
+    pub fn root(&self) -> Node<'_> {
+        Node {
+            key: "",
+            place: self.lines.place(0),
+            lines: &self.lines,
+            value: &self.root,
+        }
+    }
+}
+
+/// A value of the document.
+#[derive(Clone)]
+pub struct Node<'d> {
+    /// The key of the value, or of the array that holds it.
+    pub key: &'d str,
+    pub place: Place,
+    lines: &'d Lines,
+    value: &'d DeValue<'d>,
+}
+
+impl<'d> Node<'d> {
+    fn child(&self, key: &'d str, value: &'d Spanned<DeValue<'d>>) -> Self {
+        Self {
+            key,
+            place: self.lines.place(value.span().start),
+            lines: self.lines,
+            value: value.get_ref(),
+        }
+    }
+
+    fn wrong_type(&self, wanted: &str) -> Error {
+        let (key, found) = (quoted(self.key), self.value.type_str());
+        (self.place).error(format!("{key} has a TOML {found} here; write {wanted}"))
+    }
+
+    pub fn string(&self) -> Result<&'d str> {
+        (self.value.as_str()).ok_or_else(|| self.wrong_type("one string in quotes, as in \"a b\""))
+    }
+
+    pub fn boolean(&self) -> Result<bool> {
+        (self.value.as_bool()).ok_or_else(|| self.wrong_type("true or false, without quotes"))
+    }
+
+    /// The items of an array. A string stands for an array of one.
+    pub fn items(&self) -> Result<Vec<Self>> {
+        match self.value {
+            DeValue::Array(items) => Ok(items.iter().map(|v| self.child(self.key, v)).collect()),
+            DeValue::String(_) => Ok(vec![self.clone()]),
+            _ => Err(self.wrong_type("an array of strings, as in [\"a\", \"b\"]")),
+        }
+    }
+
+    pub fn is_string(&self) -> bool {
+        self.value.is_str()
+    }
+
+    pub fn get(&self, key: &str) -> Option<Self> {
+        let (key, value) = self.value.as_table()?.get_key_value(key)?;
+        Some(self.child(key.get_ref(), value))
+    }
+
+    /// The entries of the table under `key`, if there is one.
+    pub fn section(&self, key: &str) -> Result<Vec<Self>> {
+        self.get(key).map_or(Ok(vec![]), |table| table.entries())
+    }
+
+    /// The entries of a table, in the order of the file.
+    fn entries(&self) -> Result<Vec<Self>> {
+        let table = self.value.as_table().ok_or_else(|| {
+            self.wrong_type("a table, under a heading such as [stems.noun] or [words]")
+        })?;
+        let mut entries: Vec<_> = table.iter().collect();
+        entries.sort_by_key(|(key, _)| key.span().start);
+        let nodes = entries.into_iter();
+        Ok(nodes.map(|(k, v)| self.child(k.get_ref(), v)).collect())
+    }
+
+    /// Refuses anything but a table with some of these keys.
+    pub fn allow_keys(&self, allowed: &[&str]) -> Result<()> {
+        let mut entries = self.entries()?.into_iter();
+        let Some(stray) = entries.find(|entry| !allowed.contains(&entry.key)) else {
+            return Ok(());
+        };
+        let remedy = match nearest(stray.key, allowed.iter().copied()) {
+            _ if SETTINGS.contains(&stray.key) => "move it above the first [table]".to_owned(),
+            Some(near) => format!("did you mean {}?", quoted(near)),
+            None => format!("the keys here are {}", allowed.join(", ")),
+        };
+        let key = quoted(stray.key);
+        Err(stray.place.error(format!("unknown key {key}; {remedy}")))
+    }
+}

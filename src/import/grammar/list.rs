@@ -1,0 +1,137 @@
+//! Lists: the rows of a class, of a model or of the words, in the TOML file or in TSV files.
+
+use std::borrow::Cow;
+
+use super::document::Node;
+use super::files::Files;
+use super::place::Place;
+use crate::import::table_signs::TableSigns;
+use crate::{Error, Result};
+
+/// A TOML table with `rows` and `files` of `N` columns, and keys that its rows share.
+pub struct List<'d, const N: usize> {
+    table: Node<'d>,
+    columns: [&'static str; N],
+}
+
+impl<'d, const N: usize> List<'d, N> {
+    pub fn new(table: &Node<'d>, columns: [&'static str; N], shared: &[&str]) -> Result<Self> {
+        table.allow_keys(&[shared, &["rows", "files"]].concat())?;
+        let table = table.clone();
+        Ok(Self { table, columns })
+    }
+
+    /// The table's own value for a column, empty if it has none, and where that is written.
+    pub fn shared(&self, column: &str) -> Result<(&'d str, Place)> {
+        match self.table.get(column) {
+            Some(node) => Ok((node.string()?, node.place)),
+            None => Ok(("", self.table.place.clone())),
+        }
+    }
+
+    /// The names in a row's `cell` or, if it has none, the table's, and where they are written.
+    pub fn or_shared<'c>(
+        &self,
+        column: &str,
+        cell: &'c str,
+        row: &Place,
+    ) -> Result<(&'c str, Place)>
+    where
+        'd: 'c,
+    {
+        if !cell.trim().is_empty() {
+            return Ok((cell, row.clone()));
+        }
+        let (names, place) = self.shared(column)?;
+        if names.trim().is_empty() {
+            let number = self.columns.iter().take_while(|&&c| c != column).count() + 1;
+            return Err(row.error(format!(
+                "the row has no `{column}`; give it in column {number} (after a tab, in a TSV \
+                 file), or for all rows as {column} = \"…\" under {}",
+                self.table.place
+            )));
+        }
+        Ok((names, place))
+    }
+
+    /// Hands each row to `take`, with empty cells for the columns that it leaves out.
+    pub fn read(
+        &self,
+        files: &mut Files,
+        mut take: impl FnMut(&Place, [&str; N]) -> Result<()>,
+    ) -> Result<()> {
+        if let Some(rows) = self.table.get("rows") {
+            if rows.is_string() {
+                let message = "`rows` is one string; write an array, as in [\"cat\", \"dog\"]";
+                return Err(rows.place.error(message));
+            }
+            for row in rows.items()? {
+                let mut cells = [""; N];
+                for (column, item) in row.items()?.iter().enumerate() {
+                    let cell = cells.get_mut(column);
+                    *cell.ok_or_else(|| self.too_wide(&row.place))? = item.string()?;
+                }
+                take(&row.place, cells)?;
+            }
+        }
+        for name in (self.table.get("files")).map_or(Ok(vec![]), |names| names.items())? {
+            let (file, text) = files.list(name.string()?, &name.place)?;
+            let file = file.into();
+            self.read_tsv(&text, Place { file, line: 1 }, files, &mut take)?;
+        }
+        Ok(())
+    }
+
+    fn read_tsv(
+        &self,
+        text: &str,
+        mut place: Place,
+        files: &mut Files,
+        take: &mut impl FnMut(&Place, [&str; N]) -> Result<()>,
+    ) -> Result<()> {
+        let rows = (1..).zip(text.lines()).filter(|(_, line)| {
+            let row = line.trim_start_matches('\u{feff}');
+            !row.starts_with('#') && !row.trim().is_empty()
+        });
+        let mut signs = TableSigns::default();
+        for (index, (line, row)) in rows.enumerate() {
+            place.line = line;
+            let mut fields = row.split('\t').map(cell);
+            let cells: [_; N] = std::array::from_fn(|_| fields.next().unwrap_or_default());
+            if fields.any(|extra| !extra.is_empty()) {
+                return Err(self.too_wide(&place));
+            }
+            let cells = cells.each_ref().map(|cell| cell.as_ref());
+            if index > 0 || !self.is_heading(&cells) {
+                signs.note(line, cells[0].as_bytes(), row.contains('\t'));
+                take(&place, cells)?;
+            }
+        }
+        if let Some((line, message)) = signs.warning() {
+            files.warn(&Place { line, ..place }, &message);
+        }
+        Ok(())
+    }
+
+    /// One cell is never a heading: `text` and `lemma` are words too.
+    fn is_heading(&self, cells: &[&str; N]) -> bool {
+        let mut pairs = cells.iter().zip(self.columns).enumerate();
+        pairs.all(|(at, (cell, name))| cell.eq_ignore_ascii_case(name) || at > 1 && cell.is_empty())
+    }
+
+    fn too_wide(&self, row: &Place) -> Error {
+        row.error(format!(
+            "the row has more than {N} cells; its columns are {}",
+            self.columns.join(", ")
+        ))
+    }
+}
+
+/// A TSV field, trimmed, and without the quotes that a spreadsheet may put around it.
+fn cell(field: &str) -> Cow<'_, str> {
+    let field = field.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}');
+    match (field.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')) {
+        Some(inside) => inside.replace("\"\"", "\"").into(),
+        None => field.into(),
+    }
+}

@@ -1,0 +1,136 @@
+//! stemleaf's own grammars: a TOML file with TSV lists beside it. `docs/grammar.md` has the format.
+//!
+//! [`document`] and [`list`] read the files, [`model`] and [`change`] turn lemmas into stems,
+//! [`lexicon`] gathers the morphs, and [`graph`] checks that they make words.
+
+mod change;
+mod document;
+mod files;
+mod graph;
+mod lexicon;
+mod list;
+mod model;
+mod names;
+mod place;
+
+use std::io::{Seek, Write};
+use std::path::Path;
+
+use crate::morph::Settings;
+use crate::text::ReadOptions;
+use crate::{Result, TableOptions, Writer};
+use document::{Document, Node};
+pub(super) use files::{Embedded, Files};
+use lexicon::{Entry, Kind, Lexicon};
+use list::List;
+use model::Models;
+
+const SETTINGS: [&str; 3] = ["start", "spaces", "tag-separator"];
+const SECTIONS: [&str; 5] = ["stems", "affixes", "changes", "models", "words"];
+
+/// Compiles the grammar at `path`, with the lists that it names, and returns the warnings.
+///
+/// The stems become a table with the given `options`. An error names the file and the line.
+///
+/// ```
+/// use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import, text::ReadOptions};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("grammar.toml");
+/// std::fs::write(&path, r#"
+///     start = "noun"
+///     stems.noun = { next = "number", rows = ["cat", "dog"] }
+///     affixes.number = { next = "end", rows = [["", "SG"], ["s", "PL"]] }
+/// "#)?;
+/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
+/// import::grammar(&path, ReadOptions::new(), TableOptions::new(), &mut writer)?;
+/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
+/// assert_eq!(Analyzer::new(&dict)?.analyze("dogs")?[0].morphs, ["dog", "s"]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub fn grammar<W: Write + Seek>(
+    path: impl AsRef<Path>,
+    reading: ReadOptions,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<Vec<String>> {
+    compile(Files::on_disk(path.as_ref(), reading), options, writer)
+}
+
+pub(super) fn compile<W: Write + Seek>(
+    mut files: Files,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<Vec<String>> {
+    let (name, text) = files.grammar()?;
+    let document = Document::parse(&name, &text)?;
+    let root = document.root();
+    root.allow_keys(&[&SETTINGS[..], &SECTIONS[..]].concat())?;
+    let mut lexicon = Lexicon::new(settings(&root)?, options);
+
+    // Classes may be named before they are defined, so all are declared first.
+    let mut classes = Vec::new();
+    for (section, kind) in [("stems", Kind::Stem), ("affixes", Kind::Affix)] {
+        for table in root.section(section)? {
+            classes.push((lexicon.declare(&table, kind)?, kind, table));
+        }
+    }
+    let start = root.get("start").ok_or_else(|| {
+        root.place.error(
+            "`start` is missing; above the first [table], name the classes that may begin a word, \
+             as in start = \"noun verb\"",
+        )
+    })?;
+    let first = lexicon.start(start.string()?, &start.place)?;
+
+    for (class, kind, table) in &classes {
+        read_class(table, *class, *kind, &mut files, &mut lexicon)?;
+    }
+    let models = Models::read(&root, &mut files, &mut lexicon)?;
+    if let Some(words) = root.get("words") {
+        models.read_words(&words, &mut files, &mut lexicon)?;
+    }
+    let mut warnings = files.into_warnings();
+    warnings.extend(lexicon.write(first, &start.place, writer)?);
+    Ok(warnings)
+}
+
+fn settings(root: &Node) -> Result<Settings> {
+    let spaces = root.get("spaces").map_or(Ok(true), |node| node.boolean())?;
+    let separator = (root.get("tag-separator")).map_or(Ok(";"), |node| node.string())?;
+    let tag_separator = separator.to_owned();
+    Ok(Settings {
+        spaces,
+        tag_separator,
+    })
+}
+
+fn read_class(
+    table: &Node,
+    class: usize,
+    kind: Kind,
+    files: &mut Files,
+    lexicon: &mut Lexicon,
+) -> Result<()> {
+    let list = List::new(table, ["text", "tags", "next", "lemma"], &["tags", "next"])?;
+    list.read(files, |place, [text, tags, next, lemma]| {
+        let lemma = match (kind, lemma) {
+            (Kind::Stem, "") if text.is_empty() => {
+                return Err(place.error(
+                    "the stem is empty; write it in the first column, \
+                     or give an empty stem its lemma in the fourth",
+                ));
+            }
+            (Kind::Stem, "") => text,
+            _ => lemma,
+        };
+        let (next, named_at) = list.or_shared("next", next, place)?;
+        let entry = Entry {
+            class,
+            next: lexicon.next(next, &named_at)?,
+            text: text.to_owned(),
+            tags: lexicon.join_tags(&[lexicon.tags(class), tags]),
+        };
+        lexicon.add(&entry, lemma, place)
+    })
+}

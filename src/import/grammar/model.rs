@@ -1,0 +1,154 @@
+//! Models, which derive the stems of a lemma, and the list of words that name them.
+
+use std::rc::Rc;
+
+use super::change::{Change, Changes};
+use super::document::Node;
+use super::files::Files;
+use super::lexicon::{Entry, Lexicon, Next};
+use super::list::List;
+use super::names::Names;
+use super::place::{Place, quoted};
+use crate::Result;
+
+pub struct Models {
+    names: Names,
+    models: Vec<Model>,
+}
+
+struct Model {
+    tags: String,
+    /// What is done to the lemma before each stem's own steps.
+    steps: Vec<Rc<Change>>,
+    stems: Vec<Stem>,
+}
+
+/// A row of a model.
+struct Stem {
+    steps: Vec<Rc<Change>>,
+    tags: String,
+    next: Next,
+    class: usize,
+}
+
+impl Models {
+    pub fn read(root: &Node, files: &mut Files, lexicon: &mut Lexicon) -> Result<Self> {
+        let changes = Changes::read(root)?;
+        let mut names = Names::new("model", "define it under [models.NAME]");
+        let mut models = Vec::new();
+        for table in root.section("models")? {
+            names.declare(&table)?;
+            models.push(Model::read(&table, &changes, files, lexicon)?);
+        }
+        Ok(Self { names, models })
+    }
+
+    /// Adds the stems of each word in the list `table`.
+    pub fn read_words(&self, table: &Node, files: &mut Files, lexicon: &mut Lexicon) -> Result<()> {
+        let list = List::new(table, ["lemma", "model", "tags"], &["model"])?;
+        let mut entries = Vec::new();
+        list.read(files, |place, [lemma, models, tags]| {
+            if lemma.is_empty() {
+                return Err(place.error("the lemma is empty; write it in the first column"));
+            }
+            let (models, named_at) = list.or_shared("model", models, place)?;
+            for name in models.split_whitespace() {
+                let model = &self.models[self.names.find(name, &[], &named_at)?];
+                let derived = model.derive(lemma, tags, lexicon, &mut entries);
+                derived.map_err(|misfit| misfit.error(name, lemma, place))?;
+            }
+            (entries.drain(..)).try_for_each(|entry| lexicon.add(&entry, lemma, place))
+        })
+    }
+}
+
+impl Model {
+    fn read(
+        table: &Node,
+        changes: &Changes,
+        files: &mut Files,
+        lexicon: &mut Lexicon,
+    ) -> Result<Self> {
+        let columns = ["change", "tags", "next", "class"];
+        let list = List::new(table, columns, &columns)?;
+        let (steps, written_at) = list.shared("change")?;
+        let mut model = Self {
+            tags: list.shared("tags")?.0.to_owned(),
+            steps: changes.steps(steps, &written_at)?,
+            stems: Vec::new(),
+        };
+        list.read(files, |place, [steps, tags, next, class]| {
+            let (class, named_at) = list.or_shared("class", class, place)?;
+            let class = lexicon.stem_class(class.trim(), &named_at)?;
+            let (next, named_at) = list.or_shared("next", next, place)?;
+            model.stems.push(Stem {
+                steps: changes.steps(steps, place)?,
+                tags: tags.to_owned(),
+                next: lexicon.next(next, &named_at)?,
+                class,
+            });
+            Ok(())
+        })?;
+        if model.stems.is_empty() {
+            return Err(table.place.error(format!(
+                "the model {} has no rows; give it one for each stem, or rows = [\"\"] for a \
+                 single stem",
+                quoted(table.key)
+            )));
+        }
+        Ok(model)
+    }
+
+    /// Adds the stems of `lemma` to `entries`. Stems that differ only in what follows become one,
+    /// so a row whose change leaves this lemma alone costs no record.
+    fn derive(
+        &self,
+        lemma: &str,
+        tags: &str,
+        lexicon: &mut Lexicon,
+        entries: &mut Vec<Entry>,
+    ) -> Result<(), Misfit<'_>> {
+        let base = apply(&self.steps, lemma)?;
+        for stem in &self.stems {
+            let (text, class, next) = (apply(&stem.steps, &base)?, stem.class, stem.next);
+            let tags = lexicon.join_tags(&[lexicon.tags(class), &self.tags, tags, &stem.tags]);
+            let is_same = |e: &&mut Entry| e.text == text && e.class == class && e.tags == tags;
+            match entries.iter_mut().find(is_same) {
+                Some(same) => same.next = lexicon.either(same.next, next),
+                None => entries.push(Entry {
+                    text,
+                    tags,
+                    next,
+                    class,
+                }),
+            }
+        }
+        Ok(())
+    }
+}
+
+fn apply<'m>(steps: &'m [Rc<Change>], word: &str) -> Result<String, Misfit<'m>> {
+    steps.iter().try_fold(word.to_owned(), |word, change| {
+        change.apply(&word).ok_or(Misfit { change, word })
+    })
+}
+
+/// A change none of whose rules fits a word.
+struct Misfit<'m> {
+    change: &'m Change,
+    word: String,
+}
+
+impl Misfit<'_> {
+    fn error(&self, model: &str, lemma: &str, place: &Place) -> crate::Error {
+        place.error(format!(
+            "the model {} does not fit {}: its change {} ({}) does not apply to {}; \
+             name another model, or give the change a rule for this word",
+            quoted(model),
+            quoted(lemma),
+            quoted(&self.change.name),
+            self.change.place,
+            quoted(&self.word)
+        ))
+    }
+}

@@ -1,0 +1,7 @@
+//! Grammars through the public interface: the format, its errors, and the engine that runs them.
+
+mod errors;
+mod format;
+mod kit;
+mod random;
+mod tutorial;
