@@ -1,21 +1,35 @@
-//! The lexicons that are embedded in the library.
+//! The lexicons that are embedded in the library: `es`, and the small samples `de` and `ja`.
 //!
 //! ```
-//! use stemleaf::import::bundled;
+//! use stemleaf::{Analyzer, import::bundled};
 //!
 //! let spanish = bundled::open("es").expect("a bundled name")?;
 //! assert_eq!(spanish.main_table().prefixes("consto")?.count(), 3);
+//! let analyses = Analyzer::new(&spanish)?.analyze("hablábamos")?;
+//! assert_eq!(analyses[0].morphs, ["habl", "ába", "mos"]);
 //! # Ok::<(), stemleaf::Error>(())
 //! ```
 
-use super::list::ListFormat;
-use crate::text::{LineReader, ReadOptions};
-use crate::{Dictionary, ListBuilder, Result, TableOptions};
+use std::io::Cursor;
+
+use super::grammar::{self, Embedded, Files};
+use crate::{Dictionary, Result, TableOptions, Writer};
 
 /// The name of the lexicon that serves when none is asked for.
 pub const DEFAULT: &str = "es";
 
-const LEXICONS: &[(&str, &str)] = &[("es", include_str!("../../lexicons/es/stems.tsv"))];
+macro_rules! lexicon {
+    ($name:literal: $($file:literal),+) => {
+        ($name, &[$(($file, include_str!(concat!("../../lexicons/", $name, "/", $file)))),+])
+    };
+}
+
+const LEXICONS: &[(&str, Embedded)] = &[
+    lexicon!("es": "grammar.toml", "verbs.tsv", "nouns.tsv", "adjectives.tsv", "irregular.tsv",
+        "closed.tsv", "units.tsv"),
+    lexicon!("de": "grammar.toml", "words.tsv", "listed.tsv"),
+    lexicon!("ja": "grammar.toml", "words.tsv", "listed.tsv"),
+];
 
 /// The names of the bundled lexicons.
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -24,15 +38,14 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// Compiles the lexicon called `name` in memory; `None` if there is no such lexicon.
 pub fn open(name: &str) -> Option<Result<Dictionary>> {
-    let &(name, list) = LEXICONS.iter().find(|lexicon| lexicon.0 == name)?;
-    Some(compile(name, list))
+    let &(_, files) = LEXICONS.iter().find(|lexicon| lexicon.0 == name)?;
+    Some(compile(files))
 }
 
-fn compile(name: &str, list: &str) -> Result<Dictionary> {
-    // The smallest pages give so short a list an index and block prefixes for `explain` to show.
+fn compile(files: Embedded) -> Result<Dictionary> {
+    // The smallest pages give `explain` a drawing that fits a screen.
     let options = TableOptions::new().page_size(512).normalized(true);
-    let mut builder = ListBuilder::in_memory(options)?;
-    let mut lines = LineReader::new(list.as_bytes(), name, ReadOptions::new());
-    ListFormat::new().read(&mut lines, |key, value| builder.push(key, value))?;
-    builder.finish()
+    let mut writer = Writer::new(Cursor::new(Vec::new()));
+    grammar::compile(Files::embedded(files), options, &mut writer)?;
+    Dictionary::from_bytes(writer.finish()?.into_inner())
 }

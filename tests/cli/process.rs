@@ -62,10 +62,10 @@ fn a_closed_pipe_ends_the_program_quietly() {
 #[cfg(target_os = "linux")]
 #[test]
 fn a_full_disk_is_an_error() {
-    let folder = Folder::new();
+    let folder = Folder::with("con\n", "");
     let full = std::fs::File::options().write(true).open("/dev/full");
     let done = folder
-        .command("export")
+        .command("export -d d.leaf")
         .stdout(full.unwrap())
         .output()
         .unwrap();
@@ -107,8 +107,11 @@ fn damage_stops_the_answers_at_the_same_whole_line_for_any_threads() {
 
 #[test]
 fn the_lines_before_a_bad_one_are_answered() {
-    let done = Folder::new().attempt("prefixes", b"d\xc3\xadas\n\xff\ncon\n");
-    assert_eq!((done.status.code(), done.stdout), (Some(2), "día\n".into()));
+    let done = Folder::new().attempt("prefixes", b"\xc3\xa1rboles\n\xff\ncon\n");
+    assert_eq!(
+        (done.status.code(), done.stdout),
+        (Some(2), "árbol\n".into())
+    );
     assert!(done.stderr.starts_with(b"error: standard input, line 2:"));
 }
 

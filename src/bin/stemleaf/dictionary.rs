@@ -11,7 +11,7 @@ const MAX_KEPT_BYTES: usize = 32 << 20;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dictionary")]
 pub struct DictionaryArgs {
-    /// A .leaf file, or the name of a bundled lexicon [default: es, some Spanish stems]
+    /// A .leaf file, or the name of a bundled lexicon [default: es, Spanish]
     #[arg(short, long, value_name = "DICT")]
     dictionary: Option<PathBuf>,
 
