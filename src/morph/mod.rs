@@ -14,6 +14,7 @@ mod lexicon;
 mod plain;
 mod running;
 mod synthesis;
+mod tags;
 mod unspaced;
 
 pub use analysis::{Analysis, Form, Word};

@@ -3,7 +3,9 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
-use stemleaf::{Dictionary, Table, import::bundled};
+use stemleaf::{Dictionary, import::bundled};
+
+use crate::view::View;
 
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
 const MAX_KEPT_BYTES: usize = 32 << 20;
@@ -17,7 +19,7 @@ pub struct DictionaryArgs {
 
     /// Read pages with system calls instead of mapping the file; safe if it may be truncated
     #[arg(long)]
-    pub pread: bool,
+    pread: bool,
 }
 
 impl DictionaryArgs {
@@ -28,6 +30,12 @@ impl DictionaryArgs {
     /// What messages call the dictionary.
     pub fn name(&self) -> String {
         self.path().display().to_string()
+    }
+
+    /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
+    /// one that no other thread is reading.
+    pub fn for_one_thread(&self) -> Result<Option<Dictionary>> {
+        self.pread.then(|| self.open()).transpose()
     }
 
     pub fn open(&self) -> Result<Dictionary> {
@@ -67,15 +75,16 @@ pub struct TableArgs {
 }
 
 impl TableArgs {
-    pub fn find<'d>(&self, dictionary: &'d Dictionary) -> Result<Table<'d>> {
+    pub fn find<'d>(&self, dictionary: &'d Dictionary) -> Result<View<'d>> {
         let Some(name) = &self.table else {
-            return Ok(dictionary.main_table());
+            return View::new(dictionary, dictionary.main_table());
         };
-        dictionary.table(name).ok_or_else(|| {
+        let table = dictionary.table(name).ok_or_else(|| {
             let names: Vec<_> = dictionary.tables().map(|table| table.info().name).collect();
             let (file, names) = (self.dictionary.name(), names.join(", "));
             anyhow!("{file}: no table is named {name}; its tables are: {names}")
-        })
+        })?;
+        View::new(dictionary, table)
     }
 }
 

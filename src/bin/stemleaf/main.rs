@@ -1,13 +1,15 @@
 //! The `stemleaf` command.
 
+mod analysis;
 mod commands;
 mod dictionary;
+mod input;
 mod output;
 mod progress;
 mod queries;
 mod size;
-mod stdin;
 mod threads;
+mod view;
 
 use std::process::ExitCode;
 
@@ -30,7 +32,7 @@ Examples:
 
 fn main() -> ExitCode {
     match Cli::parse().command.run() {
-        Ok(()) => ExitCode::SUCCESS,
+        Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {
             output::report_error(&error);

@@ -1,25 +1,17 @@
 //! Taking queries from arguments or standard input, and getting them answered in order.
 
 use std::ffi::OsString;
-use std::num::NonZero;
+use std::path::Path;
 
 use anyhow::Result;
-use stemleaf::text::{Encoding, Normalized, Normalizer, ReadOptions, Text};
-use stemleaf::{Dictionary, Table};
+use stemleaf::Dictionary;
+use stemleaf::text::{Normalized, Normalizer, ReadOptions, Text};
 
 use crate::dictionary::{TableArgs, limit_kept_pages};
-use crate::output::{Look, Output};
-use crate::stdin;
+use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
+use crate::output::Output;
 use crate::threads::{self, Dealer};
-
-/// How much input is answered at a time: enough to batch, and little enough to stay in the cache.
-/// It also bounds the pages that `--pread` keeps before it can free them.
-const BATCH_BYTES: usize = 8 << 10;
-/// About as many words as that.
-const BATCH_QUERIES: usize = 1024;
-
-/// How much input a thread takes at a time.
-const PIECE_BYTES: usize = 64 << 10;
+use crate::view::View;
 
 #[derive(clap::Args)]
 pub struct QueryArgs {
@@ -27,22 +19,12 @@ pub struct QueryArgs {
     #[arg(value_name = "QUERY")]
     queries: Vec<OsString>,
 
-    /// Print a JSON object on a line for each query
-    #[arg(long)]
-    json: bool,
-
-    /// The encoding of standard input [default: detected]
-    #[arg(long, value_name = "NAME")]
-    encoding: Option<Encoding>,
+    #[command(flatten)]
+    stream: StreamArgs,
 
     /// Queries are bytes: no decoding or NFC. The default for a table built with --raw
     #[arg(long, conflicts_with = "encoding")]
     raw: bool,
-
-    /// Share standard input among N threads, or 0 for one to a core; the output is the same
-    #[arg(long, value_name = "N", default_value_t = 1)]
-    #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
-    threads: u16,
 
     #[command(flatten)]
     table: TableArgs,
@@ -73,33 +55,26 @@ impl AsRef<[u8]> for Query<'_> {
 }
 
 /// A command's way to print the answers to a batch of queries.
-pub trait Answer: Fn(Table, &[Query], &mut Output) -> Result<()> + Sync {}
-impl<F: Fn(Table, &[Query], &mut Output) -> Result<()> + Sync> Answer for F {}
+pub trait Answer: Fn(&mut View, &[Query], &mut Output) -> Result<()> + Sync {}
+impl<F: Fn(&mut View, &[Query], &mut Output) -> Result<()> + Sync> Answer for F {}
 
 impl QueryArgs {
     /// Opens the dictionary and has `answer` print the answer to each query.
     pub fn answer(&self, answer: impl Answer) -> Result<()> {
         let mut dictionary = self.table.dictionary.open()?;
-        let normalized = self.table.find(&dictionary)?.info().normalized;
+        let normalized = self.table.find(&dictionary)?.table.info().normalized;
         // Queries are read as the keys were, so that every key can be asked for.
-        let raw = self.raw || (!normalized && self.encoding.is_none());
+        let raw = self.raw || (!normalized && self.stream.encoding.is_none());
         let job = Job {
             args: self,
             answer,
             raw,
             compose: normalized,
         };
-        Output::to_stdout(Look::of_stdout(self.json), |out| match self.queries[..] {
+        Output::to_stdout(self.stream.look(), |out| match self.queries[..] {
             [] => job.standard_input(&mut dictionary, out),
             _ => job.arguments(&mut dictionary, out),
         })
-    }
-
-    fn thread_count(&self) -> usize {
-        match self.threads {
-            0 => std::thread::available_parallelism().map_or(1, NonZero::get),
-            count => count.into(),
-        }
     }
 }
 
@@ -126,41 +101,39 @@ impl<A: Answer> Job<'_, A> {
                 text_start: 0,
             });
             let queries: Vec<_> = queries.collect();
-            (self.answer)(self.args.table.find(dictionary)?, &queries, out)?;
+            (self.answer)(&mut self.args.table.find(dictionary)?, &queries, out)?;
             limit_kept_pages(dictionary);
         }
         Ok(())
     }
 
     fn standard_input(&self, dictionary: &mut Dictionary, out: &mut Output) -> Result<()> {
-        let progress = stdin::announce();
+        let progress = input::announce(true);
         let meter = progress.meter().clone();
         let options = ReadOptions::new()
             .raw(self.raw)
-            .encoding(self.args.encoding);
-        let count = self.args.thread_count();
+            .encoding(self.args.stream.encoding);
+        let count = self.args.stream.thread_count();
+        let stdin = Path::new(STDIN);
         if count == 1 {
-            return stdin::read(options, &meter, |lines| {
-                self.lines_with_own(dictionary, lines, out)?;
+            return input::read(stdin, options, &meter, |block| {
+                self.lines_with_own(dictionary, block.text, out)?;
                 out.flush()
             });
         }
-        let (shared, source) = (
-            self.args.table.find(dictionary)?,
-            &self.args.table.dictionary,
-        );
+        let shared = &*dictionary;
         let worker = |_| {
-            // Freeing pages takes a dictionary that no other thread is reading.
-            let mut own = source.pread.then(|| source.open()).transpose()?;
-            Ok(move |piece: &[u8], out: &mut Output| match &mut own {
-                Some(own) => self.lines_with_own(own, self.text(piece), out),
-                None => (self.text(piece).runs_of_lines(BATCH_BYTES))
+            let mut own = self.args.table.dictionary.for_one_thread()?;
+            Ok(move |piece: Vec<u8>, out: &mut Output| match &mut own {
+                Some(own) => self.lines_with_own(own, self.text(&piece), out),
+                None => (self.text(&piece).runs_of_lines(BATCH_BYTES))
                     .try_for_each(|batch| self.batch(shared, batch, out)),
             })
         };
-        let deal = move |dealer: &mut Dealer| {
-            stdin::read(options, &meter, |lines| {
-                (lines.runs_of_lines(PIECE_BYTES)).try_for_each(|run| dealer.give(run.as_bytes()))
+        let deal = move |dealer: &mut Dealer<_>| {
+            input::read(stdin, options, &meter, |block| {
+                let mut runs = block.text.runs_of_lines(PIECE_BYTES);
+                runs.try_for_each(|run| dealer.give(run.as_bytes().to_vec()))
             })
         };
         threads::in_order(deal, (0..count).map(worker).collect::<Result<_>>()?, out)
@@ -168,13 +141,13 @@ impl<A: Answer> Job<'_, A> {
 
     fn lines_with_own(&self, own: &mut Dictionary, lines: Text, out: &mut Output) -> Result<()> {
         for batch in lines.runs_of_lines(BATCH_BYTES) {
-            self.batch(self.args.table.find(own)?, batch, out)?;
+            self.batch(own, batch, out)?;
             limit_kept_pages(own);
         }
         Ok(())
     }
 
-    fn batch(&self, table: Table, lines: Text, out: &mut Output) -> Result<()> {
+    fn batch(&self, dictionary: &Dictionary, lines: Text, out: &mut Output) -> Result<()> {
         let mut normalizer = Normalizer::new();
         let batch = self.composed(&mut normalizer, lines);
         let mut composed = (batch.text() != lines).then(|| batch.text().lines());
@@ -192,7 +165,7 @@ impl<A: Answer> Job<'_, A> {
             given_start += given.as_bytes().len() + 1;
             text_start += text.as_bytes().len() + 1;
         }
-        (self.answer)(table, &queries, out)
+        (self.answer)(&mut self.args.table.find(dictionary)?, &queries, out)
     }
 
     fn text<'a>(&self, bytes: &'a [u8]) -> Text<'a> {

@@ -16,7 +16,7 @@ const BUFFERS_AHEAD: usize = 64;
 const NO_THREAD: &str = "cannot start a thread; ask for fewer with --threads";
 
 /// A piece of input, the error that ended the input, or `None` for the end of the work.
-type Task = Option<Result<Vec<u8>>>;
+type Task<P> = Option<Result<P>>;
 
 enum Report {
     Output(Vec<u8>),
@@ -25,8 +25,8 @@ enum Report {
 
 /// Has `workers` answer the pieces that `deal` hands out. The output, and the first error, are
 /// those of answering the pieces in order. Output is written as soon as its turn comes.
-pub fn in_order<W: FnMut(&[u8], &mut Output) -> Result<()> + Send>(
-    deal: impl FnOnce(&mut Dealer) -> Result<()> + Send + 'static,
+pub fn in_order<P: Send + 'static, W: FnMut(P, &mut Output) -> Result<()> + Send>(
+    deal: impl FnOnce(&mut Dealer<P>) -> Result<()> + Send + 'static,
     workers: Vec<W>,
     out: &mut Output,
 ) -> Result<()> {
@@ -62,38 +62,38 @@ fn collect(reports: &[Receiver<Report>], out: &mut Output) -> Result<()> {
     Ok(())
 }
 
-fn work(
-    mut worker: impl FnMut(&[u8], &mut Output) -> Result<()>,
-    tasks: &Receiver<Task>,
+fn work<P>(
+    mut worker: impl FnMut(P, &mut Output) -> Result<()>,
+    tasks: &Receiver<Task<P>>,
     mut reporter: Reporter,
     look: Look,
 ) {
     while let Ok(Some(piece)) = tasks.recv() {
-        let result = Output::run(&mut reporter, look, |out| worker(&piece?, out));
+        let result = Output::run(&mut reporter, look, |out| worker(piece?, out));
         if reporter.0.send(Report::Finished(result)).is_err() {
             return;
         }
     }
 }
 
-pub struct Dealer {
-    queues: Vec<SyncSender<Task>>,
+pub struct Dealer<P> {
+    queues: Vec<SyncSender<Task<P>>>,
     turn: usize,
 }
 
-impl Dealer {
-    pub fn give(&mut self, piece: &[u8]) -> Result<()> {
-        self.send(Some(Ok(piece.to_vec())))
+impl<P> Dealer<P> {
+    pub fn give(&mut self, piece: P) -> Result<()> {
+        self.send(Some(Ok(piece)))
     }
 
-    fn send(&mut self, task: Task) -> Result<()> {
+    fn send(&mut self, task: Task<P>) -> Result<()> {
         let queue = &self.queues[self.turn];
         self.turn = (self.turn + 1) % self.queues.len();
         queue.send(task).map_err(|_| Closed.into())
     }
 }
 
-impl Drop for Dealer {
+impl<P> Drop for Dealer<P> {
     /// The worker whose turn is next stops, and with it the collecting.
     fn drop(&mut self) {
         let _ = self.send(None);
@@ -101,9 +101,9 @@ impl Drop for Dealer {
 }
 
 /// Wakes the idle workers when the collecting ends. A busy one finds that nobody takes its report.
-struct Queues(Vec<SyncSender<Task>>);
+struct Queues<P>(Vec<SyncSender<Task<P>>>);
 
-impl Drop for Queues {
+impl<P> Drop for Queues<P> {
     fn drop(&mut self) {
         for queue in &self.0 {
             let _ = queue.try_send(None);

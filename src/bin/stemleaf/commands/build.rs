@@ -3,12 +3,13 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, bail};
+use anyhow::{Result, anyhow, bail};
 use same_file::Handle;
 use stemleaf::import::list::ListFormat;
-use stemleaf::text::{Encoding, LineReader, ReadOptions, TextErrorKind};
+use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{Dictionary, ErrorKind, ListBuilder, TableOptions};
 
+use crate::input::{self, STDIN};
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
@@ -69,7 +70,7 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let (name, input) = self.open_list()?;
+        let (name, input) = input::open(self.path().unwrap_or(Path::new(STDIN)))?;
         let typed = input.as_file().is_terminal();
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
@@ -104,7 +105,9 @@ impl Args {
     }
 
     fn path(&self) -> Option<&Path> {
-        self.list.as_deref().filter(|&path| path != Path::new("-"))
+        self.list
+            .as_deref()
+            .filter(|&path| path != Path::new(STDIN))
     }
 
     fn format(&self) -> ListFormat {
@@ -114,15 +117,6 @@ impl Args {
     fn read_options(&self) -> ReadOptions {
         let options = ReadOptions::new().encoding(self.encoding);
         options.raw(self.raw).read_ahead(true)
-    }
-
-    fn open_list(&self) -> Result<(String, Handle)> {
-        let (name, input) = match self.path() {
-            Some(path) => (path.display().to_string(), Handle::from_path(path)),
-            None => ("standard input".into(), Handle::stdin()),
-        };
-        let input = input.map_err(TextErrorKind::Io).context(name.clone())?;
-        Ok((name, input))
     }
 
     fn check_output(&self, input: &Handle) -> Result<()> {

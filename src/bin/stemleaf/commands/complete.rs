@@ -1,10 +1,10 @@
 //! `stemleaf complete`
 
 use anyhow::Result;
-use stemleaf::Table;
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};
+use crate::view::View;
 
 /// List the keys that start with a text, in key order
 ///
@@ -32,14 +32,14 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         self.queries
-            .answer(|table: Table, queries: &[Query], out: &mut Output| {
+            .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
                 let mut listing = Listing::new(out, self.values, false);
                 for query in queries {
-                    let mut cursor = table.complete(query.text.as_bytes())?;
+                    let mut cursor = view.table.complete(query.text.as_bytes())?;
                     listing.begin(query.given.as_bytes());
                     for _ in 0..self.limit.unwrap_or(u64::MAX) {
                         let Some(entry) = cursor.step()? else { break };
-                        listing.key(entry.key(), || entry.values())?;
+                        listing.key(entry.key(), || view.values(entry.key(), || entry.values()))?;
                     }
                     listing.end(None)?;
                 }

@@ -4,14 +4,16 @@ use anyhow::{Context, Result};
 use stemleaf::import::list::ListFormat;
 
 use crate::dictionary::TableArgs;
-use crate::output::terminal::Columns;
-use crate::output::{Look, Output, each_or_none};
+use crate::output::terminal::KEY;
+use crate::output::{Cell, Grid, Look, Output, each_or_none};
 use crate::progress::Progress;
 
 /// Print a table as a list, in key order
 ///
 /// In a pipe, the lines are KEY or KEY<TAB>VALUE, byte for byte, and `build` reads them back (with
 /// --raw, if the table was built so). A record that would not read back is an error.
+///
+/// The stems of a morphology are listed with their lemmas and tags, and always with escapes.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -35,17 +37,21 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.table.dictionary.open()?;
-        let table = self.table.find(&dictionary)?;
-        let format = (ListFormat::new().escaped(self.escape)).raw(!table.info().normalized);
+        let mut view = self.table.find(&dictionary)?;
+        let table = view.table;
+        // A stem may be empty, which only an escape can show.
+        let escaped = self.escape || !view.is_plain();
+        let format = (ListFormat::new().escaped(escaped)).raw(!table.info().normalized);
         let look = match self.escape {
             true => Look::Pipe,
             false => Look::of_stdout(self.json),
         };
         let _progress = Progress::beside_output("exporting");
         Output::to_stdout(look, |out| {
-            let (mut cursor, mut columns) = (table.cursor(), Columns::default());
+            let (mut cursor, mut columns) = (table.cursor(), Grid::default());
             while let Some(entry) = cursor.step()? {
-                let (key, values) = (entry.key(), entry.values()?);
+                let key = entry.key();
+                let values = view.values(key, || entry.values())?;
                 match look {
                     Look::Pipe => {
                         for value in each_or_none(values) {
@@ -61,7 +67,9 @@ impl Args {
                         out.push("}\n");
                         out.spill()?;
                     }
-                    Look::Terminal { .. } => columns.add(None, key, values, out)?,
+                    Look::Terminal { .. } => {
+                        columns.add_key(None, Cell::new(KEY, key), values, out)?
+                    }
                 }
             }
             columns.print(out)

@@ -3,9 +3,10 @@
 use anyhow::Result;
 use stemleaf::{Table, Values};
 
-use crate::output::terminal::Columns;
-use crate::output::{Look, Output};
+use crate::output::terminal::{FAINT, KEY};
+use crate::output::{Cell, Grid, Look, Output};
 use crate::queries::{Query, QueryArgs};
+use crate::view::View;
 
 /// Look up whole keys and print their values
 ///
@@ -29,17 +30,19 @@ impl Args {
     }
 }
 
-fn answer(table: Table, queries: &[Query], out: &mut Output) -> Result<()> {
-    let mut columns = Columns::default();
+fn answer(view: &mut View, queries: &[Query], out: &mut Output) -> Result<()> {
+    let mut columns = Grid::default();
     for query in queries {
-        match (out.look(), look_up(table, query)?) {
-            (Look::Json, (_, values)) => {
+        let (key, values) = look_up(view.table, query)?;
+        let values = values.map(|values| view.values(key, || Ok(values)));
+        match (out.look(), values.transpose()?) {
+            (Look::Json, values) => {
                 out.json_answer(query.given.as_bytes());
                 write!(out, r#","found":{}"#, values.is_some());
                 out.json_values(values)?;
                 out.push("}\n");
             }
-            (Look::Pipe, (key, Some(values))) => {
+            (Look::Pipe, Some(values)) => {
                 out.field(key);
                 for value in values {
                     out.push("\t");
@@ -48,9 +51,13 @@ fn answer(table: Table, queries: &[Query], out: &mut Output) -> Result<()> {
                 }
                 out.push("\n");
             }
-            (Look::Pipe, (_, None)) => out.push("\n"),
-            (Look::Terminal { .. }, (key, Some(values))) => columns.add(None, key, values, out)?,
-            (Look::Terminal { .. }, (key, None)) => columns.add_missing(key),
+            (Look::Pipe, None) => out.push("\n"),
+            (Look::Terminal { .. }, Some(values)) => {
+                columns.add_key(None, Cell::new(KEY, key), values, out)?
+            }
+            (Look::Terminal { .. }, None) => {
+                columns.add_key(None, Cell::new(FAINT, key), ["(not found)"].iter(), out)?
+            }
         }
         out.spill()?;
     }

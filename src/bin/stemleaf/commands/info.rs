@@ -39,7 +39,7 @@ impl Args {
             ),
             ("kernel", Fact::Text(stemleaf::kernel_name().into())),
         ];
-        let tables = dictionary.tables().map(|table| table_facts(table.info()));
+        let tables = dictionary.info().into_iter().map(table_facts);
         Output::to_stdout(Look::of_stdout(self.json), |out| {
             if self.json {
                 open_object(&file, out);

@@ -1,16 +1,24 @@
 //! The commands, one to a file. The comment on each one's `Args` is its help.
 
+mod analyze;
 mod build;
+mod check;
 mod complete;
 mod explain;
 mod export;
 mod get;
+mod inflect;
 mod info;
 mod prefixes;
 mod verify;
 
+use std::process::ExitCode;
+
 #[derive(clap::Subcommand)]
 pub enum Command {
+    Analyze(analyze::Args),
+    Inflect(inflect::Args),
+    Check(check::Args),
     Prefixes(prefixes::Args),
     Get(get::Args),
     Complete(complete::Args),
@@ -22,8 +30,11 @@ pub enum Command {
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<()> {
-        match self {
+    pub fn run(self) -> anyhow::Result<ExitCode> {
+        let done = match self {
+            Self::Analyze(args) => args.run(),
+            Self::Inflect(args) => args.run(),
+            Self::Check(args) => return args.run(),
             Self::Prefixes(args) => args.run(),
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),
@@ -32,6 +43,7 @@ impl Command {
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),
-        }
+        };
+        done.map(|()| ExitCode::SUCCESS)
     }
 }

@@ -1,10 +1,11 @@
 //! `stemleaf prefixes`
 
 use anyhow::Result;
-use stemleaf::{Prefixes, Table, text::Text};
+use stemleaf::{Prefixes, text::Text};
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};
+use crate::view::View;
 
 /// Find the keys that a text starts with, longest first
 ///
@@ -34,42 +35,46 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         self.queries
-            .answer(|table: Table, queries: &[Query], out: &mut Output| {
+            .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
                 let mut listing = Listing::new(out, self.values, self.scan);
                 match self.scan {
-                    true => at_every_character(table, queries, &mut listing),
-                    false => at_start(table, queries, &mut listing),
+                    true => at_every_character(view, queries, &mut listing),
+                    false => at_start(view, queries, &mut listing),
                 }
             })
     }
 }
 
-fn at_start<'a>(table: Table, queries: &[Query<'a>], listing: &mut Listing<'a, '_>) -> Result<()> {
-    for (query, prefixes) in queries.iter().zip(table.prefixes_batch(queries)) {
+fn at_start<'a>(
+    view: &mut View,
+    queries: &[Query<'a>],
+    listing: &mut Listing<'a, '_>,
+) -> Result<()> {
+    for (query, prefixes) in queries.iter().zip(view.table.prefixes_batch(queries)) {
         let prefixes = prefixes?;
         let pages = prefixes.pages();
         listing.begin(query.given.as_bytes());
-        list(prefixes, listing)?;
+        list(view, prefixes, listing)?;
         listing.end(Some(pages))?;
     }
     Ok(())
 }
 
 fn at_every_character<'a>(
-    table: Table,
+    view: &mut View,
     queries: &[Query<'a>],
     listing: &mut Listing<'a, '_>,
 ) -> Result<()> {
     for query in queries {
         let mut scan = match query.text {
-            Text::Str(text) => table.scan(text),
-            Text::Bytes(bytes) => table.scan_bytes(bytes),
+            Text::Str(text) => view.table.scan(text),
+            Text::Bytes(bytes) => view.table.scan_bytes(bytes),
         };
         listing.begin(query.given.as_bytes());
         for found in &mut scan {
             let (start, prefixes) = found?;
             listing.move_to(query.given_offset(start));
-            list(prefixes, listing)?;
+            list(view, prefixes, listing)?;
         }
         listing.end(Some(scan.pages()))?;
     }
@@ -77,6 +82,8 @@ fn at_every_character<'a>(
 }
 
 #[inline]
-fn list(mut prefixes: Prefixes, listing: &mut Listing) -> Result<()> {
-    prefixes.try_for_each(|found| listing.key(found.key(), || found.values()))
+fn list(view: &mut View, mut prefixes: Prefixes, listing: &mut Listing) -> Result<()> {
+    prefixes.try_for_each(|found| {
+        listing.key(found.key(), || view.values(found.key(), || found.values()))
+    })
 }

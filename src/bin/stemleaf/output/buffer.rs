@@ -60,12 +60,29 @@ impl Output<'_> {
         stemleaf::text::escape(bytes, &mut self.bytes);
     }
 
+    /// Appends a tab and a field that may be empty.
+    #[inline]
+    pub fn next_field(&mut self, text: &str) {
+        self.push("\t");
+        if !text.is_empty() {
+            self.field(text.as_bytes());
+        }
+    }
+
     /// Appends `text`, in `style` if colour is on.
     pub fn paint(&mut self, style: Style, text: impl Display) {
-        match self.look {
-            Look::Terminal { colour: true } => write!(self, "{style}{text}{style:#}"),
-            _ => write!(self, "{text}"),
+        self.styled(style, |out| write!(out, "{text}"));
+    }
+
+    /// Puts what `print` appends in `style`, if colour is on.
+    #[inline]
+    pub fn styled(&mut self, style: Style, print: impl FnOnce(&mut Self)) {
+        if self.look != (Look::Terminal { colour: true }) {
+            return print(self);
         }
+        write!(self, "{style}");
+        print(self);
+        write!(self, "{style:#}");
     }
 
     /// Makes `write!` work, with no result to check.

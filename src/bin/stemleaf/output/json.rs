@@ -5,16 +5,20 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde_core::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
-use stemleaf::Values;
 
 use super::Output;
+use crate::view::Shown;
 
 impl Output<'_> {
+    pub fn json_text(&mut self, text: &str) {
+        let mut serializer = Serializer::with_formatter(&mut self.bytes, NoControls);
+        (serializer.serialize_str(text)).expect("a Vec takes any bytes");
+    }
+
     /// Appends a string or, for bytes that are not UTF-8, an object such as `{"hex":"ff00"}`.
     pub fn json_bytes(&mut self, bytes: &[u8]) {
         if let Ok(text) = str::from_utf8(bytes) {
-            let mut serializer = Serializer::with_formatter(&mut self.bytes, NoControls);
-            (serializer.serialize_str(text)).expect("a Vec takes any bytes");
+            self.json_text(text);
         } else {
             self.push(r#"{"hex":""#);
             bytes.iter().for_each(|byte| write!(self, "{byte:02x}"));
@@ -28,16 +32,49 @@ impl Output<'_> {
         self.json_bytes(query);
     }
 
+    /// Appends a member to an open object.
+    pub fn json_number(&mut self, name: &str, number: impl itoa::Integer) {
+        self.json_name(name);
+        self.number(number);
+    }
+
+    /// Appends a member to an open object.
+    pub fn json_flag(&mut self, name: &str, flag: bool) {
+        self.json_name(name);
+        self.push(if flag { "true" } else { "false" });
+    }
+
     /// Appends the member `values` to an open object.
-    pub fn json_values(&mut self, values: Option<Values>) -> Result<()> {
-        self.push(r#","values":["#);
-        for (index, value) in values.into_iter().flatten().enumerate() {
+    pub fn json_values(&mut self, values: Option<Shown>) -> Result<()> {
+        self.json_name("values");
+        self.json_array(values.into_iter().flatten(), |out, value| {
+            out.json_bytes(&value);
+            Ok(())
+        })
+    }
+
+    /// Appends an array, each of whose items `print` appends.
+    pub fn json_array<T>(
+        &mut self,
+        items: impl IntoIterator<Item = T>,
+        mut print: impl FnMut(&mut Self, T) -> Result<()>,
+    ) -> Result<()> {
+        self.push("[");
+        for (index, item) in items.into_iter().enumerate() {
             self.push(if index > 0 { "," } else { "" });
-            self.json_bytes(&value);
+            print(self, item)?;
             self.spill()?;
         }
         self.push("]");
         Ok(())
+    }
+
+    /// Starts a member that is not its object's first.
+    #[inline]
+    pub fn json_name(&mut self, name: &str) {
+        self.push(",\"");
+        self.push(name);
+        self.push("\":");
     }
 }
 

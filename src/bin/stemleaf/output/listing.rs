@@ -1,10 +1,10 @@
 //! An answer that is a list of keys, printed as the keys come.
 
 use anyhow::Result;
-use stemleaf::Values;
 
-use super::terminal::{Columns, FAINT, HEADING, visible};
-use super::{Look, Output};
+use super::terminal::{FAINT, HEADING, KEY, visible};
+use super::{Cell, Grid, Look, Output};
+use crate::view::Shown;
 
 /// Prints answers: for each, [`begin`](Self::begin), any keys, then [`end`](Self::end).
 pub struct Listing<'a, 'w> {
@@ -18,7 +18,7 @@ pub struct Listing<'a, 'w> {
     keys: usize,
     /// Whether the next key is the first at `start`.
     fresh: bool,
-    columns: Columns,
+    columns: Grid,
 }
 
 impl<'a, 'w> Listing<'a, 'w> {
@@ -31,7 +31,7 @@ impl<'a, 'w> Listing<'a, 'w> {
             start: 0,
             keys: 0,
             fresh: true,
-            columns: Columns::default(),
+            columns: Grid::default(),
         }
     }
 
@@ -45,7 +45,7 @@ impl<'a, 'w> Listing<'a, 'w> {
                 self.out.push(r#","matches":["#);
             }
             Look::Terminal { .. } => {
-                self.columns = Columns::default();
+                self.columns = Grid::default();
                 self.out.paint(HEADING, visible(query));
                 self.out.push("\n");
             }
@@ -63,7 +63,7 @@ impl<'a, 'w> Listing<'a, 'w> {
     pub fn key<'v>(
         &mut self,
         key: &[u8],
-        values: impl FnOnce() -> stemleaf::Result<Values<'v>>,
+        values: impl FnOnce() -> Result<Shown<'v>>,
     ) -> Result<()> {
         match self.out.look() {
             Look::Pipe if self.rows => self.key_in_rows(key, values()?)?,
@@ -71,7 +71,8 @@ impl<'a, 'w> Listing<'a, 'w> {
             Look::Json => self.key_in_json(key, values()?)?,
             Look::Terminal { .. } => {
                 let start = (self.scan && self.fresh).then_some(self.start);
-                self.columns.add(start, key, values()?, self.out)?;
+                self.columns
+                    .add_key(start, Cell::new(KEY, key), values()?, self.out)?;
             }
         }
         (self.keys, self.fresh) = (self.keys + 1, false);
@@ -116,7 +117,7 @@ impl<'a, 'w> Listing<'a, 'w> {
         self.out.field(key);
     }
 
-    fn key_in_rows(&mut self, key: &[u8], values: Values) -> Result<()> {
+    fn key_in_rows(&mut self, key: &[u8], values: Shown) -> Result<()> {
         for value in super::each_or_none(values) {
             // A scanned text is not repeated on each row: that would take quadratic time.
             match self.scan {
@@ -133,7 +134,7 @@ impl<'a, 'w> Listing<'a, 'w> {
         Ok(())
     }
 
-    fn key_in_json(&mut self, key: &[u8], values: Values) -> Result<()> {
+    fn key_in_json(&mut self, key: &[u8], values: Shown) -> Result<()> {
         self.out.push(if self.keys > 0 { ",{" } else { "{" });
         if self.scan {
             self.out.push(r#""start":"#);

@@ -1,6 +1,7 @@
 //! What the commands print, in the form that suits its reader.
 
 mod buffer;
+mod grid;
 mod json;
 mod listing;
 mod messages;
@@ -11,6 +12,7 @@ use std::io::{self, IsTerminal};
 use same_file::Handle;
 
 pub use buffer::{Closed, Output};
+pub use grid::{Cell, Grid};
 pub use listing::Listing;
 pub use messages::{report_error, report_hint, report_warning};
 

@@ -3,10 +3,11 @@
 mod drawing;
 
 use anyhow::Result;
-use stemleaf::{Explanation, Table};
+use stemleaf::Explanation;
 
 use crate::output::{Look, Output};
 use crate::queries::{Query, QueryArgs};
+use crate::view::View;
 
 /// Draw the way of a prefix query through the index and its one page
 ///
@@ -31,14 +32,18 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         self.queries
-            .answer(|table: Table, queries: &[Query], out: &mut Output| {
+            .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
                 for query in queries {
-                    let way = table.explain(query.text)?;
+                    let way = view.table.explain(query.text)?;
                     match out.look() {
                         Look::Json => print_json(query, &way, out),
-                        _ => {
-                            drawing::draw(query.text.as_bytes(), &table.info(), &way, self.all, out)
-                        }
+                        _ => drawing::draw(
+                            query.text.as_bytes(),
+                            &view.table.info(),
+                            &way,
+                            self.all,
+                            out,
+                        ),
                     }
                     out.spill()?;
                 }

@@ -1,0 +1,127 @@
+//! `stemleaf check`
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+use std::process::ExitCode;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use anyhow::{Result, bail};
+use stemleaf::Analyzer;
+
+use crate::analysis::{AnalysisArgs, Line};
+use crate::input::STDIN;
+use crate::output::terminal::{FAINT, WRONG};
+use crate::output::{Closed, Look, Output};
+
+/// Report the words of a text that the dictionary does not know
+///
+/// Each is printed as FILE:LINE:COLUMN: WORD, where columns count characters from 1. Numbers,
+/// punctuation and addresses are skipped. The exit status is 1 if any word is unknown.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Files of text, or - for standard input [default: standard input]
+    #[arg(value_name = "FILE")]
+    files: Vec<PathBuf>,
+
+    /// Take each line whole, as one word or expression; with --json, every line gets a verdict
+    #[arg(long)]
+    words: bool,
+
+    /// Print only the unknown words, one on a line
+    #[arg(short, long, conflicts_with = "json")]
+    list: bool,
+
+    #[command(flatten)]
+    analysis: AnalysisArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf check -d en_US README.md docs/*.md
+  stemleaf check -d de_DE --list brief.txt | sort -u
+  echo hablabamos | stemleaf check --words --json";
+
+/// A word's place in its line.
+struct Place {
+    bytes: Range<usize>,
+    column: usize,
+}
+
+impl Args {
+    pub fn run(&self) -> Result<ExitCode> {
+        let is_missing = |file: &&PathBuf| matches!(file.try_exists(), Ok(false));
+        let mut files = self.files.iter().filter(|file| *file != Path::new(STDIN));
+        if let Some(missing) = files.find(is_missing) {
+            let name = missing.display();
+            bail!("{name}: no such file; name a file of text, or send words to standard input");
+        }
+        let any_unknown = AtomicBool::new(false);
+        let answer = |analyzer: &mut Analyzer, lines: &[Line], out: &mut Output| {
+            lines.iter().try_for_each(|line| {
+                let (mut counted, mut column) = (0, 1);
+                self.each_verdict(analyzer, line, out.look(), |bytes, ok| {
+                    if !ok && !any_unknown.load(Relaxed) {
+                        any_unknown.store(true, Relaxed);
+                    }
+                    column += line.text[counted..bytes.start].chars().count();
+                    counted = bytes.start;
+                    self.print(line, Place { bytes, column }, ok, out)
+                })
+            })
+        };
+        match self.analysis.answer_files(&self.files, answer) {
+            Err(error) if !error.is::<Closed>() => Err(error),
+            _ => Ok(u8::from(any_unknown.into_inner()).into()),
+        }
+    }
+
+    /// Calls `each` with the words that are to be printed, and whether they are known.
+    #[inline]
+    fn each_verdict(
+        &self,
+        analyzer: &mut Analyzer,
+        line: &Line,
+        look: Look,
+        mut each: impl FnMut(Range<usize>, bool) -> Result<()>,
+    ) -> Result<()> {
+        if !self.words {
+            return (analyzer.misspellings(line.text)).try_for_each(|bytes| each(bytes?, false));
+        }
+        let bytes = line.trimmed();
+        match bytes.is_empty() || analyzer.check(&line.text[bytes.clone()])? {
+            true if look != Look::Json => Ok(()),
+            ok => each(bytes, ok),
+        }
+    }
+
+    fn print(&self, line: &Line, place: Place, ok: bool, out: &mut Output) -> Result<()> {
+        let word = &line.text[place.bytes.clone()];
+        let file = line.file.as_os_str().as_encoded_bytes();
+        if out.look() == Look::Json {
+            out.json_answer(if self.words { line.text } else { word }.as_bytes());
+            out.json_flag("ok", ok);
+            out.json_name("file");
+            out.json_bytes(file);
+            out.json_number("line", line.number);
+            out.json_number("column", place.column);
+            out.json_number("start", place.bytes.start);
+            out.json_number("end", place.bytes.end);
+            out.push("}");
+        } else if self.list {
+            out.field(word.as_bytes());
+        } else {
+            out.styled(FAINT, |out| {
+                out.field(file);
+                out.push(":");
+                out.number(line.number);
+                out.push(":");
+                out.number(place.column);
+                out.push(": ");
+            });
+            out.styled(WRONG, |out| out.field(word.as_bytes()));
+        }
+        out.push("\n");
+        out.spill()
+    }
+}

@@ -1,0 +1,85 @@
+//! A table with its values as users should see them.
+
+use std::borrow::Cow;
+
+use anyhow::Result;
+use stemleaf::{Analysis, Analyzer, Dictionary, Table, Values};
+
+/// The name of the table that a list becomes when it is built beside a morphology.
+pub const LIST_TABLE: &str = "list";
+
+/// The tables of a morphological dictionary whose values are text.
+const PLAIN_TABLES: [&str; 2] = ["lemmas", LIST_TABLE];
+
+pub struct View<'d> {
+    pub table: Table<'d>,
+    values: Kind<'d>,
+}
+
+enum Kind<'d> {
+    Stored,
+    /// The values point into a grammar, and the analyser says what they mean.
+    Stems(Box<Analyzer<'d>>),
+    /// The values point into a grammar, and mean nothing on their own.
+    Private,
+}
+
+impl<'d> View<'d> {
+    pub fn new(dictionary: &'d Dictionary, table: Table<'d>) -> Result<Self> {
+        let mut analyzer = Analyzer::new(dictionary)?;
+        let is_list = analyzer.describe_stem("")?.is_none();
+        let values = if is_list || PLAIN_TABLES.contains(&table.name()) {
+            Kind::Stored
+        } else if table.name() == dictionary.main_table().name() {
+            Kind::Stems(Box::new(analyzer))
+        } else {
+            Kind::Private
+        };
+        Ok(Self { table, values })
+    }
+
+    /// Whether values are shown as they are stored.
+    pub fn is_plain(&self) -> bool {
+        matches!(self.values, Kind::Stored)
+    }
+
+    /// What to show for `key`, whose values `stored` fetches.
+    #[inline]
+    pub fn values<'v>(
+        &mut self,
+        key: &[u8],
+        stored: impl FnOnce() -> stemleaf::Result<Values<'v>>,
+    ) -> Result<Shown<'v>> {
+        let readings = match &mut self.values {
+            Kind::Stored => return Ok(Shown::Stored(stored()?)),
+            Kind::Stems(analyzer) => analyzer.describe_stem(&String::from_utf8_lossy(key))?,
+            Kind::Private => None,
+        };
+        Ok(Shown::Readings(readings.unwrap_or_default().into_iter()))
+    }
+}
+
+/// The values that are shown for one key.
+pub enum Shown<'v> {
+    Stored(Values<'v>),
+    Readings(std::vec::IntoIter<Analysis>),
+}
+
+impl<'v> Iterator for Shown<'v> {
+    type Item = Cow<'v, [u8]>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Self::Item> {
+        match self {
+            Self::Stored(values) => values.next(),
+            Self::Readings(readings) => readings.next().map(|Analysis { lemma, tags, .. }| {
+                let space = if lemma.is_empty() || tags.is_empty() {
+                    ""
+                } else {
+                    " "
+                };
+                format!("{lemma}{space}{tags}").into_bytes().into()
+            }),
+        }
+    }
+}
