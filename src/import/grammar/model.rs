@@ -57,6 +57,7 @@ impl Models {
                 let derived = model.derive(lemma, tags, lexicon, &mut entries);
                 derived.map_err(|misfit| misfit.error(name, lemma, place))?;
             }
+            merge(&mut entries, lexicon);
             (entries.drain(..)).try_for_each(|entry| lexicon.add(&entry, lemma, place))
         })
     }
@@ -99,32 +100,42 @@ impl Model {
         Ok(model)
     }
 
-    /// Adds the stems of `lemma` to `entries`. Stems that differ only in what follows become one,
-    /// so a row whose change leaves this lemma alone costs no record.
+    /// Adds the stems of `lemma` to `entries`.
     fn derive(
         &self,
         lemma: &str,
         tags: &str,
-        lexicon: &mut Lexicon,
+        lexicon: &Lexicon,
         entries: &mut Vec<Entry>,
     ) -> Result<(), Misfit<'_>> {
         let base = apply(&self.steps, lemma)?;
         for stem in &self.stems {
             let (text, class, next) = (apply(&stem.steps, &base)?, stem.class, stem.next);
             let tags = lexicon.join_tags(&[lexicon.tags(class), &self.tags, tags, &stem.tags]);
-            let is_same = |e: &&mut Entry| e.text == text && e.class == class && e.tags == tags;
-            match entries.iter_mut().find(is_same) {
-                Some(same) => same.next = lexicon.either(same.next, next),
-                None => entries.push(Entry {
-                    text,
-                    tags,
-                    next,
-                    class,
-                }),
-            }
+            entries.push(Entry {
+                text,
+                tags,
+                next,
+                class,
+            });
         }
         Ok(())
     }
+}
+
+/// Makes one of the stems that differ only in what follows them, so that a row whose change leaves
+/// a lemma alone costs no record.
+fn merge(entries: &mut Vec<Entry>, lexicon: &mut Lexicon) {
+    let order =
+        |a: &Entry, b: &Entry| (&a.text, a.class, &a.tags).cmp(&(&b.text, b.class, &b.tags));
+    entries.sort_by(order);
+    entries.dedup_by(|later, kept| {
+        let is_same = order(later, kept).is_eq();
+        if is_same {
+            kept.next = lexicon.either(kept.next, later.next);
+        }
+        is_same
+    });
 }
 
 fn apply<'m>(steps: &'m [Rc<Change>], word: &str) -> Result<String, Misfit<'m>> {
