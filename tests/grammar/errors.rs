@@ -98,6 +98,12 @@ fn a_fault_in_a_list_names_its_line() {
 }
 
 #[test]
+fn columns_in_another_order_are_refused() {
+    let message = refusal(GRAMMAR, "Lemma\tTags\tModel\npensar\tV\tpensar\n");
+    assert_says(&message, "words.tsv, line 1: …order…lemma, model, tags");
+}
+
+#[test]
 fn a_cycle_through_a_long_chain_of_classes_is_found() {
     let mut grammar = "start = 'w'\nstems.w = { next = 'c0', rows = ['a'] }\n".to_owned();
     for class in 0..20_000 {
@@ -123,10 +129,11 @@ fn what_may_be_a_slip_gets_a_warning() {
     let slips = [
         (&idle[..], WORDS, "g.toml, line 13: no word reaches the class \"idle\"…`start`"),
         (GRAMMAR, "", "g.toml, line 2: the class \"verb\" is empty"),
+        (stems, "text\ttags\n", "words.tsv, line 1: the list has no rows"),
         (stems, "cat,N\ndog,N\nrun,V\n", "words.tsv, line 1: …commas…tab"),
     ];
     for (grammar, words, says) in slips {
         let (_, warnings) = build_with(grammar, words, TableOptions::new()).unwrap();
-        assert_says(&warnings[0], says);
+        assert_says(&warnings.concat(), says);
     }
 }

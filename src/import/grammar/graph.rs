@@ -65,7 +65,8 @@ impl Graph {
             let (name, place) = (quoted(names.name(class)), names.place(class));
             if !reached[class] {
                 warnings.push(format!(
-                    "{place}: no word reaches the class {name}; name it in `start` or in a `next`"
+                    "{place}: no word reaches the class {name}; \
+                     name it in `start`, or in the `next` of a class or model that is in use"
                 ));
             } else if self.morphs[class].is_empty() {
                 warnings.push(format!(

@@ -93,7 +93,7 @@ impl<'d, const N: usize> List<'d, N> {
             let row = line.trim_start_matches('\u{feff}');
             !row.starts_with('#') && !row.trim().is_empty()
         });
-        let mut signs = TableSigns::default();
+        let (mut signs, mut is_empty) = (TableSigns::default(), true);
         for (index, (line, row)) in rows.enumerate() {
             place.line = line;
             let mut fields = row.split('\t').map(cell);
@@ -102,10 +102,17 @@ impl<'d, const N: usize> List<'d, N> {
                 return Err(self.too_wide(&place));
             }
             let cells = cells.each_ref().map(|cell| cell.as_ref());
-            if index > 0 || !self.is_heading(&cells) {
+            if index > 0 || !self.is_heading(&cells, &place)? {
                 signs.note(line, cells[0].as_bytes(), row.contains('\t'));
                 take(&place, cells)?;
+                is_empty = false;
             }
+        }
+        if is_empty {
+            files.warn(
+                &place,
+                "the list has no rows; fill it, or take it out of `files`",
+            );
         }
         if let Some((line, message)) = signs.warning() {
             files.warn(&Place { line, ..place }, &message);
@@ -114,9 +121,24 @@ impl<'d, const N: usize> List<'d, N> {
     }
 
     /// One cell is never a heading: `text` and `lemma` are words too.
-    fn is_heading(&self, cells: &[&str; N]) -> bool {
-        let mut pairs = cells.iter().zip(self.columns).enumerate();
-        pairs.all(|(at, (cell, name))| cell.eq_ignore_ascii_case(name) || at > 1 && cell.is_empty())
+    fn is_heading(&self, cells: &[&str; N], place: &Place) -> Result<bool> {
+        let filled = || {
+            cells
+                .iter()
+                .zip(self.columns)
+                .filter(|(cell, _)| !cell.is_empty())
+        };
+        let is_name = |cell: &str| self.columns.iter().any(|c| c.eq_ignore_ascii_case(cell));
+        if filled().count() < 2 || !filled().all(|(cell, _)| is_name(cell)) {
+            return Ok(false);
+        }
+        match filled().all(|(cell, name)| cell.eq_ignore_ascii_case(name)) {
+            true => Ok(true),
+            false => Err(place.error(format!(
+                "the heading has the columns in another order; arrange them as {}",
+                self.columns.join(", ")
+            ))),
+        }
     }
 
     fn too_wide(&self, row: &Place) -> Error {
