@@ -16,10 +16,9 @@ fn the_bundled_stems_are_the_default() {
         folder.text("prefixes", "a través del mar"),
         "a través de\ta\n"
     );
-    assert!(
-        Folder::new()
-            .text("get -d es clar", "")
-            .starts_with("clar\t")
+    assert_eq!(
+        Folder::new().text("get -d es clar", ""),
+        "clar\tclaro ADJ\n"
     );
     folder.refuses(
         "prefixes -d klingon a",
