@@ -2,6 +2,7 @@
 
 pub mod bundled;
 mod grammar;
+pub mod hunspell;
 pub mod list;
 mod table_signs;
 

@@ -7,6 +7,7 @@ use foldhash::HashSet;
 
 use super::analysis::{Analysis, Form};
 use super::decompose::Scratch;
+use super::flags::{Flags, Options};
 use super::lexicon::{Lexicon, Record};
 use super::plain;
 use crate::Dictionary;
@@ -24,6 +25,7 @@ pub struct Analyzer<'d> {
     pub(super) lexicon: Lexicon<'d>,
     pub(super) scratch: Scratch,
     pub(super) tokenizer: Tokenizer,
+    flags: Option<Flags<'d>>,
 }
 
 impl<'d> Analyzer<'d> {
@@ -37,10 +39,12 @@ impl<'d> Analyzer<'d> {
     /// Cost: reads a page or two of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let lexicon = Lexicon::new(dict)?;
+        let flags = Flags::new(dict, &lexicon)?;
         Ok(Self {
             lexicon,
             scratch: Scratch::default(),
-            tokenizer: Tokenizer::default(),
+            tokenizer: Tokenizer::new(flags.as_ref().map_or("", |flags| &flags.rules.word_chars)),
+            flags,
         })
     }
 
@@ -137,7 +141,8 @@ impl<'d> Analyzer<'d> {
     }
 
     fn is_decomposed(&self) -> bool {
-        false
+        let flags = self.flags.as_ref();
+        flags.is_some_and(|flags| flags.rules.has(Options::DECOMPOSED))
     }
 
     /// Asks `found` of `word`, and then of the other ways to type it until one is found.
@@ -152,8 +157,9 @@ impl<'d> Analyzer<'d> {
 
     #[inline]
     pub(super) fn knows(&mut self, word: &str) -> bool {
-        self.any_typing(word, |this, word| {
-            plain::knows(&this.lexicon, &mut this.scratch, word)
+        self.any_typing(word, |this, word| match &mut this.flags {
+            Some(flags) => flags.judge(&this.lexicon, &mut this.scratch).knows(word),
+            None => plain::knows(&this.lexicon, &mut this.scratch, word),
         })
     }
 
@@ -181,7 +187,13 @@ impl<'d> Analyzer<'d> {
                     Break(())
                 }
             };
-            let _ = plain::analyze(&this.lexicon, &mut this.scratch, word, &mut give);
+            let _ = match &mut this.flags {
+                Some(flags) => {
+                    let analyses = flags.judge(&this.lexicon, &mut this.scratch).analyze(word);
+                    analyses.into_iter().try_for_each(give)
+                }
+                None => plain::analyze(&this.lexicon, &mut this.scratch, word, &mut give),
+            };
             count > 0
         });
     }
@@ -193,7 +205,12 @@ impl<'d> Analyzer<'d> {
             any = true;
             each(form)
         };
-        let _ = plain::inflect(&self.lexicon, lemma, &mut give);
+        let _ = match &mut self.flags {
+            Some(flags) => flags
+                .judge(&self.lexicon, &mut self.scratch)
+                .inflect(lemma, &mut give),
+            None => plain::inflect(&self.lexicon, lemma, &mut give),
+        };
         any
     }
 

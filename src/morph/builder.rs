@@ -181,6 +181,13 @@ impl LexiconBuilder {
         })
     }
 
+    /// Puts the lexicon under encoded [`Rules`](super::flags::Rules).
+    pub fn set_rules(&mut self, rules: &[u8]) {
+        self.root.rules = self.heap.bytes(rules);
+        // The rules know only single tokens.
+        self.root.flags &= !Root::PHRASES;
+    }
+
     /// Writes the lexicon, whose words begin as `start` says. `options` are for the stems.
     pub fn write<W: Write + Seek>(
         mut self,

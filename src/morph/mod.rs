@@ -3,12 +3,14 @@
 //! Every morph belongs to a class, and says which classes may follow it and whether a word may
 //! end there. Importers describe their morphs to a [`LexiconBuilder`], which writes the tables
 //! that a [`lexicon::Lexicon`] reads. [`decompose`] finds the runs of morphs in a text, and
-//! [`synthesis`] those of a lemma. [`Analyzer`] adds letter case and running text.
+//! [`synthesis`] those of a lemma. [`flags`] judges what classes alone cannot, and [`Analyzer`]
+//! adds letter case and running text.
 
 mod analysis;
 mod analyzer;
 mod builder;
 mod decompose;
+pub(crate) mod flags;
 mod heap;
 mod lexicon;
 mod plain;
@@ -19,4 +21,4 @@ mod unspaced;
 
 pub use analysis::{Analysis, Form, Word};
 pub use analyzer::Analyzer;
-pub(crate) use builder::{Class, Follow, LexiconBuilder, Morph, Settings};
+pub(crate) use builder::{Class, Extra, Follow, LexiconBuilder, Morph, Settings};

@@ -89,6 +89,12 @@ impl<'a> Table<'a> {
         self.open.summary.info(&self.open.pages)
     }
 
+    /// Whether any key starts with the first byte of `text`.
+    #[inline(always)]
+    pub(crate) fn may_match(&self, text: &[u8]) -> bool {
+        self.open.summary.may_match(text)
+    }
+
     #[inline(always)]
     fn page(&self, number: u32) -> Result<&'a [u8]> {
         self.open.pages.get(&self.view, number)

@@ -14,6 +14,12 @@ use super::{TextError, TextErrorKind};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(super) &'static encoding_rs::Encoding);
 
+impl Encoding {
+    pub(crate) fn inner(self) -> &'static encoding_rs::Encoding {
+        self.0
+    }
+}
+
 impl FromStr for Encoding {
     type Err = TextError;
 

@@ -1,0 +1,352 @@
+//! The `.aff` file: how flags are written, and the affix rules.
+
+use std::collections::BTreeMap;
+
+use super::source::{Decoder, File, fields, lines};
+use crate::Result;
+use crate::morph::flags::{Anchor, Options, Rules, marks};
+
+pub type Flag = u32;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum FlagType {
+    Byte,
+    TwoBytes,
+    Number,
+    Character,
+}
+
+/// One line of a `PFX` or `SFX` table.
+pub struct Affix {
+    pub flag: Flag,
+    pub cross: bool,
+    pub strip: String,
+    pub add: String,
+    /// The flags that it passes on, ascending.
+    pub flags: Vec<Flag>,
+    pub condition: String,
+    pub tags: String,
+}
+
+/// What `ICONV` or `OCONV` replace, and where, with what.
+pub type Conversions = BTreeMap<(String, Anchor), String>;
+
+pub struct Aff {
+    pub decoder: Decoder,
+    flag_type: FlagType,
+    flag_aliases: Vec<Vec<Flag>>,
+    tag_aliases: Vec<String>,
+    /// With `COMPLEXPREFIXES` all text is stored backwards, and these two change places.
+    pub prefixes: Vec<Affix>,
+    pub suffixes: Vec<Affix>,
+    /// The flags that directives give a meaning to.
+    pub marks: Vec<(Flag, u32)>,
+    pub rules: Rules,
+    pub input: Conversions,
+    pub output: Conversions,
+    /// `REP` and `ph:`, if compounds are to be checked against them.
+    pub faults: Option<Vec<(String, String)>>,
+}
+
+/// The table of rules being read: its line, its header, and how many rules are still due.
+struct Header<'f> {
+    line: u64,
+    name: [&'f [u8]; 2],
+    cross: bool,
+    due: i64,
+}
+
+impl Aff {
+    pub fn parse(file: &mut File, decoder: Decoder) -> Result<Self> {
+        let bytes = std::mem::take(&mut file.bytes);
+        let rows = lines(&bytes).map(|(number, line)| (number, Vec::from_iter(fields(line))));
+        let rows: Vec<_> = rows
+            .filter(|row| row.1.first().is_some_and(|name| name[0] != b'#'))
+            .collect();
+        let mut aff = Self::new(decoder);
+        // These say how to read the other lines, wherever they stand.
+        for (line, row) in &rows {
+            aff.set_up(row)
+                .map_err(|message| file.error(*line, message))?;
+        }
+        let mut tables = Vec::new();
+        for is_alias in [true, false] {
+            let mut header = None;
+            for (line, row) in rows
+                .iter()
+                .filter(|row| matches!(row.1[0], b"AF" | b"AM") == is_alias)
+            {
+                let read = match row[0] {
+                    b"PFX" | b"SFX" => aff.affix_line(*line, row, &mut header, file),
+                    _ => aff.directive(row, &mut tables),
+                };
+                if let Err(message) = read {
+                    file.warn(*line, message);
+                }
+            }
+            close_table(header, file);
+        }
+        if !tables.contains(&&b"BREAK"[..]) {
+            aff.rules.breaks = ["-", "^-", "-$"].map(String::from).into();
+        }
+        Ok(aff)
+    }
+
+    fn new(decoder: Decoder) -> Self {
+        let options = if decoder.is_utf8() && !decoder.is_resaved {
+            0
+        } else {
+            Options::BYTE_LETTERS
+        };
+        Self {
+            decoder,
+            flag_type: if decoder.is_resaved {
+                FlagType::Character
+            } else {
+                FlagType::Byte
+            },
+            flag_aliases: Vec::new(),
+            tag_aliases: Vec::new(),
+            prefixes: Vec::new(),
+            suffixes: Vec::new(),
+            marks: Vec::new(),
+            rules: Rules {
+                options,
+                min_part: 3,
+                ..Rules::default()
+            },
+            input: Conversions::new(),
+            output: Conversions::new(),
+            faults: None,
+        }
+    }
+
+    fn set_up(&mut self, row: &[&[u8]]) -> Result<(), &'static str> {
+        match *row {
+            [b"FLAG", b"long", ..] => self.flag_type = FlagType::TwoBytes,
+            [b"FLAG", b"num", ..] => self.flag_type = FlagType::Number,
+            [b"FLAG", b"UTF-8", ..] => self.flag_type = FlagType::Character,
+            [b"FLAG", b"char", ..] => {}
+            [b"FLAG", ..] => return Err("this type of flag is not known; use long, num or UTF-8"),
+            [b"COMPLEXPREFIXES", ..] => self.rules.options |= Options::REVERSED,
+            [b"CHECKCOMPOUNDREP", ..] => self.faults = Some(Vec::new()),
+            [b"IGNORE", letters, ..] => self.rules.ignored = self.decoder.lossy(letters).into(),
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn affix_line<'f>(
+        &mut self,
+        line: u64,
+        row: &[&'f [u8]],
+        header: &mut Option<Header<'f>>,
+        file: &mut File,
+    ) -> Result<(), String> {
+        let &[kind, flag, strip, add, ref rest @ ..] = row else {
+            return Err(
+                "an affix needs a flag, what it strips and what it adds; the line is left out"
+                    .into(),
+            );
+        };
+        // Counts are often wrong, so a header is known by its looks.
+        let open = header.as_mut().filter(|header| header.name == [kind, flag]);
+        let is_due = open.as_ref().is_some_and(|open| open.due > 0);
+        if let Some(count) = number(add).filter(|&count| !is_due || count > 0 && rest.is_empty())
+            && (matches!(strip, b"Y" | b"N") || open.is_none())
+        {
+            let (name, cross, due) = ([kind, flag], strip == b"Y", count.into());
+            close_table(
+                header.replace(Header {
+                    line,
+                    name,
+                    cross,
+                    due,
+                }),
+                file,
+            );
+            return Ok(());
+        }
+        let Some(open) = open else {
+            return Err("an affix stands outside its table; it is left out".into());
+        };
+        open.due -= 1;
+
+        let (add, flags) = match add.iter().position(|&byte| byte == b'/') {
+            Some(at) => (&add[..at], self.flag_set(&add[at + 1..])?),
+            None => (add, Vec::new()),
+        };
+        let text = |bytes: &[u8]| self.text(if bytes == b"0" { b"" } else { bytes });
+        let mut affix = Affix {
+            flag: self.flag(flag),
+            cross: open.cross,
+            strip: text(strip)?,
+            add: text(add)?,
+            flags,
+            condition: self.text(
+                rest.first()
+                    .filter(|&&first| first != b".")
+                    .unwrap_or(&&[][..]),
+            )?,
+            tags: self.tags(&rest.get(1..).unwrap_or_default().join(&b' ')),
+        };
+        affix.add = self.stored(&affix.add);
+        let is_reversed = self.rules.has(Options::REVERSED);
+        if is_reversed {
+            affix.strip = affix.strip.chars().rev().collect();
+            affix.condition = reverse_condition(&affix.condition);
+        }
+        match (kind == b"PFX") != is_reversed {
+            true => self.prefixes.push(affix),
+            false => self.suffixes.push(affix),
+        }
+        Ok(())
+    }
+
+    pub fn text(&self, bytes: &[u8]) -> Result<String, String> {
+        let invalid = || format!("the line is not {}, and is left out", self.decoder.name());
+        self.decoder
+            .text(bytes)
+            .map(String::from)
+            .ok_or_else(invalid)
+    }
+
+    /// An entry or an affix as it is stored.
+    pub fn stored(&self, text: &str) -> String {
+        let letters = text
+            .chars()
+            .filter(|&letter| !self.rules.ignored.contains(letter));
+        match self.rules.has(Options::REVERSED) {
+            true => letters.rev().collect(),
+            false => letters.collect(),
+        }
+    }
+
+    /// The flags that `bytes` spell, in their order.
+    pub fn flags(&self, bytes: &[u8]) -> Vec<Flag> {
+        match self.flag_type {
+            FlagType::Byte => bytes.iter().map(|&byte| byte.into()).collect(),
+            FlagType::TwoBytes => {
+                let pairs = bytes.as_chunks().0.iter();
+                pairs.map(|&pair| u16::from_be_bytes(pair).into()).collect()
+            }
+            FlagType::Number => bytes
+                .split(|&byte| byte == b',')
+                .filter_map(leading_number)
+                .collect(),
+            FlagType::Character => String::from_utf8_lossy(bytes)
+                .chars()
+                .map(Flag::from)
+                .collect(),
+        }
+    }
+
+    /// The flag that `bytes` start with, or 0.
+    pub fn flag(&self, bytes: &[u8]) -> Flag {
+        let lone_byte = || {
+            bytes
+                .first()
+                .filter(|_| self.flag_type == FlagType::TwoBytes)
+        };
+        let first = self.flags(bytes).first().copied();
+        first
+            .or_else(|| lone_byte().map(|&byte| Flag::from(byte) << 8))
+            .unwrap_or(0)
+    }
+
+    /// The flags after a slash, ascending: spelled out, or the number of an alias.
+    pub fn flag_set(&self, bytes: &[u8]) -> Result<Vec<Flag>, String> {
+        if self.flag_aliases.is_empty() || bytes.is_empty() {
+            let mut flags = self.flags(bytes);
+            flags.sort_unstable();
+            flags.dedup();
+            return Ok(flags);
+        }
+        let alias = leading_number(bytes).and_then(|number| alias(&self.flag_aliases, number));
+        alias
+            .cloned()
+            .ok_or_else(|| "no AF line has this number; the flags are left out".into())
+    }
+
+    /// Morphological fields, spelled out or the number of an alias, with one space between them.
+    pub fn tags(&self, bytes: &[u8]) -> String {
+        if let Some(tags) =
+            number(bytes.trim_ascii()).and_then(|number| alias(&self.tag_aliases, number))
+        {
+            return tags.clone();
+        }
+        let fields: Vec<_> = fields(bytes).take_while(|field| field[0] != b'#').collect();
+        self.decoder.lossy(&fields.join(&b' ')).into()
+    }
+
+    pub fn add_flag_alias(&mut self, bytes: &[u8]) {
+        let aliases = std::mem::take(&mut self.flag_aliases);
+        let flags = self.flag_set(bytes).unwrap_or_default();
+        self.flag_aliases = aliases;
+        self.flag_aliases.push(flags);
+    }
+
+    pub fn add_tag_alias(&mut self, fields: &[&[u8]]) {
+        self.tag_aliases
+            .push(self.decoder.lossy(&fields.join(&b' ')).into());
+    }
+
+    /// Whether a sequence of flags can be written without parentheses.
+    pub fn has_short_flags(&self) -> bool {
+        matches!(self.flag_type, FlagType::Byte | FlagType::Character)
+    }
+
+    /// What ascending `flags` say of their stem or affix.
+    pub fn marks_of(&self, flags: &[Flag]) -> u32 {
+        let has = |flag: &Flag| flags.binary_search(flag).is_ok();
+        let in_sequence = self.rules.sequences.iter().any(|(flag, _)| has(flag));
+        let marks = self.marks.iter().filter(|(flag, _)| has(flag));
+        marks.fold(
+            if in_sequence { marks::IN_SEQUENCE } else { 0 },
+            |all, (_, mark)| all | mark,
+        )
+    }
+}
+
+fn close_table(header: Option<Header<'_>>, file: &mut File) {
+    if let Some(header) = header.filter(|header| header.due != 0) {
+        file.warn(
+            header.line,
+            "the count of affixes is wrong; all that there are were read",
+        );
+    }
+}
+
+fn alias<T>(aliases: &[T], number: u32) -> Option<&T> {
+    aliases.get(number.checked_sub(1)? as usize)
+}
+
+pub fn number(bytes: &[u8]) -> Option<u32> {
+    str::from_utf8(bytes).ok()?.parse().ok()
+}
+
+pub fn leading_number(bytes: &[u8]) -> Option<u32> {
+    let bytes = bytes.trim_ascii_start();
+    number(
+        &bytes[..bytes
+            .iter()
+            .take_while(|byte| byte.is_ascii_digit())
+            .count()],
+    )
+}
+
+fn reverse_condition(mut condition: &str) -> String {
+    let mut atoms = Vec::new();
+    while let Some(first) = condition.chars().next() {
+        let set_len = || {
+            condition
+                .find(']')
+                .map(|at| at + 1)
+                .filter(|_| first == '[')
+        };
+        let (atom, rest) = condition.split_at(set_len().unwrap_or(first.len_utf8()));
+        atoms.push(atom);
+        condition = rest;
+    }
+    atoms.into_iter().rev().collect()
+}

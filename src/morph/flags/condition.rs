@@ -1,0 +1,41 @@
+//! Conditions on the letters next to an affix, such as `[^aeiou]y`.
+
+/// What one letter must be: one of `letters`, or none of them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Atom<'c> {
+    letters: &'c str,
+    negated: bool,
+}
+
+impl Atom<'_> {
+    #[inline]
+    pub fn accepts(&self, letter: char) -> bool {
+        self.letters.chars().any(|listed| listed == letter) != self.negated
+    }
+}
+
+/// The atoms of a condition: letters, `.`, `[…]` and `[^…]`. An open bracket runs to the end.
+pub fn atoms(mut condition: &str) -> impl Iterator<Item = Atom<'_>> {
+    std::iter::from_fn(move || {
+        let (first, rest) = condition.split_at(condition.chars().next()?.len_utf8());
+        condition = rest;
+        let (letters, negated) = match first {
+            "." => ("", true),
+            "[" => {
+                let set;
+                (set, condition) = rest.split_once(']').unwrap_or((rest, ""));
+                set.strip_prefix('^')
+                    .map_or((set, false), |set| (set, true))
+            }
+            letter => (letter, false),
+        };
+        Some(Atom { letters, negated })
+    })
+}
+
+/// The bytes at the start of `text` that meet the condition, if they do.
+pub fn met_at_start(condition: &str, text: &str) -> Option<usize> {
+    let mut letters = text.chars();
+    let met = atoms(condition).all(|atom| letters.next().is_some_and(|next| atom.accepts(next)));
+    met.then(|| text.len() - letters.as_str().len())
+}

@@ -1,0 +1,91 @@
+//! The forms of a lemma under flag rules.
+
+use std::ops::ControlFlow::{self, Continue};
+
+use super::condition::met_at_start;
+use super::reading::{Kind, Place, PrefixRule, Reading, marks};
+use super::word::{Typed, Verdict};
+use super::{Judge, Options};
+use crate::file::bytes::Fields;
+use crate::morph::analysis::Form;
+use crate::morph::synthesis::synthesize;
+
+impl Judge<'_, '_> {
+    pub fn inflect(
+        &mut self,
+        lemma: &str,
+        each: &mut dyn FnMut(Form) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let lemma: String =
+            self.with_cleaned(lemma, |this, lemma| match this.has(Options::REVERSED) {
+                true => lemma.chars().rev().collect(),
+                false => lemma.to_owned(),
+            });
+        let (lexicon, prefixes) = (self.lexicon, self.all_prefixes());
+        let heap = &lexicon.heap;
+        synthesize(lexicon, &lemma, |word, path| {
+            let Some(base) = Reading::of_path(path, &self.flags.rules) else {
+                return Continue(());
+            };
+            self.offer(word, &base, each)?;
+            for (text, rule) in &prefixes {
+                let strip = heap.string(rule.strip);
+                if let Some(rest) = word.strip_prefix(strip)
+                    && met_at_start(heap.string(rule.condition), word).is_some()
+                    && let reading = base.behind(rule, text.len(), strip.len())
+                    && reading.agrees(heap, &self.flags.rules, Place::Alone, 0)
+                {
+                    self.offer(&[text, rest].concat(), &reading, each)?;
+                }
+            }
+            Continue(())
+        })
+    }
+
+    /// Gives `word` if this reading of it is sound and no other forbids it.
+    fn offer(
+        &mut self,
+        word: &str,
+        reading: &Reading,
+        each: &mut dyn FnMut(Form) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        use marks::*;
+        let unfit = FORBIDDEN | ONLY_IN_COMPOUND | ONLY_CAPITALS | SUBSTANDARD;
+        let unfit = unfit
+            | if reading.kind() == Kind::Bare {
+                NEEDS_AFFIX
+            } else {
+                0
+            };
+        let is_substandard = reading.affix_is(SUBSTANDARD)
+            || reading.outer.is_some_and(|outer| outer.is(SUBSTANDARD));
+        self.work = 0;
+        if reading.stem.is(unfit)
+            || is_substandard
+            || !reading.agrees(&self.lexicon.heap, &self.flags.rules, Place::Alone, 0)
+            || !matches!(self.stored_word(word, Typed::default()), Verdict::Known(_))
+        {
+            return Continue(());
+        }
+        let (form, mut tags) = (self.shown(word), String::new());
+        self.push_tags(reading, &mut tags);
+        each(Form { form, tags })
+    }
+
+    fn all_prefixes(&self) -> Vec<(String, PrefixRule)> {
+        let (heap, mut all) = (&self.lexicon.heap, Vec::new());
+        let mut cursor = self.flags.prefixes.map(|table| table.cursor());
+        while let Some(entry) = cursor.as_mut().and_then(|cursor| heap.ok(cursor.step())?) {
+            for value in heap.ok(entry.values()).into_iter().flatten() {
+                let mut fields = Fields(&value);
+                while let Some(at) = fields.varint() {
+                    all.push((
+                        String::from_utf8_lossy(entry.key()).into(),
+                        PrefixRule::at(heap, at as u32),
+                    ));
+                }
+            }
+        }
+        all
+    }
+}
