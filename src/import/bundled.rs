@@ -13,7 +13,7 @@
 use std::io::Cursor;
 
 use super::grammar::{self, Embedded, Files};
-use crate::{Dictionary, Result, TableOptions, Writer};
+use crate::{Dictionary, Error, Result, TableOptions, Writer};
 
 /// The name of the lexicon that serves when none is asked for.
 pub const DEFAULT: &str = "es";
@@ -38,14 +38,21 @@ pub fn names() -> impl Iterator<Item = &'static str> {
 
 /// Compiles the lexicon called `name` in memory; `None` if there is no such lexicon.
 pub fn open(name: &str) -> Option<Result<Dictionary>> {
-    let &(_, files) = LEXICONS.iter().find(|lexicon| lexicon.0 == name)?;
-    Some(compile(files))
+    names().any(|known| known == name).then(|| {
+        let mut writer = Writer::new(Cursor::new(Vec::new()));
+        compile(name, &mut writer)?;
+        Dictionary::from_bytes(writer.finish()?.into_inner())
+    })
 }
 
-fn compile(files: Embedded) -> Result<Dictionary> {
+/// Writes the lexicon called `name`, and returns the warnings.
+pub(super) fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
+    let unknown = || Error::invalid(format!("no lexicon is bundled as {name}"));
+    let (_, files) = LEXICONS
+        .iter()
+        .find(|lexicon| lexicon.0 == name)
+        .ok_or_else(unknown)?;
     // The smallest pages give `explain` a drawing that fits a screen.
     let options = TableOptions::new().page_size(512).normalized(true);
-    let mut writer = Writer::new(Cursor::new(Vec::new()));
-    grammar::compile(Files::embedded(files), options, &mut writer)?;
-    Dictionary::from_bytes(writer.finish()?.into_inner())
+    grammar::compile(Files::embedded(files), options, writer)
 }

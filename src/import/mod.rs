@@ -3,6 +3,7 @@
 pub mod bundled;
 mod grammar;
 pub mod hunspell;
+pub mod installed;
 pub mod list;
 mod table_signs;
 

@@ -35,7 +35,7 @@ fn raw_keys_are_any_bytes() {
 fn no_keys_make_a_dictionary_too() {
     let folder = Folder::new();
     let done = folder.attempt("build -o d.leaf", "");
-    assert!(done.status.success() && done.stderr.ends_with(b"the dictionary is empty\n"));
+    assert!(done.status.success() && done.stderr.ends_with(b"the table is empty\n"));
     assert_eq!(folder.text("export -d d.leaf", ""), "");
     for command in ["prefixes", "prefixes --scan", "get", "complete"] {
         assert_eq!(folder.text(&format!("{command} -d d.leaf a"), ""), "\n");
@@ -105,7 +105,7 @@ fn a_chain_that_fits_no_page_names_its_line_in_any_order() {
 fn the_list_is_never_overwritten() {
     let folder = Folder::new();
     folder.write("list.txt", "a\n");
-    folder.refuses("build -o ./list.txt list.txt", "", &["also the list"]);
+    folder.refuses("build -o ./list.txt list.txt", "", &["also a source"]);
     let mut redirected = folder.command("build -o list.txt -");
     redirected.stdin(std::fs::File::open(folder.path("list.txt")).unwrap());
     assert_eq!(redirected.output().unwrap().status.code(), Some(2));

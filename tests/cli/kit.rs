@@ -31,6 +31,7 @@ impl Folder {
     }
 
     pub fn write(&self, name: &str, content: impl AsRef<[u8]>) {
+        fs::create_dir_all(self.path(name).parent().unwrap()).unwrap();
         fs::write(self.path(name), content).unwrap();
     }
 
@@ -44,6 +45,16 @@ impl Folder {
         command.args(line.split_whitespace()).current_dir(&self.0);
         for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
             command.env_remove(variable);
+        }
+        // Nothing of the user's own is read or written.
+        for (variable, folder) in [
+            ("HOME", "home"),
+            ("XDG_DATA_HOME", "data"),
+            ("XDG_CACHE_HOME", "cache"),
+            ("LOCALAPPDATA", "cache"),
+            ("DICPATH", "dics"),
+        ] {
+            command.env(variable, self.path(folder));
         }
         command.stdin(Stdio::piped()).stdout(Stdio::piped());
         command.stderr(Stdio::piped());

@@ -2,10 +2,14 @@
 #![cfg(feature = "cli")]
 
 mod build;
+mod check;
 mod export;
+mod installed;
 mod kit;
+mod morphology;
 mod process;
 mod queries;
 mod saved;
+mod sources;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -9,8 +9,15 @@ use crate::kit::{Folder, chains, lines, strings};
 
 #[test]
 fn a_co_process_gets_each_answer_before_it_asks_again() {
-    for line in ["prefixes", "prefixes --threads 4"] {
-        let folder = Folder::new();
+    let stems = ["", "co", "con\tco", "clar"];
+    let unknown = ["x", "cob", "con", "claro"];
+    for (line, wants) in [
+        ("prefixes", stems),
+        ("prefixes --threads 4", stems),
+        ("check -l -d d.leaf", unknown),
+        ("check -l -d d.leaf --threads 4", unknown),
+    ] {
+        let folder = Folder::with("a\n", "");
         let mut child = folder.spawn(line);
         let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
         let (sender, answers) = mpsc::channel();
@@ -19,19 +26,20 @@ fn a_co_process_gets_each_answer_before_it_asks_again() {
                 .lines()
                 .try_for_each(|l| sender.send(l))
         });
-        for (sent, want) in [
-            ("\n", ""),
-            ("cob\r", "co"),
-            ("\ncon\ncl", "con\tco"),
-            ("aro\n", "clar"),
-        ] {
+        for (sent, want) in ["x\n", "cob\r", "\ncon\ncl", "aro\n"]
+            .into_iter()
+            .zip(wants)
+        {
             stdin.write_all(sent.as_bytes()).unwrap();
             // The wait only turns a hang into a failure.
             let answer = answers.recv_timeout(Duration::from_secs(120)).unwrap();
             assert_eq!(answer.unwrap(), want);
         }
         drop(stdin);
-        assert!(child.wait().unwrap().success());
+        assert_eq!(
+            child.wait().unwrap().code(),
+            Some((wants == unknown).into())
+        );
     }
 }
 
@@ -43,6 +51,7 @@ fn a_closed_pipe_ends_the_program_quietly() {
         "export",
         "info",
         "explain a",
+        "analyze --threads 2",
         "complete",
         "complete --threads 3",
     ] {

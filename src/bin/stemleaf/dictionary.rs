@@ -1,10 +1,13 @@
 //! Finding the dictionary and the table that a command names.
 
-use std::path::{Path, PathBuf};
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
 
-use anyhow::{Result, anyhow, bail};
+use anyhow::{Result, anyhow};
+use stemleaf::import::installed::{Catalog, Notice, Source};
 use stemleaf::{Dictionary, import::bundled};
 
+use crate::output;
 use crate::view::View;
 
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
@@ -13,7 +16,7 @@ const MAX_KEPT_BYTES: usize = 32 << 20;
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dictionary")]
 pub struct DictionaryArgs {
-    /// A .leaf file, or the name of a bundled lexicon [default: es, Spanish]
+    /// A name from `stemleaf list`, or a .leaf, .dic or .toml file [default: es, Spanish]
     #[arg(short, long, value_name = "DICT")]
     dictionary: Option<PathBuf>,
 
@@ -23,43 +26,52 @@ pub struct DictionaryArgs {
 }
 
 impl DictionaryArgs {
-    fn path(&self) -> &Path {
-        (self.dictionary.as_deref()).unwrap_or(Path::new(bundled::DEFAULT))
-    }
-
     /// What messages call the dictionary.
     pub fn name(&self) -> String {
-        self.path().display().to_string()
+        let name = self.dictionary.as_deref();
+        name.map_or(bundled::DEFAULT.into(), |name| name.display().to_string())
+    }
+
+    pub fn open(&self) -> Result<Dictionary> {
+        self.open_telling(|notice| match notice {
+            Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
+                "Compiling {} into the cache; later runs start at once.",
+                self.name()
+            )),
+            Notice::Warning(warning) => output::report_warning(&warning),
+            _ => {}
+        })
     }
 
     /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
     /// one that no other thread is reading.
     pub fn for_one_thread(&self) -> Result<Option<Dictionary>> {
-        self.pread.then(|| self.open()).transpose()
+        self.pread.then(|| self.open_telling(|_| ())).transpose()
     }
 
-    pub fn open(&self) -> Result<Dictionary> {
-        let path = self.path();
-        // A file wins over a bundled lexicon of its name, but never replaces the default.
-        let is_file = self.dictionary.is_some() && path.is_file();
-        if !is_file && let Some(lexicon) = path.to_str().and_then(bundled::open) {
-            return Ok(lexicon?);
-        }
-        if !path.try_exists().unwrap_or(true) {
-            bail!(
-                "{}: no such file or bundled lexicon; the bundled ones are: {}. \
-                 Make your own with `stemleaf build -o FILE LIST`",
-                self.name(),
-                bundled::names().collect::<Vec<_>>().join(", "),
-            );
-        }
-        if path.metadata().is_ok_and(|found| !found.is_file()) {
-            bail!("{}: not a regular file; name a .leaf file", self.name());
-        }
-        Ok(match self.pread {
-            true => Dictionary::open_pread(path)?,
-            false => Dictionary::open(path)?,
-        })
+    fn open_telling(&self, tell: impl FnMut(Notice)) -> Result<Dictionary> {
+        let catalog = Catalog::from_env().pread(self.pread);
+        let source = match &self.dictionary {
+            Some(name) => catalog.find(name)?,
+            // A file wins over a bundled lexicon of its name, but never replaces the default.
+            None => Source::Bundled(bundled::DEFAULT.into()),
+        };
+        Ok(catalog.open_source(&source, tell)?)
+    }
+}
+
+/// Has a damaged file of the cache compiled again, and says so in place of the usual remedy.
+pub fn mend_cache(error: anyhow::Error) -> anyhow::Error {
+    let cause = error.downcast_ref::<stemleaf::Error>();
+    match cause
+        .filter(|cause| Catalog::from_env().discard_damaged(cause))
+        .and_then(|cause| cause.path())
+    {
+        Some(path) => anyhow!(
+            "{}: this compiled copy was damaged, and is now removed; run the command again",
+            path.display()
+        ),
+        None => error,
     }
 }
 

@@ -25,7 +25,10 @@ struct Cli {
 
 const EXAMPLES: &str = "\
 Examples:
-  stemleaf prefixes consto                           ask the bundled Spanish stems
+  stemleaf analyze 'Hablábamos a través del muro'    cut Spanish words into their morphs
+  stemleaf inflect construir                         list the forms of a word
+  stemleaf check -d en_US notes.txt                  check spelling with an installed dictionary
+  stemleaf prefixes consto                           find the stems that a text starts with
   stemleaf explain consto                            see how one page gives the answer
   stemleaf build -o words.leaf words.txt             make a dictionary of your own
   stemleaf prefixes -d words.leaf --scan < text.txt  find its keys all through a text";
@@ -35,7 +38,7 @@ fn main() -> ExitCode {
         Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {
-            output::report_error(&error);
+            output::report_error(&dictionary::mend_cache(error));
             ExitCode::from(2)
         }
     }

@@ -14,7 +14,7 @@ mod names;
 mod place;
 
 use std::io::{Seek, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::morph::Settings;
 use crate::text::ReadOptions;
@@ -55,6 +55,29 @@ pub fn grammar<W: Write + Seek>(
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
     compile(Files::on_disk(path.as_ref(), reading), options, writer)
+}
+
+/// The TOML file at `path` and the lists that it names. Compiling reports what cannot be read.
+pub(super) fn files(path: &Path) -> Vec<PathBuf> {
+    let mut paths = vec![path.to_owned()];
+    // A pipe can be read only once.
+    if path.is_file()
+        && let Ok((name, text)) = Files::on_disk(path, ReadOptions::new()).grammar()
+        && let Ok(document) = Document::parse(&name, &text)
+    {
+        let root = document.root();
+        let tables = SECTIONS.iter().flat_map(|section| root.section(section));
+        let lists = tables.flatten().chain(root.get("words"));
+        let names = lists
+            .filter_map(|list| list.get("files")?.items().ok())
+            .flatten();
+        paths.extend(
+            names
+                .flat_map(|name| name.string())
+                .map(|name| path.with_file_name("").join(name)),
+        );
+    }
+    paths
 }
 
 pub(super) fn compile<W: Write + Seek>(

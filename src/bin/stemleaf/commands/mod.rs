@@ -9,6 +9,7 @@ mod export;
 mod get;
 mod inflect;
 mod info;
+mod list;
 mod prefixes;
 mod verify;
 
@@ -23,6 +24,7 @@ pub enum Command {
     Get(get::Args),
     Complete(complete::Args),
     Explain(explain::Args),
+    List(list::Args),
     Build(build::Args),
     Export(export::Args),
     Info(info::Args),
@@ -39,6 +41,7 @@ impl Command {
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),
             Self::Explain(args) => args.run(),
+            Self::List(args) => args.run(),
             Self::Build(args) => args.run(),
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),

@@ -1,0 +1,31 @@
+//! Fingerprints the library, so that a dictionary that other code compiled into the user's cache
+//! is compiled again. The version number alone would miss builds between releases.
+
+use std::hash::{DefaultHasher, Hash, Hasher};
+use std::path::Path;
+use std::{fs, io};
+
+fn main() -> io::Result<()> {
+    let mut hasher = DefaultHasher::new();
+    for folder in ["src", "lexicons"] {
+        println!("cargo::rerun-if-changed={folder}");
+        hash(Path::new(folder), &mut hasher)?;
+    }
+    println!(
+        "cargo::rustc-env=STEMLEAF_FINGERPRINT={:016x}",
+        hasher.finish()
+    );
+    Ok(())
+}
+
+fn hash(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
+    if path.is_file() {
+        fs::read(path)?.hash(hasher);
+    } else if path.is_dir() && path != Path::new("src/bin") {
+        let entries = fs::read_dir(path)?.map(|entry| Ok(entry?.path()));
+        let mut entries = entries.collect::<io::Result<Vec<_>>>()?;
+        entries.sort();
+        entries.iter().try_for_each(|entry| hash(entry, hasher))?;
+    }
+    Ok(())
+}

@@ -1,0 +1,170 @@
+//! `stemleaf build`
+
+mod list;
+mod morphology;
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Context, Result, bail};
+use same_file::Handle;
+use stemleaf::text::{Encoding, ReadOptions};
+use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
+
+use crate::input::STDIN;
+use crate::output::{self, terminal::counted};
+use crate::progress::{Meter, Progress};
+use crate::size;
+use crate::view::LIST_TABLE;
+use list::List;
+use morphology::Morphology;
+
+/// Make a dictionary from a list, a grammar, a list of forms or a Hunspell dictionary
+///
+/// Each line of the list is a key, optionally followed by a tab and a value. Repeat a key to give
+/// it more values. Keys may come in any order; a list sorted by bytes takes one pass. Encoding,
+/// line ends and gzip are detected, and keys and values are trimmed and composed to NFC.
+///
+/// A list that is given beside a morphology becomes the table `list`, after the stems.
+///
+/// The output is replaced in one step, so a build that fails or is killed leaves it as it was.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// The list, or - for standard input [default: standard input, if there is no other source]
+    list: Option<PathBuf>,
+
+    /// The dictionary to write, by convention a .leaf file
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// How the keys are stored
+    #[arg(long, value_enum, default_value_t = Layout::Paged)]
+    layout: Layout,
+
+    /// A power of two from 512 to 64K; a key may take a quarter of a page
+    #[arg(long, value_name = "BYTES", default_value = "4096", value_parser = size::page_size)]
+    page_size: usize,
+
+    /// Memory for sorting, such as 32M or 2G; a larger list is sorted in temporary files
+    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size::memory)]
+    memory: usize,
+
+    /// The sources' encoding, such as utf-8, windows-1252 or euc-jp [default: detected]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+
+    /// Keys and values are bytes: no decoding, trimming or NFC, and only LF ends a line
+    #[arg(long, conflicts_with = "encoding")]
+    raw: bool,
+
+    /// Read the escapes that `export --escape` writes: \t \n \r \\ \xNN, and \& for nothing
+    #[arg(long)]
+    escape: bool,
+
+    #[command(flatten)]
+    morphology: Morphology,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Layout {
+    /// Front-coded pages, of which a query reads one
+    Paged,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf build -o words.leaf /usr/share/dict/words
+  stemleaf build -o stems.leaf --encoding koi8-r stems.tsv.gz
+  stemleaf build -o russian.leaf --hunspell ru_RU.dic
+  cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        let sources = self.morphology.files();
+        let list = (self.list.as_deref()).or(sources.is_empty().then_some(Path::new(STDIN)));
+        let list = list.map(|path| List::open(path, self)).transpose()?;
+        let typed = list.as_ref().is_some_and(List::is_typed);
+        if typed && self.list.is_none() {
+            bail!("there is no list to build from; name a file, or - to type the keys");
+        }
+        if list.is_none() && (self.raw || self.escape) {
+            bail!("--raw and --escape are for a list, and none is named; leave them out");
+        }
+        self.check_output(list.as_ref(), &sources)?;
+        let progress = Progress::start_if(!typed, "reading");
+        let built = match &list {
+            Some(list) if sources.is_empty() => list.build(&self.output, progress.meter())?,
+            _ => self.build_morphology(list.as_ref(), progress.meter())?,
+        };
+        drop(progress);
+        self.summarize(&built);
+        Ok(())
+    }
+
+    fn build_morphology(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
+        let mut writer = Writer::create(&self.output)?;
+        meter.go_on_to("compiling");
+        meter.warn(self.morphology.import(self, &mut writer)?);
+        if let Some(list) = list {
+            // Only a file of its own can take keys in any order.
+            let folder = tempfile::tempdir().context("no temporary folder; set TMPDIR")?;
+            meter.go_on_to("reading");
+            self.append(
+                &list.build(&folder.path().join("list.leaf"), meter)?,
+                &mut writer,
+            )?;
+        }
+        writer.commit()?;
+        Ok(Dictionary::open(&self.output)?)
+    }
+
+    fn append(&self, list: &Dictionary, writer: &mut Writer<AtomicFile>) -> stemleaf::Result<()> {
+        let mut table = writer.table(LIST_TABLE, self.table_options().normalized(!self.raw))?;
+        let mut cursor = list.main_table().cursor();
+        while let Some(entry) = cursor.step()? {
+            table.push_key(entry.key())?;
+            entry
+                .values()?
+                .try_for_each(|value| table.push(entry.key(), value))?;
+        }
+        table.finish()
+    }
+
+    fn table_options(&self) -> TableOptions {
+        match self.layout {
+            Layout::Paged => TableOptions::new().page_size(self.page_size),
+        }
+    }
+
+    fn read_options(&self) -> ReadOptions {
+        ReadOptions::new().encoding(self.encoding).read_ahead(true)
+    }
+
+    fn check_output(&self, list: Option<&List>, sources: &[PathBuf]) -> Result<()> {
+        let name = self.output.display();
+        // Opening a pipe to compare it would block, so only regular files are.
+        if self.output == Path::new("-") || self.output.metadata().is_ok_and(|m| !m.is_file()) {
+            bail!("{name}: a dictionary must be a regular file; name one, such as words.leaf");
+        }
+        let Ok(output) = Handle::from_path(&self.output) else {
+            return Ok(());
+        };
+        let mut sources = sources
+            .iter()
+            .filter(|path| path.is_file())
+            .flat_map(Handle::from_path);
+        if list.is_some_and(|list| list.input == output) || sources.any(|source| source == output) {
+            bail!("{name}: the output is also a source, which would be lost; name another file");
+        }
+        Ok(())
+    }
+
+    fn summarize(&self, built: &Dictionary) {
+        if io::stderr().is_terminal() {
+            let keys = counted(built.main_table().info().keys, "key");
+            let bytes = counted(built.byte_len(), "byte");
+            output::report_hint(&format!("{}: {keys} in {bytes}", self.output.display()));
+        }
+    }
+}

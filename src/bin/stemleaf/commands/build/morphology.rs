@@ -1,0 +1,49 @@
+//! The sources of a morphology that `build` takes.
+
+use std::path::PathBuf;
+
+use stemleaf::import::{self, installed::Source};
+use stemleaf::{AtomicFile, Writer};
+
+use super::Args;
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Morphology (one to a file)")]
+pub struct Morphology {
+    /// A grammar in stemleaf's own format: a TOML file, with its lists beside it
+    #[arg(long, value_name = "FILE", group = "morphology")]
+    grammar: Option<PathBuf>,
+
+    /// A Hunspell dictionary: the .dic file, with the .aff beside it
+    #[arg(long, value_name = "FILE", group = "morphology")]
+    hunspell: Option<PathBuf>,
+}
+
+impl Morphology {
+    /// The files that it is read from; none if no morphology was asked for.
+    pub fn files(&self) -> Vec<PathBuf> {
+        let grammar = self.grammar.clone().map(Source::Grammar);
+        let hunspell = self.hunspell.clone().map(Source::Hunspell);
+        grammar
+            .iter()
+            .chain(&hunspell)
+            .flat_map(Source::files)
+            .collect()
+    }
+
+    /// Writes its tables and returns the importer's warnings.
+    pub fn import(
+        &self,
+        args: &Args,
+        writer: &mut Writer<AtomicFile>,
+    ) -> stemleaf::Result<Vec<String>> {
+        let (reading, options) = (args.read_options(), args.table_options());
+        if let Some(path) = &self.grammar {
+            import::grammar(path, reading, options, writer)
+        } else if let Some(path) = &self.hunspell {
+            import::hunspell::import(path, args.encoding, options, writer)
+        } else {
+            Ok(Vec::new())
+        }
+    }
+}

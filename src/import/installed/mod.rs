@@ -1,0 +1,158 @@
+//! Dictionaries by name: those that are bundled, and those that are installed on the machine.
+//!
+//! A source is compiled into the user's cache when it is first opened, and from then on its
+//! compiled file is mapped like any other.
+//!
+//! ```
+//! use stemleaf::{Analyzer, import::installed::Catalog};
+//!
+//! let catalog = Catalog::from_env();
+//! # let catalog = Catalog::new([], None);
+//! let spanish = catalog.open("es")?; // or "ru_RU", "my/grammar.toml", "words.leaf"
+//! assert!(Analyzer::new(&spanish)?.check("hablábamos")?);
+//! # Ok::<(), stemleaf::Error>(())
+//! ```
+
+mod cache;
+mod folders;
+mod names;
+mod source;
+
+use std::path::{Path, PathBuf};
+
+use crate::{Dictionary, Error, ErrorKind, Result};
+use cache::Slot;
+pub use names::Entry;
+pub use source::Source;
+
+/// Where dictionaries are looked for, and where their compiled files are kept.
+#[derive(Clone, Debug)]
+pub struct Catalog {
+    folders: Vec<PathBuf>,
+    cache: Option<PathBuf>,
+    pread: bool,
+}
+
+/// What a user may want to hear while a dictionary is opened.
+#[derive(Debug)]
+#[non_exhaustive]
+pub enum Notice {
+    /// The source is about to be compiled, or another process is compiling it.
+    Compiling,
+    /// An importer's warning, or why the compiled dictionary could not be kept.
+    Warning(String),
+}
+
+impl Catalog {
+    /// Looks in `DICPATH`, then in the user's and the system's Hunspell folders. The cache is
+    /// `stemleaf` in `XDG_CACHE_HOME` or `~/.cache`; on Windows, in `%LOCALAPPDATA%`.
+    pub fn from_env() -> Self {
+        Self::new(folders::searched(), folders::cache())
+    }
+
+    /// Looks only in `folders`, in their order. Without a `cache`, sources are compiled in memory.
+    pub fn new(folders: impl IntoIterator<Item = PathBuf>, cache: Option<PathBuf>) -> Self {
+        Self {
+            folders: folders.into_iter().collect(),
+            cache,
+            pread: false,
+        }
+    }
+
+    /// Opens files as [`Dictionary::open_pread`] does.
+    pub fn pread(self, pread: bool) -> Self {
+        Self { pread, ..self }
+    }
+
+    /// The bundled dictionaries, and then the installed ones in the order of their names.
+    pub fn entries(&self) -> Vec<Entry> {
+        names::entries(&self.folders)
+    }
+
+    /// The source that `name` stands for. The first of these is taken:
+    ///
+    /// 1. the file at that path: a Hunspell `.dic` or `.aff`, a grammar's `.toml`, or else a
+    ///    compiled dictionary;
+    /// 2. a bundled lexicon;
+    /// 3. `NAME.dic` with `NAME.aff`, as a path or in one of the folders;
+    /// 4. an installed name that differs only in case or by `-` for `_`;
+    /// 5. the one installed dictionary whose name starts with `NAME_`: `ru` for `ru_RU`.
+    pub fn find(&self, name: impl AsRef<Path>) -> Result<Source> {
+        names::find(name.as_ref(), &self.folders)
+    }
+
+    /// [Finds](Self::find) a dictionary and opens it, without a word of any warning.
+    pub fn open(&self, name: impl AsRef<Path>) -> Result<Dictionary> {
+        self.open_source(&self.find(name)?, |_| ())
+    }
+
+    /// Opens a source, compiling it unless the cache has it as it is now.
+    ///
+    /// Of several processes that ask at once, one compiles and the others wait. If the cache
+    /// cannot be written, the dictionary lives in memory.
+    pub fn open_source(&self, source: &Source, mut tell: impl FnMut(Notice)) -> Result<Dictionary> {
+        let open = |path: &Path| match self.pread {
+            true => Dictionary::open_pread(path),
+            false => Dictionary::open(path),
+        };
+        if let Source::Compiled(path) = source {
+            return open(path);
+        }
+        // A bundled lexicon compiles in a moment, so its cache is nobody's concern.
+        let mut tell = |notice| {
+            if !matches!(source, Source::Bundled(_)) {
+                tell(notice);
+            }
+        };
+        let slot = self.slot(source);
+        let cached = |slot: &Slot| slot.try_open(open);
+        if let Some(dictionary) = slot.as_ref().and_then(cached) {
+            return Ok(dictionary);
+        }
+        tell(Notice::Compiling);
+        let no_cache = || Error::invalid("there is no cache folder");
+        let claim = (slot.as_ref().ok_or_else(no_cache)).and_then(Slot::claim);
+        if let Some(dictionary) = claim.as_ref().ok().and_then(|claim| claim.open(open)) {
+            return Ok(dictionary);
+        }
+        let (bytes, warnings) = source.compile()?;
+        warnings
+            .into_iter()
+            .map(Notice::Warning)
+            .for_each(&mut tell);
+        match claim.and_then(|claim| claim.fill(&bytes, open)) {
+            Ok(dictionary) => Ok(dictionary),
+            Err(error) => {
+                tell(Notice::Warning(format!(
+                    "the compiled dictionary cannot be kept, so each run compiles it again \
+                     (XDG_CACHE_HOME names the cache): {error}"
+                )));
+                Dictionary::from_bytes(bytes)
+            }
+        }
+    }
+
+    /// The compiled file of `source`, if there is one that is up to date.
+    pub fn compiled(&self, source: &Source) -> Option<PathBuf> {
+        if let Source::Compiled(path) = source {
+            return Some(path.clone());
+        }
+        let slot = self.slot(source)?;
+        slot.try_open(|path| Ok(path.to_owned()))
+    }
+
+    /// If `error` tells of damage to a file in the cache, removes it so that it is compiled
+    /// again, and says so. Opening notices a file that was written to, but not a failing disk.
+    pub fn discard_damaged(&self, error: &Error) -> bool {
+        use ErrorKind::{DamagedFile, DamagedPage};
+        let is_damage = matches!(error.kind(), DamagedFile { .. } | DamagedPage { .. });
+        let path = error
+            .path()
+            .filter(|path| path.parent() == self.cache.as_deref());
+        is_damage && path.is_some_and(cache::discard)
+    }
+
+    fn slot(&self, source: &Source) -> Option<Slot> {
+        Some(Slot::new(self.cache.as_ref()?, source))
+    }
+}
