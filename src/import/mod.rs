@@ -1,10 +1,13 @@
 //! Sources of dictionaries: one module for each format, and the only code that knows it.
 
 pub mod bundled;
+pub mod delaf;
+pub mod forms;
 mod grammar;
 pub mod hunspell;
 pub mod installed;
 pub mod list;
+mod paradigms;
 mod table_signs;
 
 pub use grammar::grammar;

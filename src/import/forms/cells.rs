@@ -1,0 +1,80 @@
+//! The cells of a line, between tabs or as a spreadsheet saves CSV.
+
+use std::borrow::Cow;
+
+use csv_core::{ReadFieldResult, ReaderBuilder};
+
+use crate::import::paradigms::trim;
+use crate::{Error, Result};
+
+pub enum Splitter {
+    /// A quote has no power over a tab, since `"` is a form in many lexicons.
+    Tabs,
+    Csv(u8, Box<csv_core::Reader>),
+}
+
+impl Splitter {
+    /// Tabs if the line has one. Tags may hold commas and semicolons, so of those the first wins.
+    pub fn for_line(line: &str) -> Self {
+        let mut outside_quotes = line.split('"').step_by(2).flat_map(str::bytes);
+        match outside_quotes.find(|byte| matches!(byte, b',' | b';')) {
+            Some(mark) if !line.contains('\t') => {
+                Self::Csv(mark, ReaderBuilder::new().delimiter(mark).build().into())
+            }
+            _ => Self::Tabs,
+        }
+    }
+
+    /// What stands between cells, for messages.
+    pub fn name(&self) -> &'static str {
+        match self {
+            Self::Tabs => "tabs",
+            Self::Csv(b',', _) => "commas",
+            Self::Csv(..) => "semicolons",
+        }
+    }
+
+    /// The cells, trimmed and unquoted, without the empty ones at the end.
+    pub fn split<'a>(&mut self, line: &'a str) -> Result<Vec<Cow<'a, str>>> {
+        let mut cells = match self {
+            Self::Tabs => line.split('\t').map(unquoted).collect(),
+            Self::Csv(_, reader) => csv_cells(reader, line)?,
+        };
+        while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+        Ok(cells)
+    }
+}
+
+/// Takes off quotes only where a spreadsheet could have put them: those inside are doubled.
+fn unquoted(cell: &str) -> Cow<'_, str> {
+    let cell = trim(cell);
+    match (cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')) {
+        Some(inside) if !inside.split("\"\"").any(|run| run.contains('"')) => {
+            trim(inside).replace("\"\"", "\"").into()
+        }
+        _ => cell.into(),
+    }
+}
+
+fn csv_cells(reader: &mut csv_core::Reader, line: &str) -> Result<Vec<Cow<'static, str>>> {
+    let line = [trim(line), "\n"].concat();
+    let (mut rest, mut cell, mut cells) = (line.as_bytes(), vec![0; line.len() + 1], Vec::new());
+    loop {
+        let (ReadFieldResult::Field { record_end }, read, len) = reader.read_field(rest, &mut cell)
+        else {
+            return Err(Error::invalid(
+                "a quote opens a cell and the line does not close it; \
+                 write a quote inside quotes as \"\", and keep each row on one line",
+            ));
+        };
+        cells.push(
+            trim(&String::from_utf8_lossy(&cell[..len]))
+                .to_owned()
+                .into(),
+        );
+        if record_end {
+            return Ok(cells);
+        }
+        rest = &rest[read..];
+    }
+}

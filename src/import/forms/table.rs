@@ -1,0 +1,149 @@
+//! The lines of a table: comments, a title, a header, and rows.
+
+use std::borrow::Cow;
+
+use super::cells::Splitter;
+use super::columns::{Columns, Role};
+use crate::error::Shown;
+use crate::import::paradigms::{Format, Rows, is_padding, trim};
+use crate::{Error, Result};
+
+/// With fewer lemmas than this, their outnumbering the forms may be chance.
+const MIN_LEMMAS_TO_DOUBT: usize = 6;
+
+#[derive(Default)]
+pub struct FormTable {
+    columns: Columns,
+    /// Whether the user or a header has named the columns.
+    is_named: bool,
+    /// The line of the first header or row, which settles the splitter.
+    start: Option<(u64, Splitter)>,
+    /// The first line of one cell before that: a title if a header follows, and else a fault.
+    title: Option<(u64, Error)>,
+    has_header: bool,
+    warnings: Vec<(u64, String)>,
+}
+
+impl FormTable {
+    pub fn new(columns: Option<Columns>) -> Self {
+        Self {
+            is_named: columns.is_some(),
+            columns: columns.unwrap_or_default(),
+            ..Self::default()
+        }
+    }
+
+    /// A header may come again where files were joined, or late where one was sorted.
+    fn header(&mut self, number: u64, named: Columns, cells: &[&str]) -> Result<()> {
+        let is_first = self.start.is_none();
+        self.has_header |= is_first;
+        if is_first && !self.is_named {
+            for (cell, _) in (cells.iter().zip(&named.0)).filter(|pair| *pair.1 == Role::Skipped) {
+                let warning = format!(
+                    "the column {} is left out; --columns says what each column holds",
+                    Shown(cell.as_bytes())
+                );
+                self.warnings.push((number, warning));
+            }
+            (self.columns, self.is_named) = (named, true);
+        } else if !named.agrees_with(&self.columns) {
+            return Err(Error::invalid(format!(
+                "this header has the columns {named}, but they are read as {}; \
+                 give --columns {named}, or remove the header if it is wrong",
+                self.columns
+            )));
+        }
+        Ok(())
+    }
+
+    fn row(&self, cells: &[&str], rows: &mut Rows) -> Result<()> {
+        let columns = &self.columns;
+        if let Some(extra) = cells.iter().skip(columns.0.len()).find(|c| !c.is_empty()) {
+            return Err(Error::invalid(format!(
+                "the cell {} lies beyond the columns {columns}; \
+                 name all columns with --columns, with _ for one to leave out",
+                Shown(extra.as_bytes())
+            )));
+        }
+        let (mut form, mut lemma, mut tags) = ("", "", Cow::from(""));
+        for (&cell, role) in cells.iter().zip(&columns.0) {
+            match role {
+                Role::Form => form = cell,
+                Role::Lemma => lemma = cell,
+                Role::Tags if tags.is_empty() => tags = cell.into(),
+                Role::Tags if !cell.is_empty() => tags.to_mut().extend([";", cell]),
+                Role::Tags | Role::Skipped => {}
+            }
+        }
+        let missing = match (form, lemma) {
+            ("", _) => "form",
+            (_, "") => "lemma",
+            _ => return rows.push(form, lemma, &tags),
+        };
+        Err(Error::invalid(format!(
+            "the row has no {missing} in the columns {columns}; \
+             fill it in or remove the row, or give the right order with --columns"
+        )))
+    }
+
+    fn one_cell(&self, cell: &str, splitter: &str) -> Error {
+        Error::invalid(format!(
+            "{} is a single cell; write the columns {} with {splitter} between them",
+            Shown(cell.as_bytes()),
+            self.columns
+        ))
+    }
+}
+
+impl Format for FormTable {
+    fn line(&mut self, number: u64, line: &str, rows: &mut Rows) -> Result<()> {
+        let mut guessed = None;
+        let splitter = match &mut self.start {
+            Some((_, splitter)) => splitter,
+            None => guessed.insert(Splitter::for_line(line)),
+        };
+        // `#` and `#hashtag` may be forms, so a comment has a space after its sign, or no columns.
+        let comment = line.trim_start_matches(is_padding).strip_prefix('#');
+        if comment.is_some_and(|text| text.starts_with(' ') && !trim(text).contains('\t')) {
+            return Ok(());
+        }
+        let (cells, between) = (splitter.split(line)?, splitter.name());
+        let cells: Vec<_> = cells.iter().map(|cell| &**cell).collect();
+        match cells[..] {
+            [] => return Ok(()),
+            [_] if comment.is_some() => return Ok(()),
+            [cell] if self.start.is_some() => return Err(self.one_cell(cell, between)),
+            [cell] => {
+                let fault = self.one_cell(cell, "tabs");
+                self.title.get_or_insert((number, fault));
+                return Ok(());
+            }
+            _ => {}
+        }
+        match Columns::of_header(&cells) {
+            Some(named) => self.header(number, named, &cells)?,
+            None => self.row(&cells, rows)?,
+        }
+        if let Some(splitter) = guessed {
+            self.start = Some((number, splitter));
+        }
+        Ok(())
+    }
+
+    fn finish(&mut self, rows: &Rows) -> Result<Vec<(u64, String)>, (u64, Error)> {
+        if let Some(fault) = self.title.take().filter(|_| !self.has_header) {
+            return Err(fault);
+        }
+        let looks_swapped = rows.lemmas() >= MIN_LEMMAS_TO_DOUBT.max(2 * rows.form_runs());
+        if let Some((line, _)) = self
+            .start
+            .as_ref()
+            .filter(|_| looks_swapped && !self.is_named)
+        {
+            let warning = "there are far more lemmas than forms; if the lemma comes first, \
+                 as in UniMorph, give --columns lemma,form,tags";
+            self.warnings.push((*line, warning.into()));
+        }
+        Ok(std::mem::take(&mut self.warnings))
+    }
+}

@@ -1,0 +1,83 @@
+//! Paradigm induction: from rows of form, lemma and tags to a lexicon that gives the same rows.
+//!
+//! [`rows`] groups the rows by lemma, [`cut`] cuts each form into a prefix, a stem and an ending,
+//! and [`share`] stores equal endings and equal paradigms once. A stem takes only the endings that
+//! its rows gave it, so the choice of a cut decides size and speed, and never an answer.
+
+mod cut;
+mod rows;
+mod share;
+
+use std::io::{Seek, Write};
+use std::path::Path;
+
+use crate::text::{Encoding, LineReader, Normalizer, ReadOptions};
+use crate::{Error, Result, TableOptions, Writer};
+use cut::Cutter;
+pub use rows::Rows;
+use share::Paradigms;
+
+/// A format that lists forms line by line.
+pub trait Format {
+    /// Takes a line that is composed and not blank. An error is blamed on that line.
+    fn line(&mut self, number: u64, line: &str, rows: &mut Rows) -> Result<()>;
+
+    /// After the last line: what the user should be told, and the line that it is about.
+    fn finish(&mut self, _rows: &Rows) -> Result<Vec<(u64, String)>, (u64, Error)> {
+        Ok(Vec::new())
+    }
+}
+
+/// Compiles the file at `path`, and returns the warnings.
+pub fn import<W: Write + Seek>(
+    path: &Path,
+    mut format: impl Format,
+    encoding: Option<Encoding>,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<Vec<String>> {
+    let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
+    let (mut lines, mut rows) = (LineReader::open(path, reading)?, Rows::new(options));
+    read(&mut lines, &mut format, &mut rows)?;
+    let lexemes = rows.into_lexemes();
+    let mut warnings = lines.take_warnings();
+    let about_file = |warning| format!("{}: {warning}", lines.name());
+    warnings.extend(lexemes.warnings().into_iter().map(about_file));
+
+    let (cutter, mut paradigms) = (Cutter::learn(&lexemes), Paradigms::default());
+    lexemes.for_each(|lemma, forms| cutter.cut(lemma, forms, |stem| paradigms.add(stem)));
+    paradigms.write(options, writer)?;
+    Ok(warnings)
+}
+
+fn read(lines: &mut LineReader, format: &mut impl Format, rows: &mut Rows) -> Result<()> {
+    let (name, mut normalizer) = (lines.name().to_owned(), Normalizer::new());
+    while let Some(block) = lines.next_block()? {
+        let text = normalizer.normalize(block.text).text();
+        for (number, line) in (block.first_line..).zip(text.lines()) {
+            let taken = match line.as_str().filter(|line| !line.contains('\0')) {
+                None => Err(Error::invalid(
+                    "the line holds a NUL byte, so this is not plain text; \
+                     use --encoding if it is UTF-16",
+                )),
+                Some(line) if trim(line).is_empty() => Ok(()),
+                Some(line) => format.line(number, line, rows),
+            };
+            taken.map_err(|error| error.in_source(&name, number))?;
+        }
+    }
+    let finished = format.finish(rows);
+    for (number, warning) in finished.map_err(|(line, error)| error.in_source(&name, line))? {
+        lines.warn(number, &warning);
+    }
+    Ok(())
+}
+
+/// Whether `c` is white space, or a byte-order mark that was left by joining files.
+pub fn is_padding(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_padding)
+}
