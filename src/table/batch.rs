@@ -4,6 +4,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::Table;
+use super::index::IndexPage;
 use super::kernel::Kernel;
 use super::key::low_bits;
 use super::page::{DataPage, Way};
@@ -95,10 +96,16 @@ impl TableJob<'_> for AskAll<'_, '_> {
     fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Option<u64> {
         let Self { texts, answers } = self;
         let (texts, page_size) = (texts.get(..texts.len().min(WIDTH))?, table.view.page_size);
-        answers
-            .iter_mut()
-            .for_each(|answer| answer.page = table.root());
-        for _ in 0..table.open.summary.levels {
+        // The root is fetched once, and what depends only on it is worked out before the loop.
+        let levels = table.open.summary.levels;
+        let root = IndexPage(table.page(table.root()).ok()?);
+        for (answer, text) in answers.iter_mut().zip(texts) {
+            answer.page = match levels {
+                0 => table.root(),
+                _ => root.child(root.find(kernel, text)?)?,
+            };
+        }
+        for _ in 1..levels {
             for (answer, text) in answers.iter_mut().zip(texts) {
                 answer.page = table.descend(kernel, answer.page, text).ok()?.1;
             }

@@ -6,6 +6,7 @@
 
 mod batch;
 mod build;
+mod byte_set;
 mod chunk;
 mod cursor;
 mod explain;

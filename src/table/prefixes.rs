@@ -3,7 +3,8 @@
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::kernel::Kernel;
+use super::kernel::{Kernel, Pointers};
+use super::page::DataPage;
 use super::search::{self, Lengths, Locate, TableJob};
 use super::values::Values;
 use super::{OpenTable, Table};
@@ -44,19 +45,9 @@ impl<'a> Table<'a> {
     }
 
     fn get_bytes(&self, key: &[u8]) -> Result<Option<Values<'a>>> {
-        if !self.open.summary.may_match(key) {
-            return Ok(None);
-        }
-        let home = self.run(Home(key))?;
-        self.values_in(home, key)
-    }
-
-    fn values_in(&self, number: u32, key: &[u8]) -> Result<Option<Values<'a>>> {
-        let page = self.data_page(number)?;
-        let pointer_at = self.open.kernel.run(Locate { page, key });
-        let pointer_at = pointer_at.ok_or_else(|| self.malformed(number))?;
-        let values = |at| Values::read(&self.open.pages, number, &page, at);
-        pointer_at.map(values).transpose()
+        let longest = self.prefixes(key)?.next();
+        let whole = longest.filter(|found| found.key_len() == key.len());
+        whole.map(|found| found.values()).transpose()
     }
 }
 
@@ -71,7 +62,11 @@ impl Answer {
     /// For a text that needed no page. No table has a page of this number.
     pub const NONE: Self = Self {
         page: u32::MAX,
-        lengths: Lengths { bits: 0, base: 0 },
+        lengths: Lengths {
+            bits: 0,
+            base: 0,
+            pointers: Pointers { matched: 0, at: 0 },
+        },
     };
 }
 
@@ -94,17 +89,6 @@ impl TableJob<'_> for Ask<'_> {
             return Ok(Answer { page, lengths });
         }
         Err(table.malformed(home))
-    }
-}
-
-struct Home<'t>(&'t [u8]);
-
-impl TableJob<'_> for Home<'_> {
-    type Output = Result<u32>;
-
-    #[inline(always)]
-    fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Result<u32> {
-        table.home(kernel, self.0)
     }
 }
 
@@ -153,7 +137,11 @@ impl<'a, 't> Iterator for Prefixes<'a, 't> {
             }
             self.answer.lengths = next_window(self.table, self.text, self.answer);
         }
-        let Lengths { bits, base } = &mut self.answer.lengths;
+        let Lengths {
+            bits,
+            base,
+            pointers,
+        } = &mut self.answer.lengths;
         let longest = bits.checked_ilog2()?;
         *bits ^= 1 << longest;
         // Only nonsense with a valid checksum can claim a key longer than the text.
@@ -161,6 +149,7 @@ impl<'a, 't> Iterator for Prefixes<'a, 't> {
         Some(Match {
             table: self.table,
             page: self.answer.page,
+            pointer_at: pointers.pop(),
             key: &self.text[..len],
         })
     }
@@ -179,6 +168,8 @@ impl fmt::Debug for Prefixes<'_, '_> {
 pub struct Match<'a, 't> {
     table: &'a OpenTable,
     page: u32,
+    /// Where its value pointer is, or 0 if the page has to be searched for it.
+    pointer_at: u16,
     key: &'t [u8],
 }
 
@@ -198,13 +189,28 @@ impl<'a, 't> Match<'a, 't> {
     /// The key's values.
     ///
     /// Cost: a look into the page that gave the match, and the pages of any values that spilled.
+    #[inline]
     pub fn values(&self) -> Result<Values<'a>> {
         if self.table.summary.values == 0 {
             return Ok(Values::default());
         }
         let table = self.table.table();
-        let values = table.values_in(self.page, self.key)?;
-        values.ok_or_else(|| table.malformed(self.page))
+        let page = table.data_page(self.page)?;
+        let pointer_at = match self.pointer_at {
+            0 => self.locate(page)?,
+            known => known.into(),
+        };
+        Values::read(&self.table.pages, self.page, &page, pointer_at)
+    }
+
+    fn locate(&self, page: DataPage<'_>) -> Result<usize> {
+        let found = self.table.kernel.run(Locate {
+            page,
+            key: self.key,
+        });
+        found
+            .flatten()
+            .ok_or_else(|| self.table.pages.malformed(self.page))
     }
 }
 

@@ -5,12 +5,12 @@ use std::iter::FusedIterator;
 
 use super::Table;
 use super::batch::{Round, WIDTH};
+use super::byte_set::ByteSet;
+use super::kernel::{Job, Kernel};
+use super::key::low_bits;
 use super::prefixes::Prefixes;
 use crate::error::Result;
 use crate::file::bytes::array_at;
-
-/// Bytes of text considered between two looks at whether the round is full.
-const STRIDE: usize = 8;
 
 impl<'a> Table<'a> {
     /// Finds every key at every character of `text`. Gives each byte offset at which there is a
@@ -31,8 +31,7 @@ impl<'a> Table<'a> {
     /// ```
     pub fn scan<'t>(&self, text: &'t str) -> Scan<'a, 't> {
         let mut scan = self.scan_bytes(text.as_bytes());
-        // UTF-8's continuation bytes start no character.
-        scan.starts[0x80..0xC0].fill(false);
+        scan.starts = scan.starts.without_continuations();
         scan
     }
 
@@ -54,7 +53,7 @@ pub struct Scan<'a, 't> {
     text: &'t [u8],
     at: usize,
     /// The bytes at which a query is worth making.
-    starts: [bool; 256],
+    starts: ByteSet,
     round: Round<'a, 't>,
     /// Bit `n`: the round's answer `n` is still to give.
     left: u64,
@@ -68,31 +67,46 @@ impl Scan<'_, '_> {
         self.pages
     }
 
-    /// Asks at the next positions. Choosing them takes no branch, which could not be predicted.
+    /// Asks at the next positions.
     fn advance(&mut self) {
-        let mut starts = [0; 2 * WIDTH];
-        let (mut at, mut len) = (self.at, 0);
-        let mut consider = |at: usize, byte: u8, len: &mut usize| {
-            starts[*len % (2 * WIDTH)] = at;
-            *len += usize::from(self.starts[usize::from(byte)]);
-        };
-        while len < WIDTH && at < self.text.len() {
-            if let Some(bytes) = array_at::<STRIDE>(self.text, at) {
-                (0..STRIDE).for_each(|step| consider(at + step, bytes[step], &mut len));
-                at += STRIDE;
-            } else {
-                consider(at, self.text[at], &mut len);
-                at += 1;
-            }
-        }
-        // A start too many is left for the next round.
-        self.at = if len > WIDTH { starts[WIDTH] } else { at };
-        let len = len.min(WIDTH);
-        for (text, &start) in self.round.texts.iter_mut().zip(&starts[..len]) {
-            *text = &self.text[start..];
-        }
+        let len = self.round.table.open.kernel.run(NextStarts(self));
         self.pages += len;
-        self.left = self.round.answer(len);
+        self.left = if len > 0 { self.round.answer(len) } else { 0 };
+    }
+}
+
+/// Fills the round with the next positions that are worth a query, and counts them.
+struct NextStarts<'s, 'a, 't>(&'s mut Scan<'a, 't>);
+
+impl Job for NextStarts<'_, '_, '_> {
+    type Output = usize;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> usize {
+        let (scan, mut len) = (self.0, 0);
+        let mut rest = &scan.text[scan.at..];
+        while !rest.is_empty() {
+            let mut starts = match array_at(rest, 0) {
+                Some(bytes) => kernel.members(&scan.starts, bytes),
+                None => {
+                    let mut padded = [0; 64];
+                    padded[..rest.len()].copy_from_slice(rest);
+                    kernel.members(&scan.starts, &padded) & low_bits(rest.len())
+                }
+            };
+            while starts != 0 {
+                let text = &rest[starts.trailing_zeros() as usize..];
+                if len >= WIDTH {
+                    scan.at = scan.text.len() - text.len();
+                    return len;
+                }
+                scan.round.texts[len] = text;
+                (len, starts) = (len + 1, starts & (starts - 1));
+            }
+            rest = rest.get(64..).unwrap_or_default();
+        }
+        scan.at = scan.text.len();
+        len
     }
 }
 

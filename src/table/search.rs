@@ -2,7 +2,7 @@
 
 use super::Table;
 use super::index::IndexPage;
-use super::kernel::{Job, Kernel, skip};
+use super::kernel::{Job, Kernel, Pointers, skip};
 use super::key::low_bits;
 use super::page::{DataPage, GUIDE_BYTES, Way};
 use crate::error::Result;
@@ -25,13 +25,14 @@ pub trait TableJob<'a> {
 pub struct Lengths {
     pub bits: u64,
     pub base: u32,
+    pub pointers: Pointers,
 }
 
 impl Lengths {
     fn add(&mut self, len: usize) {
         let base = (len & !63) as u32;
         if base != self.base {
-            *self = Self { bits: 0, base };
+            (self.bits, self.base) = (0, base);
         }
         self.bits |= 1 << (len % 64);
     }
@@ -117,7 +118,11 @@ pub fn lengths<K: Kernel>(
         && let Some(found) = kernel.find(page, way, text)
     {
         let bits = page.marks(0)? | way.passed << (prefix_len + 1) | found.lengths;
-        return Some(Lengths { bits, base: 0 });
+        return Some(Lengths {
+            bits,
+            base: 0,
+            pointers: found.pointers,
+        });
     }
     lengths_below(page.bytes, text, usize::MAX)
 }
@@ -167,9 +172,9 @@ impl Job for Locate<'_> {
             return Some(page.is_marked(key.len())?.then_some(pointer_at));
         }
         let way = page.way(kernel, key)?;
-        if let Some(found) = kernel.find(&page, &way, key) {
+        if let Some(mut found) = kernel.find(&page, &way, key) {
             let whole = found.lengths & !low_bits(key.len()) != 0;
-            return Some(whole.then_some(found.pointer_at));
+            return Some(whole.then(|| found.pointers.pop().into()));
         }
         let mut whole = None;
         skip::scan(kernel, &page, &way, key, |len, pointer_at| {

@@ -8,6 +8,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::byte_set::ByteSet;
 use crate::file::bytes::Fields;
 use crate::file::{Entry, Pages};
 
@@ -88,8 +89,8 @@ pub struct Summary {
     pub bottom_pages: u32,
     pub levels: u8,
     pub normalized: bool,
-    /// Whether a text that starts with this byte can have a match.
-    pub first_bytes: [bool; 256],
+    /// The bytes with which a text that has a match can start.
+    pub first_bytes: ByteSet,
 }
 
 impl Summary {
@@ -103,7 +104,7 @@ impl Summary {
             bottom_pages: 0,
             levels: 0,
             normalized,
-            first_bytes: [false; 256],
+            first_bytes: ByteSet::default(),
         }
     }
 
@@ -112,9 +113,9 @@ impl Summary {
     pub fn add_key(&mut self, key: &[u8]) {
         self.keys += 1;
         match key.first() {
-            Some(&byte) => self.first_bytes[usize::from(byte)] = true,
+            Some(&byte) => self.first_bytes.insert(byte),
             // The empty key is a prefix of every text.
-            None => self.first_bytes.fill(true),
+            None => self.first_bytes = ByteSet::ALL,
         }
     }
 
@@ -122,7 +123,7 @@ impl Summary {
     #[inline(always)]
     pub fn may_match(&self, text: &[u8]) -> bool {
         text.first()
-            .is_none_or(|&byte| self.first_bytes[usize::from(byte)])
+            .is_none_or(|&byte| self.first_bytes.contains(byte))
     }
 
     /// The pages of the index's bottom level, in a table of `pages` pages.
@@ -140,12 +141,7 @@ impl Summary {
             out.extend(count.to_le_bytes());
         }
         out.extend([self.levels, if self.normalized { NORMALIZED } else { 0 }]);
-        let pack = |flags: &[bool]| {
-            flags
-                .iter()
-                .rfold(0, |bits, &set| bits << 1 | u8::from(set))
-        };
-        out.extend(self.first_bytes.chunks(8).map(pack));
+        out.extend(self.first_bytes.0.as_flattened());
         out
     }
 
@@ -160,10 +156,7 @@ impl Summary {
             bottom_pages: fields.u32()?,
             levels: fields.u8()?,
             normalized: fields.u8()? & NORMALIZED != 0,
-            first_bytes: {
-                let bits: [u8; 32] = fields.array()?;
-                std::array::from_fn(|byte| bits[byte / 8] >> (byte % 8) & 1 == 1)
-            },
+            first_bytes: ByteSet([fields.array()?, fields.array()?]),
         };
         let sound = entry.layout == PAGED
             && summary.data_pages > 0

@@ -11,6 +11,7 @@ use bytemuck::cast;
 use super::sse2::Sse2;
 use super::walk::{self, Masks};
 use super::{Found, Job, Kernel, portable};
+use crate::table::byte_set::ByteSet;
 use crate::table::chunk::{MAX_LABELS, MAX_RECORDS};
 use crate::table::page::{DataPage, Way};
 
@@ -54,6 +55,12 @@ macro_rules! token {
             }
 
             #[inline(always)]
+            fn members(self, set: &ByteSet, bytes: &[u8; 64]) -> u64 {
+                let [low, high]: [[u8; 32]; 2] = cast(*bytes);
+                self.avx2().half_members(set, high) << 32 | self.avx2().half_members(set, low)
+            }
+
+            #[inline(always)]
             fn find(self, page: &DataPage<'_>, way: &Way, text: &[u8]) -> Option<Found> {
                 walk::find(self, page, way, text)
             }
@@ -70,6 +77,28 @@ token!(Avx2: "avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "movbe");
 token!(Avx512: "avx512f", "avx512bw", "avx512vl", "avx512dq", "avx2", "bmi1", "bmi2", "lzcnt", "popcnt", "movbe");
 
 impl Avx2 {
+    #[inline(always)]
+    fn avx2(self) -> Self {
+        self
+    }
+
+    #[inline(always)]
+    fn half_members(self, set: &ByteSet, bytes: [u8; 32]) -> u64 {
+        let [ascii, others]: [__m256i; 2] = cast(set.0.map(|half| [half; 2]));
+        // SAFETY: `self` proves AVX2.
+        unsafe {
+            // A shuffle gives 0 for an index with its high bit set, so each half answers for its own.
+            let (bytes, high) = (cast(bytes), _mm256_set1_epi8(i8::MIN));
+            let others = _mm256_shuffle_epi8(others, _mm256_xor_si256(bytes, high));
+            let entries = _mm256_or_si256(_mm256_shuffle_epi8(ascii, bytes), others);
+            let places = _mm256_and_si256(_mm256_srli_epi16::<4>(bytes), _mm256_set1_epi8(7));
+            let bits = _mm256_set1_epi64x(0x8040_2010_0804_0201_u64 as i64);
+            let bits = _mm256_shuffle_epi8(bits, places);
+            let flags = _mm256_cmpeq_epi8(_mm256_and_si256(entries, bits), bits);
+            (_mm256_movemask_epi8(flags) as u32).into()
+        }
+    }
+
     /// Bit `n`: word `n` of the lines is above `wanted`.
     #[inline(always)]
     fn words_above(self, lines: &[[u8; 64]], wanted: u64) -> u64 {

@@ -14,6 +14,7 @@ mod walk;
 
 use std::sync::OnceLock;
 
+use super::byte_set::ByteSet;
 use super::chunk::MAX_RECORDS;
 use super::page::{DataPage, Way};
 pub use portable::Portable;
@@ -23,8 +24,25 @@ pub use portable::Portable;
 pub struct Found {
     /// Bit `n`: the text's first `n` bytes are a key.
     pub lengths: u64,
-    /// Where the value pointer of the longest is.
-    pub pointer_at: usize,
+    pub pointers: Pointers,
+}
+
+/// Where the value pointers of the longest matches are: those in the last chunk that has any.
+#[derive(Clone, Copy, Default)]
+pub struct Pointers {
+    /// Bit `n`: the pointer `n` places after `at` is a match's.
+    pub matched: u32,
+    pub at: u16,
+}
+
+impl Pointers {
+    /// Takes the place of the longest one's, or 0 if it is not known.
+    #[inline(always)]
+    pub fn pop(&mut self) -> u16 {
+        let last = self.matched.checked_ilog2();
+        self.matched &= !(1 << last.unwrap_or(0));
+        last.map_or(0, |last| self.at.wrapping_add(2 * last as u16))
+    }
 }
 
 /// The operations that an instruction set does its own way. The defaults are portable.
@@ -42,6 +60,13 @@ pub trait Kernel: Copy {
         portable::at_most(counts, most)
     }
 
+    /// Bit `n`: `bytes[n]` is in `set`.
+    #[inline(always)]
+    fn members(self, set: &ByteSet, bytes: &[u8; 64]) -> u64 {
+        let bytes = bytes.iter();
+        bytes.rfold(0, |bits, &byte| bits << 1 | u64::from(set.contains(byte)))
+    }
+
     /// Matches `text` in its group. `None` leaves the case to [`skip::scan`], which takes all.
     #[inline(always)]
     fn find(self, page: &DataPage<'_>, way: &Way, text: &[u8]) -> Option<Found> {
@@ -49,7 +74,10 @@ pub trait Kernel: Copy {
         skip::scan(self, page, way, text, |len, pointer_at| {
             short = len < 64;
             found.lengths |= 1 << (len % 64);
-            found.pointer_at = pointer_at;
+            found.pointers = Pointers {
+                matched: 1,
+                at: pointer_at as u16,
+            };
         })?;
         short.then_some(found)
     }

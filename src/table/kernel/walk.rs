@@ -6,7 +6,7 @@
 //! 64 labels. The vector compares depend only on the depth and the text, so they run ahead, and
 //! each byte of the text waits for just a few operations on words.
 
-use super::Found;
+use super::{Found, Pointers};
 use crate::file::bytes::array_at;
 use crate::table::chunk::{self, Chunk, MAX_LABELS, MAX_RECORDS};
 use crate::table::page::{DataPage, Way};
@@ -115,9 +115,12 @@ pub fn find<M: Masks>(masks: M, page: &DataPage<'_>, way: &Way, text: &[u8]) -> 
         let path = walk.path;
         let pointers_at = at + chunk::HEADER_LEN + records + usize::from(header.labels);
         found.lengths |= masks.extract(header.ends, path) << (depth + 1);
-        if let Some(last) = (path & header.ends).checked_ilog2() {
-            let keys_before = (header.ends & masks.low_bits(last as u8)).count_ones();
-            found.pointer_at = pointers_at + 2 * keys_before as usize;
+        let matched = masks.extract(path, header.ends) as u32;
+        if found.pointers.matched == 0 || matched != 0 {
+            found.pointers = Pointers {
+                matched,
+                at: pointers_at as u16,
+            };
         }
         if !header.more {
             return Some(found);

@@ -1,0 +1,35 @@
+//! A set of bytes, laid out for a vector shuffle.
+
+/// Byte `b` is bit `b / 16 % 8` of entry `b % 16` of half `b / 128`.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct ByteSet(pub [[u8; 16]; 2]);
+
+impl ByteSet {
+    pub const ALL: Self = Self([[0xFF; 16]; 2]);
+
+    #[inline(always)]
+    fn place(byte: u8) -> (usize, usize, u8) {
+        (
+            usize::from(byte >> 7),
+            usize::from(byte & 15),
+            1 << (byte >> 4 & 7),
+        )
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, byte: u8) -> bool {
+        let (half, entry, bit) = Self::place(byte);
+        self.0[half][entry] & bit != 0
+    }
+
+    #[inline]
+    pub fn insert(&mut self, byte: u8) {
+        let (half, entry, bit) = Self::place(byte);
+        self.0[half][entry] |= bit;
+    }
+
+    /// Less the bytes from 0x80 to 0xBF, which start no character in UTF-8.
+    pub fn without_continuations(self) -> Self {
+        Self([self.0[0], self.0[1].map(|bits| bits & 0xF0)])
+    }
+}
