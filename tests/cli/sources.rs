@@ -32,6 +32,9 @@ fn each_source_is_built_in_its_encoding_and_page_size() {
     );
     for (source, tags) in [
         ("--grammar en/grammar.toml", "N;PL"),
+        ("--forms forms.tsv", "N;PL"),
+        ("--forms unimorph.tsv --columns lemma,form,tags", "N;PL"),
+        ("--delaf dela.dic", "N:p"),
         ("--hunspell h.dic", "is:plural"),
     ] {
         folder.bytes(
@@ -104,12 +107,19 @@ fn a_refused_build_loses_nothing() {
         ("en/nouns.tsv", "--grammar en/grammar.toml", "also a source"),
         ("en.aff", "--hunspell en.dic", "also a source"),
         ("en.dic", "--hunspell en.aff", "also a source"),
+        ("en.dic", "--forms ./en.dic", "also a source"),
+        ("en.dic", "--delaf en.dic", "also a source"),
         (
             "d.leaf",
-            "--hunspell en.dic --grammar f",
+            "--hunspell en.dic --forms f",
             "cannot be used with",
         ),
         ("d.leaf", "--hunspell en.dic --raw", "for a list"),
+        (
+            "d.leaf",
+            "--hunspell en.dic --columns lemma,form",
+            "--columns",
+        ),
         ("d.leaf", "--hunspell missing.dic", "missing."),
         ("d.leaf", "--grammar en.dic", "en.dic, line 1"),
     ] {

@@ -77,6 +77,7 @@ Examples:
   stemleaf build -o words.leaf /usr/share/dict/words
   stemleaf build -o stems.leaf --encoding koi8-r stems.tsv.gz
   stemleaf build -o russian.leaf --hunspell ru_RU.dic
+  stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
   cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
 
 impl Args {

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use stemleaf::import::{self, installed::Source};
+use stemleaf::import::{self, forms::Columns, installed::Source};
 use stemleaf::{AtomicFile, Writer};
 
 use super::Args;
@@ -17,6 +17,20 @@ pub struct Morphology {
     /// A Hunspell dictionary: the .dic file, with the .aff beside it
     #[arg(long, value_name = "FILE", group = "morphology")]
     hunspell: Option<PathBuf>,
+
+    /// A DELAF dictionary, of lines such as mange,manger.V+z1:P1s:P3s
+    #[arg(long, value_name = "FILE", group = "morphology")]
+    delaf: Option<PathBuf>,
+
+    /// A table of full forms: on each line a form, its lemma and its tags
+    #[arg(long, value_name = "FILE", group = "morphology")]
+    forms: Option<PathBuf>,
+
+    /// The columns of --forms, such as UniMorph's lemma,form,tags; _ skips one
+    /// [default: as a header row says, or form,lemma,tags]
+    #[arg(long, value_name = "NAMES", requires = "forms")]
+    #[arg(conflicts_with_all = ["grammar", "hunspell", "delaf"])]
+    columns: Option<Columns>,
 }
 
 impl Morphology {
@@ -28,6 +42,7 @@ impl Morphology {
             .iter()
             .chain(&hunspell)
             .flat_map(Source::files)
+            .chain(self.delaf.iter().chain(&self.forms).cloned())
             .collect()
     }
 
@@ -42,6 +57,10 @@ impl Morphology {
             import::grammar(path, reading, options, writer)
         } else if let Some(path) = &self.hunspell {
             import::hunspell::import(path, args.encoding, options, writer)
+        } else if let Some(path) = &self.delaf {
+            import::delaf::import(path, args.encoding, options, writer)
+        } else if let Some(path) = &self.forms {
+            import::forms::import(path, self.columns.clone(), args.encoding, options, writer)
         } else {
             Ok(Vec::new())
         }
