@@ -177,17 +177,20 @@ impl Aff {
             None => (add, Vec::new()),
         };
         let text = |bytes: &[u8]| self.text(if bytes == b"0" { b"" } else { bytes });
+        let condition = rest.first().copied().filter(|&first| first != b".");
+        if self.decoder.text(condition.unwrap_or_default()).is_none() {
+            file.warn(
+                line,
+                "some letters of the condition cannot be decoded, and match nothing",
+            );
+        }
         let mut affix = Affix {
             flag: self.flag(flag),
             cross: open.cross,
             strip: text(strip)?,
             add: text(add)?,
             flags,
-            condition: self.text(
-                rest.first()
-                    .filter(|&&first| first != b".")
-                    .unwrap_or(&&[][..]),
-            )?,
+            condition: self.decoder.lossy(condition.unwrap_or_default()).into(),
             tags: self.tags(&rest.get(1..).unwrap_or_default().join(&b' ')),
         };
         affix.add = self.stored(&affix.add);

@@ -17,14 +17,18 @@ use crate::morph::{Class, Extra, Follow, LexiconBuilder, Morph};
 struct Demand<'a> {
     strip: &'a str,
     condition: Vec<Atom<'a>>,
+    /// In UTF-8, Hunspell lets a dot on a letter of ASCII swallow a letter outside it just before.
+    /// Dictionaries such as the Slovak one were written against that behaviour.
+    dots_swallow: bool,
 }
 
 impl<'a> Demand<'a> {
-    fn of(suffix: &'a Affix) -> Self {
+    fn of(suffix: &'a Affix, aff: &Aff) -> Self {
         let condition = atoms(&suffix.condition).collect();
         Self {
             strip: &suffix.strip,
             condition,
+            dots_swallow: !aff.rules.has(Options::BYTE_LETTERS),
         }
     }
 
@@ -32,8 +36,12 @@ impl<'a> Demand<'a> {
     /// remains on what stands before `text`.
     fn meet<'t>(&self, text: &'t str) -> Option<(&'t str, &'a str, &[Atom<'a>])> {
         let mut left = self.condition.len();
-        for (letter, atom) in text.chars().rev().zip(self.condition.iter().rev()) {
+        let mut letters = text.chars().rev().peekable();
+        while let Some((atom, letter)) = self.condition[..left].last().zip(letters.next()) {
             left -= atom.accepts(letter).then_some(1)?;
+            letters.next_if(|before| {
+                self.dots_swallow && atom.is_dot() && letter.is_ascii() && !before.is_ascii()
+            });
         }
         let (kept, strip) = match text.strip_suffix(self.strip) {
             Some(kept) => (kept, ""),
@@ -50,7 +58,8 @@ impl<'a> Demand<'a> {
     }
 
     fn reach(&self) -> usize {
-        self.condition.len().max(self.strip.chars().count())
+        let dots = self.condition.iter().filter(|atom| atom.is_dot()).count();
+        (self.condition.len() + dots).max(self.strip.chars().count())
     }
 }
 
@@ -81,7 +90,7 @@ impl<'a> Suffixes<'a> {
         let mut seconds = Classes::default();
         for (suffix, &extra) in aff.suffixes.iter().zip(extras) {
             if passed_on.contains(&suffix.flag) {
-                let class = seconds.class(suffix.flag, Demand::of(suffix), builder);
+                let class = seconds.class(suffix.flag, Demand::of(suffix, aff), builder);
                 builder.affix_with(&morph(suffix, &suffix.add, class, end), extra);
             }
         }
@@ -92,8 +101,11 @@ impl<'a> Suffixes<'a> {
             for (text, further, follow) in
                 variants.or_insert_with(|| variants_of(suffix, &seconds, builder))
             {
-                let class =
-                    firsts.class(suffix.flag, (Demand::of(suffix), further.clone()), builder);
+                let class = firsts.class(
+                    suffix.flag,
+                    (Demand::of(suffix, aff), further.clone()),
+                    builder,
+                );
                 builder.affix_with(&morph(suffix, text, class, *follow), extra);
             }
         }
@@ -177,6 +189,7 @@ fn variants_of<'a>(
                     Demand {
                         strip,
                         condition: condition.to_vec(),
+                        ..*demand
                     },
                     Vec::new(),
                 ));

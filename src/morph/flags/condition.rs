@@ -8,6 +8,10 @@ pub struct Atom<'c> {
 }
 
 impl Atom<'_> {
+    pub fn is_dot(&self) -> bool {
+        self.negated && self.letters.is_empty()
+    }
+
     #[inline]
     pub fn accepts(&self, letter: char) -> bool {
         self.letters.chars().any(|listed| listed == letter) != self.negated
