@@ -26,6 +26,7 @@
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
 
+mod counts;
 mod dictionary;
 mod error;
 mod file;
@@ -36,6 +37,7 @@ mod table;
 pub mod text;
 mod writer;
 
+pub use counts::{Count, Counts};
 pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};

@@ -3,7 +3,8 @@
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use super::paradigms::{self, Format, Rows, is_padding, trim};
+use super::lines::{is_padding, trim};
+use super::paradigms::{self, Format, Rows};
 use crate::error::Shown;
 use crate::text::Encoding;
 use crate::{Error, Result, TableOptions, Writer};

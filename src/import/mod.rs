@@ -1,11 +1,14 @@
 //! Sources of dictionaries: one module for each format, and the only code that knows it.
 
 pub mod bundled;
+mod cells;
+pub mod counts;
 pub mod delaf;
 pub mod forms;
 mod grammar;
 pub mod hunspell;
 pub mod installed;
+mod lines;
 pub mod list;
 mod paradigms;
 mod table_signs;

@@ -13,7 +13,7 @@ use std::ops::ControlFlow;
 use super::heap::{Heap, List, Ref};
 use crate::error::{Error, Result};
 use crate::file::bytes::Fields;
-use crate::{Dictionary, Table, Values};
+use crate::{Counts, Dictionary, Table, Values};
 
 pub const STEMS: &str = "stems";
 pub const AFFIXES: &str = "affixes";
@@ -127,6 +127,8 @@ pub struct Lexicon<'d> {
     /// `None` for a plain list, whose keys are whole words.
     pub affixes: Option<Table<'d>>,
     pub lemmas: Option<Table<'d>>,
+    /// Whether the list is of [`Counts`], whose features are its tags.
+    pub is_counted: bool,
     pub heap: Heap<'d>,
     pub root: Root,
     /// Data pages read from `stems`.
@@ -149,6 +151,7 @@ impl<'d> Lexicon<'d> {
             stems: required(STEMS)?.unwrap_or(dict.main_table()),
             affixes: required(AFFIXES)?,
             lemmas: blob.and(dict.table(LEMMAS)),
+            is_counted: dict.main_table().name() == Counts::TABLE && Counts::of(dict)?.is_some(),
             heap,
             root: Root {
                 start,

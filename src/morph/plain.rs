@@ -6,6 +6,7 @@ use super::analysis::{Analysis, Form};
 use super::decompose::{Goal, Scratch, decompose};
 use super::lexicon::Lexicon;
 use super::synthesis::synthesize;
+use crate::Count;
 use crate::text::{Casing, Shape};
 
 /// Calls `each` with `text` and with the cases that it may stand for. A capital may be the
@@ -116,6 +117,12 @@ fn each_value(
     match lexicon.heap.ok(lexicon.stems.get(key)).flatten() {
         None => Continue(()),
         Some(values) if values.len() == 0 => each(String::new()),
-        Some(mut values) => values.try_for_each(|tags| each(String::from_utf8_lossy(&tags).into())),
+        Some(mut values) => values.try_for_each(|value| {
+            let tags = match lexicon.is_counted {
+                true => Count::decode(&value).features,
+                false => &value,
+            };
+            each(String::from_utf8_lossy(tags).into())
+        }),
     }
 }

@@ -3,6 +3,7 @@
 
 mod build;
 mod check;
+mod counts;
 mod export;
 mod installed;
 mod kit;

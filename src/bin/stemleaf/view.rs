@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use anyhow::Result;
-use stemleaf::{Analysis, Analyzer, Dictionary, Table, Values};
+use stemleaf::{Analysis, Analyzer, Count, Counts, Dictionary, Table, Values};
 
 /// The name of the table that a list becomes when it is built beside a morphology.
 pub const LIST_TABLE: &str = "list";
@@ -18,6 +18,7 @@ pub struct View<'d> {
 
 enum Kind<'d> {
     Stored,
+    Counts,
     /// The values point into a grammar, and the analyser says what they mean.
     Stems(Box<Analyzer<'d>>),
     /// The values point into a grammar, and mean nothing on their own.
@@ -28,7 +29,9 @@ impl<'d> View<'d> {
     pub fn new(dictionary: &'d Dictionary, table: Table<'d>) -> Result<Self> {
         let mut analyzer = Analyzer::new(dictionary)?;
         let is_list = analyzer.describe_stem("")?.is_none();
-        let values = if is_list || PLAIN_TABLES.contains(&table.name()) {
+        let values = if table.name() == Counts::TABLE && Counts::of(dictionary)?.is_some() {
+            Kind::Counts
+        } else if is_list || PLAIN_TABLES.contains(&table.name()) {
             Kind::Stored
         } else if table.name() == dictionary.main_table().name() {
             Kind::Stems(Box::new(analyzer))
@@ -38,9 +41,9 @@ impl<'d> View<'d> {
         Ok(Self { table, values })
     }
 
-    /// Whether values are shown as they are stored.
+    /// Whether keys and values are those of a list.
     pub fn is_plain(&self) -> bool {
-        matches!(self.values, Kind::Stored)
+        matches!(self.values, Kind::Stored | Kind::Counts)
     }
 
     /// What to show for `key`, whose values `stored` fetches.
@@ -52,6 +55,7 @@ impl<'d> View<'d> {
     ) -> Result<Shown<'v>> {
         let readings = match &mut self.values {
             Kind::Stored => return Ok(Shown::Stored(stored()?)),
+            Kind::Counts => return Ok(Shown::Counts(stored()?)),
             Kind::Stems(analyzer) => analyzer.describe_stem(&String::from_utf8_lossy(key))?,
             Kind::Private => None,
         };
@@ -62,6 +66,7 @@ impl<'d> View<'d> {
 /// The values that are shown for one key.
 pub enum Shown<'v> {
     Stored(Values<'v>),
+    Counts(Values<'v>),
     Readings(std::vec::IntoIter<Analysis>),
 }
 
@@ -72,6 +77,15 @@ impl<'v> Iterator for Shown<'v> {
     fn next(&mut self) -> Option<Self::Item> {
         match self {
             Self::Stored(values) => values.next(),
+            Self::Counts(values) => values.next().map(|value| {
+                let Count {
+                    count, features, ..
+                } = Count::decode(&value);
+                let tab: &[u8] = if features.is_empty() { b"" } else { b"\t" };
+                [count.to_string().as_bytes(), tab, features]
+                    .concat()
+                    .into()
+            }),
             Self::Readings(readings) => readings.next().map(|Analysis { lemma, tags, .. }| {
                 let space = if lemma.is_empty() || tags.is_empty() {
                     ""

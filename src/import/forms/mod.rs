@@ -1,6 +1,5 @@
 //! Tables of full forms: a form, its lemma and its tags on each line.
 
-mod cells;
 mod columns;
 mod table;
 

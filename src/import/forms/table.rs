@@ -2,10 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::cells::Splitter;
 use super::columns::{Columns, Role};
 use crate::error::Shown;
-use crate::import::paradigms::{Format, Rows, is_padding, trim};
+use crate::import::cells::Splitter;
+use crate::import::lines::{is_padding, trim};
+use crate::import::paradigms::{Format, Rows};
 use crate::{Error, Result};
 
 /// With fewer lemmas than this, their outnumbering the forms may be chance.

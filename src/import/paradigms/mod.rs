@@ -11,7 +11,8 @@ mod share;
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use crate::text::{Encoding, LineReader, Normalizer, ReadOptions};
+use super::lines::each_line;
+use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
 use cut::Cutter;
 pub use rows::Rows;
@@ -51,33 +52,11 @@ pub fn import<W: Write + Seek>(
 }
 
 fn read(lines: &mut LineReader, format: &mut impl Format, rows: &mut Rows) -> Result<()> {
-    let (name, mut normalizer) = (lines.name().to_owned(), Normalizer::new());
-    while let Some(block) = lines.next_block()? {
-        let text = normalizer.normalize(block.text).text();
-        for (number, line) in (block.first_line..).zip(text.lines()) {
-            let taken = match line.as_str().filter(|line| !line.contains('\0')) {
-                None => Err(Error::invalid(
-                    "the line holds a NUL byte, so this is not plain text; \
-                     use --encoding if it is UTF-16",
-                )),
-                Some(line) if trim(line).is_empty() => Ok(()),
-                Some(line) => format.line(number, line, rows),
-            };
-            taken.map_err(|error| error.in_source(&name, number))?;
-        }
-    }
+    let name = lines.name().to_owned();
+    each_line(lines, |number, line| format.line(number, line, rows))?;
     let finished = format.finish(rows);
     for (number, warning) in finished.map_err(|(line, error)| error.in_source(&name, line))? {
         lines.warn(number, &warning);
     }
     Ok(())
-}
-
-/// Whether `c` is white space, or a byte-order mark that was left by joining files.
-pub fn is_padding(c: char) -> bool {
-    c.is_whitespace() || c == '\u{feff}'
-}
-
-pub fn trim(text: &str) -> &str {
-    text.trim_matches(is_padding)
 }

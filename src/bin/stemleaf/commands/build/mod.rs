@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use stemleaf::text::{Encoding, ReadOptions};
+use stemleaf::import::counts;
+use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
 
-use crate::input::STDIN;
+use crate::input::{self, STDIN};
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
@@ -33,6 +34,10 @@ use morphology::Morphology;
 pub struct Args {
     /// The list, or - for standard input [default: standard input, if there is no other source]
     list: Option<PathBuf>,
+
+    /// Words with their frequencies: a dictionary alone, and a ranking beside another source
+    #[arg(long, value_name = "FILE")]
+    counts: Option<PathBuf>,
 
     /// The dictionary to write, by convention a .leaf file
     #[arg(short, long, value_name = "FILE")]
@@ -78,11 +83,13 @@ Examples:
   stemleaf build -o stems.leaf --encoding koi8-r stems.tsv.gz
   stemleaf build -o russian.leaf --hunspell ru_RU.dic
   stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
+  stemleaf build -o english.leaf --hunspell en_US.dic --counts frequencies.csv
   cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let sources = self.morphology.files();
+        let mut sources = self.morphology.files();
+        sources.extend(self.counts.clone());
         let list = (self.list.as_deref()).or(sources.is_empty().then_some(Path::new(STDIN)));
         let list = list.map(|path| List::open(path, self)).transpose()?;
         let typed = list.as_ref().is_some_and(List::is_typed);
@@ -96,14 +103,14 @@ impl Args {
         let progress = Progress::start_if(!typed, "reading");
         let built = match &list {
             Some(list) if sources.is_empty() => list.build(&self.output, progress.meter())?,
-            _ => self.build_morphology(list.as_ref(), progress.meter())?,
+            _ => self.build_tables(list.as_ref(), progress.meter())?,
         };
         drop(progress);
         self.summarize(&built);
         Ok(())
     }
 
-    fn build_morphology(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
+    fn build_tables(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
         let mut writer = Writer::create(&self.output)?;
         meter.go_on_to("compiling");
         meter.warn(self.morphology.import(self, &mut writer)?);
@@ -115,6 +122,9 @@ impl Args {
                 &list.build(&folder.path().join("list.leaf"), meter)?,
                 &mut writer,
             )?;
+        }
+        if let Some(path) = &self.counts {
+            self.append_counts(path, meter, &mut writer)?;
         }
         writer.commit()?;
         Ok(Dictionary::open(&self.output)?)
@@ -130,6 +140,21 @@ impl Args {
                 .try_for_each(|value| table.push(entry.key(), value))?;
         }
         table.finish()
+    }
+
+    fn append_counts(
+        &self,
+        path: &Path,
+        meter: &Meter,
+        writer: &mut Writer<AtomicFile>,
+    ) -> Result<()> {
+        let (name, input) = input::open(path)?;
+        meter.go_on_to("reading");
+        let tracked = meter.track(input.as_file(), output::file_len(&input));
+        let mut lines = LineReader::new(tracked, name, self.read_options());
+        let imported = counts::import_lines(&mut lines, self.memory, self.table_options(), writer);
+        meter.warn(lines.take_warnings());
+        Ok(imported?)
     }
 
     fn table_options(&self) -> TableOptions {

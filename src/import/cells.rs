@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use csv_core::{ReadFieldResult, ReaderBuilder};
 
-use crate::import::paradigms::trim;
+use super::lines::trim;
 use crate::{Error, Result};
 
 pub enum Splitter {
@@ -18,11 +18,13 @@ impl Splitter {
     pub fn for_line(line: &str) -> Self {
         let mut outside_quotes = line.split('"').step_by(2).flat_map(str::bytes);
         match outside_quotes.find(|byte| matches!(byte, b',' | b';')) {
-            Some(mark) if !line.contains('\t') => {
-                Self::Csv(mark, ReaderBuilder::new().delimiter(mark).build().into())
-            }
+            Some(mark) if !line.contains('\t') => Self::csv(mark),
             _ => Self::Tabs,
         }
+    }
+
+    pub fn csv(mark: u8) -> Self {
+        Self::Csv(mark, ReaderBuilder::new().delimiter(mark).build().into())
     }
 
     /// What stands between cells, for messages.
@@ -46,7 +48,7 @@ impl Splitter {
 }
 
 /// Takes off quotes only where a spreadsheet could have put them: those inside are doubled.
-fn unquoted(cell: &str) -> Cow<'_, str> {
+pub fn unquoted(cell: &str) -> Cow<'_, str> {
     let cell = trim(cell);
     match (cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')) {
         Some(inside) if !inside.split("\"\"").any(|run| run.contains('"')) => {
@@ -62,6 +64,7 @@ fn csv_cells(reader: &mut csv_core::Reader, line: &str) -> Result<Vec<Cow<'stati
     loop {
         let (ReadFieldResult::Field { record_end }, read, len) = reader.read_field(rest, &mut cell)
         else {
+            reader.reset();
             return Err(Error::invalid(
                 "a quote opens a cell and the line does not close it; \
                  write a quote inside quotes as \"\", and keep each row on one line",

@@ -1,0 +1,68 @@
+//! Word frequencies, which rank suggestions and weigh segmentations.
+//!
+//! The table `counts` has one value for each word: a varint of its count, then its features. The
+//! blob `counts total` holds their sum as a u64.
+
+use crate::error::Result;
+use crate::file::bytes::{Fields, u64_at};
+use crate::{Dictionary, Table};
+
+pub(crate) const TOTAL: &str = "counts total";
+
+/// The frequencies in a dictionary, as [`import::counts`](crate::import::counts) writes them.
+#[derive(Clone, Copy, Debug)]
+pub struct Counts<'d> {
+    table: Table<'d>,
+    total: u64,
+}
+
+impl<'d> Counts<'d> {
+    /// The name of their table.
+    pub const TABLE: &'static str = "counts";
+
+    /// `None` if the dictionary has no counts. Cost: reads two pages.
+    pub fn of(dict: &'d Dictionary) -> Result<Option<Self>> {
+        let (Some(table), Some(total)) = (dict.table(Self::TABLE), dict.blob(TOTAL)) else {
+            return Ok(None);
+        };
+        let total = u64_at(total.get(0, 8)?, 0).unwrap_or_default();
+        Ok(Some(Self { table, total }))
+    }
+
+    /// The words, each with one value for [`Count::decode`].
+    pub fn table(&self) -> Table<'d> {
+        self.table
+    }
+
+    /// The sum of all counts.
+    pub fn total(&self) -> u64 {
+        self.total
+    }
+
+    /// The count of `word`, as it is written. Cost: one page.
+    pub fn get(&self, word: impl AsRef<[u8]>) -> Result<Option<u64>> {
+        let value = self.table.get(word)?.and_then(|mut values| values.next());
+        Ok(value.map(|value| Count::decode(&value).count))
+    }
+}
+
+/// A value of the table of [`Counts`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Count<'v> {
+    /// How often the word occurs.
+    pub count: u64,
+    /// The further columns of its row, joined by commas.
+    pub features: &'v [u8],
+}
+
+impl<'v> Count<'v> {
+    /// Reads a value. One that holds no number counts 0.
+    #[inline]
+    pub fn decode(value: &'v [u8]) -> Self {
+        let mut fields = Fields(value);
+        let count = fields.varint().unwrap_or_default();
+        let features = fields.0;
+        Self { count, features }
+    }
+}

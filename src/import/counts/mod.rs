@@ -1,0 +1,186 @@
+//! Frequency lists: a word and its count on each line.
+//!
+//! The columns may be parted by tabs, spaces, commas or semicolons, and come in either order. A
+//! title, a header, quotes and thousands separators are understood. Further columns are features.
+
+mod guess;
+mod layout;
+mod number;
+
+use std::io::{Seek, Write};
+use std::path::Path;
+
+use super::lines::{each_line, trim};
+use crate::counts::{Count, Counts, TOTAL};
+use crate::file::bytes::put_varint;
+use crate::table::Sorter;
+use crate::text::{Encoding, LineReader, ReadOptions};
+use crate::{Error, Result, TableOptions, Writer};
+use guess::{Line, guess};
+use layout::Layout;
+
+/// How many lines, and how many bytes at most, the layout is told from.
+const SAMPLE_LINES: usize = 500;
+const SAMPLE_BYTES: usize = 1 << 20;
+
+const USUAL_MEMORY: usize = 256 << 20;
+
+/// Writes the list at `path` as the table of [`Counts`], and returns the warnings.
+///
+/// The counts of a repeated word add up, and its first features stand.
+///
+/// ```
+/// use stemleaf::{Counts, Dictionary, TableOptions, Writer, import::counts};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("en.csv");
+/// std::fs::write(&path, "word,count\nthe,\"1,200\"\nof course,30\n")?;
+/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
+/// counts::import(&path, None, TableOptions::new(), &mut writer)?;
+/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
+/// assert_eq!(Counts::of(&dict)?.unwrap().get("the")?, Some(1200));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub fn import<W: Write + Seek>(
+    path: impl AsRef<Path>,
+    encoding: Option<Encoding>,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<Vec<String>> {
+    let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
+    let mut lines = LineReader::open(path, reading)?;
+    import_lines(&mut lines, USUAL_MEMORY, options, writer)?;
+    Ok(lines.take_warnings())
+}
+
+/// As [`import`], from a reader that keeps the warnings. Past about `memory` bytes, the rows are
+/// sorted in the system's temporary folder.
+pub fn import_lines<W: Write + Seek>(
+    lines: &mut LineReader,
+    memory: usize,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<()> {
+    let mut rows = Rows {
+        name: lines.name().to_owned(),
+        options,
+        sample: Vec::new(),
+        layout: None,
+        header: None,
+        skipped: None,
+        sorter: Sorter::new(memory.max(1 << 16), std::env::temp_dir()),
+        total: 0,
+    };
+    each_line(lines, |number, line| rows.line(number, line))?;
+    rows.settle()?;
+    if let Some(number) = rows.skipped {
+        lines.warn(
+            number,
+            "the line has no count, so it is taken for a heading",
+        );
+    }
+    if rows.total == 0 {
+        lines.warn(1, "the list counts no word");
+    }
+    write_sums(rows.sorter, options.normalized(true), writer)?;
+    writer.blob(TOTAL, &rows.total.to_le_bytes())
+}
+
+struct Rows {
+    name: String,
+    options: TableOptions,
+    /// The lines that wait for the layout.
+    sample: Vec<Line>,
+    layout: Option<Layout>,
+    /// It may come again where files were joined.
+    header: Option<String>,
+    /// A line above the rows that might have been meant for one.
+    skipped: Option<u64>,
+    sorter: Sorter,
+    total: u64,
+}
+
+impl Rows {
+    fn line(&mut self, number: u64, line: &str) -> Result<()> {
+        // `#` may be a word, so a comment has more than a count after it.
+        let comment = trim(line).strip_prefix("# ");
+        if comment.is_some_and(|text| !text.starts_with(|c: char| c.is_ascii_digit())) {
+            return Ok(());
+        }
+        if self.layout.is_some() {
+            return self.row(number, line);
+        }
+        self.sample.push((number, line.to_owned()));
+        if self.sample.len() == SAMPLE_LINES || line.len() > SAMPLE_BYTES / SAMPLE_LINES {
+            self.settle()?;
+        }
+        Ok(())
+    }
+
+    fn settle(&mut self) -> Result<()> {
+        let sample = std::mem::take(&mut self.sample);
+        if sample.is_empty() {
+            return Ok(());
+        }
+        let guess = guess(&sample).map_err(|(line, error)| error.in_source(&self.name, line))?;
+        let (heading, rows) = sample.split_at(guess.heading);
+        self.header = heading.last().map(|line| trim(&line.1).to_owned());
+        self.skipped = (heading.first().map(|line| line.0)).filter(|_| !guess.has_header);
+        self.layout = Some(guess.layout);
+        rows.iter().try_for_each(|line| self.row(line.0, &line.1))
+    }
+
+    fn row(&mut self, number: u64, line: &str) -> Result<()> {
+        let is_header = self.header.as_deref() == Some(trim(line));
+        let is_empty_row = line.chars().all(|c| c.is_whitespace() || ",;".contains(c));
+        let Some(layout) = self.layout.as_mut().filter(|_| !is_header && !is_empty_row) else {
+            return Ok(());
+        };
+        let here = |error: Error| error.in_source(&self.name, number);
+        let row = layout.row(line).map_err(here)?;
+        self.options.check_key(row.word.as_bytes()).map_err(here)?;
+        self.total = self.total.checked_add(row.count).ok_or_else(|| {
+            here(Error::invalid(
+                "the counts add up to 2^64 or more; scale them down",
+            ))
+        })?;
+        let value = encode(row.count, row.features.as_bytes());
+        self.sorter.push(row.word.as_bytes(), Some(&value))
+    }
+}
+
+fn encode(count: u64, features: &[u8]) -> Vec<u8> {
+    let mut value = Vec::with_capacity(10 + features.len());
+    put_varint(&mut value, count);
+    value.extend_from_slice(features);
+    value
+}
+
+fn write_sums<W: Write + Seek>(
+    sorter: Sorter,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<()> {
+    let mut table = writer.table(Counts::TABLE, options)?;
+    let (mut word, mut sum, mut features) = (Vec::new(), 0, Vec::new());
+    sorter.finish(&mut |key, value| {
+        if key != word {
+            if !word.is_empty() {
+                table.push(&word, encode(sum, &features))?;
+            }
+            key.clone_into(&mut word);
+            features.clear();
+            sum = 0;
+        }
+        let row = Count::decode(value.unwrap_or_default());
+        sum += row.count;
+        if features.is_empty() {
+            features.extend_from_slice(row.features);
+        }
+        Ok(())
+    })?;
+    if !word.is_empty() {
+        table.push(&word, encode(sum, &features))?;
+    }
+    table.finish()
+}

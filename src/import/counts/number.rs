@@ -1,0 +1,47 @@
+//! Counts as people write them.
+
+/// What may stand between groups of digits.
+const GROUPING: &[char] = &[
+    ',', '.', '\'', '’', '_', ' ', '\u{a0}', '\u{2009}', '\u{202f}',
+];
+
+/// The value of `1234`, `1,234`, `1 234`, `12,34,567` or `1234.0`.
+pub fn whole(cell: &str) -> Option<u64> {
+    if let Ok(number) = cell.parse() {
+        return Some(number);
+    }
+    let without_zeros = [".0", ".00", ",0", ",00"]
+        .iter()
+        .find_map(|zeros| cell.strip_suffix(zeros));
+    let cell = without_zeros.unwrap_or(cell);
+    let Some(mark) = cell.chars().find(|c| GROUPING.contains(c)) else {
+        return cell.parse().ok();
+    };
+    let groups: Vec<_> = cell.split(mark).collect();
+    let [first, middle @ .., last] = &groups[..] else {
+        return None;
+    };
+    let is_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && middle.iter().all(|group| matches!(group.len(), 2 | 3))
+        && last.len() == 3;
+    groups.concat().parse().ok().filter(|_| is_grouped)
+}
+
+/// Whether `cell` is meant for a number, whole or not.
+pub fn is_numeric(cell: &str) -> bool {
+    let digits = cell.trim_start_matches(['-', '+', '.']);
+    digits.starts_with(|c: char| c.is_ascii_digit())
+        && (digits.chars())
+            .all(|c| c.is_ascii_digit() || GROUPING.contains(&c) || "eE+-%".contains(c))
+}
+
+/// Whether `cell` could as well be a fraction with three places after the `point`.
+pub fn may_be_fraction(cell: &str, point: char) -> bool {
+    (cell.split_once(point)).is_some_and(|(_, places)| places.len() == 3)
+}
+
+/// Whether two cells could be one number that was cut at its thousands.
+pub fn may_be_cut(first: &str, second: &str) -> bool {
+    first.len() <= 3 && second.len() == 3 && whole(first).and(whole(second)).is_some()
+}

@@ -1,0 +1,40 @@
+//! The lines of a source that is text in rows.
+
+use crate::text::{LineReader, Normalizer};
+use crate::{Error, ErrorKind, Result};
+
+/// Calls `each` with every line that is not blank, composed, and its number. An error is blamed on
+/// that line, unless it names one already.
+pub fn each_line(
+    lines: &mut LineReader,
+    mut each: impl FnMut(u64, &str) -> Result<()>,
+) -> Result<()> {
+    let (name, mut normalizer) = (lines.name().to_owned(), Normalizer::new());
+    while let Some(block) = lines.next_block()? {
+        let text = normalizer.normalize(block.text).text();
+        for (number, line) in (block.first_line..).zip(text.lines()) {
+            let taken = match line.as_str().filter(|line| !line.contains('\0')) {
+                None => Err(Error::invalid(
+                    "the line holds a NUL byte, so this is not plain text; \
+                     use --encoding if it is UTF-16",
+                )),
+                Some(line) if trim(line).is_empty() => Ok(()),
+                Some(line) => each(number, line),
+            };
+            taken.map_err(|error| match error.kind() {
+                ErrorKind::InSource { .. } | ErrorKind::Io(_) => error,
+                _ => error.in_source(&name, number),
+            })?;
+        }
+    }
+    Ok(())
+}
+
+/// Whether `c` is white space, or a byte-order mark that was left by joining files.
+pub fn is_padding(c: char) -> bool {
+    c.is_whitespace() || c == '\u{feff}'
+}
+
+pub fn trim(text: &str) -> &str {
+    text.trim_matches(is_padding)
+}
