@@ -10,7 +10,9 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 use super::Result;
 
 pub const LISTS: &[&str] = &["american-english-insane", "ipadic", "polish"];
+pub const LANGUAGES: &[&str] = &["en_US", "ru_RU", "pl_PL", "de_DE"];
 
+const HUNSPELL: &str = "/usr/share/hunspell";
 const DICT: &str = "/usr/share/dict";
 const IPADIC: &str = "/usr/share/mecab/dic/ipadic";
 const FORTUNES: &str = "/usr/share/games/fortunes";
@@ -36,14 +38,32 @@ pub fn words(list: &str) -> Result<String> {
     Ok(words.join("\n"))
 }
 
-/// Running text in the language of one of the [`LISTS`].
+/// Running text in the language of one of the [`LISTS`], or in one of the [`LANGUAGES`].
 pub fn prose(list: &str) -> Result<String> {
     match list {
-        "american-english-insane" => fortunes(Path::new(FORTUNES)),
-        "polish" => fortunes(&Path::new(FORTUNES).join("pl")),
+        "american-english-insane" | "en_US" => fortunes(Path::new(FORTUNES)),
+        "polish" => prose("pl_PL"),
+        "ru_RU" | "pl_PL" | "de_DE" => fortunes(&Path::new(FORTUNES).join(&list[..2])),
         "ipadic" => convert("gzip", &["-dc"], Path::new(JAPANESE)),
         _ => Err(format!("there is no prose for {list}").into()),
     }
+}
+
+/// The `.dic` file of one of the [`LANGUAGES`], beside which lies its `.aff` file.
+pub fn hunspell(language: &str) -> PathBuf {
+    Path::new(HUNSPELL).join(language).with_extension("dic")
+}
+
+/// The texts of its `.aff` and `.dic` files, converted to UTF-8 and declared so.
+pub fn hunspell_in_utf8(language: &str) -> Result<[String; 2]> {
+    let dic = hunspell(language);
+    let aff = dic.with_extension("aff");
+    let rules = String::from_utf8_lossy(&read(&aff)?).into_owned();
+    let declared = rules.lines().find_map(|line| line.strip_prefix("SET "));
+    let declared = declared.ok_or_else(|| missing(&aff, "no encoding is declared"))?;
+    let text = |path| convert("iconv", &["-f", declared.trim(), "-t", "UTF-8"], path);
+    let rules = text(&aff)?.replace(&format!("SET {declared}"), "SET UTF-8");
+    Ok([rules, text(&dic)?])
 }
 
 fn ipadic_surfaces() -> Result<String> {

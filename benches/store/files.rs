@@ -1,6 +1,5 @@
 //! The contestants' files for one list. The peers' are kept between runs; ours is always rebuilt.
 
-use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::Write;
 use std::path::PathBuf;
@@ -8,7 +7,7 @@ use std::path::PathBuf;
 use tempfile::NamedTempFile;
 
 use crate::contestant::Contestant;
-use crate::harness::{self, OURS, Result};
+use crate::harness::{self, OURS, Result, locked_version};
 
 pub struct Files<'a> {
     list: &'a str,
@@ -46,13 +45,4 @@ impl<'a> Files<'a> {
         }
         Ok(path)
     }
-}
-
-/// The version of a crate in `Cargo.lock`.
-pub fn locked_version(package: &str) -> Result<String> {
-    let lock = fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"))?;
-    let name = format!("name = \"{package}\"");
-    let line = lock.lines().skip_while(|line| *line != name).nth(1);
-    let version = line.and_then(|line| line.split('"').nth(1));
-    Ok(version.ok_or(format!("Cargo.lock lacks {package}"))?.into())
 }

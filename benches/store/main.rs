@@ -36,8 +36,8 @@ mod workloads;
 use std::path::Path;
 use std::process::ExitCode;
 
-use files::{Files, locked_version};
-use harness::{Filter, Plan, Report, Result, chart, data};
+use files::Files;
+use harness::{Filter, Plan, Report, Result, chart, data, locked_version};
 use peers::PEERS;
 use workloads::{Contest, WORKLOADS};
 
