@@ -77,20 +77,28 @@ impl Tokenizer {
 pub fn address_end(text: &str, token: &Range<usize>) -> Option<usize> {
     /// An address is looked for this far around the token, so that no text takes quadratic time.
     const REACH: usize = 256;
-    let bytes = text.as_bytes();
-    let is_inside = |byte: &&u8| !byte.is_ascii_whitespace();
-    let before = bytes[..token.start].iter().rev().take(REACH);
-    let start = token.start - before.take_while(is_inside).count();
-    let after = bytes[token.end..].iter().take(REACH);
-    let run = &bytes[start..token.end + after.take_while(is_inside).count()];
-    if !run.is_ascii() {
-        // Chinese and Japanese put no space around an address, so the run may be a sentence.
+    // From U+0800 on come typographic quotes, and the scripts that put no space around an address.
+    let is_inside = |c: &char| !c.is_whitespace() && *c < '\u{800}';
+    let before = text[..token.start].chars().rev().take(REACH);
+    let after = text[token.end..].chars().take(REACH);
+    let start = token.start
+        - before
+            .take_while(is_inside)
+            .map(char::len_utf8)
+            .sum::<usize>();
+    let end = token.end
+        + after
+            .take_while(is_inside)
+            .map(char::len_utf8)
+            .sum::<usize>();
+    if !text[token.clone()].chars().all(|c| is_inside(&c)) {
         return None;
     }
+    let run = &text.as_bytes()[start..end];
     let has = |part: &[u8]| run.windows(part.len()).any(|window| window == part);
     let at_sign = run.iter().position(|&byte| byte == b'@');
     let is_mail = at_sign.is_some_and(|at| at > 0 && run[at..run.len() - 1].contains(&b'.'));
-    (is_mail || has(b"://") || has(b"www.")).then_some(start + run.len())
+    (is_mail || has(b"://") || has(b"www.")).then_some(end)
 }
 
 /// The other ways of typing `word` that a dictionary may have: composed, without soft hyphens,
@@ -162,6 +170,22 @@ mod tests {
             ["see", "http", "xyz", "me", "home"].map(end),
             [None, Some(24), Some(24), Some(41), None]
         );
+    }
+
+    #[test]
+    fn an_address_may_have_accents_and_any_quotes() {
+        for (before, address, after) in [
+            ("«", "http://a.example/España»", " y"),
+            ("“", "http://a.example/книга", "”y"),
+            ("見て、", "http://a.example", "です"),
+        ] {
+            let (text, start) = (format!("{before}{address}{after}"), before.len());
+            assert_eq!(
+                address_end(&text, &(start..start + 4)),
+                Some(start + address.len())
+            );
+        }
+        assert_eq!(address_end("見てhttp://a.example", &(0..10)), None);
     }
 
     #[test]
