@@ -152,6 +152,10 @@ impl<'a> BlobView<'a> {
         }
     }
 
+    pub fn len(&self) -> usize {
+        self.blob.len
+    }
+
     /// The error for bytes at `at` that make no sense.
     pub fn malformed(&self, at: usize) -> crate::Error {
         self.blob.pages.malformed((at / BLOCK) as u32)

@@ -80,8 +80,20 @@ impl<'a> Fields<'a> {
         self.array().map(u64::from_le_bytes)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn varint(&mut self) -> Option<u64> {
+        let low = |byte: u8| u64::from(byte & 0x7F);
+        let (value, rest) = match *self.0 {
+            [a @ ..0x80, ref rest @ ..] => (low(a), rest),
+            [a, b @ ..0x80, ref rest @ ..] => (low(a) | low(b) << 7, rest),
+            [a, b, c @ ..0x80, ref rest @ ..] => (low(a) | low(b) << 7 | low(c) << 14, rest),
+            _ => return self.long_varint(),
+        };
+        self.0 = rest;
+        Some(value)
+    }
+
+    fn long_varint(&mut self) -> Option<u64> {
         let (mut value, mut shift) = (0, 0);
         while shift < 64 {
             let byte = self.u8()?;

@@ -10,8 +10,7 @@ use foldhash::HashSet;
 
 use super::heap::{List, Ref};
 use super::lexicon::{Lexicon, Next, Record};
-use crate::Values;
-use crate::error::Result;
+use crate::{Match, Prefixes, Table};
 
 /// The most morphs in a word, which bounds the depth of the search.
 pub const MAX_MORPHS: usize = 512;
@@ -55,6 +54,19 @@ pub fn decompose(
     goal: Goal,
     visit: impl FnMut(&[Step]) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
+    decompose_with(lexicon, scratch, text, None, goal, visit)
+}
+
+/// As [`decompose`], for a caller that may have asked for the `stems` at the text's start.
+#[inline]
+pub fn decompose_with<'d, 't>(
+    lexicon: &Lexicon<'d>,
+    scratch: &mut Scratch,
+    text: &'t [u8],
+    stems: Option<Prefixes<'d, 't>>,
+    goal: Goal,
+    visit: impl FnMut(&[Step]) -> ControlFlow<()>,
+) -> ControlFlow<()> {
     scratch.path.clear();
     if !scratch.done.is_empty() {
         scratch.done = HashSet::default();
@@ -63,6 +75,7 @@ pub fn decompose(
         lexicon,
         scratch,
         text,
+        first_stems: stems,
         goal,
         visit,
         steps: 0,
@@ -75,6 +88,7 @@ struct Search<'s, 'd, V> {
     lexicon: &'s Lexicon<'d>,
     scratch: &'s mut Scratch,
     text: &'s [u8],
+    first_stems: Option<Prefixes<'d, 's>>,
     goal: Goal,
     visit: V,
     steps: usize,
@@ -106,12 +120,12 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
         let (lexicon, rest, found) = (self.lexicon, &self.text[at..], self.found);
         let (heap, classes) = (&lexicon.heap, next.classes(&lexicon.heap));
         if next.has(Next::STEMS) {
-            let Some(stems) = heap.ok(lexicon.stems.prefixes(rest)) else {
+            let asked = self.first_stems.take_if(|_| at == 0);
+            let Some(stems) = asked.or_else(|| lexicon.stems_at(rest)) else {
                 return Break(());
             };
-            lexicon.count_pages(stems.pages());
             for stem in stems {
-                lexicon.offsets(stem.values(), |offset| {
+                lexicon.offsets_of(&lexicon.stems, stem, |offset| {
                     let (end, record) = (at + stem.key_len(), Record::at(heap, offset));
                     match classes.contains(record.class) {
                         true => self.take(Step {
@@ -124,14 +138,14 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
                 })?;
             }
         }
-        if let Some(affixes) = lexicon.affixes.filter(|_| next.has(Next::AFFIXES)) {
+        if let Some(affixes) = lexicon.affixes.as_ref().filter(|_| next.has(Next::AFFIXES)) {
             if self.goal == Goal::Whole && !next.has(Next::MORE) {
-                if let Some(values) = affixes.get(rest).transpose() {
-                    self.take_affixes(values, classes, self.text.len())?;
+                if let Some(affix) = heap.ok(affixes.find(rest)).flatten() {
+                    self.take_affixes(affixes, affix, classes, at)?;
                 }
             } else {
                 for affix in heap.ok(affixes.prefixes(rest)).into_iter().flatten() {
-                    self.take_affixes(affix.values(), classes, at + affix.key_len())?;
+                    self.take_affixes(affixes, affix, classes, at)?;
                 }
             }
         }
@@ -144,12 +158,14 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
     /// Takes each reading of one affix whose class is among `allowed`.
     fn take_affixes(
         &mut self,
-        values: Result<Values<'d>>,
+        affixes: &Table<'d>,
+        affix: Match<'d, '_>,
         allowed: List<'_>,
-        end: usize,
+        at: usize,
     ) -> ControlFlow<()> {
         let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
-        lexicon.offsets(values, |offset| {
+        let end = at + affix.key_len();
+        lexicon.offsets_of(affixes, affix, |offset| {
             let classes = heap.list(offset);
             // Either list may be long, so each leaps to the other's next class.
             let (mut place, mut wanted) = (0, 0);

@@ -96,13 +96,21 @@ impl HeapWriter {
 /// [`check`](Self::check), so that a search need not test every read.
 pub struct Heap<'d> {
     blob: Option<BlobView<'d>>,
+    /// All the bytes, once so many have been read that checking the rest costs little more.
+    /// Reads then need no look at the blob's flags.
+    whole: Cell<&'d [u8]>,
+    reads: Cell<usize>,
     fault: Cell<Option<Error>>,
 }
 
 impl<'d> Heap<'d> {
     pub fn new(blob: Option<BlobView<'d>>) -> Self {
-        let fault = Cell::new(None);
-        Self { blob, fault }
+        Self {
+            blob,
+            whole: Cell::default(),
+            reads: Cell::new(0),
+            fault: Cell::new(None),
+        }
     }
 
     /// Keeps the error of any read, from the heap or from a table.
@@ -132,8 +140,21 @@ impl<'d> Heap<'d> {
 
     #[inline(always)]
     fn raw(&self, at: usize, len: usize) -> &'d [u8] {
-        let bytes = self.blob.and_then(|blob| self.ok(blob.get(4 * at, len)));
-        bytes.unwrap_or_default()
+        match self.whole.get().get(4 * at..4 * at + len) {
+            Some(bytes) => bytes,
+            None => self.read(4 * at, len).unwrap_or_default(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn read(&self, at: usize, len: usize) -> Option<&'d [u8]> {
+        const BYTES_FOR_A_READ: usize = 64;
+        let blob = self.blob?;
+        if self.reads.replace(self.reads.get() + 1) == blob.len() / BYTES_FOR_A_READ {
+            self.whole.set(self.ok(blob.get(0, blob.len()))?);
+        }
+        self.ok(blob.get(at, len))
     }
 
     #[inline(always)]
@@ -193,6 +214,6 @@ impl<'d> List<'d> {
     /// Whether an ascending list has `item`.
     #[inline]
     pub fn contains(self, item: u32) -> bool {
-        self.get(self.seek(0, item)) == Some(item)
+        self.get(0) == Some(item) || self.get(self.seek(1, item)) == Some(item)
     }
 }

@@ -13,7 +13,7 @@ use std::ops::ControlFlow;
 use super::heap::{Heap, List, Ref};
 use crate::error::{Error, Result};
 use crate::file::bytes::Fields;
-use crate::{Counts, Dictionary, Table, Values};
+use crate::{Counts, Dictionary, Match, Prefixes, Table, Values};
 
 pub const STEMS: &str = "stems";
 pub const AFFIXES: &str = "affixes";
@@ -135,6 +135,17 @@ pub struct Lexicon<'d> {
     pub pages: Cell<u64>,
 }
 
+#[inline(always)]
+fn each_offset<B>(value: &[u8], mut each: impl FnMut(Ref) -> ControlFlow<B>) -> ControlFlow<B> {
+    let mut fields = Fields(value);
+    while !fields.0.is_empty()
+        && let Some(at) = fields.varint()
+    {
+        each(at as Ref)?;
+    }
+    ControlFlow::Continue(())
+}
+
 impl<'d> Lexicon<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let blob = dict.blob(GRAMMAR);
@@ -178,15 +189,32 @@ impl<'d> Lexicon<'d> {
     pub fn offsets<B>(
         &self,
         values: Result<Values<'d>>,
-        mut each: impl FnMut(Ref) -> ControlFlow<B>,
+        each: impl FnMut(Ref) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
-        if let Some(value) = self.heap.ok(values).and_then(|mut values| values.next()) {
-            let mut fields = Fields(&value);
-            while let Some(at) = fields.varint() {
-                each(at as Ref)?;
-            }
-        }
-        ControlFlow::Continue(())
+        let value = self.heap.ok(values).and_then(|mut values| values.next());
+        each_offset(&value.unwrap_or_default(), each)
+    }
+
+    /// As [`offsets`](Self::offsets), for a match in `table`.
+    #[inline(always)]
+    pub fn offsets_of<B>(
+        &self,
+        table: &Table<'d>,
+        found: Match<'d, '_>,
+        each: impl FnMut(Ref) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        each_offset(
+            &self.heap.ok(found.first_value(table)).unwrap_or_default(),
+            each,
+        )
+    }
+
+    /// The stems at the start of `text`: one page.
+    #[inline(always)]
+    pub fn stems_at<'t>(&self, text: &'t [u8]) -> Option<Prefixes<'d, 't>> {
+        let stems = self.heap.ok(self.stems.prefixes(text))?;
+        self.count_pages(stems.pages());
+        Some(stems)
     }
 
     /// Appends the lemma of the stem `key`.

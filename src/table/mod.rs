@@ -33,6 +33,7 @@ pub use build::TableOptions;
 pub use cursor::{Cursor, Entry};
 pub use explain::{ExplainedLevel, ExplainedRecord, Explanation};
 pub use kernel::kernel_name;
+pub(crate) use key::head;
 pub use prefixes::{Match, Prefixes};
 pub use scan::Scan;
 pub(crate) use sort::Sorter;

@@ -1,9 +1,11 @@
 //! Point queries: the prefixes of a text, and exact lookup.
 
+use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
 
 use super::kernel::{Kernel, Pointers};
+use super::key::head;
 use super::page::DataPage;
 use super::search::{self, Lengths, Locate, TableJob};
 use super::values::Values;
@@ -34,6 +36,15 @@ impl<'a> Table<'a> {
 
     /// Not generic, so that the kernels are compiled once, in this crate.
     fn answer(&self, text: &[u8]) -> Result<Answer> {
+        // A word on its own is padded once, so that no later step has to branch on its length.
+        if text.len() <= 16 {
+            let padded = [head(text, 0), head(text, 8), 0, 0].map(u64::to_be_bytes);
+            let answer = self.run(Ask(padded.as_flattened()))?;
+            // Unless a key goes on with zeros, the padding has matched nothing.
+            if answer.lengths.bits >> text.len() <= 1 {
+                return Ok(answer);
+            }
+        }
         self.run(Ask(text))
     }
 
@@ -45,9 +56,14 @@ impl<'a> Table<'a> {
     }
 
     fn get_bytes(&self, key: &[u8]) -> Result<Option<Values<'a>>> {
+        self.find(key)?.map(|found| found.values()).transpose()
+    }
+
+    /// The match of the whole of `key`.
+    #[inline]
+    pub(crate) fn find<'t>(&self, key: &'t [u8]) -> Result<Option<Match<'a, 't>>> {
         let longest = self.prefixes(key)?.next();
-        let whole = longest.filter(|found| found.key_len() == key.len());
-        whole.map(|found| found.values()).transpose()
+        Ok(longest.filter(|found| found.key_len() == key.len()))
     }
 }
 
@@ -196,11 +212,30 @@ impl<'a, 't> Match<'a, 't> {
         }
         let table = self.table.table();
         let page = table.data_page(self.page)?;
-        let pointer_at = match self.pointer_at {
-            0 => self.locate(page)?,
-            known => known.into(),
-        };
-        Values::read(&self.table.pages, self.page, &page, pointer_at)
+        Values::read(&self.table.pages, self.page, &page, self.pointer_at(page)?)
+    }
+
+    /// The first of [`values`](Self::values), or nothing, with less ado. `table` is the match's.
+    #[inline(always)]
+    pub(crate) fn first_value(&self, table: &Table<'a>) -> Result<Cow<'a, [u8]>> {
+        let page = table.data_page(self.page)?;
+        match Values::only(&page, self.pointer_at(page)?) {
+            Some(value) => Ok(value.into()),
+            None => self.first_of_values(),
+        }
+    }
+
+    #[cold]
+    fn first_of_values(&self) -> Result<Cow<'a, [u8]>> {
+        Ok(self.values()?.next().unwrap_or_default())
+    }
+
+    #[inline(always)]
+    fn pointer_at(&self, page: DataPage<'_>) -> Result<usize> {
+        match self.pointer_at {
+            0 => self.locate(page),
+            known => Ok(known.into()),
+        }
     }
 
     fn locate(&self, page: DataPage<'_>) -> Result<usize> {

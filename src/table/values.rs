@@ -36,6 +36,15 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
+    /// The value that the pointer at `pointer_at` leads to, if it is a single one in the page.
+    #[inline(always)]
+    pub(super) fn only(page: &DataPage<'a>, pointer_at: usize) -> Option<&'a [u8]> {
+        let at = u16_at(page.bytes, pointer_at).filter(|&at| at != 0 && page.has_values())?;
+        let mut fields = Fields(page.bytes.get(at..)?);
+        let tag = fields.varint().filter(|tag| tag & 3 == ONE)?;
+        fields.bytes((tag >> 2) as usize)
+    }
+
     /// Follows the pointer at `pointer_at` in data page `number`.
     #[inline]
     pub(super) fn read(

@@ -7,9 +7,12 @@ use foldhash::HashMap;
 
 use super::aff::{Aff, Affix, Conversions, Flag};
 use super::dic::Entries;
+use super::short;
 use super::suffixes::Suffixes;
 use crate::file::bytes::put_varint;
-use crate::morph::flags::{FAULTS, INPUT, OUTPUT, Options, PREFIXES, PrefixRule, marks};
+use crate::morph::flags::{
+    FAULTS, INPUT, OUTPUT, Options, PREFIXES, PrefixRule, SHORT_WORDS, ShortWords, marks,
+};
 use crate::morph::{Extra, LexiconBuilder, Morph, Settings};
 use crate::{Result, TableOptions, Writer};
 
@@ -54,6 +57,7 @@ pub fn write<W: Write + Seek>(
         .iter()
         .chain(&suffix_extras)
         .fold(0, |all, extra| all | extra.0);
+    let mut sequence_starts = BTreeSet::new();
     for entry in &entries.entries {
         let (word, (list, reach, offered, takes_prefix)) = (&entry.word[..], &sets[entry.flags]);
         let end = word
@@ -71,6 +75,9 @@ pub fn write<W: Write + Seek>(
                 0
             };
         all_marks |= marks;
+        if marks & marks::IN_SEQUENCE != 0 {
+            sequence_starts.extend(word.chars().next());
+        }
         if *takes_prefix || *reach > 0 {
             rules.affixed_marks |= marks;
         }
@@ -95,7 +102,11 @@ pub fn write<W: Write + Seek>(
             );
         }
     }
-    if all_marks & (marks::ANYWHERE | marks::FIRST | marks::IN_SEQUENCE) != 0 {
+    if all_marks & marks::FORBIDDEN == 0 {
+        rules.options |= Options::NOTHING_FORBIDDEN;
+    }
+    rules.sequence_starts = sequence_starts.into_iter().collect();
+    if all_marks & (marks::ANYWHERE | marks::FIRST) != 0 {
         rules.options |= Options::COMPOUNDS;
     }
 
@@ -128,6 +139,10 @@ pub fn write<W: Write + Seek>(
     builder.set_rules(&rules.encode());
     let start = builder.follow([stems], false);
     builder.write(writer, start, options)?;
+    let short = short::plain_words(aff, entries, &rules);
+    if !short.is_empty() {
+        writer.blob(SHORT_WORDS, &ShortWords::encode(&short))?;
+    }
     write_table(writer, PREFIXES, prefixes)?;
     write_table(writer, INPUT, conversions(&aff.input))?;
     write_table(writer, OUTPUT, conversions(&aff.output))?;

@@ -14,7 +14,7 @@ use crate::morph::{Class, Extra, Follow, LexiconBuilder, Morph};
 
 /// What a suffix asks of the end of a text.
 #[derive(Clone, Default, PartialEq, Eq, Hash)]
-struct Demand<'a> {
+pub struct Demand<'a> {
     strip: &'a str,
     condition: Vec<Atom<'a>>,
     /// In UTF-8, Hunspell lets a dot on a letter of ASCII swallow a letter outside it just before.
@@ -23,7 +23,7 @@ struct Demand<'a> {
 }
 
 impl<'a> Demand<'a> {
-    fn of(suffix: &'a Affix, aff: &Aff) -> Self {
+    pub fn of(suffix: &'a Affix, aff: &Aff) -> Self {
         let condition = atoms(&suffix.condition).collect();
         Self {
             strip: &suffix.strip,
@@ -51,7 +51,7 @@ impl<'a> Demand<'a> {
     }
 
     /// `word` stripped, if it meets the whole demand.
-    fn met_by<'t>(&self, word: &'t str) -> Option<&'t str> {
+    pub fn met_by<'t>(&self, word: &'t str) -> Option<&'t str> {
         self.meet(word)
             .filter(|left| left.1.is_empty() && left.2.is_empty())
             .map(|left| left.0)

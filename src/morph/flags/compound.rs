@@ -53,7 +53,10 @@ struct Split<'s> {
 
 impl Judge<'_, '_> {
     pub(super) fn compound(&mut self, word: &str, typed: Typed) -> Verdict {
-        if !self.has(Options::COMPOUNDS) {
+        let by_marks = self.has(Options::COMPOUNDS);
+        let by_sequence =
+            word.starts_with(|first| self.flags.rules.sequence_starts.contains(first));
+        if !by_marks && !by_sequence {
             return Verdict::Unknown;
         }
         let (from, is_hungarian) = (
@@ -68,8 +71,10 @@ impl Judge<'_, '_> {
             known,
             failed,
         };
-        let mut parts = search.by_marks(word, Count::default(), false);
-        if parts.is_none() {
+        let mut parts = by_marks
+            .then(|| search.by_marks(word, Count::default(), false))
+            .flatten();
+        if parts.is_none() && by_sequence {
             parts = search.by_sequence(word);
         }
         if let (None, true, Some(word)) = (&parts, is_hungarian, word.strip_suffix('-')) {

@@ -14,6 +14,7 @@ mod reading;
 mod rules;
 mod seam;
 mod sequence;
+mod short;
 mod verdict;
 mod word;
 
@@ -21,6 +22,7 @@ pub use condition::{Atom, atoms};
 pub use conversion::Anchor;
 pub use reading::{PrefixRule, marks};
 pub use rules::{Options, Pattern, Repeat, Rules};
+pub use short::{SHORT_WORDS, ShortWords};
 
 use super::analysis::Analysis;
 use super::decompose::Scratch;
@@ -42,10 +44,13 @@ pub const FAULTS: &str = "faults";
 pub struct Flags<'d> {
     pub rules: Rules,
     casing: Casing,
+    /// No letter of ASCII is converted, ignored or a break, and words are stored forwards.
+    keeps_ascii: bool,
     prefixes: Option<Table<'d>>,
     input: Option<Table<'d>>,
     output: Option<Table<'d>>,
     faults: Option<Table<'d>>,
+    short: Option<ShortWords<'d>>,
     buffers: Buffers,
 }
 
@@ -70,15 +75,26 @@ impl<'d> Flags<'d> {
             heap.malformed(at);
         }
         heap.check()?;
+        let input = dict.table(INPUT);
+        let is_kept = |rules: &Rules, letter: u8| {
+            let mut texts = rules.breaks.iter().chain([&rules.ignored]);
+            !texts.any(|text| text.as_bytes().contains(&letter))
+                && !input.is_some_and(|table| table.may_match(&[letter]))
+        };
         Ok(rules.map(|rules| Self {
+            keeps_ascii: !rules.has(Options::REVERSED)
+                && (b'a'..=b'z')
+                    .chain(b'A'..=b'Z')
+                    .all(|letter| is_kept(&rules, letter)),
             casing: Casing {
                 turkic: rules.has(Options::TURKIC),
             },
             rules,
             prefixes: dict.table(PREFIXES),
-            input: dict.table(INPUT),
+            input,
             output: dict.table(OUTPUT),
             faults: dict.table(FAULTS),
+            short: dict.blob(SHORT_WORDS).map(ShortWords),
             buffers: Buffers::default(),
         }))
     }

@@ -4,7 +4,8 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use super::condition::met_at_start;
 use super::{Judge, Options, Rules};
-use crate::morph::decompose::{Goal, Step, decompose};
+use crate::Prefixes;
+use crate::morph::decompose::{Goal, Step, decompose_with};
 use crate::morph::heap::{Heap, Ref};
 use crate::morph::lexicon::Record;
 
@@ -323,12 +324,13 @@ fn prefix_fits(prefix_marks: u32, place: Place) -> bool {
 /// More readings of one text than this are a sign of nonsense.
 const MAX_READINGS: usize = 10_000;
 
-impl Judge<'_, '_> {
+impl<'d> Judge<'_, 'd> {
     /// Pushes the readings of `text` that have no prefix, until `is_enough` says so of one.
     #[inline]
-    pub(super) fn push_unprefixed(
+    pub(super) fn push_unprefixed<'t>(
         &mut self,
-        text: &str,
+        text: &'t str,
+        stems: Option<Prefixes<'d, 't>>,
         goal: Goal,
         mut is_enough: impl FnMut(&Reading, &Rules) -> bool,
     ) -> ControlFlow<()> {
@@ -336,17 +338,24 @@ impl Judge<'_, '_> {
         let limit = readings.len() + MAX_READINGS;
         self.work += 1;
         let mut enough = false;
-        let _ = decompose(self.lexicon, self.scratch, text.as_bytes(), goal, |path| {
-            if let Some(reading) = Reading::of_path(path, rules) {
-                enough = is_enough(&reading, rules);
-                readings.push(reading);
-            }
-            if enough || readings.len() > limit {
-                Break(())
-            } else {
-                Continue(())
-            }
-        });
+        let _ = decompose_with(
+            self.lexicon,
+            self.scratch,
+            text.as_bytes(),
+            stems,
+            goal,
+            |path| {
+                if let Some(reading) = Reading::of_path(path, rules) {
+                    enough = is_enough(&reading, rules);
+                    readings.push(reading);
+                }
+                if enough || readings.len() > limit {
+                    Break(())
+                } else {
+                    Continue(())
+                }
+            },
+        );
         if enough { Break(()) } else { Continue(()) }
     }
 
@@ -384,7 +393,7 @@ impl Judge<'_, '_> {
                         bases.extend_from_slice(&self.flags.buffers.readings[unprefixed.clone()]);
                     } else {
                         let top = self.flags.buffers.readings.len();
-                        let _ = self.push_unprefixed(&restored, goal, |_, _| false);
+                        let _ = self.push_unprefixed(&restored, None, goal, |_, _| false);
                         bases.extend(self.flags.buffers.readings.drain(top..));
                     }
                 }
@@ -416,7 +425,7 @@ impl Judge<'_, '_> {
     pub(super) fn push_readings(&mut self, text: &str, goal: Goal) -> usize {
         let from = self.flags.buffers.readings.len();
         if self.work < Self::MAX_WORK {
-            let _ = self.push_unprefixed(text, goal, |_, _| false);
+            let _ = self.push_unprefixed(text, None, goal, |_, _| false);
             self.push_prefixed(text, goal, from);
             self.sort_readings(from);
         }

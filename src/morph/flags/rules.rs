@@ -19,7 +19,7 @@ impl Options {
     pub const SYLLABLE_SUFFIXES: u32 = 1 << 5;
     /// Words marked as rare are refused.
     pub const FORBID_RARE: u32 = 1 << 6;
-    /// Some stem or affix has a mark for compounds.
+    /// Some stem or affix is marked as a first part of compounds.
     pub const COMPOUNDS: u32 = 1 << 7;
     /// A part before the last may have two suffixes.
     pub const TWO_SUFFIXES_INSIDE: u32 = 1 << 8;
@@ -36,6 +36,7 @@ impl Options {
     pub const PREFIXES_GRANT: u32 = 1 << 15;
     /// Some entry is not in Unicode's composed form.
     pub const DECOMPOSED: u32 = 1 << 16;
+    pub const NOTHING_FORBIDDEN: u32 = 1 << 17;
 }
 
 /// A seam that compounds may not have, or must write as `replacement`.
@@ -74,6 +75,8 @@ pub struct Rules {
     pub ignored: String,
     /// Characters other than letters that words have.
     pub word_chars: String,
+    /// The letters with which a compound by sequence can start.
+    pub sequence_starts: String,
     /// Where a word may be cut into words; `^` and `$` tie one to an edge.
     pub breaks: Vec<String>,
     pub patterns: Vec<Pattern>,
@@ -102,7 +105,15 @@ impl Rules {
         let limits = [self.min_part, self.max_parts, self.max_syllables];
         numbers(&mut out, &[self.options, self.affixed_marks]);
         numbers(&mut out, &limits);
-        strings(&mut out, &[&self.vowels, &self.ignored, &self.word_chars]);
+        strings(
+            &mut out,
+            &[
+                &self.vowels,
+                &self.ignored,
+                &self.word_chars,
+                &self.sequence_starts,
+            ],
+        );
         numbers(&mut out, &[self.breaks.len() as u32]);
         strings(&mut out, &Vec::from_iter(&self.breaks));
         numbers(&mut out, &[self.patterns.len() as u32]);
@@ -143,6 +154,7 @@ impl Rules {
             vowels: string(fields)?,
             ignored: string(fields)?,
             word_chars: string(fields)?,
+            sequence_starts: string(fields)?,
             breaks: list(fields, string)?,
             patterns: list(fields, |fields| {
                 Some(Pattern {

@@ -12,16 +12,6 @@ type States = Vec<usize>;
 
 impl Compound<'_, '_, '_, '_> {
     pub fn by_sequence(&mut self, word: &str) -> Option<Parts> {
-        if self.judge.flags.rules.sequences.is_empty() || self.seams(word).is_empty() {
-            return None;
-        }
-        let heads = self.readings(word);
-        if !self.all()[heads]
-            .iter()
-            .any(|head| head.stem.is(IN_SEQUENCE))
-        {
-            return None;
-        }
         let sequences = &self.judge.flags.rules.sequences;
         let is_start = |&at: &usize| at == 0 || sequences[at - 1].1 == Repeat::End;
         let starts = self.with_skips((0..sequences.len()).filter(is_start));

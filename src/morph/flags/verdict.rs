@@ -2,7 +2,7 @@
 
 use super::reading::marks::{KEEP_CASE, RARE};
 use super::word::{Typed, Verdict};
-use super::{Judge, Options, conversion};
+use super::{Judge, Options, ShortWords, conversion};
 use crate::morph::analysis::Analysis;
 use crate::text::Shape;
 
@@ -14,9 +14,31 @@ const MAX_BREAKS: usize = 10;
 const MAX_SHARP_S: usize = 5;
 
 impl Judge<'_, '_> {
-    #[inline]
+    #[inline(always)]
     pub fn knows(&mut self, word: &str) -> bool {
+        self.is_plain_ascii(word.as_bytes()) || self.knows_any(word)
+    }
+
+    fn knows_any(&mut self, word: &str) -> bool {
         word.len() < MAX_BYTES && self.with_cleaned(word, Self::knows_cleaned)
+    }
+
+    /// The commonest case, without the ladder: a short word of small letters from `a` to `z`,
+    /// perhaps after a capital.
+    #[inline(always)]
+    fn is_plain_ascii(&self, word: &[u8]) -> bool {
+        const ONES: u64 = 0x0101_0101_0101_0101;
+        let Some(key) = ShortWords::key(word).filter(|_| self.flags.keeps_ascii) else {
+            return false;
+        };
+        // Only a forbidden entry, or the Turkish I, keeps a capital from standing for its letter.
+        let may_lower = self.has(Options::NOTHING_FORBIDDEN)
+            && !self.has(Options::TURKIC | Options::FORBID_RARE);
+        let key = key | u64::from(may_lower) << 61;
+        let from_a = key.wrapping_add((0x80 - u64::from(b'a')) * ONES);
+        let past_z = key.wrapping_add((0x7F - u64::from(b'z')) * ONES);
+        let small_letters = from_a & !past_z & !key & (0x80 * ONES);
+        small_letters == (0x80 * ONES) << (64 - 8 * word.len()) && self.is_plain(key)
     }
 
     pub fn analyze(&mut self, word: &str) -> Vec<Analysis> {
@@ -74,8 +96,7 @@ impl Judge<'_, '_> {
         match found {
             Some(marks) => marks & RARE == 0 || !self.has(Options::FORBID_RARE),
             None if ladder.forbidden || !self.may_break(word) => false,
-            // Hunspell breaks a word in capitals as it last tried it, with one capital. That
-            // would refuse `NEW-YORK`, which Hunspell's own manual wants accepted.
+            // Hunspell breaks a word in capitals as it last tried it: with one capital.
             None if shape == Shape::Upper => self.with_string(|this, title| {
                 this.flags.casing.push_title(word, title);
                 this.knows_pieces(title)
@@ -176,11 +197,14 @@ impl Judge<'_, '_> {
         let mut bare = breaks
             .clone()
             .map(|at| at.trim_start_matches('^').trim_end_matches('$'));
-        bare.any(|at| word.contains(at))
-            && breaks
-                .map(|at| word.matches(at.as_str()).count())
-                .sum::<usize>()
-                < MAX_BREAKS
+        bare.any(|at| {
+            at.bytes()
+                .next()
+                .is_some_and(|first| word.as_bytes().contains(&first))
+        }) && breaks
+            .map(|at| word.matches(at.as_str()).count())
+            .sum::<usize>()
+            < MAX_BREAKS
     }
 
     /// Whether `word` is known words with breaks between or beside them.

@@ -1,10 +1,13 @@
 //! One spelling of a word, in one letter case: an entry, an affixed entry, or a compound.
 
+use std::ops::ControlFlow::Break;
+
 use super::reading::{Kind, Place, Reading, marks};
-use super::{Judge, Options, conversion};
+use super::{Judge, Options, ShortWords, conversion};
+use crate::Prefixes;
 use crate::morph::analysis::Analysis;
 use crate::morph::decompose::Goal;
-use crate::morph::lexicon::Record;
+use crate::morph::lexicon::{Next, Record};
 
 /// What the case of the word as typed means for this spelling of it.
 #[derive(Clone, Copy, Default)]
@@ -23,19 +26,65 @@ pub enum Verdict {
     Known(u32),
 }
 
-impl Judge<'_, '_> {
+impl<'d> Judge<'_, 'd> {
     #[inline]
     pub(super) fn word(&mut self, word: &str, typed: Typed) -> Verdict {
-        if self.has(Options::REVERSED) {
-            return self.stored_word(&word.chars().rev().collect::<String>(), typed);
-        }
-        self.stored_word(word, typed)
+        let reversed = self
+            .has(Options::REVERSED)
+            .then(|| word.chars().rev().collect::<String>());
+        self.stored_word(reversed.as_deref().unwrap_or(word), typed)
     }
 
     /// As [`word`](Self::word), of one written in the direction in which the stems are stored.
+    #[inline(always)]
     pub(super) fn stored_word(&mut self, word: &str, typed: Typed) -> Verdict {
+        use marks::*;
+        let (lexicon, unusual) = (
+            self.lexicon,
+            FORBIDDEN | NEEDS_AFFIX | ONLY_IN_COMPOUND | ONLY_CAPITALS,
+        );
+        if ShortWords::key(word.as_bytes()).is_some_and(|key| self.is_plain(key)) {
+            return Verdict::Known(0);
+        }
+        let Some(stems) = lexicon.stems_at(word.as_bytes()) else {
+            return Verdict::Unknown;
+        };
+        // The first record shows an ordinary entry.
+        if let Some(stem) = stems
+            .clone()
+            .next()
+            .filter(|stem| stem.key_len() == word.len())
+            && let Break(first) = lexicon.offsets_of(&lexicon.stems, stem, Break)
+            && let Record { next, marks, .. } = Record::at(&lexicon.heap, first)
+            && next.has(Next::MAY_END)
+            && marks & unusual == 0
+            && self.analyses.is_none()
+        {
+            return Verdict::Known(marks);
+        }
+        self.searched_word(word, stems, typed)
+    }
+
+    /// Whether a short word is plainly right, when a verdict is all that is wanted.
+    #[inline(always)]
+    pub(super) fn is_plain(&self, key: u64) -> bool {
+        let short = self
+            .flags
+            .short
+            .as_ref()
+            .filter(|_| self.analyses.is_none());
+        short.is_some_and(|short| short.contains(&self.lexicon.heap, key))
+    }
+
+    #[inline(never)]
+    fn searched_word<'t>(
+        &mut self,
+        word: &'t str,
+        stems: Prefixes<'d, 't>,
+        typed: Typed,
+    ) -> Verdict {
         let from = self.flags.buffers.readings.len();
-        let verdict = self.simple_word(word, typed, from);
+        let verdict = self.simple_word(word, stems, typed, from);
         self.flags.buffers.readings.truncate(from);
         match verdict {
             Verdict::Unknown => self.compound(word, typed),
@@ -43,7 +92,13 @@ impl Judge<'_, '_> {
         }
     }
 
-    fn simple_word(&mut self, word: &str, typed: Typed, from: usize) -> Verdict {
+    fn simple_word<'t>(
+        &mut self,
+        word: &'t str,
+        stems: Prefixes<'d, 't>,
+        typed: Typed,
+        from: usize,
+    ) -> Verdict {
         use marks::*;
         let (heap, wants_all) = (&self.lexicon.heap, self.analyses.is_some());
         let not_alone = ONLY_IN_COMPOUND | if typed.title { ONLY_CAPITALS } else { 0 };
@@ -58,7 +113,7 @@ impl Judge<'_, '_> {
         let counts = FORBIDDEN | RARE | not_alone | if typed.capital { KEEP_CASE } else { 0 };
         let any_will_do = self.flags.rules.affixed_marks & counts == 0;
         let (mut verdict, mut is_first_entry) = (Verdict::Unknown, true);
-        let searched = self.push_unprefixed(word, Goal::Whole, |reading, rules| {
+        let searched = self.push_unprefixed(word, Some(stems), Goal::Whole, |reading, rules| {
             if verdict == Verdict::Unknown {
                 if reading.kind() == Kind::Bare {
                     if std::mem::take(&mut is_first_entry) && reading.stem.is(FORBIDDEN) {

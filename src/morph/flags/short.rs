@@ -1,0 +1,60 @@
+//! A hash set of short words that are plainly right.
+//!
+//! Most of a text is short words, and a verdict alone needs no stem and no suffix. The set may
+//! lack any word, which is then searched for as usual, so it is bounded and has no overflow.
+//! It is a blob of buckets, each eight words of eight bytes padded with zeros.
+
+use crate::file::BlobView;
+use crate::morph::heap::Heap;
+use crate::table::head;
+
+pub const SHORT_WORDS: &str = "short words";
+
+const BUCKET_LEN: usize = 64;
+
+#[derive(Clone, Copy)]
+pub struct ShortWords<'d>(pub BlobView<'d>);
+
+impl ShortWords<'_> {
+    /// The longest word, in bytes.
+    pub const MAX_BYTES: usize = 8;
+
+    /// A word as a number, if it is short. Padding would hide a final zero.
+    #[inline(always)]
+    pub fn key(word: &[u8]) -> Option<u64> {
+        (word.len() <= Self::MAX_BYTES && *word.last()? != 0).then(|| head(word, 0))
+    }
+
+    #[inline(always)]
+    fn bucket_at(key: u64, len: usize) -> usize {
+        let hash = (key ^ key >> 32).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 32;
+        ((hash * (len / BUCKET_LEN) as u64) >> 32) as usize * BUCKET_LEN
+    }
+
+    /// The blob for distinct `keys`. Where a bucket is full, the earlier ones stay.
+    pub fn encode(keys: &[u64]) -> Vec<u8> {
+        let mut blob = vec![0; keys.len().div_ceil(6) * BUCKET_LEN];
+        for &key in keys {
+            let at = Self::bucket_at(key, blob.len());
+            let slots = blob[at..at + BUCKET_LEN].as_chunks_mut().0;
+            if let Some(free) = slots.iter_mut().find(|slot| **slot == [0; 8]) {
+                *free = key.to_be_bytes();
+            }
+        }
+        blob
+    }
+
+    #[inline(always)]
+    pub fn contains(&self, heap: &Heap<'_>, key: u64) -> bool {
+        let bucket = self.0.get(Self::bucket_at(key, self.0.len()), BUCKET_LEN);
+        let slots = heap
+            .ok(bucket)
+            .and_then(|bucket| bucket.as_chunks().0.first_chunk::<8>());
+        // Looking at all the slots takes no branch that could be mispredicted.
+        slots.is_some_and(|slots| {
+            slots
+                .iter()
+                .fold(false, |found, &slot| found | (slot == key.to_be_bytes()))
+        })
+    }
+}
