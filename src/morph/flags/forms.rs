@@ -31,6 +31,7 @@ impl Judge<'_, '_> {
             for (text, rule) in &prefixes {
                 let strip = heap.string(rule.strip);
                 if let Some(rest) = word.strip_prefix(strip)
+                    && (!rest.is_empty() || self.has(Options::FULL_STRIP))
                     && met_at_start(heap.string(rule.condition), word).is_some()
                     && let reading = base.behind(rule, text.len(), strip.len())
                     && reading.agrees(heap, &self.flags.rules, Place::Alone, 0)
