@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::error::{Error, Result, Shown};
 use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
+use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
 use crate::list_builder::ListBuilder;
 use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values};
 
@@ -132,6 +133,28 @@ impl Dictionary {
     /// [`Table::complete`] of the main table.
     pub fn complete(&self, prefix: impl AsRef<[u8]>) -> Result<Cursor<'_>> {
         self.main_table().complete(prefix)
+    }
+
+    /// [`Table::fuzzy`] of the main table. If the file has a reversed table, the matches are the
+    /// same and take far fewer pages.
+    pub fn fuzzy<'q>(
+        &self,
+        query: &'q (impl AsRef<[u8]> + ?Sized),
+        options: FuzzyOptions,
+    ) -> Result<Fuzzy<'_, 'q>> {
+        Fuzzy::new(
+            self.main_table(),
+            self.reversed_table(),
+            query.as_ref(),
+            options,
+        )
+    }
+
+    /// The main table's keys spelled backwards, if the file has all of them.
+    pub(crate) fn reversed_table(&self) -> Option<Table<'_>> {
+        let mut others = self.tables().skip(1);
+        let keys = self.main_table().key_count();
+        others.find(|table| table.name() == REVERSED && table.key_count() == keys)
     }
 
     /// The file's length.

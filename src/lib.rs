@@ -21,6 +21,7 @@
 //! | open a file, in constant time | [`Dictionary::open`] |
 //! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
 //! | find every key at every character | [`Table::scan`] |
+//! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
@@ -30,6 +31,7 @@ mod counts;
 mod dictionary;
 mod error;
 mod file;
+mod fuzzy;
 pub mod import;
 mod list_builder;
 mod morph;
@@ -41,8 +43,9 @@ pub use counts::{Count, Counts};
 pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};
+pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use list_builder::ListBuilder;
-pub use morph::{Analysis, Analyzer, Form, Word};
+pub use morph::{Analysis, Analyzer, Form, Neighbor, Neighbors, Word};
 pub use table::{
     Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,

@@ -9,6 +9,7 @@ use foldhash::HashSet;
 use crate::dictionary::Dictionary;
 use crate::error::{Error, ErrorKind, Result};
 use crate::file::{AtomicFile, FileWriter};
+use crate::fuzzy::reversed::Reverser;
 use crate::table::{Sorter, TableEncoder, TableOptions};
 
 /// The name of the table that a list becomes.
@@ -34,6 +35,7 @@ pub struct ListBuilder {
     memory: usize,
     stream: Stream,
     sorter: Option<Sorter>,
+    reverser: Option<Reverser>,
     /// A write failed, so records may be lost.
     failed: bool,
 }
@@ -57,12 +59,29 @@ impl ListBuilder {
             memory,
             stream: Stream::new(path, options)?,
             sorter: None,
+            reverser: None,
             failed: false,
         })
     }
 
+    /// Adds the table `reversed`, with which [`Dictionary::fuzzy`] reads far fewer pages. It takes
+    /// half the memory for sorting. Call this before the first key.
+    #[must_use]
+    pub fn with_reversed(mut self) -> Self {
+        self.memory /= 2;
+        self.reverser = Some(Reverser::new(self.memory, self.path.as_deref()));
+        self
+    }
+
     /// Adds a key, with or without a value.
     pub fn push(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.push_forwards(key, value)?;
+        let pushed = (self.reverser.as_mut()).map_or(Ok(()), |reverser| reverser.push(key));
+        self.failed |= pushed.is_err();
+        pushed
+    }
+
+    fn push_forwards(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
         self.options.check_key(key)?;
         if self.sorter.is_none() {
             match self.stream.push(key, value) {
@@ -83,7 +102,7 @@ impl ListBuilder {
         if let Some(sorter) = self.sorter {
             sorter.finish(&mut |key, value| self.stream.push(key, value))?;
         }
-        match self.stream.finish()? {
+        match self.stream.finish(self.reverser)? {
             Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner()),
             Output::File(file, path) => file.commit().and_then(|()| Dictionary::open(path)),
         }
@@ -95,13 +114,11 @@ impl ListBuilder {
             return Ok(self.sorter.insert(sorter));
         }
         let fresh = Stream::new(self.path.as_deref(), self.options)?;
-        let written = match std::mem::replace(&mut self.stream, fresh).finish()? {
+        let written = match std::mem::replace(&mut self.stream, fresh).finish(None)? {
             Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner())?,
             Output::File(file, _) => Dictionary::from_reader(file.reader()?)?,
         };
-        let folder = self.path.as_deref().and_then(Path::parent);
-        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
-        let mut sorter = Sorter::new(self.memory, folder.unwrap_or(".".as_ref()).to_owned());
+        let mut sorter = Sorter::beside(self.path.as_deref(), self.memory);
         let mut cursor = written.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             let mut values = entry.values()?;
@@ -163,8 +180,12 @@ impl Stream {
         Ok(())
     }
 
-    fn finish(mut self) -> Result<Output> {
+    fn finish(mut self, reverser: Option<Reverser>) -> Result<Output> {
+        let options = self.encoder.options;
         self.encoder.finish(&mut self.file)?;
+        if let Some(reverser) = reverser {
+            reverser.write(&mut self.file, options)?;
+        }
         self.file.finish()
     }
 }

@@ -6,6 +6,7 @@ use std::path::Path;
 
 use crate::error::Result;
 use crate::file::{AtomicFile, Blob, FileWriter};
+use crate::fuzzy::reversed::Reverser;
 use crate::table::{TableEncoder, TableOptions};
 
 /// Writes a dictionary, one table after another. The first is its main table.
@@ -24,6 +25,7 @@ use crate::table::{TableEncoder, TableOptions};
 /// ```
 pub struct Writer<W: Write + Seek> {
     file: FileWriter<W>,
+    reverser: Option<Reverser>,
 }
 
 impl Writer<AtomicFile> {
@@ -32,7 +34,10 @@ impl Writer<AtomicFile> {
     pub fn create(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let file = FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned()));
-        Ok(Self { file })
+        Ok(Self {
+            file,
+            reverser: None,
+        })
     }
 
     /// Completes the file, syncs it and renames it into place.
@@ -45,14 +50,30 @@ impl<W: Write + Seek> Writer<W> {
     /// Starts a file in `out`, which must be empty. Writes are buffered here.
     pub fn new(out: W) -> Self {
         let file = FileWriter::new(out, None);
-        Self { file }
+        Self {
+            file,
+            reverser: None,
+        }
+    }
+
+    /// Follows the main table with the table `reversed`, with which
+    /// [`Dictionary::fuzzy`](crate::Dictionary::fuzzy) reads far fewer pages. Sorting it holds about
+    /// `memory` bytes at a time, and no less than 64 KiB. Call this before the first table.
+    #[must_use]
+    pub fn with_reversed(mut self, memory: usize) -> Self {
+        let reverser = Reverser::new(memory.max(1 << 16), self.file.path.as_deref());
+        self.reverser = self.file.is_empty().then_some(reverser);
+        self
     }
 
     /// Starts a table. Its builder must be finished before anything else is written.
     pub fn table(&mut self, name: &str, options: TableOptions) -> Result<TableBuilder<'_, W>> {
         let encoder = TableEncoder::begin(&mut self.file, name, options)?;
-        let file = &mut self.file;
-        Ok(TableBuilder { file, encoder })
+        Ok(TableBuilder {
+            file: &mut self.file,
+            encoder,
+            reverser: self.reverser.take(),
+        })
     }
 
     pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
@@ -80,23 +101,30 @@ impl<W: Write + Seek> fmt::Debug for Writer<W> {
 pub struct TableBuilder<'w, W: Write + Seek> {
     file: &'w mut FileWriter<W>,
     encoder: TableEncoder,
+    reverser: Option<Reverser>,
 }
 
 impl<W: Write + Seek> TableBuilder<'_, W> {
     /// Adds a key without a value. Repeating a key changes nothing.
     pub fn push_key(&mut self, key: impl AsRef<[u8]>) -> Result<()> {
-        self.encoder.push(self.file, key.as_ref(), None)
+        self.push_record(key.as_ref(), None)
     }
 
     /// Adds a key with a value of any size. Repeating a key adds a further value.
     pub fn push(&mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
-        self.encoder
-            .push(self.file, key.as_ref(), Some(value.as_ref()))
+        self.push_record(key.as_ref(), Some(value.as_ref()))
+    }
+
+    fn push_record(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.encoder.push(self.file, key, value)?;
+        (self.reverser.as_mut()).map_or(Ok(()), |reverser| reverser.push(key))
     }
 
     /// Writes the last pages and the index.
     pub fn finish(self) -> Result<()> {
-        self.encoder.finish(self.file)
+        let options = self.encoder.options;
+        self.encoder.finish(self.file)?;
+        (self.reverser).map_or(Ok(()), |reverser| reverser.write(self.file, options))
     }
 }
 

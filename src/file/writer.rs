@@ -16,7 +16,7 @@ const BUFFER_LEN: usize = 1 << 18;
 
 pub struct FileWriter<W: Write + Seek> {
     out: BufWriter<W>,
-    path: Option<PathBuf>,
+    pub path: Option<PathBuf>,
     len: u64,
     entries: Vec<Entry>,
     /// The table being written. It stays after a failure, so the file cannot be finished.
@@ -62,6 +62,11 @@ impl<W: Write + Seek> FileWriter<W> {
             summary: Vec::new(),
         });
         Ok(())
+    }
+
+    /// Whether no table has been written.
+    pub fn is_empty(&self) -> bool {
+        self.entries.is_empty()
     }
 
     /// The number that the next page of the open table will get.

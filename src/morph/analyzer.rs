@@ -25,7 +25,7 @@ pub struct Analyzer<'d> {
     pub(super) lexicon: Lexicon<'d>,
     pub(super) scratch: Scratch,
     pub(super) tokenizer: Tokenizer,
-    flags: Option<Flags<'d>>,
+    pub(super) flags: Option<Flags<'d>>,
 }
 
 impl<'d> Analyzer<'d> {
@@ -140,7 +140,7 @@ impl<'d> Analyzer<'d> {
         self.lexicon.pages.get()
     }
 
-    fn is_decomposed(&self) -> bool {
+    pub(super) fn is_decomposed(&self) -> bool {
         let flags = self.flags.as_ref();
         flags.is_some_and(|flags| flags.rules.has(Options::DECOMPOSED))
     }

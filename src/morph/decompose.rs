@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use foldhash::HashSet;
 
-use super::heap::{List, Ref};
+use super::heap::List;
 use super::lexicon::{Lexicon, Next, Record};
 use crate::{Match, Prefixes, Table};
 
@@ -163,29 +163,15 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
         allowed: List<'_>,
         at: usize,
     ) -> ControlFlow<()> {
-        let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
-        let end = at + affix.key_len();
+        let (lexicon, end) = (self.lexicon, at + affix.key_len());
         lexicon.offsets_of(affixes, affix, |offset| {
-            let classes = heap.list(offset);
-            // Either list may be long, so each leaps to the other's next class.
-            let (mut place, mut wanted) = (0, 0);
-            while let (Some(class), Some(other)) = (classes.get(place), allowed.get(wanted)) {
-                if class < other {
-                    place = classes.seek(place + 1, other);
-                } else if class > other {
-                    wanted = allowed.seek(wanted + 1, class);
-                } else {
-                    let words = 1 + classes.len() + Record::WORDS * place;
-                    let record = Record::at(heap, offset.wrapping_add(words as Ref));
-                    self.take(Step {
-                        end,
-                        is_stem: false,
-                        record,
-                    })?;
-                    place += 1;
-                }
-            }
-            Continue(())
+            lexicon.affixes_in(offset, allowed, |record| {
+                self.take(Step {
+                    end,
+                    is_stem: false,
+                    record,
+                })
+            })
         })
     }
 }

@@ -129,6 +129,8 @@ pub struct Lexicon<'d> {
     pub lemmas: Option<Table<'d>>,
     /// Whether the list is of [`Counts`], whose features are its tags.
     pub is_counted: bool,
+    /// The keys of a plain list spelled backwards, if it has them.
+    pub reversed: Option<Table<'d>>,
     pub heap: Heap<'d>,
     pub root: Root,
     /// Data pages read from `stems`.
@@ -163,6 +165,7 @@ impl<'d> Lexicon<'d> {
             affixes: required(AFFIXES)?,
             lemmas: blob.and(dict.table(LEMMAS)),
             is_counted: dict.main_table().name() == Counts::TABLE && Counts::of(dict)?.is_some(),
+            reversed: dict.reversed_table(),
             heap,
             root: Root {
                 start,
@@ -215,6 +218,31 @@ impl<'d> Lexicon<'d> {
         let stems = self.heap.ok(self.stems.prefixes(text))?;
         self.count_pages(stems.pages());
         Some(stems)
+    }
+
+    /// Calls `each` with the readings of the affix at `offset` whose classes are among `allowed`.
+    #[inline(always)]
+    pub fn affixes_in<B>(
+        &self,
+        offset: Ref,
+        allowed: List<'_>,
+        mut each: impl FnMut(Record) -> ControlFlow<B>,
+    ) -> ControlFlow<B> {
+        let classes = self.heap.list(offset);
+        // Either list may be long, so each leaps to the other's next class.
+        let (mut place, mut wanted) = (0, 0);
+        while let (Some(class), Some(other)) = (classes.get(place), allowed.get(wanted)) {
+            if class < other {
+                place = classes.seek(place + 1, other);
+            } else if class > other {
+                wanted = allowed.seek(wanted + 1, class);
+            } else {
+                let words = 1 + classes.len() + Record::WORDS * place;
+                each(Record::at(&self.heap, offset.wrapping_add(words as Ref)))?;
+                place += 1;
+            }
+        }
+        ControlFlow::Continue(())
     }
 
     /// Appends the lemma of the stem `key`.

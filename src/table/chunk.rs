@@ -90,6 +90,17 @@ impl Chunk {
         Some(self.base + usize::from(*page.bytes.get(self.shared_at + record)?))
     }
 
+    /// The shared counts less the base, and after them anything.
+    #[inline(always)]
+    pub fn counts(&self, page: &DataPage<'_>) -> Option<[u8; MAX_RECORDS]> {
+        if let Some(counts) = array_at(page.bytes, self.shared_at) {
+            return Some(*counts);
+        }
+        let mut padded = [0; MAX_RECORDS];
+        padded[..self.records()].copy_from_slice(page.bytes.get(self.shared_at..self.labels_at)?);
+        Some(padded)
+    }
+
     /// The suffix that starts at label `start`, and whether it ends a key.
     #[inline(always)]
     pub fn suffix<'a>(&self, page: &DataPage<'a>, start: usize) -> Option<(&'a [u8], bool)> {

@@ -19,6 +19,7 @@ mod records;
 mod scan;
 mod search;
 mod sort;
+pub(crate) mod steer;
 mod summary;
 #[cfg(test)]
 mod tests;

@@ -4,7 +4,7 @@ use std::cmp::Reverse;
 use std::collections::binary_heap::{BinaryHeap, PeekMut};
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use super::key::head;
 use crate::error::{Error, Result};
@@ -38,6 +38,13 @@ impl Sorter {
             records: Vec::new(),
             runs: Vec::new(),
         }
+    }
+
+    /// As [`new`](Self::new), in the folder of the file `output`, or else the current one.
+    pub fn beside(output: Option<&Path>, memory: usize) -> Self {
+        let folder = output.and_then(Path::parent);
+        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
+        Self::new(memory, folder.unwrap_or(".".as_ref()).to_owned())
     }
 
     /// Adds a record whose key is under 64 KiB.

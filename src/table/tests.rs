@@ -10,6 +10,7 @@ use proptest::test_runner::RngSeed;
 use super::kernel::Dispatch;
 use super::*;
 use crate::file::{Container, FileWriter, Source, seal};
+use crate::fuzzy::{Edits, Fuzzy, FuzzyOptions, letters};
 
 type Model = BTreeMap<Vec<u8>, Vec<Vec<u8>>>;
 
@@ -229,6 +230,13 @@ proptest! {
             drop(table.verify());
             for key in model.keys().step_by(16) {
                 drop(table.explain(key));
+                let options = FuzzyOptions::new(key.len() as u8 % 4).prefix(key.len() % 3 == 0);
+                for back in [None, Some(table)] {
+                    Fuzzy::new(table, back, key, options).unwrap().for_each(drop);
+                }
+                let edits = Edits::new(&Vec::from_iter(letters(key)), &options, None);
+                let visit = &mut |_: &[u8], _: &_, at| drop(table.values_at(at).map(owned));
+                drop(steer::Walk::new(edits.start()).finish(&table, &edits, visit));
                 if let Ok(mut cursor) = table.complete(&key[..key.len() / 3]) {
                     while let Ok(Some(entry)) = cursor.step() {
                         drop(entry.values().map(owned));

@@ -12,6 +12,7 @@ pub const LIST_TABLE: &str = "list";
 const PLAIN_TABLES: [&str; 2] = ["lemmas", LIST_TABLE];
 
 pub struct View<'d> {
+    pub dictionary: &'d Dictionary,
     pub table: Table<'d>,
     values: Kind<'d>,
 }
@@ -38,7 +39,11 @@ impl<'d> View<'d> {
         } else {
             Kind::Private
         };
-        Ok(Self { table, values })
+        Ok(Self {
+            dictionary,
+            table,
+            values,
+        })
     }
 
     /// Whether keys and values are those of a list.

@@ -10,6 +10,7 @@ mod compound;
 mod condition;
 mod conversion;
 mod forms;
+mod near;
 mod reading;
 mod rules;
 mod seam;

@@ -76,7 +76,7 @@ impl TableOptions {
 
 /// A table being written. A key that it refuses leaves it as it was.
 pub struct TableEncoder {
-    options: TableOptions,
+    pub options: TableOptions,
     summary: Summary,
     /// The latest key, which may still get values, and what it shares with the one before.
     key: Vec<u8>,

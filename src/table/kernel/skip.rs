@@ -5,8 +5,7 @@
 //! shared counts skips the first kind.
 
 use super::Kernel;
-use crate::file::bytes::array_at;
-use crate::table::chunk::{Chunk, MAX_RECORDS};
+use crate::table::chunk::Chunk;
 use crate::table::key::low_bits;
 use crate::table::page::{DataPage, Way};
 
@@ -23,15 +22,7 @@ pub fn scan<K: Kernel>(
     let mut chunk = Chunk::at(page, way.chunk_at)?;
     let mut matched = way.matched.min(chunk.shared(page, 0)?);
     loop {
-        let mut padded = [0; MAX_RECORDS];
-        let counts = match array_at(page.bytes, chunk.shared_at) {
-            Some(counts) => counts,
-            None => {
-                let counts = page.bytes.get(chunk.shared_at..chunk.labels_at)?;
-                padded[..counts.len()].copy_from_slice(counts);
-                &padded
-            }
-        };
+        let counts = &chunk.counts(page)?;
         let mut ahead = low_bits(chunk.records()) as u32;
         while let Some(most) = matched.checked_sub(chunk.base) {
             let worth_a_look = ahead & kernel.at_most(counts, most.min(255) as u8);
@@ -64,7 +55,7 @@ pub fn scan<K: Kernel>(
 
 /// The place of set bit number `n` of `bits`, which has that many.
 #[inline(always)]
-fn nth_bit(bits: u64, n: usize) -> usize {
+pub fn nth_bit(bits: u64, n: usize) -> usize {
     const ONES: u64 = 0x0101_0101_0101_0101;
     const HIGH: u64 = ONES << 7;
     // How many bytes of `sums`, which ascend, are at most `n`.

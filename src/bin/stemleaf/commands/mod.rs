@@ -6,6 +6,7 @@ mod check;
 mod complete;
 mod explain;
 mod export;
+mod fuzzy;
 mod get;
 mod inflect;
 mod info;
@@ -23,6 +24,7 @@ pub enum Command {
     Prefixes(prefixes::Args),
     Get(get::Args),
     Complete(complete::Args),
+    Fuzzy(fuzzy::Args),
     Explain(explain::Args),
     List(list::Args),
     Build(build::Args),
@@ -40,6 +42,7 @@ impl Command {
             Self::Prefixes(args) => args.run(),
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),
+            Self::Fuzzy(args) => args.run(),
             Self::Explain(args) => args.run(),
             Self::List(args) => args.run(),
             Self::Build(args) => args.run(),

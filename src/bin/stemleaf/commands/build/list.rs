@@ -43,6 +43,10 @@ impl<'a> List<'a> {
         let options = self.args.table_options().normalized(!self.args.raw);
         let built =
             ListBuilder::create(output, options, self.args.memory).and_then(|mut builder| {
+                // A list that goes beside other sources is not the main table.
+                if self.args.fuzzy && output == self.args.output {
+                    builder = builder.with_reversed();
+                }
                 (self.format()).read(&mut lines, |key, value| builder.push(key, value))?;
                 meter.go_on_to("writing");
                 builder.finish()

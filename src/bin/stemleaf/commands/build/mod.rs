@@ -51,6 +51,10 @@ pub struct Args {
     #[arg(long, value_name = "BYTES", default_value = "4096", value_parser = size::page_size)]
     page_size: usize,
 
+    /// Add the keys spelled backwards, so that approximate search reads far fewer pages
+    #[arg(long)]
+    fuzzy: bool,
+
     /// Memory for sorting, such as 32M or 2G; a larger list is sorted in temporary files
     #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size::memory)]
     memory: usize,
@@ -112,6 +116,9 @@ impl Args {
 
     fn build_tables(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
         let mut writer = Writer::create(&self.output)?;
+        if self.fuzzy {
+            writer = writer.with_reversed(self.memory / 2);
+        }
         meter.go_on_to("compiling");
         meter.warn(self.morphology.import(self, &mut writer)?);
         if let Some(list) = list {

@@ -1,0 +1,62 @@
+//! The table of the main table's keys spelled backwards.
+
+use std::io::{Seek, Write};
+use std::path::Path;
+
+use super::letters::letters;
+use crate::error::Result;
+use crate::file::FileWriter;
+use crate::table::{Sorter, TableEncoder, TableOptions};
+
+pub const REVERSED: &str = "reversed";
+
+/// Appends the letters of `key` from the last to the first.
+pub fn push_reversed(key: &[u8], out: &mut Vec<u8>) {
+    let mut end = out.len() + key.len();
+    out.resize(end, 0);
+    for letter in letters(key) {
+        out[end - letter.len()..end].copy_from_slice(letter);
+        end -= letter.len();
+    }
+}
+
+/// Gathers keys in any order, and writes their reversed table.
+pub struct Reverser {
+    /// `None` after a key that cannot be read back: there is then no table.
+    sorter: Option<Sorter>,
+    key: Vec<u8>,
+}
+
+impl Reverser {
+    /// What outgrows `memory` is sorted in temporary files beside `output`.
+    pub fn new(memory: usize, output: Option<&Path>) -> Self {
+        Self {
+            sorter: Some(Sorter::beside(output, memory)),
+            key: Vec::new(),
+        }
+    }
+
+    pub fn push(&mut self, key: &[u8]) -> Result<()> {
+        self.key.clear();
+        push_reversed(key, &mut self.key);
+        // Where a key is not UTF-8, two broken letters may join into one.
+        if !key.is_ascii() && letters(&self.key).count() != letters(key).count() {
+            self.sorter = None;
+        }
+        (self.sorter.as_mut()).map_or(Ok(()), |sorter| sorter.push(&self.key, None))
+    }
+
+    pub fn write<W: Write + Seek>(
+        self,
+        file: &mut FileWriter<W>,
+        options: TableOptions,
+    ) -> Result<()> {
+        let Some(sorter) = self.sorter else {
+            return Ok(());
+        };
+        // Backwards, an accent may come before its letter.
+        let mut encoder = TableEncoder::begin(file, REVERSED, options.normalized(false))?;
+        sorter.finish(&mut |key, _| encoder.push(file, key, None))?;
+        encoder.finish(file)
+    }
+}

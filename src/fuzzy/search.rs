@@ -1,0 +1,252 @@
+//! An approximate search in progress.
+
+use std::collections::VecDeque;
+use std::fmt;
+use std::iter::FusedIterator;
+
+use foldhash::HashSet;
+
+use super::FuzzyOptions;
+use super::edits::{Edits, State};
+use super::letters::letters;
+use super::plan::{self, Pass, Side};
+use super::reversed::push_reversed;
+use crate::error::Result;
+use crate::table::Table;
+use crate::table::steer::Walk;
+
+impl<'a> Table<'a> {
+    /// Finds the keys within a few edits of `query`. They come lazily and each once, those of the
+    /// query's home page first, and are not sorted by distance.
+    ///
+    /// Cost: each page that may hold a match is read once, when the matches before it are used
+    /// up. Of a long query, only as much is looked at as a key could match.
+    ///
+    /// ```
+    /// use stemleaf::{Dictionary, FuzzyOptions};
+    ///
+    /// let dict = Dictionary::from_keys(["tea", "the", "then"])?;
+    /// let mut keys = Vec::new();
+    /// for found in dict.main_table().fuzzy("teh", FuzzyOptions::new(1))? {
+    ///     keys.push(found?.key);
+    /// }
+    /// assert_eq!(keys, [b"tea", b"the"]);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn fuzzy<'q>(
+        &self,
+        query: &'q (impl AsRef<[u8]> + ?Sized),
+        options: FuzzyOptions,
+    ) -> Result<Fuzzy<'a, 'q>> {
+        Fuzzy::new(*self, None, query.as_ref(), options)
+    }
+}
+
+/// A key that is near the query.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct FuzzyMatch {
+    /// The key.
+    pub key: Vec<u8>,
+    /// The fewest edits between it and the query, or a prefix of the query if that was asked for.
+    pub distance: u8,
+    /// The bytes of the query that the key stands for; of equally near prefixes, the longest.
+    pub length: usize,
+}
+
+/// The matches of an approximate search. After an error it gives no more.
+pub struct Fuzzy<'a, 'q> {
+    front: Table<'a>,
+    back: Option<Table<'a>>,
+    query: Vec<&'q [u8]>,
+    options: FuzzyOptions,
+    edits: Edits,
+    /// The passes still to start; `None` until the home page has been read.
+    passes: Option<std::vec::IntoIter<Pass>>,
+    current: Option<Current>,
+    read: HashSet<(Side, u32)>,
+    seen: HashSet<Vec<u8>>,
+    ready: VecDeque<FuzzyMatch>,
+    /// Once the search has ended: whether it left no page unread that it needed.
+    ended: Option<bool>,
+}
+
+/// A pass under way.
+struct Current {
+    pass: Pass,
+    edits: Edits,
+    walk: Walk<State>,
+}
+
+impl<'a, 'q> Fuzzy<'a, 'q> {
+    pub(crate) fn new(
+        front: Table<'a>,
+        back: Option<Table<'a>>,
+        query: &'q [u8],
+        options: FuzzyOptions,
+    ) -> Result<Self> {
+        options.check()?;
+        // With one letter more than any key can match, the rest makes no difference.
+        let reach = front.max_key_len() + usize::from(options.edits) + 1;
+        let mut cut = Vec::with_capacity(query.len().min(reach));
+        cut.extend(letters(query).take(reach));
+        Ok(Self {
+            front,
+            back,
+            edits: Edits::new(&cut, &options, None),
+            query: cut,
+            options,
+            passes: None,
+            current: None,
+            read: HashSet::default(),
+            seen: HashSet::default(),
+            ready: VecDeque::new(),
+            ended: None,
+        })
+    }
+
+    /// The data pages read so far.
+    pub fn pages(&self) -> usize {
+        self.read.len()
+    }
+
+    /// Whether every match has been given. If the budget of pages ended the search while the index
+    /// showed another page that might hold one, it is not.
+    pub fn is_complete(&self) -> bool {
+        self.ended == Some(true)
+    }
+
+    /// Reads one more page, or ends the search.
+    fn advance(&mut self) -> Result<()> {
+        let page = loop {
+            match self.next_page()? {
+                Some(page) if self.read.contains(&page) => {}
+                page => break page,
+            }
+        };
+        match page {
+            Some((side, number)) if self.pages() < self.options.max_pages => {
+                self.read.insert((side, number));
+                return self.read_page(side, number);
+            }
+            unread => self.ended = Some(unread.is_none()),
+        }
+        Ok(())
+    }
+
+    /// The next page that the plan comes to, which may have been read before.
+    fn next_page(&mut self) -> Result<Option<(Side, u32)>> {
+        if self.read.is_empty() {
+            return self.start(Pass::Home(Side::Front));
+        }
+        loop {
+            if let Some(current) = &mut self.current {
+                let side = current.pass.side();
+                let table = side.of(self.front, self.back);
+                if let Some(number) = current.walk.next_page(&table, &current.edits)? {
+                    return Ok(Some((side, number)));
+                }
+            }
+            if self.passes.is_none() {
+                self.passes = Some(self.plan()?.into_iter());
+            }
+            let Some(pass) = self.passes.as_mut().and_then(Iterator::next) else {
+                return Ok(None);
+            };
+            if let Some(home) = self.start(pass)? {
+                return Ok(Some(home));
+            }
+        }
+    }
+
+    fn plan(&self) -> Result<Vec<Pass>> {
+        let (query, options) = (&self.query, &self.options);
+        if options.edits == 0 {
+            return Ok(Vec::new());
+        }
+        let back = self.back.as_ref();
+        let split = back.map(|back| plan::two_sided([&self.front, back], query, options));
+        let split = split.transpose()?.flatten();
+        Ok(split.unwrap_or_else(|| plan::one_sided(query.len(), options)))
+    }
+
+    /// Starts a walk, or gives the page of a pass that needs none.
+    fn start(&mut self, pass: Pass) -> Result<Option<(Side, u32)>> {
+        let (side, options) = (pass.side(), self.options);
+        let query = side.spelled(&self.query);
+        let edits = match pass {
+            Pass::Home(_) => {
+                let home = side.of(self.front, self.back).home_page(&query.concat())?;
+                return Ok(Some((side, home)));
+            }
+            Pass::Sharing(letters) => Edits::new(&query, &options.fixed(letters), None),
+            Pass::Half(_, opening) => Edits::new(&query, &options, Some(opening)),
+        };
+        let walk = Walk::new(edits.start());
+        self.current = Some(Current { pass, edits, walk });
+        Ok(None)
+    }
+
+    fn read_page(&mut self, side: Side, number: u32) -> Result<()> {
+        let table = side.of(self.front, self.back);
+        let visit = &mut |stored: &[u8], _: &State, _| {
+            let mut key = Vec::new();
+            match side {
+                Side::Front => key.extend_from_slice(stored),
+                Side::Back => push_reversed(stored, &mut key),
+            }
+            // A half may have come to the key by more edits than it needs.
+            if let Some((distance, letters)) = self.edits.measure_key(&key)
+                && self.seen.insert(key.clone())
+            {
+                let length = self.query[..letters].iter().map(|l| l.len()).sum();
+                self.ready.push_back(FuzzyMatch {
+                    key,
+                    distance,
+                    length,
+                });
+            }
+        };
+        match (&mut self.current, side) {
+            (
+                Some(Current {
+                    pass: Pass::Half(..),
+                    edits,
+                    walk,
+                }),
+                _,
+            ) => walk.read(&table, edits, number, visit),
+            // Later passes skip this page, so it is searched for all that they would want.
+            (_, Side::Front) => {
+                Walk::new(self.edits.start()).read(&table, &self.edits, number, visit)
+            }
+            (_, Side::Back) => {
+                let edits = Edits::new(&side.spelled(&self.query), &self.options, None);
+                Walk::new(edits.start()).read(&table, &edits, number, visit)
+            }
+        }
+    }
+}
+
+impl Iterator for Fuzzy<'_, '_> {
+    type Item = Result<FuzzyMatch>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        while self.ready.is_empty() && self.ended.is_none() {
+            if let Err(error) = self.advance() {
+                self.ready.clear();
+                self.ended = Some(false);
+                return Some(Err(error));
+            }
+        }
+        self.ready.pop_front().map(Ok)
+    }
+}
+
+impl FusedIterator for Fuzzy<'_, '_> {}
+
+impl fmt::Debug for Fuzzy<'_, '_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Fuzzy").finish_non_exhaustive()
+    }
+}

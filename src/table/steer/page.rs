@@ -1,0 +1,105 @@
+//! A walk's way through one data page.
+
+use super::trail::Trail;
+use super::{Automaton, ValuesAt, Visit};
+use crate::table::chunk::Chunk;
+use crate::table::kernel::{Job, Kernel, skip};
+use crate::table::key::low_bits;
+use crate::table::page::{DataPage, GUIDE_BYTES};
+
+pub struct Search<'s, 'v, A: Automaton> {
+    pub page: DataPage<'s>,
+    pub number: u32,
+    pub automaton: &'s A,
+    pub trail: &'s mut Trail<A::State>,
+    /// Keys before this one are left out. Unless it is empty, this page is its home.
+    pub floor: &'s [u8],
+    pub visit: &'s mut Visit<'v, A::State>,
+}
+
+impl<A: Automaton> Job for Search<'_, '_, A> {
+    /// `None` means a malformed page.
+    type Output = Option<()>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(mut self, kernel: K) -> Option<()> {
+        let (page, automaton) = (self.page, self.automaton);
+        let prefix = page.prefix()?;
+        for len in self.floor.len()..=prefix.len() {
+            if page.is_marked(len)? && self.trail.follow(automaton, 0, &prefix[..len]) {
+                self.offer(page.mark_pointer_at(len)?);
+            }
+        }
+        if !self.trail.follow(automaton, 0, prefix) {
+            return Some(());
+        }
+        let (mut group, mut end) = (page.way(kernel, self.floor)?.group, 0);
+        // Whether the trail is a text that was sought, and so may have skipped to this group.
+        let mut sought = true;
+        while group < page.groups() {
+            // The separator has all the bytes that the group's first record shares.
+            let guide = page.guide(group)? & !0xFF;
+            let bytes = guide.to_be_bytes();
+            let separator = &bytes[..GUIDE_BYTES.min(8 - guide.trailing_zeros() as usize / 8)];
+            let survives = self.trail.follow(automaton, prefix.len(), separator);
+            if !survives && !sought {
+                let byte = separator[self.trail.key().len() - prefix.len()];
+                if !self.trail.pass(automaton, byte, prefix.len()) {
+                    break;
+                }
+                (group, sought) = (group.max(page.way(kernel, self.trail.key())?.group), true);
+                continue;
+            }
+            // Chunks only go forward, so a malformed page is not read over and over.
+            let at = page.chunk_at(group).filter(|&at| at >= end)?;
+            end = self.search_group(kernel, at)?;
+            (group, sought) = (group + 1, false);
+        }
+        Some(())
+    }
+}
+
+impl<A: Automaton> Search<'_, '_, A> {
+    /// Goes through the group whose first chunk is at `at`, and gives the offset of its end.
+    ///
+    /// The trail is the part of the record before that survived. A record that shares more than
+    /// that dies at the same byte, and one compare over the shared counts skips all such.
+    #[inline(always)]
+    fn search_group<K: Kernel>(&mut self, kernel: K, mut at: usize) -> Option<usize> {
+        let page = self.page;
+        loop {
+            let chunk = Chunk::at(&page, at)?;
+            let counts = chunk.counts(&page)?;
+            let mut ahead = low_bits(chunk.records()) as u32;
+            while let Some(most) = self.trail.key().len().checked_sub(chunk.base) {
+                let worth_a_look = ahead & kernel.at_most(&counts, most.min(255) as u8);
+                if worth_a_look == 0 {
+                    break;
+                }
+                let record = worth_a_look.trailing_zeros() as usize;
+                ahead &= !1 << record;
+                let (suffix, ends) = chunk.suffix(&page, skip::nth_bit(chunk.starts, record))?;
+                self.trail.cut(chunk.base + usize::from(counts[record]));
+                if self.trail.extend(self.automaton, suffix) && ends {
+                    self.offer(chunk.pointer_at(record));
+                }
+            }
+            at = chunk.end(&page);
+            if !chunk.more {
+                return Some(at);
+            }
+        }
+    }
+
+    /// Visits the trail's key, if it is wanted.
+    #[inline(always)]
+    fn offer(&mut self, pointer_at: usize) {
+        let (key, state) = (self.trail.key(), self.trail.state());
+        if self.automaton.accepts(state) && (self.floor.is_empty() || key >= self.floor) {
+            // Keys ascend, so no later one needs the comparison.
+            self.floor = &[];
+            let (page, pointer_at) = (self.number, pointer_at as u32);
+            (self.visit)(key, state, ValuesAt { page, pointer_at });
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! The keys of a table, on pages so small that boundaries are everywhere.
+
+use std::collections::BTreeSet;
+
+use fastrand::Rng;
+use stemleaf::{Dictionary, Fuzzy, FuzzyOptions, ListBuilder, TableOptions};
+
+use crate::oracle::{distances, mistyped, text};
+
+/// A key, its distance, and the bytes of the query that it stands for.
+type Found = (Vec<u8>, usize, usize);
+
+fn build(keys: impl IntoIterator<Item = impl AsRef<[u8]>>, page_size: usize) -> Dictionary {
+    let options = TableOptions::new().page_size(page_size);
+    let mut builder = ListBuilder::in_memory(options).unwrap().with_reversed();
+    for (at, key) in keys.into_iter().enumerate() {
+        let value = (page_size == 256 && at % 3 == 0).then_some(&b"value"[..]);
+        builder.push(key.as_ref(), value).unwrap();
+    }
+    builder.finish().unwrap()
+}
+
+fn sorted(search: &mut Fuzzy<'_, '_>) -> Vec<Found> {
+    let found = search.map(Result::unwrap);
+    let mut found = Vec::from_iter(found.map(|m| (m.key, m.distance.into(), m.length)));
+    found.sort();
+    found
+}
+
+/// Keys are `start` and up to `most` of `letters`.
+fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, page_size: usize) {
+    let rng = &mut Rng::with_seed((most + page_size) as u64);
+    let start = vec![letters[0]; start];
+    let keys = (0..1500).map(|_| [&start[..], &text(rng, letters, most)].concat());
+    let mut keys = BTreeSet::from_iter(keys);
+    keys.extend((0..start.len()).step_by(2).map(|len| start[..len].to_vec()));
+    let keys = Vec::from_iter(keys);
+    let dict = build(keys.iter().map(|key| key.concat()), page_size);
+    for round in 0..160 {
+        let meant = rng.choice(&keys).unwrap();
+        let query = mistyped(rng, meant, letters);
+        let (edits, prefix, swap_around) = (round % 4, round % 3 == 0, rng.bool());
+        let fixed = [0, 0, 0, 1, 2][round % 5].min(query.len());
+        let near = |key: &Vec<&[u8]>| {
+            let rest = key.strip_prefix(&query[..fixed])?;
+            let row = distances(rest, &query[fixed..], swap_around);
+            let ends = row.into_iter().zip(fixed..);
+            let ends = ends.filter(|&(_, end)| prefix || end == query.len());
+            let (distance, end) = ends.min_by_key(|&(distance, end)| (distance, !end))?;
+            (distance <= edits).then(|| (key.concat(), distance, query[..end].concat().len()))
+        };
+        let mut want = Vec::from_iter(keys.iter().filter_map(near));
+        want.sort();
+
+        let options = FuzzyOptions::new(edits as u8).fixed(fixed);
+        let (options, query) = (
+            options.prefix(prefix).swap_around(swap_around),
+            query.concat(),
+        );
+        for both_sides in [false, true] {
+            let search = |options| match both_sides {
+                true => dict.fuzzy(&query, options).unwrap(),
+                false => dict.main_table().fuzzy(&query, options).unwrap(),
+            };
+            let mut whole = search(options);
+            assert_eq!(
+                sorted(&mut whole),
+                want,
+                "{query:?} {options:?} {both_sides}"
+            );
+            assert!(whole.is_complete());
+            for budget in [1, 2, 5, whole.pages()] {
+                let mut cut = search(options.max_pages(budget));
+                let found = sorted(&mut cut);
+                assert!(found.iter().all(|found| want.binary_search(found).is_ok()));
+                assert_eq!(cut.pages(), budget.min(whole.pages()));
+                assert_eq!(cut.is_complete(), budget >= whole.pages());
+                assert!(!cut.is_complete() || found == want);
+            }
+        }
+    }
+}
+
+#[test]
+fn few_letters() {
+    for page_size in [128, 256, 4096] {
+        agrees_with_brute_force(&[b"a", b"b", b"c", b"\0"], 0, 9, page_size);
+    }
+}
+
+#[test]
+fn letters_of_every_width() {
+    let letters = ["a", "é", "è", "я", "寿", "司", "尋", "😳", "😴"].map(str::as_bytes);
+    agrees_with_brute_force(&letters, 0, 6, 128);
+    agrees_with_brute_force(&letters, 2, 6, 1024);
+}
+
+#[test]
+fn long_keys() {
+    agrees_with_brute_force(&[b"a", b"b"], 70, 12, 512);
+    agrees_with_brute_force(&[b"a", "司".as_bytes()], 0, 60, 1024);
+}
+
+/// None of these can join the next one into a character, whichever way they are read.
+#[test]
+fn bytes_that_are_not_utf8() {
+    let letters: [&[u8]; 6] = [
+        b"a",
+        b"\xE9",
+        b"\xE9\x80",
+        b"\xE9\x80\x80",
+        b"\xFF",
+        b"\xC3",
+    ];
+    agrees_with_brute_force(&letters, 0, 7, 128);
+    agrees_with_brute_force(&[b"a", b"\x80", b"\xBF", b"\xC3\xA9"], 0, 7, 128);
+}
+
+#[test]
+fn a_key_that_cannot_be_reversed_is_still_found() {
+    let dict = build([&b"abc\x80\xC3def"[..], b"other"], 512);
+    assert!(dict.table("reversed").is_none());
+    let mut search = dict.fuzzy(b"xbc\x80\xC3def", FuzzyOptions::new(1)).unwrap();
+    assert_eq!(sorted(&mut search), [(b"abc\x80\xC3def".to_vec(), 1, 8)]);
+}
+
+#[test]
+fn the_first_match_takes_one_page() {
+    let dict = build((0..20_000).map(|n| format!("{n:05}")), 512);
+    let mut search = dict.fuzzy("12345", FuzzyOptions::new(2)).unwrap();
+    assert_eq!(search.pages(), 0);
+    assert!(search.next().is_some());
+    assert_eq!((search.pages(), search.is_complete()), (1, false));
+}
+
+#[test]
+fn absurd_queries_are_bounded() {
+    let dict = build(["", "a", "aaaa"], 512);
+    let (long, options) = ("a".repeat(5_000_000), FuzzyOptions::new(3));
+    assert_eq!(sorted(&mut dict.fuzzy(&long, options).unwrap()), []);
+    assert_eq!(dict.fuzzy(&long, options.prefix(true)).unwrap().count(), 3);
+    let error = dict.fuzzy("a", FuzzyOptions::new(4)).unwrap_err();
+    assert!(error.to_string().contains("at most 3 edits"), "{error}");
+    let empty = build([""; 0], 512);
+    assert_eq!(empty.fuzzy("abcde", options).unwrap().count(), 0);
+}

@@ -1,0 +1,5 @@
+//! Approximate search and decomposition, against brute force.
+
+mod keys;
+mod oracle;
+mod words;
