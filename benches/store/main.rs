@@ -12,6 +12,7 @@
 //! | `batch` | the `random` queries through `prefixes_batch` |
 //! | `cold` | opening a file dropped from the page cache and 32 `random` queries, over 32 |
 //! | `cold-first` | opening such a file and one query |
+//! | `cold-batch` | as `cold`, through `prefixes_batch` |
 //! | `build` | from sorted keys in memory to bytes in memory, which count towards the peak heap |
 //! | `open` | from the path of a cached file to being ready for a query |
 //! | `size` | nothing: the length of the file |

@@ -15,6 +15,7 @@ pub const WORKLOADS: &[&str] = &[
     "batch",
     "cold",
     "cold-first",
+    "cold-batch",
     "build",
     "open",
     "size",
@@ -65,8 +66,9 @@ impl Contest<'_, '_> {
             "text" => self.warm(Call::Scan, &text()?),
             "text-single" => self.warm(Call::Single, &text()?),
             "batch" => self.warm(Call::Batch, &random()),
-            "cold" => self.cold(COLD_QUERIES),
-            "cold-first" => self.cold(1),
+            "cold" => self.cold(Call::Single, COLD_QUERIES),
+            "cold-batch" => self.cold(Call::Batch, COLD_QUERIES),
+            "cold-first" => self.cold(Call::Single, 1),
             "build" => self.build(),
             "open" => self.open(),
             "size" => self.size(),
@@ -86,12 +88,12 @@ impl Contest<'_, '_> {
         Ok(())
     }
 
-    fn cold(&mut self, count: usize) -> Result<()> {
+    fn cold(&mut self, call: Call, count: usize) -> Result<()> {
         let draw = |round| Queries::random(self.keys, count, round as u64);
         let runs: Vec<_> = (0..COLD_ROUNDS).map(draw).collect();
         let mut searchers = self.open_all()?;
         for queries in &runs {
-            check_agreement(&self.names(), &mut searchers, Call::Single, queries)?;
+            check_agreement(&self.names(), &mut searchers, call, queries)?;
         }
         // Mapped pages cannot be dropped from the cache.
         drop(searchers);
@@ -102,7 +104,7 @@ impl Contest<'_, '_> {
             |(contestant, path), round| {
                 let open_and_search = || {
                     let mut searcher = (contestant.open)(path)?;
-                    Ok((searcher.consume(Call::Single, &runs[round])?, searcher))
+                    Ok((searcher.consume(call, &runs[round])?, searcher))
                 };
                 let ((_, nanos), pages) =
                     page_cache::cold(path, || page_cache::pages_read(|| timed(open_and_search)))?;

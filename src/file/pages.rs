@@ -55,7 +55,18 @@ pub struct PagesView<'a> {
     pub page_size: usize,
 }
 
-impl PagesView<'_> {
+impl<'a> PagesView<'a> {
+    /// A page that lies in place and has been checked.
+    #[inline(always)]
+    pub fn checked_page(&self, number: u32) -> Option<&'a [u8]> {
+        let at = number as usize * self.page_size;
+        // The flag guards no memory, only a repeat of the check, so it needs no ordering.
+        let is_checked = self.checked.get(number as usize)?.load(Ordering::Relaxed);
+        self.in_place
+            .get(at..at + self.page_size)
+            .filter(|_| is_checked)
+    }
+
     #[inline(always)]
     pub fn count(&self) -> u32 {
         self.checked.len() as u32
@@ -119,15 +130,25 @@ impl Pages {
     /// A whole, checked page that lives as long as the table.
     #[inline(always)]
     pub fn get<'a>(&'a self, view: &PagesView<'a>, number: u32) -> Result<&'a [u8]> {
-        let at = number as usize * view.page_size;
-        // The flag guards no memory, only a repeat of the check, so it needs no ordering.
-        if let Some(checked) = view.checked.get(number as usize)
-            && checked.load(Ordering::Relaxed)
-            && let Some(page) = view.in_place.get(at..at + view.page_size)
-        {
-            return Ok(page);
+        match view.checked_page(number) {
+            Some(page) => Ok(page),
+            None => Ok(&self.load(number)?[..view.page_size]),
         }
-        Ok(&self.load(number)?[..view.page_size])
+    }
+
+    /// Starts reading those of these pages that have not been read yet, so that a disk can work
+    /// on all of them at once.
+    #[cold]
+    pub fn fetch_together(&self, numbers: impl Iterator<Item = u32>) {
+        let is_unread = |&number: &u32| {
+            let flag = self.checked.get(number as usize);
+            flag.is_some_and(|flag| !flag.load(Ordering::Relaxed))
+                && self.kept.get(number).is_none()
+        };
+        for number in numbers.filter(is_unread) {
+            self.source
+                .will_read(self.start(number), self.page_size() as u64);
+        }
     }
 
     #[cold]

@@ -36,6 +36,8 @@ pub struct Word {
     pub end: usize,
     /// Its readings; none if the dictionary does not know it.
     pub analyses: Vec<Analysis>,
+    /// Whether those are all, and the search did not stop at its limit.
+    pub complete: bool,
 }
 
 impl Analysis {

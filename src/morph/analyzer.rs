@@ -58,6 +58,7 @@ impl<'d> Analyzer<'d> {
     ///
     /// Cost: one page for each place where a stem may start, in each case that is tried.
     pub fn analyze(&mut self, word: &str) -> Result<Vec<Analysis>> {
+        self.lexicon.cut_short.set(false);
         let analyses = self.analyses(word);
         self.lexicon.heap.check().map(|()| analyses)
     }
@@ -69,6 +70,7 @@ impl<'d> Analyzer<'d> {
         mut each: impl FnMut(Analysis) -> ControlFlow<()>,
     ) -> Result<()> {
         let mut seen = HashSet::default();
+        self.lexicon.cut_short.set(false);
         self.each_analysis(word, &mut |analysis| match seen.insert(analysis.clone()) {
             true => each(analysis),
             false => Continue(()),
@@ -78,15 +80,16 @@ impl<'d> Analyzer<'d> {
 
     /// The forms of `lemma`, up to [`MAX_FORMS`](Self::MAX_FORMS).
     pub fn inflect(&mut self, lemma: &str) -> Result<Vec<Form>> {
-        let mut forms = Vec::new();
+        let (mut forms, mut is_full) = (Vec::new(), false);
         self.inflect_each(lemma, |form| {
-            forms.push(form);
-            if forms.len() < Self::MAX_FORMS {
-                Continue(())
-            } else {
-                Break(())
+            if forms.len() == Self::MAX_FORMS {
+                is_full = true;
+                return Break(());
             }
+            forms.push(form);
+            Continue(())
         })?;
+        self.lexicon.cut_short.update(|cut| cut || is_full);
         Ok(forms)
     }
 
@@ -97,6 +100,7 @@ impl<'d> Analyzer<'d> {
         mut each: impl FnMut(Form) -> ControlFlow<()>,
     ) -> Result<()> {
         let mut seen = HashSet::default();
+        self.lexicon.cut_short.set(false);
         let others = retyped(lemma, self.is_decomposed());
         for lemma in [lemma].into_iter().chain(others.iter().map(String::as_str)) {
             if seen.is_empty() && (1..=Self::MAX_WORD_BYTES).contains(&lemma.len()) {
@@ -133,6 +137,12 @@ impl<'d> Analyzer<'d> {
             });
         }
         lexicon.heap.check().map(|()| Some(readings))
+    }
+
+    /// Whether the latest call of `analyze`, `inflect` or their lazy forms found all that there is,
+    /// and did not stop at a limit.
+    pub fn was_complete(&self) -> bool {
+        !self.lexicon.cut_short.get()
     }
 
     /// The data pages of stems that this analyser has read.
@@ -179,13 +189,13 @@ impl<'d> Analyzer<'d> {
         self.any_typing(word, |this, word| {
             let mut count = 0;
             let mut give = |analysis| {
-                count += 1;
-                each(analysis)?;
-                if count < Self::MAX_ANALYSES {
-                    Continue(())
-                } else {
-                    Break(())
+                // After a failed read, an analysis may lack a part.
+                if count == Self::MAX_ANALYSES || this.lexicon.heap.has_failed() {
+                    this.lexicon.cut_short.set(true);
+                    return Break(());
                 }
+                count += 1;
+                each(analysis)
             };
             let _ = match &mut this.flags {
                 Some(flags) => {
@@ -203,7 +213,11 @@ impl<'d> Analyzer<'d> {
         let mut any = false;
         let mut give = |form| {
             any = true;
-            each(form)
+            if self.lexicon.heap.has_failed() {
+                Break(())
+            } else {
+                each(form)
+            }
         };
         let _ = match &mut self.flags {
             Some(flags) => flags

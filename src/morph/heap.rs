@@ -132,6 +132,13 @@ impl<'d> Heap<'d> {
         }
     }
 
+    pub fn has_failed(&self) -> bool {
+        let fault = self.fault.take();
+        let has_failed = fault.is_some();
+        self.fault.set(fault);
+        has_failed
+    }
+
     /// The first error since the last call. An answer counts only if there was none.
     #[inline]
     pub fn check(&self) -> Result<()> {

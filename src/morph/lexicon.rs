@@ -135,6 +135,8 @@ pub struct Lexicon<'d> {
     pub root: Root,
     /// Data pages read from `stems`.
     pub pages: Cell<u64>,
+    /// A search has stopped at a limit.
+    pub cut_short: Cell<bool>,
 }
 
 #[inline(always)]
@@ -175,6 +177,7 @@ impl<'d> Lexicon<'d> {
                 rules,
             },
             pages: Cell::new(0),
+            cut_short: Cell::new(false),
         })
     }
 

@@ -61,6 +61,23 @@ pub fn knows(lexicon: &Lexicon<'_>, scratch: &mut Scratch, word: &str) -> bool {
     known.is_break()
 }
 
+/// Calls `each` with the length of every start of `text` that is a word, once or more.
+pub fn each_end(
+    lexicon: &Lexicon<'_>,
+    scratch: &mut Scratch,
+    text: &[u8],
+    mut each: impl FnMut(usize),
+) {
+    if lexicon.is_list() {
+        let keys = lexicon.stems_at(text).into_iter().flatten();
+        return keys.for_each(|key| each(key.key_len()));
+    }
+    let _ = decompose(lexicon, scratch, text, Goal::Ends, |path| {
+        each(path[path.len() - 1].end);
+        Continue(())
+    });
+}
+
 pub fn analyze(
     lexicon: &Lexicon<'_>,
     scratch: &mut Scratch,

@@ -9,9 +9,8 @@ use std::ops::Range;
 
 use super::analysis::Word;
 use super::analyzer::Analyzer;
-use super::decompose::{Goal, decompose};
 use super::lexicon::Root;
-use super::plain::each_case;
+use super::plain::{each_case, each_end};
 use crate::error::Result;
 use crate::text::{Casing, address_end, is_apostrophe, is_word_char, retyped};
 
@@ -42,12 +41,14 @@ impl<'d> Analyzer<'d> {
     ) -> impl Iterator<Item = Result<Word>> + use<'a, 'd> {
         let mut place = Place::default();
         std::iter::from_fn(move || {
+            self.lexicon.cut_short.set(false);
             let word = self.next_span(text, &mut place).map(|(span, known)| Word {
                 analyses: if known {
                     self.analyses(&text[span.clone()])
                 } else {
                     Vec::new()
                 },
+                complete: !known || self.was_complete(),
                 start: span.start,
                 end: span.end,
             });
@@ -98,7 +99,8 @@ impl<'d> Analyzer<'d> {
     /// The known word that has the start of `token`, and nothing before byte `free`.
     #[inline]
     fn word_at(&mut self, text: &str, token: Range<usize>, free: usize) -> Option<Range<usize>> {
-        if self.lexicon.root.flags & Root::PHRASES != 0
+        if (self.lexicon.root.flags & Root::PHRASES != 0 || self.lexicon.is_list())
+            && token.end < text.len()
             && let Some(end) = self.phrase_end(text, &token)
         {
             return Some(token.start..end);
@@ -145,14 +147,14 @@ impl<'d> Analyzer<'d> {
             .chain(others.iter().map(String::as_str))
         {
             let _ = each_case(window, shape, |window| {
-                decompose(lexicon, scratch, window.as_bytes(), Goal::Ends, |path| {
-                    let word = window.get(..path[path.len() - 1].end).unwrap_or_default();
+                each_end(lexicon, scratch, window.as_bytes(), |end| {
+                    let word = window.get(..end).unwrap_or_default();
                     if word.contains(|c| !is_letter(c)) {
                         let after = word.len() - word.trim_end_matches(|c| !is_letter(c)).len();
                         counts.push((run_ends(word).len(), after));
                     }
-                    Continue(())
-                })
+                });
+                Continue(())
             });
         }
         if counts.is_empty() {

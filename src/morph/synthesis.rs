@@ -70,6 +70,7 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
             }
         }
         if self.idle > MAX_IDLE_STEPS {
+            lexicon.cut_short.set(true);
             Break(())
         } else {
             Continue(())

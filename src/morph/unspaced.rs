@@ -1,9 +1,7 @@
 //! Cuts text that has no spaces into a lexicon's words.
 
-use std::ops::ControlFlow::Continue;
-
 use super::analyzer::Analyzer;
-use super::decompose::{Goal, decompose};
+use super::plain::each_end;
 use super::running::Place;
 use crate::text::{Normalizer, Text, is_word_char};
 
@@ -47,16 +45,9 @@ impl Analyzer<'_> {
             };
             offer(from + c.len_utf8(), false);
             let window = &line.as_bytes()[from..line.len().min(from + Self::MAX_WORD_BYTES)];
-            let _ = decompose(
-                &self.lexicon,
-                &mut self.scratch,
-                window,
-                Goal::Ends,
-                |path| {
-                    offer(from + path[path.len() - 1].end, true);
-                    Continue(())
-                },
-            );
+            each_end(&self.lexicon, &mut self.scratch, window, |end| {
+                offer(from + end, true)
+            });
         }
 
         let mut end = line.len();

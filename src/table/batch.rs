@@ -17,7 +17,7 @@ pub const WIDTH: usize = 32;
 
 impl<'a> Table<'a> {
     /// Answers as [`prefixes`](Self::prefixes) does for each text, in order, but faster: it takes
-    /// texts a few dozen ahead and prefetches their pages. Every text costs its one data page.
+    /// texts a few dozen ahead and prefetches their pages, from disk too. Every text costs its one data page.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["car", "cart", "cat"])?;
@@ -111,8 +111,18 @@ impl TableJob<'_> for AskAll<'_, '_> {
             }
         }
         let mut pages = [&[][..]; WIDTH];
-        for (page, answer) in pages.iter_mut().zip(&answers[..texts.len()]) {
-            *page = table.page(answer.page).ok()?;
+        let (answered, mut is_fetching) = (&answers[..texts.len()], false);
+        for (at, (page, answer)) in pages.iter_mut().zip(answered).enumerate() {
+            *page = match table.view.checked_page(answer.page) {
+                Some(page) => page,
+                None => {
+                    if !std::mem::replace(&mut is_fetching, true) {
+                        let later = answered[at + 1..].iter().map(|answer| answer.page);
+                        table.open.pages.fetch_together(later);
+                    }
+                    table.page(answer.page).ok()?
+                }
+            };
             DataPage::new(page)?.prefetch_directory(kernel);
         }
         // Cutting a page to its size again tells the compiler what that is.

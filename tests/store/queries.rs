@@ -138,3 +138,15 @@ fn every_source_answers_alike_in_many_threads() {
             .unwrap();
     }
 }
+
+#[test]
+fn a_list_finds_its_expressions_in_running_text() {
+    let dict = Dictionary::from_keys(["a", "a priori", "true"]).unwrap();
+    let (mut analyzer, text) = (
+        stemleaf::Analyzer::new(&dict).unwrap(),
+        "A priori true, a prior",
+    );
+    let words = analyzer.words(text).map(Result::unwrap);
+    let words: Vec<_> = words.map(|word| &text[word.start..word.end]).collect();
+    assert_eq!(words, ["A priori", "true", "a", "prior"]);
+}

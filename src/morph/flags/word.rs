@@ -203,7 +203,16 @@ impl<'d> Judge<'_, 'd> {
         for text in analysis.morphs.iter_mut().chain([&mut analysis.lemma]) {
             *text = self.shown(text);
         }
-        self.analyses.get_or_insert_default().push(analysis);
+        // Dictionaries often have a prefix twice, so that it can start a sentence: `l'` and `L'`.
+        let folded = |analysis: &Analysis| analysis.morphs.join("+").to_lowercase();
+        let is_same = |other: &Analysis| {
+            (&other.lemma, &other.tags) == (&analysis.lemma, &analysis.tags)
+                && folded(other) == folded(&analysis)
+        };
+        let analyses = self.analyses.get_or_insert_default();
+        if !analyses.iter().any(is_same) {
+            analyses.push(analysis);
+        }
     }
 
     /// Appends a reading's tags, in the order of its morphs in the word.

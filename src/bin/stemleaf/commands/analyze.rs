@@ -49,6 +49,7 @@ struct Found<'a> {
     start: usize,
     word: &'a str,
     analyses: &'a [Analysis],
+    is_complete: bool,
 }
 
 impl Args {
@@ -76,7 +77,7 @@ impl Args {
         line: &Line,
         mut each: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        let mut give = |start, end, analyses: &[Analysis]| {
+        let mut give = |start, end, analyses: &[Analysis], is_complete| {
             let word = &line.text[start..end];
             let query = if self.words { line.text } else { word };
             each(Found {
@@ -85,24 +86,22 @@ impl Args {
                 start,
                 word,
                 analyses,
+                is_complete,
             })
         };
         if self.words {
             let span = line.trimmed();
-            return give(span.start, span.end, &analyzer.analyze(&line.text[span])?);
+            let analyses = analyzer.analyze(&line.text[span.clone()])?;
+            return give(span.start, span.end, &analyses, analyzer.was_complete());
         }
         analyzer.words(line.text).try_for_each(|word| {
             let word = word?;
-            give(word.start, word.end, &word.analyses)
+            give(word.start, word.end, &word.analyses, word.complete)
         })
     }
 }
 
 impl Found<'_> {
-    fn is_complete(&self) -> bool {
-        self.analyses.len() < Analyzer::MAX_ANALYSES
-    }
-
     fn print_json(&self, out: &mut Output) -> Result<()> {
         out.json_answer(self.query.as_bytes());
         out.json_number("line", self.line.number);
@@ -122,7 +121,7 @@ impl Found<'_> {
             out.push("}");
             Ok(())
         })?;
-        out.json_flag("complete", self.is_complete());
+        out.json_flag("complete", self.is_complete);
         out.push("}\n");
         out.spill()
     }
@@ -142,7 +141,7 @@ impl Found<'_> {
             out.push("\n");
             out.spill()?;
         }
-        if !self.is_complete() {
+        if !self.is_complete {
             let (word, line) = (clipped(self.word.into(), 40), self.line.number);
             output::report_warning(&format!("line {line}: {word}: {}", self.cut_short()));
         }
@@ -171,7 +170,7 @@ impl Found<'_> {
             let tags = Cell::unless_empty(TAGS, &analysis.tags);
             grid.add([word.take().unwrap_or_default(), morphs, lemma, tags], out)?;
         }
-        match self.is_complete() {
+        match self.is_complete {
             true => Ok(()),
             false => grid.note(&self.cut_short(), out),
         }

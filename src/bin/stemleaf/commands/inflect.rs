@@ -83,6 +83,9 @@ impl Args {
             forms.extend(wanted.then_some(form));
             Continue(())
         })?;
+        if !analyzer.was_complete() {
+            cut_short.get_or_insert("cut short, because the grammar has too many dead ends".into());
+        }
         Ok(Paradigm { forms, cut_short })
     }
 
