@@ -41,23 +41,23 @@ fn aliases_stand_for_flags_and_fields() {
 #[test]
 fn saved_forms_give_the_same_words() {
     let (aff, dic) = ("SET UTF-8\nSFX A Y 1\nSFX A é ée é\n", "2\nété/A\nnoël\n");
-    let saved: [&dyn Fn(&str) -> Vec<u8>; 6] = [
-        &|text| format!("\u{FEFF}{text}").into(),
-        &|text| text.replace('\n', " \r\n\r\n").into(),
-        &|text| text.replace('\n', "\r").into(),
-        &|text| {
+    let saved: [fn(&str) -> Vec<u8>; 6] = [
+        |text| format!("\u{FEFF}{text}").into(),
+        |text| text.replace('\n', " \r\n\r\n").into(),
+        |text| text.replace('\n', "\r").into(),
+        |text| {
             format!("\u{FEFF}{text}")
                 .encode_utf16()
                 .flat_map(u16::to_le_bytes)
                 .collect()
         },
-        &|text| {
+        |text| {
             text.replace("UTF-8", "ISO8859-1")
                 .chars()
                 .map(|c| c as u8)
                 .collect()
         },
-        &|text| text.replace("SET UTF-8\n", "").into(),
+        |text| text.replace("SET UTF-8\n", "").into(),
     ];
     for save in saved {
         assert_eq!(

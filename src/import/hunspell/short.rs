@@ -21,7 +21,8 @@ const DECISIVE: u32 = FORBIDDEN | ONLY_IN_COMPOUND | KEEP_CASE | RARE;
 pub fn plain_words(aff: &Aff, entries: &Entries, rules: &Rules) -> Vec<u64> {
     let key = |word: &str| ShortWords::key(word.as_bytes());
     let is_plain = |entry: &Entry| {
-        !entry.only_capitals && entries.flag_sets[entry.flags].1 & (DECISIVE | NEEDS_AFFIX) == 0
+        !entry.only_capitals
+            && entries.flag_sets[entry.flags].1 & (DECISIVE | NEEDS_AFFIX | NO_SUGGEST) == 0
     };
     // Of equal entries the first decides, and no affixed reading is tried before it.
     let (mut seen, mut words, mut stems) = (HashSet::default(), Vec::new(), Vec::new());

@@ -6,7 +6,8 @@
 use std::ops::ControlFlow::{self, Break, Continue};
 use std::ops::Range;
 
-use super::reading::marks::*;
+use super::length::Count;
+use super::marks::*;
 use super::reading::{Kind, Place, Reading};
 use super::word::{Typed, Verdict};
 use super::{Judge, Options, Pattern};
@@ -14,13 +15,6 @@ use crate::morph::decompose::Goal;
 
 /// The most parts, as in Hunspell.
 const MAX_PARTS: i32 = 100;
-
-/// The parts and the syllables before some place.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-struct Count {
-    parts: i32,
-    syllables: i32,
-}
 
 /// A compound's parts, the last one first. The texts are kept only for an analysis.
 pub(super) type Parts = Vec<(String, Reading)>;
@@ -255,90 +249,6 @@ impl Compound<'_, '_, '_, '_> {
         Continue(())
     }
 
-    /// The reading with which `head` may be followed by another part, and the count after it.
-    fn first_part(
-        &self,
-        heads: &Range<usize>,
-        head: &str,
-        mut count: Count,
-        pattern: Option<&Pattern>,
-        moved: bool,
-    ) -> ControlFlow<Option<Parts>, Option<(Reading, Count)>> {
-        let (readings, judge) = (self.of_len(heads, head.len()), &*self.judge);
-        let heap = &judge.lexicon.heap;
-        let mut entries = readings
-            .iter()
-            .take_while(|reading| reading.kind() == Kind::Bare);
-        if readings.is_empty()
-            || !moved
-                && entries
-                    .clone()
-                    .take(1)
-                    .any(|first| first.stem.is(NOT_IN_COMPOUND))
-        {
-            return Continue(None);
-        }
-        let here = if count.parts == 0 { FIRST } else { MIDDLE };
-        let fits_pattern =
-            |reading: &Reading| pattern.is_none_or(|p| judge.has_pattern_flag(p, 0, reading));
-        let is_marked = |entry: &Reading| entry.stem.is(ANYWHERE | here) && fits_pattern(entry);
-        let first = match entries
-            .find(|entry| moved || !entry.stem.is(NEEDS_AFFIX) && is_marked(entry))
-        {
-            Some(entry) if entry.stem.is(FORBIDDEN | NEEDS_AFFIX | ONLY_CAPITALS) => None,
-            Some(entry) => {
-                let moves = || {
-                    "FGH"
-                        .chars()
-                        .any(|flag| entry.stem.has_flag(heap, flag.into()))
-                };
-                Some(*entry).filter(|entry| is_marked(entry) || moves())
-            }
-            None => {
-                let place = if moved { Place::Free } else { Place::Before };
-                let two = usize::from(judge.has(Options::TWO_SUFFIXES_INSIDE));
-                let suffixed =
-                    |need| self.affixed(readings, &Self::AFFIXED[1..2 + two], place, need);
-                let prefixed = |need| self.affixed(readings, &[Kind::Prefixed], place, need);
-                let goes_on = |found: &Reading| moved || !found.affix_is(NOT_IN_COMPOUND | LAST);
-                let found = prefixed(ANYWHERE).or_else(|| suffixed(ANYWHERE).filter(goes_on));
-                let placed =
-                    || (count.parts >= 0).then(|| suffixed(here).or_else(|| prefixed(here)));
-                let found = found.or_else(|| placed().flatten());
-                let found = found.filter(|found| moved || !found.affix_is(NOT_IN_COMPOUND));
-                if found.is_some_and(|found| found.stem.is(FORBIDDEN | ONLY_CAPITALS)) {
-                    return Break(None);
-                }
-                found.filter(fits_pattern).or_else(|| {
-                    let found = moved
-                        .then(|| self.affixed(readings, &Self::AFFIXED, Place::Alone, 0))??;
-                    let suffix = found.suffix?;
-                    "x%".chars()
-                        .any(|flag| suffix.has_flag(heap, flag.into()))
-                        .then_some(found)
-                })
-            }
-        };
-        Continue(first.map(|first| {
-            count.parts += i32::from(first.stem.is(TWO_PARTS));
-            if judge.has(Options::HUNGARIAN) {
-                count.syllables += judge.syllables(head);
-                count.parts += self.long_prefix(head, &first);
-            }
-            (first, count)
-        }))
-    }
-
-    /// In Hungarian, a prefix of two syllables counts as a part.
-    fn long_prefix(&self, text: &str, reading: &Reading) -> i32 {
-        let prefix = reading
-            .prefix
-            .and_then(|prefix| text.get(..prefix.len as usize));
-        prefix
-            .is_some_and(|prefix| self.judge.syllables(prefix) > 1)
-            .into()
-    }
-
     /// Tries the rest as an entry, as an affixed entry, and as a compound.
     fn last_parts(&mut self, split: Split<'_>) -> Outcome {
         let Split {
@@ -426,58 +336,5 @@ impl Compound<'_, '_, '_, '_> {
         }
         parts.push(self.part(head, first));
         Break(Some(parts))
-    }
-
-    /// Whether the compound keeps to its limit of parts, or else to that of syllables.
-    fn is_short_enough(&self, text: &str, last: &Reading, mut count: Count) -> bool {
-        let (judge, heap) = (&*self.judge, &self.judge.lexicon.heap);
-        let rules = &judge.flags.rules;
-        if rules.max_parts == 0 {
-            return true;
-        }
-        count.parts += i32::from(last.stem.is(TWO_PARTS));
-        let has = |flag: char| last.stem.has_flag(heap, flag.into());
-        if last.kind() == Kind::Bare {
-            count.syllables += judge.syllables(text);
-            count.syllables -= i32::from(judge.has(Options::HUNGARIAN) && has('I') && !has('J'));
-        } else if judge.has(Options::HUNGARIAN) {
-            count.parts += self.long_prefix(text, last);
-            count.syllables += judge.syllables(text);
-            // An inflection, which no suffix can follow, does not count; nor does the suffix -i.
-            if let Some(suffix) = last.outer.or(last.suffix).filter(|suffix| suffix.len > 0) {
-                let ending = text
-                    .get(text.len().saturating_sub(suffix.len as usize)..)
-                    .unwrap_or_default();
-                let is_i = |part: &str| {
-                    part.ends_with('i') && !part.ends_with("yi") && !part.ends_with("ti")
-                };
-                if !suffix.has_flags(heap) {
-                    count.syllables -= judge.syllables(ending);
-                }
-                if last
-                    .suffix
-                    .is_some_and(|inner| inner.len > 0 && inner.has_flags(heap))
-                {
-                    let inner_end = text
-                        .len()
-                        .saturating_sub(last.outer.map_or(0, |outer| outer.len as usize));
-                    let inner_len = last.suffix.map_or(0, |inner| inner.len as usize);
-                    count.syllables -= i32::from(
-                        text.get(inner_end.saturating_sub(inner_len)..inner_end)
-                            .is_some_and(is_i),
-                    );
-                }
-                if judge.has(Options::SYLLABLE_SUFFIXES) {
-                    count.syllables += match char::from_u32(suffix.own(heap)) {
-                        Some('c') => 2,
-                        Some('J') => 1,
-                        Some('I') => has('J').into(),
-                        _ => 0,
-                    };
-                }
-            }
-        }
-        i64::from(count.parts) + 1 < rules.max_parts.into()
-            || rules.max_syllables > 0 && i64::from(count.syllables) <= rules.max_syllables.into()
     }
 }

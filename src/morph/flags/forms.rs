@@ -3,7 +3,8 @@
 use std::ops::ControlFlow::{self, Continue};
 
 use super::condition::met_at_start;
-use super::reading::{Kind, Place, PrefixRule, Reading, marks};
+use super::marks;
+use super::reading::{Kind, Place, PrefixRule, Reading};
 use super::word::{Typed, Verdict};
 use super::{Judge, Options};
 use crate::file::bytes::Fields;

@@ -9,7 +9,11 @@
 mod compound;
 mod condition;
 mod conversion;
+mod first_part;
 mod forms;
+mod gather;
+mod length;
+pub mod marks;
 mod near;
 mod reading;
 mod rules;
@@ -21,7 +25,7 @@ mod word;
 
 pub use condition::{Atom, atoms};
 pub use conversion::Anchor;
-pub use reading::{PrefixRule, marks};
+pub use reading::PrefixRule;
 pub use rules::{Options, Pattern, Repeat, Rules};
 pub use short::{SHORT_WORDS, ShortWords};
 

@@ -9,7 +9,7 @@ use std::ops::Range;
 use foldhash::{HashMap, HashSet};
 
 use super::condition::met_at_start;
-use super::reading::marks::*;
+use super::marks::*;
 use super::reading::{Kind, Place, PrefixRule, Reading};
 use super::{Judge, Options, Rules};
 use crate::fuzzy::FuzzyOptions;

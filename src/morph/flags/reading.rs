@@ -1,46 +1,9 @@
 //! A stem with its affixes, and whether they agree.
 
-use std::ops::ControlFlow::{self, Break, Continue};
-
-use super::condition::met_at_start;
-use super::{Judge, Options, Rules};
-use crate::Prefixes;
-use crate::morph::decompose::{Goal, Step, decompose_with};
+use super::{Options, Rules, marks};
+use crate::morph::decompose::Step;
 use crate::morph::heap::{Heap, Ref};
 use crate::morph::lexicon::Record;
-
-/// What the flags of a stem, or those that an affix passes on, say of it.
-pub mod marks {
-    pub const FORBIDDEN: u32 = 1;
-    /// Not a word without a further affix.
-    pub const NEEDS_AFFIX: u32 = 1 << 1;
-    pub const ONLY_IN_COMPOUND: u32 = 1 << 2;
-    pub const KEEP_CASE: u32 = 1 << 3;
-    /// The entry `Ipod` that stands in for `iPod`, so that `IPODS` is a word and `Ipod` is not.
-    pub const ONLY_CAPITALS: u32 = 1 << 4;
-    pub const RARE: u32 = 1 << 5;
-    pub const NO_SUGGEST: u32 = 1 << 6;
-    /// A prefix and a suffix that come only together.
-    pub const CIRCUMFIX: u32 = 1 << 7;
-    /// An affix that combines with one on the other side.
-    pub const CROSS: u32 = 1 << 8;
-    /// Places in a compound.
-    pub const ANYWHERE: u32 = 1 << 9;
-    pub const FIRST: u32 = 1 << 10;
-    pub const MIDDLE: u32 = 1 << 11;
-    pub const LAST: u32 = 1 << 12;
-    /// An affix that may face a seam.
-    pub const AT_SEAM: u32 = 1 << 13;
-    pub const NOT_IN_COMPOUND: u32 = 1 << 14;
-    /// A stem that is a compound itself, and counts as two parts.
-    pub const TWO_PARTS: u32 = 1 << 15;
-    /// A last part that makes its compound a name.
-    pub const NEEDS_CAPITAL: u32 = 1 << 16;
-    /// A stem with a flag of some sequence.
-    pub const IN_SEQUENCE: u32 = 1 << 17;
-    /// Accepted, but never generated.
-    pub const SUBSTANDARD: u32 = 1 << 18;
-}
 
 /// Where a word stands.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -291,7 +254,7 @@ impl Reading {
     }
 
     /// Its place in the order of search, among readings of the same text.
-    fn order(&self, heap: &Heap<'_>) -> (Kind, [Option<u32>; 4]) {
+    pub fn order(&self, heap: &Heap<'_>) -> (Kind, [Option<u32>; 4]) {
         let parts = [self.prefix, self.outer, self.suffix, Some(self.stem)];
         (self.kind(), parts.map(|part| Some(part?.rank(heap))))
     }
@@ -318,125 +281,5 @@ fn prefix_fits(prefix_marks: u32, place: Place) -> bool {
         Place::Alone => prefix_marks & marks::ONLY_IN_COMPOUND == 0,
         Place::Last => prefix_marks & marks::AT_SEAM != 0,
         Place::Before | Place::Free => true,
-    }
-}
-
-/// More readings of one text than this are a sign of nonsense.
-const MAX_READINGS: usize = 10_000;
-
-impl<'d> Judge<'_, 'd> {
-    /// Pushes the readings of `text` that have no prefix, until `is_enough` says so of one.
-    #[inline]
-    pub(super) fn push_unprefixed<'t>(
-        &mut self,
-        text: &'t str,
-        stems: Option<Prefixes<'d, 't>>,
-        goal: Goal,
-        mut is_enough: impl FnMut(&Reading, &Rules) -> bool,
-    ) -> ControlFlow<()> {
-        let (rules, readings) = (&self.flags.rules, &mut self.flags.buffers.readings);
-        let limit = readings.len() + MAX_READINGS;
-        self.work += 1;
-        let mut enough = false;
-        let _ = decompose_with(
-            self.lexicon,
-            self.scratch,
-            text.as_bytes(),
-            stems,
-            goal,
-            |path| {
-                if let Some(reading) = Reading::of_path(path, rules) {
-                    enough = is_enough(&reading, rules);
-                    readings.push(reading);
-                }
-                if enough || readings.len() > limit {
-                    Break(())
-                } else {
-                    Continue(())
-                }
-            },
-        );
-        if enough { Break(()) } else { Continue(()) }
-    }
-
-    /// Pushes the readings of `text` that have a prefix. Those without one start at `from`.
-    pub(super) fn push_prefixed(&mut self, text: &str, goal: Goal, from: usize) {
-        let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
-        let Some(found) = self
-            .flags
-            .prefixes
-            .and_then(|table| heap.ok(table.prefixes(text)))
-        else {
-            return;
-        };
-        let unprefixed = from..self.flags.buffers.readings.len();
-        let mut restored = std::mem::take(&mut self.flags.buffers.restored);
-        // The readings behind each prefix's text and strip, which several rules often share.
-        let mut bases = Vec::new();
-        for prefix in found {
-            let (len, rest) = (
-                prefix.key_len(),
-                text.get(prefix.key_len()..).unwrap_or_default(),
-            );
-            let mut last_strip = None;
-            let _ = lexicon.offsets::<()>(prefix.values(), |offset| {
-                let rule = PrefixRule::at(heap, offset);
-                let strip = heap.string(rule.strip);
-                restored.clear();
-                restored.extend([strip, rest]);
-                let Some(met) = met_at_start(heap.string(rule.condition), &restored) else {
-                    return Continue(());
-                };
-                if last_strip.replace(rule.strip) != Some(rule.strip) {
-                    bases.clear();
-                    if len == 0 && strip.is_empty() {
-                        bases.extend_from_slice(&self.flags.buffers.readings[unprefixed.clone()]);
-                    } else {
-                        let top = self.flags.buffers.readings.len();
-                        let _ = self.push_unprefixed(&restored, None, goal, |_, _| false);
-                        bases.extend(self.flags.buffers.readings.drain(top..));
-                    }
-                }
-                let shortest = met.max(strip.len() + usize::from(!self.has(Options::FULL_STRIP)));
-                let (rules, readings) = (&self.flags.rules, &mut self.flags.buffers.readings);
-                let prefixed = bases.iter().filter(|base| base.len >= shortest);
-                let prefixed = prefixed.map(|base| base.behind(&rule, len, strip.len()));
-                let room = (from + MAX_READINGS).saturating_sub(readings.len());
-                let fits_somewhere =
-                    |reading: &Reading| reading.agrees(heap, rules, Place::Free, 0);
-                readings.extend(prefixed.filter(fits_somewhere).take(room));
-                Continue(())
-            });
-        }
-        self.flags.buffers.restored = restored;
-    }
-
-    /// Sorts the readings from `from` on by their length, and then in the order of search.
-    pub(super) fn sort_readings(&mut self, from: usize) {
-        let heap = &self.lexicon.heap;
-        self.flags.buffers.readings[from..].sort_unstable_by(|a, b| {
-            a.len
-                .cmp(&b.len)
-                .then_with(|| a.order(heap).cmp(&b.order(heap)))
-        });
-    }
-
-    /// Pushes all the readings of `text`, sorted, and says where they start.
-    pub(super) fn push_readings(&mut self, text: &str, goal: Goal) -> usize {
-        let from = self.flags.buffers.readings.len();
-        if self.work < Self::MAX_WORK {
-            let _ = self.push_unprefixed(text, None, goal, |_, _| false);
-            self.push_prefixed(text, goal, from);
-            self.sort_readings(from);
-        }
-        from
-    }
-
-    /// The first entry that is `word`, or else the first that makes it with affixes.
-    pub(super) fn first_reading(&mut self, word: &str) -> Option<Reading> {
-        let from = self.push_readings(word, Goal::Whole);
-        let (rules, heap) = (&self.flags.rules, &self.lexicon.heap);
-        let mut readings = self.flags.buffers.readings.drain(from..);
-        readings.find(|reading| reading.agrees(heap, rules, Place::Alone, 0))
     }
 }

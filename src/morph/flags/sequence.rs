@@ -4,7 +4,7 @@ use foldhash::HashSet;
 
 use super::Repeat;
 use super::compound::{Compound, Parts};
-use super::reading::marks::*;
+use super::marks::*;
 use super::reading::{Kind, Place, Reading};
 
 /// The places in [`Rules::sequences`](super::Rules) that the parts so far lead to.

@@ -1,6 +1,6 @@
 //! A word as it was typed: conversions, numbers, letter case, final dots, and breaks.
 
-use super::reading::marks::{KEEP_CASE, RARE};
+use super::marks::{KEEP_CASE, RARE};
 use super::word::{Typed, Verdict};
 use super::{Judge, Options, ShortWords, conversion};
 use crate::morph::analysis::Analysis;

@@ -2,7 +2,8 @@
 
 use std::ops::ControlFlow::Break;
 
-use super::reading::{Kind, Place, Reading, marks};
+use super::marks;
+use super::reading::{Kind, Place, Reading};
 use super::{Judge, Options, ShortWords, conversion};
 use crate::Prefixes;
 use crate::morph::analysis::Analysis;

@@ -7,6 +7,7 @@ mod chain;
 mod levels;
 mod list;
 mod packer;
+mod pending;
 mod plan;
 
 use std::io::{Seek, Write};

@@ -6,7 +6,8 @@
 use std::io::{Seek, Write};
 
 use super::levels::Separators;
-use super::plan::{Opening, Pending, Plan, Record};
+use super::pending::{Opening, Pending, Record};
+use super::plan::Plan;
 use crate::error::Result;
 use crate::file::{CHECKSUM_LEN, FileWriter};
 use crate::table::summary::Summary;

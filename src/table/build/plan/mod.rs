@@ -1,0 +1,210 @@
+//! Lays records out in one data page.
+
+mod encode;
+
+use std::hint::select_unpredictable;
+
+use foldhash::{HashMap, HashMapExt};
+
+use super::pending::{Opening, Pending, Record};
+use crate::table::chunk::{self, MAX_LABELS, MAX_RECORDS};
+use crate::table::page::{self, GUIDE_BYTES};
+
+/// A chunk may be closed this early, so that the next one can start a group.
+const SHORTEST_CHUNK: usize = 24;
+
+/// A record, or as much of a long one as a chunk holds.
+#[derive(Clone, Copy)]
+struct Piece {
+    shared: u16,
+    labels: u8,
+    ends: bool,
+    /// Whether a group can start here.
+    can_lead: bool,
+    /// One more than its list's offset among the page's lists, or 0.
+    list: u32,
+}
+
+/// The state of a page that ends with some record.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    pieces: u32,
+    lists_len: u32,
+    page_len: u32,
+}
+
+#[derive(Default)]
+pub struct Plan {
+    prefix_len: usize,
+    has_values: bool,
+    /// The keys within the prefix: their lengths and their lists.
+    marks: Vec<(usize, u32)>,
+    pieces: Vec<Piece>,
+    labels: Vec<u8>,
+    lists: Vec<u8>,
+    /// The first piece of each chunk.
+    chunks: Vec<usize>,
+    /// One for each of the page's own records.
+    extents: Vec<Extent>,
+}
+
+impl Plan {
+    /// Plans a page of `room` bytes that starts with `records`, and says how many of them fit.
+    pub fn lay_out(
+        &mut self,
+        opening: &Opening,
+        records: &[Record],
+        pending: &Pending,
+        prefix_len: usize,
+        room: usize,
+    ) -> usize {
+        self.prefix_len = prefix_len;
+        self.has_values = !opening.lists.is_empty() || records.iter().any(|r| r.list_len > 0);
+        self.cut_pieces(opening, records, pending, room);
+        self.chunks.clear();
+        let pointer_len = if self.has_values { 2 } else { 0 };
+        let mut len = self.fixed_len(1) + chunk::HEADER_LEN;
+        let (mut piece, mut chunk_end) = (0, self.chunk_end(0));
+        self.chunks.push(0);
+        for count in 0..self.extents.len() {
+            while piece < self.extents[count].pieces as usize {
+                let Piece {
+                    labels,
+                    ends,
+                    can_lead,
+                    ..
+                } = self.pieces[piece];
+                if piece == chunk_end {
+                    self.chunks.push(piece);
+                    chunk_end = self.chunk_end(piece);
+                    len += chunk::HEADER_LEN + if can_lead { page::GROUP_LEN } else { 0 };
+                }
+                len += 1 + usize::from(labels) + if ends { pointer_len } else { 0 };
+                piece += 1;
+            }
+            let extent = &mut self.extents[count];
+            extent.page_len = len as u32 + extent.lists_len;
+            if extent.page_len as usize > room {
+                return count;
+            }
+        }
+        self.extents.len()
+    }
+
+    /// The bytes that the page takes with its first `count` records.
+    pub fn len_with(&self, count: usize) -> usize {
+        self.extents[count - 1].page_len as usize
+    }
+
+    /// Fills `marks`, `pieces`, `labels`, `lists` and `extents`.
+    fn cut_pieces(
+        &mut self,
+        opening: &Opening,
+        records: &[Record],
+        pending: &Pending,
+        room: usize,
+    ) {
+        self.marks.clear();
+        self.pieces.clear();
+        self.labels.clear();
+        self.lists.clear();
+        self.extents.clear();
+        let Some((first, others)) = records.split_first() else {
+            return;
+        };
+        let mut known = HashMap::new();
+        let mut place = |plan: &mut Self, list| -> u32 {
+            if <[u8]>::is_empty(list) {
+                return 0;
+            }
+            *known.entry(list).or_insert_with(|| {
+                plan.lists.extend_from_slice(list);
+                (plan.lists.len() - list.len() + 1) as u32
+            })
+        };
+
+        let links = opening.links.iter();
+        let links = links.map(|(len, list)| (*len, &opening.lists[list.clone()]));
+        let mut shared = self.prefix_len;
+        for (len, list) in links.chain([(opening.key.len(), pending.list(first))]) {
+            let list = place(self, list);
+            if len <= self.prefix_len {
+                self.marks.push((len, list));
+            } else {
+                self.labels.extend_from_slice(&opening.key[shared..len]);
+                self.push_record(shared, len - shared, list, false);
+                shared = len;
+            }
+        }
+        self.push_extent();
+        let from = first.suffix_at as usize + usize::from(first.suffix_len);
+        let mut to = from;
+        for record in others {
+            let (shared, len) = (usize::from(record.shared), usize::from(record.suffix_len));
+            let list = if self.has_values {
+                place(self, pending.list(record))
+            } else {
+                0
+            };
+            // A guide is padded with zeros, so its separator may not end in one.
+            let can_lead = (shared - self.prefix_len < GUIDE_BYTES)
+                & (pending.suffixes[to] != 0)
+                & !self.pieces.is_empty();
+            self.push_record(shared, len, list, can_lead);
+            self.push_extent();
+            to += len;
+            if self.pieces.len() + to - from + self.lists.len() > room {
+                break;
+            }
+        }
+        self.labels.extend_from_slice(&pending.suffixes[from..to]);
+    }
+
+    #[inline]
+    fn push_record(&mut self, mut shared: usize, mut left: usize, list: u32, mut can_lead: bool) {
+        while left > 0 {
+            let labels = left.min(MAX_LABELS);
+            left -= labels;
+            self.pieces.push(Piece {
+                shared: shared as u16,
+                labels: labels as u8,
+                ends: left == 0,
+                can_lead,
+                list,
+            });
+            (shared, can_lead) = (shared + labels, false);
+        }
+    }
+
+    #[inline]
+    fn push_extent(&mut self) {
+        self.extents.push(Extent {
+            pieces: self.pieces.len() as u32,
+            lists_len: self.lists.len() as u32,
+            page_len: 0,
+        });
+    }
+
+    /// The piece after the chunk that starts with piece `first`.
+    fn chunk_end(&self, first: usize) -> usize {
+        let (mut labels, mut last_lead) = (0, first);
+        let (mut least, mut most) = (u16::MAX, 0);
+        for (at, piece) in self.pieces.iter().enumerate().skip(first) {
+            last_lead =
+                select_unpredictable(piece.can_lead & (labels >= SHORTEST_CHUNK), at, last_lead);
+            labels += usize::from(piece.labels);
+            (least, most) = (least.min(piece.shared), most.max(piece.shared));
+            if labels > MAX_LABELS || at - first == MAX_RECORDS || most - least > 255 {
+                return if last_lead > first { last_lead } else { at };
+            }
+        }
+        self.pieces.len()
+    }
+
+    /// The bytes before the first chunk.
+    fn fixed_len(&self, groups: usize) -> usize {
+        let pointers = if self.has_values { self.marks.len() } else { 0 };
+        let prefix = self.prefix_len + 8 * (self.prefix_len / 64);
+        page::HEADER_LEN + page::GROUP_LEN * groups + prefix + 2 * pointers
+    }
+}
