@@ -113,7 +113,8 @@ fn lemmas_in_the_first_column_are_suspected() {
 #[test]
 fn a_fault_names_its_line_cause_and_remedy() {
     let long = |len| format!("a\ta\n{}\ta\n", "x".repeat(len));
-    let faults: [(&str, u64, &[&str]); 10] = [
+    let faults: [(&str, u64, &[&str]); 11] = [
+        ("lemma\ttags\ngo\tV\n", 1, &["lacks the column", "add"]),
         (
             "went go V\ngoes go V\n",
             1,

@@ -71,6 +71,13 @@ impl Columns {
         Self(roles.map(|role| role.unwrap_or(unknown)).collect()).complete()
     }
 
+    /// Whether `cells` name the tags, but only one of the form and the lemma.
+    pub(super) fn is_partial_header(cells: &[&str]) -> bool {
+        let roles: Option<Vec<_>> = cells.iter().map(|cell| Role::named(cell)).collect();
+        let words = |roles: &[Role]| roles.iter().filter(|&&role| role != Role::Tags).count();
+        roles.is_some_and(|roles| words(&roles) == 1)
+    }
+
     /// Whether both have the form and the lemma in the same places.
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
         let place = |columns: &Self, role| columns.0.iter().position(|&own| own == role);

@@ -123,6 +123,11 @@ impl Format for FormTable {
         }
         match Columns::of_header(&cells) {
             Some(named) => self.header(number, named, &cells)?,
+            None if self.start.is_none() && Columns::is_partial_header(&cells) => {
+                return Err(Error::invalid(
+                    "this header lacks the column form or lemma; add the column",
+                ));
+            }
             None => self.row(&cells, rows)?,
         }
         if let Some(splitter) = guessed {
