@@ -5,6 +5,7 @@ mod build;
 mod check;
 mod counts;
 mod export;
+mod fuzzy;
 mod installed;
 mod kit;
 mod morphology;

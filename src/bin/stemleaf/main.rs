@@ -7,6 +7,7 @@ mod input;
 mod output;
 mod progress;
 mod queries;
+mod readings;
 mod size;
 mod threads;
 mod view;

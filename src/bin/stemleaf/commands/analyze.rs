@@ -1,12 +1,16 @@
 //! `stemleaf analyze`
 
+use std::ops::Range;
+
 use anstyle::{AnsiColor, Style};
 use anyhow::Result;
-use stemleaf::{Analysis, Analyzer};
+use stemleaf::{Analysis, Analyzer, FuzzyOptions};
 
+use super::fuzzy::edits;
 use crate::analysis::{AnalysisArgs, Line};
-use crate::output::terminal::{FAINT, HEADING, KEY, TAGS, WRONG, clipped};
+use crate::output::terminal::{FAINT, HEADING, KEY, TAGS, WRONG, clipped, counted};
 use crate::output::{self, Cell, Grid, Look, Output};
+use crate::readings::Readings;
 
 /// Find the morphs, lemma and tags of each word of a text
 ///
@@ -15,6 +19,7 @@ use crate::output::{self, Cell, Grid, Look, Output};
 ///
 /// In a pipe, each reading is a row of the word's byte offset, the word, its lemma, its tags and
 /// its morphs. The row of an unknown word ends after the word. An empty line follows each text.
+/// With -k, a reading's row ends with the word that it is of, and that word's distance.
 #[derive(clap::Args)]
 #[command(visible_alias = "analyse", after_help = EXAMPLES)]
 pub struct Args {
@@ -26,6 +31,14 @@ pub struct Args {
     #[arg(long)]
     words: bool,
 
+    /// Give an unknown word the readings of the words within N edits (up to 3), nearest first
+    #[arg(short = 'k', long, value_name = "N", value_parser = edits)]
+    edits: Option<u8>,
+
+    /// Count the swap of two characters around a third as one edit, as in comtupational
+    #[arg(long, requires = "edits")]
+    swap_around: bool,
+
     #[command(flatten)]
     analysis: AnalysisArgs,
 }
@@ -33,6 +46,7 @@ pub struct Args {
 const EXAMPLES: &str = "\
 Examples:
   stemleaf analyze 'Hablábamos a través de la ventana'
+  stemleaf analyze -k 1 hablábamso
   stemleaf analyze -d de Kommunikationstechnik
   stemleaf analyze -d ru_RU --json < text.txt";
 
@@ -49,6 +63,8 @@ struct Found<'a> {
     start: usize,
     word: &'a str,
     analyses: &'a [Analysis],
+    /// With -k: for each reading, the word that it is of and that word's distance.
+    meant: &'a [(String, u8)],
     is_complete: bool,
 }
 
@@ -77,38 +93,60 @@ impl Args {
         line: &Line,
         mut each: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        let mut give = |start, end, analyses: &[Analysis], is_complete| {
-            let word = &line.text[start..end];
-            let query = if self.words { line.text } else { word };
+        let mut give = |span: Range<usize>, readings: Readings| {
+            let word = &line.text[span.clone()];
             each(Found {
                 line,
-                query,
-                start,
+                query: if self.words { line.text } else { word },
+                start: span.start,
                 word,
-                analyses,
-                is_complete,
+                analyses: &readings.analyses,
+                meant: &readings.meant,
+                is_complete: readings.is_complete,
             })
         };
-        if self.words {
-            let span = line.trimmed();
-            let analyses = analyzer.analyze(&line.text[span.clone()])?;
-            return give(span.start, span.end, &analyses, analyzer.was_complete());
-        }
-        analyzer.words(line.text).try_for_each(|word| {
-            let word = word?;
-            give(word.start, word.end, &word.analyses, word.complete)
+        let options = self
+            .edits
+            .map(|edits| FuzzyOptions::new(edits).swap_around(self.swap_around));
+        let spans = if self.words {
+            vec![line.trimmed()]
+        } else if options.is_some() {
+            // The analyser is busy until the line is cut, and only then free to correct.
+            let spans = analyzer
+                .words(line.text)
+                .map(|word| word.map(|word| word.start..word.end));
+            spans.collect::<stemleaf::Result<_>>()?
+        } else {
+            return analyzer.words(line.text).try_for_each(|word| {
+                let word = word?;
+                give(
+                    word.start..word.end,
+                    Readings::exact(word.analyses, word.complete),
+                )
+            });
+        };
+        spans.into_iter().try_for_each(|span| {
+            give(
+                span.clone(),
+                Readings::of(analyzer, &line.text[span], options)?,
+            )
         })
     }
 }
 
 impl Found<'_> {
+    fn readings(&self) -> impl Iterator<Item = (&Analysis, Option<&(String, u8)>)> {
+        let numbered = self.analyses.iter().enumerate();
+        numbered.map(|(at, analysis)| (analysis, self.meant.get(at)))
+    }
+
     fn print_json(&self, out: &mut Output) -> Result<()> {
         out.json_answer(self.query.as_bytes());
         out.json_number("line", self.line.number);
         out.json_number("start", self.start);
         out.json_number("end", self.start + self.word.len());
         out.json_name("analyses");
-        out.json_array(self.analyses, |out, analysis| {
+        out.json_array(self.readings(), |out, (analysis, meant)| {
             out.push(r#"{"lemma":"#);
             out.json_text(&analysis.lemma);
             out.json_name("tags");
@@ -118,6 +156,11 @@ impl Found<'_> {
                 out.json_text(morph);
                 Ok(())
             })?;
+            if let Some((word, distance)) = meant {
+                out.json_name("word");
+                out.json_text(word);
+                out.json_number("distance", *distance);
+            }
             out.push("}");
             Ok(())
         })?;
@@ -127,15 +170,19 @@ impl Found<'_> {
     }
 
     fn print_rows(&self, out: &mut Output) -> Result<()> {
-        for analysis in output::each_or_none(self.analyses.iter()) {
+        for reading in output::each_or_none(self.readings()) {
             out.number(self.start);
             out.next_field(self.word);
-            if let Some(analysis) = analysis {
+            if let Some((analysis, meant)) = reading {
                 out.next_field(&analysis.lemma);
                 out.next_field(&analysis.tags);
                 for (index, morph) in analysis.morphs.iter().enumerate() {
                     out.push(if index > 0 { "-" } else { "\t" });
                     out.field(morph.as_bytes());
+                }
+                if let Some((word, distance)) = meant {
+                    out.next_field(word);
+                    write!(out, "\t{distance}");
                 }
             }
             out.push("\n");
@@ -156,7 +203,7 @@ impl Found<'_> {
             return grid.add([Cell::new(WRONG, self.word), Cell::new(FAINT, "?")], out);
         }
         let mut word = Some(Cell::new(HEADING, self.word));
-        for analysis in self.analyses {
+        for (analysis, meant) in self.readings() {
             let mut morphs = Cell::default();
             for (index, morph) in analysis.morphs.iter().enumerate() {
                 morphs = if index > 0 {
@@ -168,7 +215,10 @@ impl Found<'_> {
             }
             let lemma = Cell::unless_empty(KEY, &analysis.lemma);
             let tags = Cell::unless_empty(TAGS, &analysis.tags);
-            grid.add([word.take().unwrap_or_default(), morphs, lemma, tags], out)?;
+            let distance = meant.map(|meant| meant.1).filter(|&distance| distance > 0);
+            let edits = distance.map(|distance| Cell::new(WRONG, counted(distance.into(), "edit")));
+            let row = [word.take().unwrap_or_default(), morphs, lemma, tags];
+            grid.add(row.into_iter().chain(edits), out)?;
         }
         match self.is_complete {
             true => Ok(()),
