@@ -8,9 +8,9 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use foldhash::HashSet;
 
-use super::heap::List;
+use super::heap::{List, Ref};
 use super::lexicon::{Lexicon, Next, Record};
-use crate::{Match, Prefixes, Table};
+use crate::Prefixes;
 
 /// The most morphs in a word, which bounds the depth of the search.
 pub const MAX_MORPHS: usize = 512;
@@ -76,6 +76,7 @@ pub fn decompose_with<'d, 't>(
         scratch,
         text,
         first_stems: stems,
+        ending: (usize::MAX, None),
         goal,
         visit,
         steps: 0,
@@ -89,6 +90,8 @@ struct Search<'s, 'd, V> {
     scratch: &'s mut Scratch,
     text: &'s [u8],
     first_stems: Option<Prefixes<'d, 's>>,
+    /// The latest place whose whole rest was looked up as an affix, and the readings of that.
+    ending: (usize, Option<Ref>),
     goal: Goal,
     visit: V,
     steps: usize,
@@ -139,13 +142,17 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
             }
         }
         if let Some(affixes) = lexicon.affixes.as_ref().filter(|_| next.has(Next::AFFIXES)) {
+            let readings_of = |affix| lexicon.offsets_of(affixes, affix, Break).break_value();
             if self.goal == Goal::Whole && !next.has(Next::MORE) {
-                if let Some(affix) = heap.ok(affixes.find(rest)).flatten() {
-                    self.take_affixes(affixes, affix, classes, at)?;
+                // Each reading of a stem asks for the same ending.
+                if self.ending.0 != at {
+                    let found = heap.ok(affixes.find(rest)).flatten();
+                    self.ending = (at, found.and_then(readings_of));
                 }
+                self.take_affixes(self.ending.1, classes, self.text.len())?;
             } else {
                 for affix in heap.ok(affixes.prefixes(rest)).into_iter().flatten() {
-                    self.take_affixes(affixes, affix, classes, at)?;
+                    self.take_affixes(readings_of(affix), classes, at + affix.key_len())?;
                 }
             }
         }
@@ -156,21 +163,21 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
     }
 
     /// Takes each reading of one affix whose class is among `allowed`.
+    #[inline]
     fn take_affixes(
         &mut self,
-        affixes: &Table<'d>,
-        affix: Match<'d, '_>,
+        readings: Option<Ref>,
         allowed: List<'_>,
-        at: usize,
+        end: usize,
     ) -> ControlFlow<()> {
-        let (lexicon, end) = (self.lexicon, at + affix.key_len());
-        lexicon.offsets_of(affixes, affix, |offset| {
-            lexicon.affixes_in(offset, allowed, |record| {
-                self.take(Step {
-                    end,
-                    is_stem: false,
-                    record,
-                })
+        let Some(readings) = readings else {
+            return Continue(());
+        };
+        self.lexicon.affixes_in(readings, allowed, |record| {
+            self.take(Step {
+                end,
+                is_stem: false,
+                record,
             })
         })
     }
