@@ -9,6 +9,9 @@ use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
 use crate::list_builder::ListBuilder;
 use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values};
 
+/// The main table of a MeCab dictionary, whose values only a segmenter can read.
+pub(crate) const SEGMENT_WORDS: &str = "segment words";
+
 /// An open dictionary: one or more named [`Table`]s.
 ///
 /// Opening reads the file's header and directory and nothing else, whatever its size. Each page

@@ -23,6 +23,7 @@
 //! | find every key at every character | [`Table::scan`] |
 //! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
+//! | cut text without spaces into words | [`Segmenter`] |
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
@@ -35,6 +36,7 @@ mod fuzzy;
 pub mod import;
 mod list_builder;
 mod morph;
+mod segment;
 mod table;
 pub mod text;
 mod writer;
@@ -46,6 +48,7 @@ pub use file::{AtomicFile, ReadAt};
 pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Neighbor, Neighbors, Word};
+pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use table::{
     Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,

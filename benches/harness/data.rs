@@ -12,11 +12,14 @@ use super::Result;
 pub const LISTS: &[&str] = &["american-english-insane", "ipadic", "polish"];
 pub const LANGUAGES: &[&str] = &["en_US", "ru_RU", "pl_PL", "de_DE"];
 
+pub const IPADIC: &str = "/usr/share/mecab/dic/ipadic";
+pub const JIEBA: &str = "/usr/lib/python3/dist-packages/jieba/dict.txt";
+
 const HUNSPELL: &str = "/usr/share/hunspell";
 const DICT: &str = "/usr/share/dict";
-const IPADIC: &str = "/usr/share/mecab/dic/ipadic";
 const FORTUNES: &str = "/usr/share/games/fortunes";
 const JAPANESE: &str = "/usr/share/debian-reference/debian-reference.ja.txt.gz";
+const CHINESE: &str = "/usr/share/debian-reference/debian-reference.zh-cn.txt.gz";
 
 /// The distinct words of a Debian list, or IPADIC's surface forms: NFC, in byte order, one a line.
 pub fn words(list: &str) -> Result<String> {
@@ -38,13 +41,14 @@ pub fn words(list: &str) -> Result<String> {
     Ok(words.join("\n"))
 }
 
-/// Running text in the language of one of the [`LISTS`], or in one of the [`LANGUAGES`].
+/// Running text in the language of one of the [`LISTS`], in one of the [`LANGUAGES`], or `chinese`.
 pub fn prose(list: &str) -> Result<String> {
     match list {
         "american-english-insane" | "en_US" => fortunes(Path::new(FORTUNES)),
         "polish" => prose("pl_PL"),
         "ru_RU" | "pl_PL" | "de_DE" => fortunes(&Path::new(FORTUNES).join(&list[..2])),
         "ipadic" => convert("gzip", &["-dc"], Path::new(JAPANESE)),
+        "chinese" => convert("gzip", &["-dc"], Path::new(CHINESE)),
         _ => Err(format!("there is no prose for {list}").into()),
     }
 }
@@ -66,13 +70,19 @@ pub fn hunspell_in_utf8(language: &str) -> Result<[String; 2]> {
     Ok([rules, text(&dic)?])
 }
 
+/// IPADIC's files whose names end so, one after another.
+pub fn ipadic_in_utf8(ending: &str) -> Result<String> {
+    let mut paths = files(Path::new(IPADIC), |_| true)?;
+    paths.retain(|path| path.to_string_lossy().ends_with(ending));
+    // Debian converts IPADIC with iconv; other decoders map a few characters differently.
+    let text = |path: &PathBuf| convert("iconv", &["-f", "EUC-JP", "-t", "UTF-8"], path);
+    paths.iter().map(text).collect()
+}
+
 fn ipadic_surfaces() -> Result<String> {
     let mut surfaces = String::new();
-    for path in files(Path::new(IPADIC), |extension| extension == "csv")? {
-        // Debian converts IPADIC with iconv; other decoders map a few characters differently.
-        for row in convert("iconv", &["-f", "EUC-JP", "-t", "UTF-8"], &path)?.lines() {
-            surfaces.extend(row.split(',').take(1).chain(["\n"]));
-        }
+    for row in ipadic_in_utf8(".csv")?.lines() {
+        surfaces.extend(row.split(',').take(1).chain(["\n"]));
     }
     Ok(surfaces)
 }

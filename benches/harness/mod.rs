@@ -62,7 +62,7 @@ pub fn folder() -> Result<PathBuf> {
 
 /// The version of a crate in `Cargo.lock`.
 pub fn locked_version(package: &str) -> Result<String> {
-    let lock = std::fs::read_to_string(concat!(env!("CARGO_MANIFEST_DIR"), "/Cargo.lock"))?;
+    let lock = include_str!("../../Cargo.lock");
     let name = format!("name = \"{package}\"");
     let line = lock.lines().skip_while(|line| *line != name).nth(1);
     let version = line.and_then(|line| line.split('"').nth(1));

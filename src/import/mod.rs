@@ -10,7 +10,9 @@ pub mod hunspell;
 pub mod installed;
 mod lines;
 pub mod list;
+pub mod mecab;
 mod paradigms;
 mod table_signs;
+pub mod user;
 
 pub use grammar::grammar;

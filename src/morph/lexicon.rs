@@ -131,6 +131,8 @@ pub struct Lexicon<'d> {
     pub is_counted: bool,
     /// The keys of a plain list spelled backwards, if it has them.
     pub reversed: Option<Table<'d>>,
+    /// Whether the list is a segmenter's, whose values are no text.
+    pub is_private: bool,
     pub heap: Heap<'d>,
     pub root: Root,
     /// Data pages read from `stems`.
@@ -168,6 +170,7 @@ impl<'d> Lexicon<'d> {
             lemmas: blob.and(dict.table(LEMMAS)),
             is_counted: dict.main_table().name() == Counts::TABLE && Counts::of(dict)?.is_some(),
             reversed: dict.reversed_table(),
+            is_private: dict.main_table().name() == crate::dictionary::SEGMENT_WORDS,
             heap,
             root: Root {
                 start,

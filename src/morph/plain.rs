@@ -137,6 +137,7 @@ fn each_value(
         Some(mut values) => values.try_for_each(|value| {
             let tags = match lexicon.is_counted {
                 true => Count::decode(&value).features,
+                false if lexicon.is_private => &[],
                 false => &value,
             };
             each(String::from_utf8_lossy(tags).into())

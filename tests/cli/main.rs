@@ -12,6 +12,7 @@ mod morphology;
 mod process;
 mod queries;
 mod saved;
+mod segment;
 mod sources;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -1,16 +1,15 @@
 //! Getting lines of text answered in order by an analyser, which does its own normalising.
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
 use anyhow::Result;
-use stemleaf::text::{Block, ReadOptions, Text};
+use stemleaf::text::Text;
 use stemleaf::{Analyzer, Dictionary};
 
 use crate::dictionary::{DictionaryArgs, limit_kept_pages};
-use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
+use crate::input::{BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
 use crate::output::Output;
-use crate::threads::{self, Dealer};
+use crate::pieces::{self, Piece, decoded};
 
 #[derive(clap::Args)]
 pub struct AnalysisArgs {
@@ -59,63 +58,17 @@ impl AnalysisArgs {
     /// Has `answer` print the answer to each line of `files` or, without any, of standard input.
     pub fn answer_files(&self, files: &[PathBuf], answer: impl Answer) -> Result<()> {
         let dictionary = self.dictionary.open()?;
-        let files: Vec<Arc<Path>> = match files {
-            [] => vec![Path::new(STDIN).into()],
-            _ => files.iter().map(|file| file.as_path().into()).collect(),
-        };
-        let progress = input::announce(files.iter().any(|file| **file == *Path::new(STDIN)));
-        let meter = progress.meter().clone();
-        let options = ReadOptions::new().encoding(self.stream.encoding);
-        let read = move |each: &mut dyn FnMut(Piece) -> Result<()>| {
-            files.iter().try_for_each(|file| {
-                input::read(file, options, &meter, |block| {
-                    Piece::cut(file, block).try_for_each(&mut *each)
-                })
-            })
-        };
         let worker = || {
             let (mut worker, answer) = (self.worker(&dictionary)?, &answer);
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
         };
-        Output::to_stdout(self.stream.look(), |out| match self.stream.thread_count() {
-            1 => {
-                let mut worker = worker()?;
-                read(&mut |piece| worker(piece, out).and_then(|()| out.flush()))
-            }
-            count => {
-                let workers = (0..count).map(|_| worker()).collect::<Result<_>>()?;
-                let deal = move |dealer: &mut Dealer<_>| read(&mut |piece| dealer.give(piece));
-                threads::in_order(deal, workers, out)
-            }
-        })
+        pieces::answer(&self.stream, files, worker)
     }
 
     fn worker<'d>(&self, shared: &'d Dictionary) -> Result<Worker<'d>> {
         Ok(match self.dictionary.for_one_thread()? {
             Some(own) => Worker::Own(own),
             None => Worker::Shared(Box::new(Analyzer::new(shared)?)),
-        })
-    }
-}
-
-/// Whole lines of one file.
-struct Piece {
-    file: Arc<Path>,
-    first_line: u64,
-    text: String,
-}
-
-impl Piece {
-    fn cut(file: &Arc<Path>, block: Block) -> impl Iterator<Item = Self> {
-        let mut next_line = block.first_line;
-        block.text.runs_of_lines(PIECE_BYTES).map(move |run| {
-            let first_line = next_line;
-            next_line += memchr::memchr_iter(b'\n', run.as_bytes()).count() as u64;
-            Self {
-                file: file.clone(),
-                first_line,
-                text: decoded(run).to_owned(),
-            }
         })
     }
 }
@@ -156,8 +109,4 @@ fn numbered<'a>(file: &'a Path, first: u64, texts: impl Iterator<Item = &'a str>
             .map(|(number, text)| Line { file, number, text }),
     );
     lines
-}
-
-fn decoded(text: Text<'_>) -> &str {
-    text.as_str().expect("only a raw reader gives bytes")
 }

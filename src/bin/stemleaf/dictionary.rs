@@ -33,7 +33,12 @@ impl DictionaryArgs {
     }
 
     pub fn open(&self) -> Result<Dictionary> {
-        self.open_telling(|notice| match notice {
+        self.open_or(bundled::DEFAULT)
+    }
+
+    /// Opens the bundled lexicon `default` if no dictionary is named.
+    pub fn open_or(&self, default: &str) -> Result<Dictionary> {
+        self.open_telling(default, |notice| match notice {
             Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
                 "Compiling {} into the cache; later runs start at once.",
                 self.name()
@@ -46,15 +51,17 @@ impl DictionaryArgs {
     /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
     /// one that no other thread is reading.
     pub fn for_one_thread(&self) -> Result<Option<Dictionary>> {
-        self.pread.then(|| self.open_telling(|_| ())).transpose()
+        self.pread
+            .then(|| self.open_telling(bundled::DEFAULT, |_| ()))
+            .transpose()
     }
 
-    fn open_telling(&self, tell: impl FnMut(Notice)) -> Result<Dictionary> {
+    fn open_telling(&self, default: &str, tell: impl FnMut(Notice)) -> Result<Dictionary> {
         let catalog = Catalog::from_env().pread(self.pread);
         let source = match &self.dictionary {
             Some(name) => catalog.find(name)?,
             // A file wins over a bundled lexicon of its name, but never replaces the default.
-            None => Source::Bundled(bundled::DEFAULT.into()),
+            None => Source::Bundled(default.into()),
         };
         Ok(catalog.open_source(&source, tell)?)
     }

@@ -5,6 +5,7 @@ mod commands;
 mod dictionary;
 mod input;
 mod output;
+mod pieces;
 mod progress;
 mod queries;
 mod readings;

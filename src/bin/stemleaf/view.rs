@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use anyhow::Result;
-use stemleaf::{Analysis, Analyzer, Count, Counts, Dictionary, Table, Values};
+use stemleaf::{Analysis, Analyzer, Count, Counts, Dictionary, Segmenter, Table, Values};
 
 /// The name of the table that a list becomes when it is built beside a morphology.
 pub const LIST_TABLE: &str = "list";
@@ -22,6 +22,8 @@ enum Kind<'d> {
     Counts,
     /// The values point into a grammar, and the analyser says what they mean.
     Stems(Box<Analyzer<'d>>),
+    /// The values are a MeCab dictionary's, and the segmenter says what they mean.
+    Rows(Segmenter<'d>),
     /// The values point into a grammar, and mean nothing on their own.
     Private,
 }
@@ -32,6 +34,8 @@ impl<'d> View<'d> {
         let is_list = analyzer.describe_stem("")?.is_none();
         let values = if table.name() == Counts::TABLE && Counts::of(dictionary)?.is_some() {
             Kind::Counts
+        } else if table.name() == Segmenter::MECAB_TABLE {
+            Kind::Rows(Segmenter::new(dictionary)?)
         } else if is_list || PLAIN_TABLES.contains(&table.name()) {
             Kind::Stored
         } else if table.name() == dictionary.main_table().name() {
@@ -62,6 +66,10 @@ impl<'d> View<'d> {
             Kind::Stored => return Ok(Shown::Stored(stored()?)),
             Kind::Counts => return Ok(Shown::Counts(stored()?)),
             Kind::Stems(analyzer) => analyzer.describe_stem(&String::from_utf8_lossy(key))?,
+            Kind::Rows(segmenter) => {
+                let rows = segmenter.describe_word(&String::from_utf8_lossy(key))?;
+                return Ok(Shown::Rows(rows.unwrap_or_default().into_iter()));
+            }
             Kind::Private => None,
         };
         Ok(Shown::Readings(readings.unwrap_or_default().into_iter()))
@@ -72,6 +80,7 @@ impl<'d> View<'d> {
 pub enum Shown<'v> {
     Stored(Values<'v>),
     Counts(Values<'v>),
+    Rows(std::vec::IntoIter<String>),
     Readings(std::vec::IntoIter<Analysis>),
 }
 
@@ -91,6 +100,7 @@ impl<'v> Iterator for Shown<'v> {
                     .concat()
                     .into()
             }),
+            Self::Rows(rows) => rows.next().map(|row| row.into_bytes().into()),
             Self::Readings(readings) => readings.next().map(|Analysis { lemma, tags, .. }| {
                 let space = if lemma.is_empty() || tags.is_empty() {
                     ""

@@ -18,6 +18,8 @@ const SHARED: &[&str] = &[
     "/Library/Spelling",
     "/opt/homebrew/share/hunspell",
     "/opt/local/share/hunspell",
+    "/usr/local/share/mecab/dic",
+    "/usr/share/mecab/dic",
 ];
 
 /// The folders to search, the user's own first. They need not exist.

@@ -44,8 +44,8 @@ pub enum Notice {
 }
 
 impl Catalog {
-    /// Looks in `DICPATH`, then in the user's and the system's Hunspell folders. The cache is
-    /// `stemleaf` in `XDG_CACHE_HOME` or `~/.cache`; on Windows, in `%LOCALAPPDATA%`.
+    /// Looks in `DICPATH`, then in the user's and the system's Hunspell and MeCab folders. The
+    /// cache is `stemleaf` in `XDG_CACHE_HOME` or `~/.cache`; on Windows, in `%LOCALAPPDATA%`.
     pub fn from_env() -> Self {
         Self::new(folders::searched(), folders::cache())
     }
@@ -74,7 +74,8 @@ impl Catalog {
     /// 1. the file at that path: a Hunspell `.dic` or `.aff`, a grammar's `.toml`, or else a
     ///    compiled dictionary;
     /// 2. a bundled lexicon;
-    /// 3. `NAME.dic` with `NAME.aff`, as a path or in one of the folders;
+    /// 3. `NAME.dic` with `NAME.aff`, or a folder of MeCab sources, as a path or in one of the
+    ///    folders;
     /// 4. an installed name that differs only in case or by `-` for `_`;
     /// 5. the one installed dictionary whose name starts with `NAME_`: `ru` for `ru_RU`.
     pub fn find(&self, name: impl AsRef<Path>) -> Result<Source> {

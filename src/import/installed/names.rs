@@ -6,7 +6,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Source;
-use crate::import::bundled;
+use crate::import::{bundled, mecab};
 use crate::{Error, Result};
 
 /// A dictionary that can be opened by its name.
@@ -37,6 +37,10 @@ fn installed(folders: &[PathBuf]) -> Vec<Entry> {
             && let Some(source) = hunspell(&file.with_extension(""))
         {
             found.entry(name.to_owned()).or_insert(source);
+        } else if let Some(name) = file.file_name().and_then(OsStr::to_str)
+            && let Some(source) = mecab(&file)
+        {
+            found.entry(name.to_owned()).or_insert(source);
         }
     }
     let entry = |(name, source)| Entry { name, source };
@@ -49,6 +53,10 @@ fn hunspell(base: &Path) -> Option<Source> {
     dic.push(".dic");
     let dic = PathBuf::from(dic);
     (dic.is_file() && dic.with_extension("aff").is_file()).then_some(Source::Hunspell(dic))
+}
+
+fn mecab(folder: &Path) -> Option<Source> {
+    mecab::has_sources(folder).then(|| Source::Mecab(folder.into()))
 }
 
 pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
@@ -64,12 +72,9 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(name) = name.filter(|&name| bundled::names().any(|known| known == name)) {
         return Ok(Source::Bundled(name.into()));
     }
-    let in_folders = |name| {
-        folders
-            .iter()
-            .find_map(|folder| hunspell(&folder.join(name)))
-    };
-    if let Some(source) = hunspell(path).or_else(|| name.and_then(in_folders)) {
+    let at = |path: &Path| hunspell(path).or_else(|| mecab(path));
+    let in_folders = |name| folders.iter().find_map(|folder| at(&folder.join(name)));
+    if let Some(source) = at(path).or_else(|| name.and_then(in_folders)) {
         return Ok(source);
     }
     let refuse = |cause: &str| Error::invalid(cause).in_file(Some(path));
@@ -90,14 +95,16 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     }
     Err(match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
-        Ok(true) => refuse("not a regular file; name a .leaf, .dic or .toml file"),
+        Ok(true) => refuse(
+            "not a regular file; name a .leaf, .dic or .toml file, or a folder of MeCab sources",
+        ),
         Ok(false) if !is_bare || path.extension().is_some() => {
             refuse("no such file; check the path, or make it with `stemleaf build`")
         }
         Ok(false) => refuse(&format!(
             "no such file or dictionary; the names are: {}. For more, install a Hunspell \
-             dictionary (such as the package hunspell-ru), add its folder to DICPATH, or make \
-             your own with `stemleaf build`",
+             or MeCab dictionary (such as the package hunspell-ru or mecab-ipadic), add its \
+             folder to DICPATH, or make your own with `stemleaf build`",
             names_of(&entries(folders))
         )),
     })

@@ -3,7 +3,7 @@
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use crate::import::{bundled, grammar, hunspell};
+use crate::import::{bundled, grammar, hunspell, mecab};
 use crate::text::ReadOptions;
 use crate::{Error, Result, TableOptions, Writer};
 
@@ -19,23 +19,29 @@ pub enum Source {
     Hunspell(PathBuf),
     /// The TOML file of a grammar.
     Grammar(PathBuf),
+    /// The folder of a MeCab dictionary's sources.
+    Mecab(PathBuf),
 }
 
 impl Source {
-    /// `compiled`, `bundled`, `hunspell` or `grammar`.
+    /// `compiled`, `bundled`, `hunspell`, `grammar` or `mecab`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Compiled(_) => "compiled",
             Self::Bundled(_) => "bundled",
             Self::Hunspell(_) => "hunspell",
             Self::Grammar(_) => "grammar",
+            Self::Mecab(_) => "mecab",
         }
     }
 
-    /// The file by which it is named.
+    /// The file or folder by which it is named.
     pub fn path(&self) -> Option<&Path> {
         match self {
-            Self::Compiled(path) | Self::Hunspell(path) | Self::Grammar(path) => Some(path),
+            Self::Compiled(path)
+            | Self::Hunspell(path)
+            | Self::Grammar(path)
+            | Self::Mecab(path) => Some(path),
             Self::Bundled(_) => None,
         }
     }
@@ -50,6 +56,7 @@ impl Source {
             }
             Self::Hunspell(dic) => vec![dic.clone(), dic.with_extension("aff")],
             Self::Grammar(path) => grammar::files(path),
+            Self::Mecab(folder) => mecab::files(folder),
         }
     }
 
@@ -57,8 +64,8 @@ impl Source {
     pub(super) fn identity(&self) -> Vec<PathBuf> {
         let files = match self {
             Self::Bundled(name) => return vec![name.into()],
-            // A grammar stays itself when it gains a list.
-            Self::Grammar(path) => vec![path.clone()],
+            // These stay themselves when they gain a list.
+            Self::Grammar(path) | Self::Mecab(path) => vec![path.clone()],
             _ => self.files(),
         };
         let resolved = |file: PathBuf| file.canonicalize().unwrap_or(file);
@@ -73,6 +80,7 @@ impl Source {
             Self::Bundled(name) => bundled::compile(name, &mut writer)?,
             Self::Hunspell(dic) => hunspell::import(dic, None, options, &mut writer)?,
             Self::Grammar(path) => grammar(path, ReadOptions::new(), options, &mut writer)?,
+            Self::Mecab(folder) => mecab::import(folder, None, options, &mut writer)?,
         };
         Ok((writer.finish()?.into_inner(), warnings))
     }

@@ -12,6 +12,7 @@ mod inflect;
 mod info;
 mod list;
 mod prefixes;
+mod segment;
 mod verify;
 
 use std::process::ExitCode;
@@ -21,6 +22,7 @@ pub enum Command {
     Analyze(analyze::Args),
     Inflect(inflect::Args),
     Check(check::Args),
+    Segment(segment::Args),
     Prefixes(prefixes::Args),
     Get(get::Args),
     Complete(complete::Args),
@@ -39,6 +41,7 @@ impl Command {
             Self::Analyze(args) => args.run(),
             Self::Inflect(args) => args.run(),
             Self::Check(args) => return args.run(),
+            Self::Segment(args) => args.run(),
             Self::Prefixes(args) => args.run(),
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),

@@ -20,7 +20,7 @@ use crate::view::LIST_TABLE;
 use list::List;
 use morphology::Morphology;
 
-/// Make a dictionary from a list, a grammar, a list of forms or a Hunspell dictionary
+/// Make a dictionary from a list, a grammar, a list of forms or a Hunspell or MeCab dictionary
 ///
 /// Each line of the list is a key, optionally followed by a tab and a value. Repeat a key to give
 /// it more values. Keys may come in any order; a list sorted by bytes takes one pass. Encoding,
@@ -88,6 +88,7 @@ Examples:
   stemleaf build -o russian.leaf --hunspell ru_RU.dic
   stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
   stemleaf build -o english.leaf --hunspell en_US.dic --counts frequencies.csv
+  stemleaf build -o japanese.leaf --mecab /usr/share/mecab/dic/ipadic
   cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
 
 impl Args {

@@ -18,6 +18,10 @@ pub struct Morphology {
     #[arg(long, value_name = "FILE", group = "morphology")]
     hunspell: Option<PathBuf>,
 
+    /// The sources of a MeCab dictionary: *.csv, matrix.def, char.def, unk.def and dicrc
+    #[arg(long, value_name = "FOLDER", group = "morphology")]
+    mecab: Option<PathBuf>,
+
     /// A DELAF dictionary, of lines such as mange,manger.V+z1:P1s:P3s
     #[arg(long, value_name = "FILE", group = "morphology")]
     delaf: Option<PathBuf>,
@@ -29,7 +33,7 @@ pub struct Morphology {
     /// The columns of --forms, such as UniMorph's lemma,form,tags; _ skips one
     /// [default: as a header row says, or form,lemma,tags]
     #[arg(long, value_name = "NAMES", requires = "forms")]
-    #[arg(conflicts_with_all = ["grammar", "hunspell", "delaf"])]
+    #[arg(conflicts_with_all = ["grammar", "hunspell", "mecab", "delaf"])]
     columns: Option<Columns>,
 }
 
@@ -41,6 +45,7 @@ impl Morphology {
         grammar
             .iter()
             .chain(&hunspell)
+            .chain(&self.mecab.clone().map(Source::Mecab))
             .flat_map(Source::files)
             .chain(self.delaf.iter().chain(&self.forms).cloned())
             .collect()
@@ -57,6 +62,8 @@ impl Morphology {
             import::grammar(path, reading, options, writer)
         } else if let Some(path) = &self.hunspell {
             import::hunspell::import(path, args.encoding, options, writer)
+        } else if let Some(path) = &self.mecab {
+            import::mecab::import(path, args.encoding, options, writer)
         } else if let Some(path) = &self.delaf {
             import::delaf::import(path, args.encoding, options, writer)
         } else if let Some(path) = &self.forms {

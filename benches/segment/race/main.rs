@@ -1,0 +1,149 @@
+//! Segmentation on one thread, beside vibrato for Japanese and jieba-rs for Chinese.
+
+#[path = "../../harness/mod.rs"]
+mod harness;
+mod peers;
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use harness::measure::{alternate, repeat, timed};
+use harness::{Filter, OURS, Plan, Report, Result, Unit, data};
+use stemleaf::{Dictionary, Segmenter, TableOptions, Writer, import};
+
+const PLAN: Plan = Plan {
+    data: &["ipadic", "chinese", "han"],
+    workloads: &["segment", "import", "open"],
+    peers: &["vibrato", "jieba-rs"],
+    flags: &[],
+};
+
+const ROUNDS: usize = 21;
+
+/// Cuts a line, and appends the byte at which each word ends.
+type Cutter<'a> = Box<dyn FnMut(&str, &mut Vec<usize>) -> Result<()> + 'a>;
+
+fn main() -> ExitCode {
+    harness::run(&PLAN, |filter, report| {
+        report.note("han: the runs of Han characters in the Chinese text, each on its own".into());
+        for peer in &filter.peers {
+            report.note(format!("{peer} {}", harness::locked_version(peer)?));
+        }
+        (filter.data.iter()).try_for_each(|data| measure(data, filter, report))
+    })
+}
+
+fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<()> {
+    let wants = |workload| filter.workloads.contains(&workload);
+    let path = harness::folder()?.join(format!("{data}.leaf"));
+    let rounds = if wants("import") { 3 } else { 1 };
+    let [import] = repeat(rounds, |_| Ok([timed(|| build(data, &path))?.1]))?;
+    if wants("import") && data != "han" {
+        let size = path.metadata()?.len() as f64;
+        report.add((data, "import"), ("time", Unit::Nanos), [(OURS, import)]);
+        report.add((data, "import"), ("file", Unit::Bytes), [(OURS, size)]);
+    }
+
+    let text = data::prose(if data == "han" { "chinese" } else { data })?;
+    let lines: Vec<_> = match data {
+        "han" => text
+            .split(|c| !matches!(c, '\u{4E00}'..='\u{9FD5}'))
+            .collect(),
+        _ => text.lines().map(str::trim).collect(),
+    };
+    let lines: Vec<_> = lines.into_iter().filter(|line| !line.is_empty()).collect();
+    if wants("open") && data != "han" {
+        let sentence = lines.iter().find(|line| line.ends_with('。'));
+        let first = || {
+            let dict = Dictionary::open(&path)?;
+            let sentence = sentence.ok_or("the text has no sentence")?;
+            Ok(Segmenter::new(&dict)?.segment(sentence)?.len())
+        };
+        let [time] = repeat(ROUNDS, |_| Ok([timed(first)?.1]))?;
+        report.add(
+            (data, "open"),
+            ("with one sentence", Unit::Nanos),
+            [(OURS, time)],
+        );
+    }
+    if wants("segment") {
+        race(data, &Dictionary::open(&path)?, &lines, filter, report)?;
+    }
+    Ok(())
+}
+
+fn build(data: &str, path: &Path) -> Result<()> {
+    let (mut writer, options) = (Writer::create(path)?, TableOptions::new());
+    match data {
+        "ipadic" => import::mecab::import(data::IPADIC.as_ref(), None, options, &mut writer)?,
+        _ => import::counts::import(data::JIEBA, None, options, &mut writer)?,
+    };
+    Ok(writer.commit()?)
+}
+
+fn race(
+    data: &'static str,
+    dict: &Dictionary,
+    lines: &[&str],
+    filter: &Filter,
+    report: &mut Report,
+) -> Result<()> {
+    let mut segmenter = Segmenter::new(dict)?;
+    let ours: Cutter = Box::new(|line, ends| {
+        ends.extend(segmenter.segment(line)?.map(|token| token.range().end));
+        Ok(())
+    });
+    let mut contestants = vec![(OURS, ours)];
+    match data {
+        "ipadic" if filter.peers.contains(&"vibrato") => {
+            contestants.push(("vibrato", peers::vibrato()?));
+        }
+        "chinese" | "han" if filter.peers.contains(&"jieba-rs") => {
+            contestants.push(("jieba-rs", peers::jieba()?));
+        }
+        _ => {}
+    }
+
+    let bytes = lines.iter().map(|line| line.len()).sum::<usize>() as f64;
+    let mut ends = Vec::new();
+    let [times] = alternate(ROUNDS, &mut contestants, |(_, cut), _| {
+        let all = || {
+            lines.iter().try_for_each(|line| {
+                ends.clear();
+                cut(line, &mut ends)
+            })
+        };
+        Ok([timed(all)?.1 / bytes])
+    })?;
+    let names = || contestants.iter().map(|(name, _)| *name);
+    let speeds = times.iter().map(|nanos| 1000.0 / nanos);
+    let row = (data, "segment");
+    report.add(
+        row,
+        ("time a byte", Unit::Nanos),
+        names().zip(times.iter().copied()),
+    );
+    report.add(row, ("MB a second", Unit::Count), names().zip(speeds));
+    if let [(_, ours), (peer, theirs)] = &mut contestants[..] {
+        let (alike, all) = (count_alike(lines, ours, theirs)?, lines.len());
+        report.note(format!(
+            "{data}: {alike} of {all} lines are cut as {peer} cuts them"
+        ));
+    }
+    Ok(())
+}
+
+/// jieba-rs makes words of spaces, which are left out here.
+fn count_alike(lines: &[&str], ours: &mut Cutter, theirs: &mut Cutter) -> Result<usize> {
+    let mut alike = 0;
+    for line in lines {
+        let (mut our_ends, mut their_ends) = (Vec::new(), Vec::new());
+        ours(line, &mut our_ends)?;
+        theirs(line, &mut their_ends)?;
+        for ends in [&mut our_ends, &mut their_ends] {
+            ends.retain(|&end| !line[..end].ends_with(char::is_whitespace));
+        }
+        alike += usize::from(our_ends == their_ends);
+    }
+    Ok(alike)
+}

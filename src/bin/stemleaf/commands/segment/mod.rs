@@ -1,0 +1,156 @@
+//! `stemleaf segment`
+
+mod dot;
+mod print;
+
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use stemleaf::text::{LineReader, ReadOptions};
+use stemleaf::{Dictionary, Segmenter, UserDictionary, import};
+
+use crate::dictionary::DictionaryArgs;
+use crate::input::StreamArgs;
+use crate::output::{self, Look, Output};
+use crate::pieces::{self, Piece};
+use print::Printer;
+
+/// Cut text that has no spaces into words
+///
+/// With a MeCab dictionary the cut is MeCab's. With counts it is the most probable one, and with a
+/// list or a grammar the one of the fewest words.
+///
+/// In a pipe, each text gets one line of tab-separated words.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(mut_arg("threads", |threads| threads.default_value("0")))]
+#[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARY_HELP)))]
+pub struct Args {
+    /// What to cut; without any, each line of standard input
+    #[arg(value_name = "TEXT")]
+    texts: Vec<String>,
+
+    /// Print in another program's format
+    #[arg(long, value_enum, conflicts_with = "json")]
+    format: Option<Format>,
+
+    /// Print the N best cuts
+    #[arg(short = 'N', long, value_name = "N")]
+    #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
+    nbest: Option<u16>,
+
+    /// Further words, one on a line: alone, as MeCab's rows, or with counts as jieba has them
+    #[arg(short, long, value_name = "FILE")]
+    user: Option<PathBuf>,
+
+    #[command(flatten)]
+    stream: StreamArgs,
+
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Format {
+    /// A line for each text, with a space after each word
+    Wakati,
+    /// A line for each word, with its features, and EOS after each text
+    Mecab,
+    /// All candidate words with their costs, for Graphviz
+    Dot,
+}
+
+const DEFAULT_DICTIONARY: &str = "ja";
+const DICTIONARY_HELP: &str = "\
+A name from `stemleaf list`, a .leaf or .toml file, or a folder of MeCab sources \
+[default: ja, a small sample of Japanese]";
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf segment -d ipadic すもももももももものうち
+  stemleaf segment -d ipadic --format mecab --user names.csv < text.txt
+  stemleaf segment -d ipadic --format dot 東京都に住む | dot -Tsvg > lattice.svg
+  stemleaf build -o zh.leaf --counts dict.txt && stemleaf segment -d zh.leaf 研究生命起源";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        if self.format == Some(Format::Dot) && self.nbest.is_some() {
+            bail!("--format dot draws every cut; leave out --nbest");
+        }
+        let dictionary = self.dictionary.open_or(DEFAULT_DICTIONARY)?;
+        let user = self.read_user(&dictionary)?;
+        let worker = || self.worker(&dictionary, user.as_ref());
+        if self.texts.is_empty() {
+            return pieces::answer(&self.stream, &[], || {
+                let mut worker = worker()?;
+                Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
+            });
+        }
+        let mut worker = worker()?;
+        Output::to_stdout(self.stream.look(), |out| {
+            (self.texts.iter()).try_for_each(|text| worker.answer(text, out))
+        })
+    }
+
+    fn read_user(&self, dictionary: &Dictionary) -> Result<Option<UserDictionary>> {
+        let Some(path) = &self.user else {
+            return Ok(None);
+        };
+        let mut lines = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
+        let user = import::user::read(&mut lines, dictionary);
+        (lines.take_warnings().iter()).for_each(|warning| output::report_warning(warning));
+        Ok(Some(user?))
+    }
+
+    fn worker<'d>(
+        &self,
+        dictionary: &'d Dictionary,
+        user: Option<&'d UserDictionary>,
+    ) -> Result<Worker<'d>> {
+        let segmenter = Segmenter::new(dictionary)?;
+        Ok(Worker {
+            segmenter: match user {
+                Some(user) => segmenter.with_user(user)?,
+                None => segmenter,
+            },
+            printer: Printer::new(self.format),
+            nbest: self.nbest.map(usize::from),
+        })
+    }
+}
+
+struct Worker<'d> {
+    segmenter: Segmenter<'d>,
+    printer: Printer,
+    nbest: Option<usize>,
+}
+
+impl Worker<'_> {
+    fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
+        let needs_lattice = self.nbest.is_some() || self.printer.format == Some(Format::Dot);
+        for (number, line) in (piece.first_line..).zip(piece.text.split_terminator('\n')) {
+            let answered = self.answer(line, out);
+            match needs_lattice && line.len() > Segmenter::MAX_LATTICE_BYTES {
+                true => answered.with_context(|| format!("standard input, line {number}"))?,
+                false => answered?,
+            }
+        }
+        Ok(())
+    }
+
+    fn answer(&mut self, text: &str, out: &mut Output) -> Result<()> {
+        if self.printer.format == Some(Format::Dot) {
+            dot::draw(&self.segmenter.lattice(text)?, out)?;
+        } else if let Some(count) = self.nbest {
+            let lattice = self.segmenter.lattice(text)?;
+            self.printer.cuts(text, lattice.best(count), out)?;
+        } else {
+            let tokens = self.segmenter.segment(text)?;
+            self.printer.best(text, tokens, out)?;
+        }
+        if self.printer.format.is_none() && matches!(out.look(), Look::Terminal { .. }) {
+            out.push("\n");
+        }
+        out.spill()
+    }
+}

@@ -1,0 +1,125 @@
+//! A source file, decoded as MeCab's compiler decodes it.
+//!
+//! The usual reader stops at the first invalid line. Published dictionaries have a few, which
+//! MeCab passes over, so these files are decoded here.
+
+use std::borrow::Cow;
+use std::path::Path;
+
+use encoding_rs::{EUC_JP, UTF_8};
+
+use crate::text::Encoding;
+use crate::{Error, Result};
+
+/// Where the web's EUC-JP differs from iconv's, which MeCab uses.
+const AS_ICONV: [(&str, &str); 6] = [
+    ("\u{FF0D}", "\u{2212}"),
+    ("\u{FF5E}", "\u{301C}"),
+    ("\u{2225}", "\u{2016}"),
+    ("\u{FFE0}", "\u{A2}"),
+    ("\u{FFE1}", "\u{A3}"),
+    ("\u{FFE2}", "\u{AC}"),
+];
+
+/// More invalid lines than one in this many show that the encoding is wrong.
+const LINES_TO_AN_INVALID: usize = 20;
+
+pub struct File {
+    name: String,
+    text: String,
+    /// The encoding, if some bytes were not valid in it.
+    failed: Option<&'static str>,
+}
+
+impl File {
+    /// The encoding is the first of: a byte-order mark's, `given`, UTF-8 if the file looks it,
+    /// `declared`, and MeCab's default. Dictionaries are often converted and their `dicrc` not.
+    pub fn read(path: &Path, given: Option<Encoding>, declared: Option<Encoding>) -> Result<Self> {
+        let bytes = std::fs::read(path).map_err(|error| Error::from(error).in_file(Some(path)))?;
+        let encoding = match given {
+            Some(given) => given.inner(),
+            None if looks_like_utf8(&bytes) => UTF_8,
+            None => declared.map_or(EUC_JP, Encoding::inner),
+        };
+        let (text, encoding, failed) = encoding.decode(&bytes);
+        let mut text = Cow::into_owned(text);
+        let replaced = if encoding == EUC_JP {
+            &AS_ICONV[..]
+        } else {
+            &[]
+        };
+        for (from, to) in replaced.iter().chain(&[("\r\n", "\n"), ("\r", "\n")]) {
+            if memchr::memmem::find(text.as_bytes(), from.as_bytes()).is_some() {
+                text = text.replace(from, to);
+            }
+        }
+        Ok(Self {
+            name: path.display().to_string(),
+            text,
+            failed: failed.then(|| encoding.name()),
+        })
+    }
+
+    /// The lines that are not blank, with their numbers.
+    pub fn lines(&self) -> impl Iterator<Item = (u64, &str)> {
+        let lines = (1..).zip(self.text.split('\n'));
+        lines.filter(|(_, line)| !line.trim_ascii().is_empty())
+    }
+
+    pub fn is_invalid(&self, line: &str) -> bool {
+        self.failed.is_some() && line.contains(char::REPLACEMENT_CHARACTER)
+    }
+
+    /// Warns of a few invalid lines, and refuses many.
+    pub fn check_encoding(&self, warnings: &mut Vec<String>) -> Result<()> {
+        let Some(encoding) = self.failed else {
+            return Ok(());
+        };
+        let mut invalid = self.lines().filter(|(_, line)| self.is_invalid(line));
+        let (first, count) = (invalid.next().map_or(1, |line| line.0), invalid.count() + 1);
+        if count * LINES_TO_AN_INVALID > self.lines().count() {
+            let cause = format!(
+                "the line is not valid {encoding}; mend it, or name the right encoding with \
+                 --encoding or as config-charset in dicrc"
+            );
+            return Err(self.blame(first, Error::invalid(cause)));
+        }
+        let cause = format!("the row is not valid {encoding}, so it is left out");
+        warnings.push(self.warning(first, count, &cause));
+        Ok(())
+    }
+
+    pub fn blame(&self, line: u64, error: Error) -> Error {
+        error.in_source(&self.name, line)
+    }
+
+    /// An error of the whole file.
+    pub fn error(&self, cause: &str) -> Error {
+        Error::invalid(format!("{}: {cause}", self.name))
+    }
+
+    /// A warning for `count` lines, of which it names the first.
+    pub fn warning(&self, first: u64, count: usize, cause: &str) -> String {
+        match count {
+            1 => format!("{}, line {first}: {cause}", self.name),
+            _ => format!(
+                "{}, line {first} and {} more: {cause}",
+                self.name,
+                count - 1
+            ),
+        }
+    }
+}
+
+/// In another encoding, invalid sequences are about as many as valid ones.
+fn looks_like_utf8(bytes: &[u8]) -> bool {
+    if simdutf8::basic::from_utf8(bytes).is_ok() {
+        return true;
+    }
+    let (mut valid, mut invalid) = (0, 0);
+    for chunk in bytes[..bytes.len().min(1 << 20)].utf8_chunks() {
+        valid += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
+        invalid += usize::from(!chunk.invalid().is_empty());
+    }
+    valid > 10 * invalid
+}

@@ -1,0 +1,122 @@
+//! MeCab dictionaries: a folder of `*.csv`, `matrix.def`, `char.def`, `unk.def` and `dicrc`.
+
+mod chars;
+mod file;
+mod matrix;
+pub(super) mod rows;
+mod settings;
+
+use std::io::{Seek, Write};
+use std::path::{Path, PathBuf};
+
+use crate::segment::connected::Source;
+use crate::text::Encoding;
+use crate::{Error, Result, TableOptions, Writer};
+use file::File;
+use settings::Settings;
+
+const SETTINGS: &str = "dicrc";
+const MATRIX: &str = "matrix.def";
+const CHARACTERS: &str = "char.def";
+const UNKNOWN: &str = "unk.def";
+
+/// Compiles the sources in `folder` into `writer`, for a [`Segmenter`](crate::Segmenter), and
+/// returns what the user should be told, such as the rows that were left out.
+///
+/// A file that is not UTF-8 is read in the encoding that `dicrc` declares, unless `encoding` is
+/// given. `options` are for the table of words. Cost: the sources' words are held in memory.
+pub fn import<W: Write + Seek>(
+    folder: &Path,
+    encoding: Option<Encoding>,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<Vec<String>> {
+    let lists = check_folder(folder)?;
+    let mut warnings = Vec::new();
+    let settings = Settings::read(&folder.join(SETTINGS), &mut warnings)?;
+    let read = |path: &Path| File::read(path, encoding, settings.encoding);
+    let matrix = matrix::read(&folder.join(MATRIX), &mut warnings)?;
+    let characters = read(&folder.join(CHARACTERS))?;
+    let unknown = rows::List::new(read(&folder.join(UNKNOWN))?);
+    let (characters, mut categories) = chars::read(&characters, &unknown, &matrix, &mut warnings)?;
+    if let Some(features) = &settings.unknown_features {
+        let rows = categories
+            .iter_mut()
+            .flat_map(|category| &mut category.rows);
+        rows.for_each(|row| row.features = features);
+    }
+
+    let lists = lists.iter().map(|path| read(path).map(rows::List::new));
+    let lists = lists.collect::<Result<Vec<_>>>()?;
+    let mut words = Vec::new();
+    for list in &lists {
+        list.each_row(&matrix, &mut warnings, |row| {
+            options.check_key(row.surface.as_bytes())?;
+            words.push(row);
+            Ok(())
+        })?;
+    }
+    let source = Source {
+        words,
+        matrix,
+        categories,
+        characters,
+        max_group: settings.max_group,
+    };
+    source.write(options, writer).map(|()| warnings)
+}
+
+/// Whether `folder` seems to hold the sources of a dictionary.
+pub(super) fn has_sources(folder: &Path) -> bool {
+    folder.join(MATRIX).is_file()
+}
+
+/// All the files that the dictionary in `folder` is read from.
+pub(super) fn files(folder: &Path) -> Vec<PathBuf> {
+    let fixed = [MATRIX, CHARACTERS, UNKNOWN, SETTINGS].map(|name| folder.join(name));
+    let is_read = |path: &PathBuf| path.exists() || !path.ends_with(SETTINGS);
+    let mut lists = lists(folder).unwrap_or_default();
+    lists.sort();
+    fixed.into_iter().filter(is_read).chain(lists).collect()
+}
+
+/// The word lists, in the order in which the system gives them. MeCab takes them so, and that
+/// decides between rows of two lists that differ only in their features.
+fn lists(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
+    let mut lists = Vec::new();
+    for entry in folder.read_dir()? {
+        let entry = entry?;
+        // An archive made on macOS has a hidden `._Noun.csv` beside `Noun.csv`.
+        let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
+        let path = entry.path();
+        let is_list = path
+            .extension()
+            .is_some_and(|it| it.eq_ignore_ascii_case("csv"));
+        lists.extend((is_list && !is_hidden && !path.is_dir()).then_some(path));
+    }
+    Ok(lists)
+}
+
+/// Returns the word lists, if the folder has all that it needs.
+fn check_folder(folder: &Path) -> Result<Vec<PathBuf>> {
+    let refuse = |cause: String| Err(Error::invalid(cause).in_file(Some(folder)));
+    if folder.is_file() {
+        return refuse(format!(
+            "this is a file; name the folder that holds {MATRIX}"
+        ));
+    }
+    let lists = lists(folder).map_err(|error| Error::from(error).in_file(Some(folder)))?;
+    let needed = [MATRIX, CHARACTERS, UNKNOWN].into_iter();
+    let missing = needed.filter(|name| !folder.join(name).is_file());
+    let missing: Vec<_> = missing.chain(lists.is_empty().then_some("*.csv")).collect();
+    match missing.join(", ") {
+        missing if missing.is_empty() => Ok(lists),
+        missing if folder.join("sys.dic").exists() => refuse(format!(
+            "this dictionary is compiled for MeCab and lacks {missing}; name the folder of its \
+             sources, which Debian has under /usr/share/mecab/dic"
+        )),
+        missing => refuse(format!(
+            "the folder lacks {missing}; name the folder of a MeCab dictionary's sources"
+        )),
+    }
+}

@@ -1,0 +1,104 @@
+//! User dictionaries: words that a [`Segmenter`](crate::Segmenter) lays over its dictionary.
+//!
+//! | Dictionary | A line |
+//! |---|---|
+//! | any | a word, optionally with a tab and its features |
+//! | MeCab's | `word,left id,right id,cost,features`, where the ids and the cost may be empty |
+//! | counts or a list | `word count features`, as jieba has it; a count of 0 strikes the word out |
+//!
+//! ```
+//! use stemleaf::text::{LineReader, ReadOptions};
+//! use stemleaf::{Dictionary, Segmenter, import};
+//!
+//! let dict = Dictionary::from_keys(["言語", "を", "学ぶ"])?;
+//! let mut lines = LineReader::new("C++言語\tnoun".as_bytes(), "my words", ReadOptions::new());
+//! let user = import::user::read(&mut lines, &dict)?;
+//! let mut segmenter = Segmenter::new(&dict)?.with_user(&user)?;
+//! let first = segmenter.segment("C++言語を学ぶ")?.next().unwrap();
+//! assert_eq!((first.surface(), &*first.features()?), ("C++言語", "noun"));
+//! # Ok::<(), stemleaf::Error>(())
+//! ```
+
+use super::mecab::rows::{self, Number};
+use crate::segment::{UserBuilder, UserWord};
+use crate::text::LineReader;
+use crate::{Dictionary, Error, Result, UserDictionary};
+
+/// Reads words to lay over `main`. What a line leaves out is chosen so that its word is found.
+pub fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
+    let (mut builder, name) = (UserBuilder::new(main)?, lines.name().to_owned());
+    while let Some(block) = lines.next_block()? {
+        for (number, line) in block.lines() {
+            let pushed = match line.as_str().map(str::trim_ascii) {
+                None => Err(Error::invalid("the line is not text; do not read it raw")),
+                Some(line) if line.trim().is_empty() => Ok(()),
+                Some(line) if builder.is_connected() => push_row(line, &mut builder),
+                Some(line) => builder.push(&counted(line)),
+            };
+            pushed.map_err(|error| error.in_source(&name, number))?;
+        }
+    }
+    builder.finish()
+}
+
+fn plain(line: &str) -> UserWord<'_> {
+    let (surface, features) = line.split_once('\t').unwrap_or((line, ""));
+    UserWord {
+        surface: surface.trim_ascii(),
+        features: features.trim_ascii(),
+        ..UserWord::default()
+    }
+}
+
+/// The count is the first number after a blank. A word that ends in a number needs a tab after it.
+fn counted(line: &str) -> UserWord<'_> {
+    let blank = if line.contains('\t') { '\t' } else { ' ' };
+    let with_count = line.match_indices(blank).find_map(|(at, _)| {
+        let rest = &line[at + 1..];
+        let (count, features) = rest.split_once(blank).unwrap_or((rest, ""));
+        Some(UserWord {
+            count: Some(count.parse().ok()?),
+            features: features.trim_ascii(),
+            ..plain(&line[..at])
+        })
+    });
+    with_count.unwrap_or_else(|| plain(line))
+}
+
+fn push_row(line: &str, builder: &mut UserBuilder) -> Result<()> {
+    let word = plain(line);
+    if !word.surface.contains(',') {
+        return builder.push(&word);
+    }
+    let Some(([surface, left, right, cost], features)) =
+        rows::split(line).filter(|row| !row.0[0].is_empty())
+    else {
+        return Err(Error::invalid(
+            "a line with a comma must be word,left id,right id,cost,features, of which the ids \
+             and the cost may be empty; put a word that has a comma in quotes",
+        ));
+    };
+    let ids = match (id(&left, "left id")?, id(&right, "right id")?) {
+        (Some(left), Some(right)) => Some((left, right)),
+        (None, None) => None,
+        _ => return Err(Error::invalid("one id is missing; give both or neither")),
+    };
+    builder.push(&UserWord {
+        surface: &surface,
+        ids,
+        cost: optional(&cost, "cost")?,
+        count: None,
+        features,
+    })
+}
+
+/// For MeCab, -1 too leaves an id to be chosen.
+fn id(field: &str, what: &str) -> Result<Option<u16>> {
+    optional(if field == "-1" { "" } else { field }, what)
+}
+
+fn optional<N: Number>(field: &str, what: &str) -> Result<Option<N>> {
+    (!field.is_empty())
+        .then(|| rows::number(field, what))
+        .transpose()
+}

@@ -1,0 +1,60 @@
+//! The ids and the cost of a user's word that comes without them.
+
+use foldhash::HashMap;
+
+use super::tables::{Entry, Tables};
+use crate::error::Result;
+use crate::segment::user::UserWord;
+
+/// Listed words cost some thousands, so that one of no cost beats its parts. Each further
+/// character takes this off, so that a user's long word also beats the user's short ones.
+const BONUS: i16 = 1000;
+
+#[derive(Default)]
+pub struct Guesser<'d> {
+    /// The ids of the words whose features start with these fields.
+    ids: HashMap<&'d str, (u16, u16)>,
+}
+
+impl<'d> Guesser<'d> {
+    pub fn new(tables: &Tables<'d>) -> Result<Self> {
+        let mut ids = HashMap::default();
+        for left in (0..=u16::MAX).take(tables.connections.lefts) {
+            let (head, right) = tables.features.head(left)?;
+            ids.entry(head).or_insert((left, right));
+        }
+        Ok(Self { ids })
+    }
+
+    /// A word connects as those do whose features start like its own, or else as an unknown word
+    /// that starts with its first letter. Its features too are that word's, unless it has any.
+    pub fn complete(&self, tables: &Tables, word: &UserWord) -> Result<(Entry, String)> {
+        let letter = word.surface.chars().find(|c| c.is_alphabetic());
+        let letter = letter.or(word.surface.chars().next()).unwrap_or_default();
+        let unknown = Entry::decode(&tables.class_of(letter as usize).entries[0]);
+        let (left, right) = match word.ids {
+            Some(ids) => tables.connections.stored_ids(ids)?,
+            None => (self.ids_of(word.features)).unwrap_or((unknown.left, unknown.right)),
+        };
+
+        let further = word.surface.chars().skip(1).count();
+        let bonus = i16::try_from(further).map_or(i16::MAX, |count| count.saturating_mul(BONUS));
+        let mut features = word.features.to_owned();
+        if features.is_empty() {
+            (tables.features).push(unknown.left, unknown.features, "", &mut features)?;
+        }
+        let entry = Entry {
+            left,
+            right,
+            cost: word.cost.unwrap_or(-bonus),
+            features: 0,
+        };
+        Ok((entry, features))
+    }
+
+    fn ids_of(&self, features: &str) -> Option<(u16, u16)> {
+        let features = format!("{features},");
+        let mut starts = features.rmatch_indices(',').map(|(at, _)| &features[..=at]);
+        starts.find_map(|start| self.ids.get(start).copied())
+    }
+}

@@ -1,0 +1,119 @@
+//! The connection costs, as an importer fills them in and as they are stored.
+//!
+//! A row has one left id's costs, so a word finds all its predecessors in one row. The columns are
+//! the right ids, renumbered so that the commonest share a row's first cache lines.
+
+use super::write::Row;
+use crate::error::{Error, Result};
+use crate::file::BlobView;
+
+pub struct Matrix {
+    pub(super) lefts: usize,
+    pub(super) rights: usize,
+    /// The rows, and one more that has each column's right id.
+    pub(super) cells: Vec<[u8; 2]>,
+}
+
+impl Matrix {
+    pub fn zeros(rights: usize, lefts: usize) -> Self {
+        Self {
+            lefts,
+            rights,
+            cells: vec![[0; 2]; (lefts + 1) * rights],
+        }
+    }
+
+    /// Sets what a word with the id `left` costs after one with the id `right`.
+    pub fn set(&mut self, right: u16, left: u16, cost: i16) -> Result<()> {
+        self.check_ids(left, right)?;
+        self.cells[usize::from(left) * self.rights + usize::from(right)] = cost.to_le_bytes();
+        Ok(())
+    }
+
+    pub fn check_ids(&self, left: u16, right: u16) -> Result<()> {
+        check_ids((left, self.lefts), (right, self.rights))
+    }
+
+    /// Gives each row its column in place of its right id.
+    pub(super) fn renumber(&mut self, rows: &mut [&mut Row]) {
+        let shares = shares_of_lattice(rows, self.rights);
+        let mut ids: Vec<_> = (0..self.rights).collect();
+        // The ends of a text keep id 0.
+        ids[1..].sort_by(|&a, &b| shares[b].total_cmp(&shares[a]));
+
+        let (costs, last_row) = self.cells.split_at_mut(self.lefts * self.rights);
+        let mut columns = vec![0; self.rights];
+        for (column, &id) in ids.iter().enumerate() {
+            (columns[id], last_row[column]) = (column as u16, (id as u16).to_le_bytes());
+        }
+        for row in costs.chunks_mut(self.rights) {
+            let moved: Vec<_> = ids.iter().map(|&id| row[id]).collect();
+            row.copy_from_slice(&moved);
+        }
+        for row in rows {
+            row.right = columns[usize::from(row.right)];
+        }
+    }
+}
+
+/// How often a lattice has each right id, roughly. There is no corpus, so a word is taken to occur
+/// as often as its characters meet by chance, and a character as often as it does in the words.
+fn shares_of_lattice(rows: &[&mut Row], rights: usize) -> Vec<f64> {
+    let mut counts = vec![0.0; char::MAX as usize + 1];
+    let letters = rows.iter().flat_map(|row| row.surface.chars());
+    let total = letters.map(|c| counts[c as usize] += 1.0).count() as f64;
+    let mut shares = vec![0.0; rights];
+    for row in rows {
+        let chances = row.surface.chars().map(|c| counts[c as usize] / total);
+        shares[usize::from(row.right)] += chances.product::<f64>();
+    }
+    shares
+}
+
+/// Takes each id with the number of such ids.
+fn check_ids(left: (u16, usize), right: (u16, usize)) -> Result<()> {
+    for (side, (id, count)) in [("left", left), ("right", right)] {
+        if usize::from(id) >= count {
+            return Err(Error::invalid(format!(
+                "the {side} id is {id}, but the connection matrix ends at {}; \
+                 use the ids of this dictionary",
+                count - 1
+            )));
+        }
+    }
+    Ok(())
+}
+
+/// The stored matrix.
+#[derive(Clone, Copy)]
+pub struct Connections<'d> {
+    pub blob: BlobView<'d>,
+    pub lefts: usize,
+    pub rights: usize,
+}
+
+impl<'d> Connections<'d> {
+    /// The costs of a word with this left id, by the column of the word before.
+    pub fn row(&self, left: usize) -> Result<&'d [[u8; 2]]> {
+        let len = 2 * self.rights;
+        Ok(self.blob.get(left.saturating_mul(len), len)?.as_chunks().0)
+    }
+
+    /// The source's right id for a column.
+    pub fn right_id(&self, column: u16) -> Result<u16> {
+        let id = self.row(self.lefts)?.get(usize::from(column));
+        Ok(u16::from_le_bytes(*id.ok_or_else(|| self.no_such_id())?))
+    }
+
+    /// The left id and the column for a pair of the source's ids.
+    pub fn stored_ids(&self, (left, right): (u16, u16)) -> Result<(u16, u16)> {
+        check_ids((left, self.lefts), (right, self.rights))?;
+        let mut ids = self.row(self.lefts)?.iter();
+        let column = ids.position(|&id| id == right.to_le_bytes());
+        Ok((left, column.ok_or_else(|| self.no_such_id())? as u16))
+    }
+
+    pub fn no_such_id(&self) -> Error {
+        self.blob.malformed(0)
+    }
+}

@@ -1,0 +1,92 @@
+//! MeCab's model: each word has a cost, and so has each pair of neighbours.
+//!
+//! [`tables`] reads what [`write`] stores, [`candidates`] finds the words at a position, and
+//! [`viterbi`] the cheapest path through them. Only that path's [`features`] are ever read.
+
+mod candidates;
+mod features;
+mod guess;
+mod matrix;
+mod tables;
+mod viterbi;
+mod write;
+
+pub use guess::Guesser;
+pub use matrix::Matrix;
+pub use tables::{Entry, Tables, WORDS};
+pub use write::{Category, Characters, Row, Source};
+
+use super::lattice::Graph;
+use super::token::{Origin, Piece};
+use super::user::UserDictionary;
+use crate::error::Result;
+use candidates::Candidates;
+use viterbi::Viterbi;
+
+/// Set in an entry's `features` if the rest is a place in the user dictionary's.
+pub const USER: u32 = 1 << 31;
+
+pub struct Connected<'d> {
+    pub tables: Tables<'d>,
+    pub user: Option<&'d UserDictionary>,
+    viterbi: Viterbi<'d>,
+}
+
+impl<'d> Connected<'d> {
+    pub fn new(tables: Tables<'d>) -> Self {
+        Self {
+            viterbi: Viterbi::new(tables.connections),
+            tables,
+            user: None,
+        }
+    }
+
+    pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
+        let last = self.search(text, false)?;
+        let nodes = self.viterbi.path(last);
+        pieces.extend(nodes.map(|node| self.viterbi.piece(node, &self.tables)));
+        pieces.reverse();
+        Ok(())
+    }
+
+    pub fn graph(&mut self, text: &str, graph: &mut Graph) -> Result<()> {
+        let last = self.search(text, true)?;
+        self.viterbi.graph(last, &self.tables, graph)
+    }
+
+    fn search(&mut self, text: &str, keep_all: bool) -> Result<u32> {
+        let user = self.user.map(|user| user.words.main_table());
+        let mut candidates = Candidates::new(&self.tables, user, text);
+        self.viterbi.search(&mut candidates, text.len(), keep_all)
+    }
+
+    /// The readings of `word`, as its source has them.
+    pub fn rows(&self, word: &str) -> Result<Vec<String>> {
+        let value = self.tables.words.get(word)?.into_iter().flatten().next();
+        let row = |entry: Entry| {
+            let right = self.tables.connections.right_id(entry.right)?;
+            let mut row = format!("{},{right},{},", entry.left, entry.cost);
+            (self.tables.features).push(entry.left, entry.features, word, &mut row)?;
+            Ok(row)
+        };
+        let value = value.unwrap_or_default();
+        value
+            .as_chunks()
+            .0
+            .iter()
+            .map(Entry::decode)
+            .map(row)
+            .collect()
+    }
+}
+
+impl Origin for Connected<'_> {
+    fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()> {
+        let users = self.user.map_or(&[][..], |user| &user.features);
+        if let Some(features) = users.get((piece.features ^ USER) as usize) {
+            out.push_str(features);
+            return Ok(());
+        }
+        (self.tables.features).push(piece.left, piece.features, surface, out)
+    }
+}

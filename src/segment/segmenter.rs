@@ -1,0 +1,151 @@
+//! The segmenter's public face, and the choice of a model.
+
+use std::fmt;
+
+use super::connected::{Connected, Tables};
+use super::grammar::Grammar;
+use super::lattice::{Graph, Lattice};
+use super::token::{Origin, Piece, Token};
+use super::unigram::Unigram;
+use super::user::UserDictionary;
+use crate::error::{Error, Result};
+use crate::{Analyzer, Dictionary};
+
+/// Cuts text into words. It borrows the dictionary and owns only buffers, so make one for each
+/// thread and reuse it.
+///
+/// | Dictionary | The cut |
+/// |---|---|
+/// | MeCab's | the cheapest by word and connection costs, as MeCab finds it |
+/// | counts | the most probable |
+/// | a list or a grammar | leaves the fewest characters unknown, and then has the fewest words |
+///
+/// ```
+/// use stemleaf::{Dictionary, Segmenter};
+///
+/// let dict = Dictionary::from_keys(["東", "東京", "京都", "都庁", "に"])?;
+/// let mut segmenter = Segmenter::new(&dict)?;
+/// let words: Vec<_> = segmenter.segment("東京都庁に")?.map(|t| t.surface()).collect();
+/// assert_eq!(words, ["東京", "都庁", "に"]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub struct Segmenter<'d> {
+    pub(super) model: Model<'d>,
+    pieces: Vec<Piece>,
+}
+
+pub enum Model<'d> {
+    Connected(Box<Connected<'d>>),
+    Unigram(Box<Unigram<'d>>),
+    Grammar(Box<Grammar<'d>>),
+}
+
+impl<'d> Segmenter<'d> {
+    /// The longest text that [`segment`](Self::segment) takes.
+    pub const MAX_TEXT_BYTES: usize = crate::text::MAX_LINE_BYTES;
+    /// The longest text that [`lattice`](Self::lattice) takes.
+    pub const MAX_LATTICE_BYTES: usize = 64 << 10;
+
+    /// Cost: reads a few dozen pages of the dictionary at most.
+    pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        let model = if let Some(tables) = Tables::of(dict)? {
+            Model::Connected(Box::new(Connected::new(tables)))
+        } else {
+            let mut analyzer = Analyzer::new(dict)?;
+            match analyzer.describe_stem("")? {
+                Some(_) => Model::Grammar(Box::new(Grammar::new(analyzer))),
+                None => Model::Unigram(Box::new(Unigram::new(dict)?)),
+            }
+        };
+        let pieces = Vec::new();
+        Ok(Self { model, pieces })
+    }
+
+    /// The name of the main table of a MeCab dictionary.
+    pub const MECAB_TABLE: &'static str = super::connected::WORDS;
+
+    /// Lays the words of `user`, which was [read](crate::import::user::read) for the same
+    /// dictionary, over the dictionary's own.
+    pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
+        match &mut self.model {
+            Model::Connected(model) if user.is_connected => model.user = Some(user),
+            Model::Unigram(model) if !user.is_connected => model.user = Some(user),
+            _ => return Err(UserDictionary::misfit()),
+        }
+        Ok(self)
+    }
+
+    /// The words of `text`, in order. They cover all of it but its spaces.
+    ///
+    /// Cost: at most one page for each character, and time linear in the text. Once its buffers
+    /// have grown it does not allocate, except with a grammar.
+    pub fn segment<'a>(
+        &'a mut self,
+        text: &'a str,
+    ) -> Result<impl ExactSizeIterator<Item = Token<'a>> + Clone + use<'a, 'd>> {
+        check_len(text, Self::MAX_TEXT_BYTES, "segmenting")?;
+        self.pieces.clear();
+        match &mut self.model {
+            Model::Connected(model) => model.segment(text, &mut self.pieces)?,
+            Model::Unigram(model) => model.segment(text, &mut self.pieces)?,
+            Model::Grammar(model) => model.segment(text, &mut self.pieces)?,
+        }
+        let model = self.model.origin();
+        Ok((self.pieces.iter()).map(move |&piece| Token { text, piece, model }))
+    }
+
+    /// All the candidate words of `text` with their costs, from which come the next best cuts.
+    /// A grammar has no costs, and gives an error.
+    pub fn lattice<'a>(&'a mut self, text: &'a str) -> Result<Lattice<'a>> {
+        check_len(text, Self::MAX_LATTICE_BYTES, "a lattice")?;
+        let mut graph = Graph::default();
+        match &mut self.model {
+            Model::Connected(model) => model.graph(text, &mut graph)?,
+            Model::Unigram(model) => model.graph(text, &mut graph)?,
+            Model::Grammar(_) => {
+                return Err(Error::invalid(
+                    "a grammar has no costs, and so no lattice or next best cuts; \
+                     use a MeCab dictionary, counts or a list",
+                ));
+            }
+        }
+        Ok(Lattice::new(text, self.model.origin(), graph))
+    }
+
+    /// What a MeCab dictionary says of `word`, a key of its main table, whose values are in a
+    /// private form: `left id,right id,cost,features` for each reading. `None` for any other
+    /// dictionary.
+    pub fn describe_word(&self, word: &str) -> Result<Option<Vec<String>>> {
+        match &self.model {
+            Model::Connected(model) => model.rows(word).map(Some),
+            _ => Ok(None),
+        }
+    }
+}
+
+fn check_len(text: &str, limit: usize, purpose: &str) -> Result<()> {
+    match text.len() {
+        len if len <= limit => Ok(()),
+        len => Err(Error::invalid(format!(
+            "the text has {len} bytes, and the limit for {purpose} is {limit}; \
+             break it into sentences"
+        ))),
+    }
+}
+
+impl Model<'_> {
+    #[inline]
+    fn origin(&self) -> &dyn Origin {
+        match self {
+            Self::Connected(model) => &**model,
+            Self::Unigram(model) => &**model,
+            Self::Grammar(model) => &model.readings,
+        }
+    }
+}
+
+impl fmt::Debug for Segmenter<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Segmenter").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,89 @@
+//! A word of a text.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::error::Result;
+
+/// What a model says of a token.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Piece {
+    pub start: u32,
+    pub end: u32,
+    /// With `left`, how the model finds the features.
+    pub features: u32,
+    pub left: u16,
+    pub known: bool,
+}
+
+impl Piece {
+    #[inline]
+    pub fn new(range: Range<usize>, known: bool) -> Self {
+        Self {
+            start: range.start as u32,
+            end: range.end as u32,
+            known,
+            ..Self::default()
+        }
+    }
+
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+/// What tokens and lattices ask of the model that made them.
+pub trait Origin: Sync {
+    fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()>;
+
+    /// Makes one word of those neighbours on a path that the model keeps together.
+    fn join_unknown(&self, _text: &str, _pieces: &mut Vec<Piece>) {}
+}
+
+/// A word of a text. It borrows the text and, through its segmenter, the dictionary.
+#[derive(Clone, Copy)]
+pub struct Token<'a> {
+    pub(super) text: &'a str,
+    pub(super) piece: Piece,
+    pub(super) model: &'a dyn Origin,
+}
+
+impl<'a> Token<'a> {
+    /// The word as the text has it.
+    #[inline]
+    pub fn surface(&self) -> &'a str {
+        &self.text[self.range()]
+    }
+
+    /// The word's bytes in the text.
+    #[inline]
+    pub fn range(&self) -> Range<usize> {
+        self.piece.range()
+    }
+
+    /// Whether the word is in the dictionary, or in the user's.
+    #[inline]
+    pub fn is_known(&self) -> bool {
+        self.piece.known
+    }
+
+    /// What the dictionary says of the word, as fields with commas between them.
+    ///
+    /// Cost: features are read only now, from a page or two.
+    pub fn features(&self) -> Result<String> {
+        let mut features = String::new();
+        self.push_features(&mut features).map(|()| features)
+    }
+
+    /// Appends the [`features`](Self::features) to a buffer that can be used again.
+    pub fn push_features(&self, out: &mut String) -> Result<()> {
+        self.model.push_features(&self.piece, self.surface(), out)
+    }
+}
+
+impl fmt::Debug for Token<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?} at {:?}", self.surface(), self.range())
+    }
+}

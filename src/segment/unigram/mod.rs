@@ -1,0 +1,150 @@
+//! Words that are weighed without regard to their neighbours: by their counts, or all alike.
+
+mod route;
+pub mod units;
+mod weights;
+mod words;
+
+use std::borrow::Cow;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::lattice::Graph;
+use super::token::{Origin, Piece};
+use super::user::UserDictionary;
+use crate::error::Result;
+use crate::text::{Normalized, Normalizer, Text, is_nfc};
+use crate::{Count, Counts, Dictionary};
+use route::{Route, Rules};
+use units::{Kind, unit_at};
+use weights::Weights;
+use words::Words;
+
+pub struct Unigram<'d> {
+    pub user: Option<&'d UserDictionary>,
+    words: Words<'d>,
+    rules: Rules,
+    /// The keys are composed, so the text has to be.
+    composes: bool,
+    normalizer: Normalizer,
+    route: Route,
+}
+
+impl<'d> Unigram<'d> {
+    pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        let (table, weights) = match Counts::of(dict)? {
+            Some(counts) => (counts.table(), Weights::of_counts(counts.total())),
+            None => (dict.main_table(), Weights::List),
+        };
+        let words = Words::new(table, weights)?;
+        Ok(Self {
+            user: None,
+            rules: Rules {
+                whole_runs: !words.is_latin,
+                always_unknown: words.is_latin || words.is_list(),
+                unknown: words.weights.unknown(),
+            },
+            words,
+            composes: table.info().normalized,
+            normalizer: Normalizer::new(),
+            route: Route::default(),
+        })
+    }
+
+    pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
+        let (_, route, composed) = self.search(text)?;
+        route.push_path(pieces);
+        if !std::ptr::eq(composed.text().as_bytes(), text.as_bytes()) {
+            pieces
+                .iter_mut()
+                .for_each(|piece| move_to_input(piece, &composed));
+            pieces.retain(|piece| piece.start < piece.end);
+        }
+        self.join_unknown(text, pieces);
+        Ok(())
+    }
+
+    pub fn graph(&mut self, text: &str, graph: &mut Graph) -> Result<()> {
+        let rules = self.rules;
+        let (_, route, composed) = self.search(text)?;
+        route.graph(rules, graph);
+        (graph.nodes.iter_mut()).for_each(|node| move_to_input(&mut node.piece, &composed));
+        Ok(())
+    }
+
+    /// The best path's weight, the path, and the text that it is over.
+    fn search<'a>(&'a mut self, text: &'a str) -> Result<(f64, &'a Route, Normalized<'a>)> {
+        let composed = match self.composes {
+            true => self.normalizer.normalize(Text::Str(text)),
+            false => Normalized::unchanged(Text::Str(text)),
+        };
+        let text = composed.text().as_str().unwrap_or_default();
+        let user = self.user.map(|user| user.words.main_table());
+        self.words.find(text, user, &mut self.route.words)?;
+        Ok((self.route.search(text, self.rules), &self.route, composed))
+    }
+
+    /// A count with which `word` beats any other cut of itself.
+    pub fn winning_count(&mut self, word: &str) -> Result<u64> {
+        let weight = self.search(word)?.0;
+        Ok(self.words.weights.count_above(weight))
+    }
+
+    /// `word` as the table has it.
+    pub fn key<'a>(&self, word: &'a str) -> Cow<'a, str> {
+        match self.composes && !is_nfc(word) {
+            true => word.nfc().collect(),
+            false => word.into(),
+        }
+    }
+}
+
+impl Origin for Unigram<'_> {
+    /// Makes one word of unknown letters in a row, unless each is a word in its script.
+    fn join_unknown(&self, text: &str, pieces: &mut Vec<Piece>) {
+        let kind = |piece: &Piece| {
+            let first = text[piece.range()].chars().next()?;
+            let is_letter = first.is_alphanumeric();
+            (is_letter && !is_ideograph(first)).then(|| {
+                // Only the first unit tells, and a joined word may be long.
+                unit_at(first.encode_utf8(&mut [0; 4]), 0, false).0 == Kind::Latin
+            })
+        };
+        pieces.dedup_by(|next, last| {
+            let touch = !next.known && !last.known && last.end == next.start;
+            let joins = touch && kind(next).is_some_and(|next| Some(next) == kind(last));
+            last.end = if joins { next.end } else { last.end };
+            joins
+        });
+    }
+
+    /// The columns after a word's count, or its first value in a list.
+    fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()> {
+        if !piece.known {
+            return Ok(());
+        }
+        let key = self.key(surface);
+        let user = self.user.map(|user| user.words.get(&*key)).transpose()?;
+        let (value, is_count) = match user.flatten() {
+            Some(values) => (values.last(), true),
+            None => (self.words.value(&key)?, !self.words.is_list()),
+        };
+        let value = value.unwrap_or_default();
+        let features = if is_count {
+            Count::decode(&value).features
+        } else {
+            &value
+        };
+        out.push_str(&String::from_utf8_lossy(features));
+        Ok(())
+    }
+}
+
+fn move_to_input(piece: &mut Piece, composed: &Normalized) {
+    piece.start = composed.input_offset(piece.start as usize) as u32;
+    piece.end = composed.input_offset(piece.end as usize) as u32;
+}
+
+fn is_ideograph(c: char) -> bool {
+    matches!(c, '\u{3005}'..='\u{3007}' | '\u{3400}'..='\u{9FFF}' | '\u{F900}'..='\u{FAFF}' | '\u{20000}'..)
+}

@@ -1,0 +1,161 @@
+//! The heaviest path through the words of a text, found from right to left.
+//!
+//! That is jieba's direction, and the sums are made in its order, so that the two round alike and
+//! break ties alike: for the longer first word.
+
+use std::hint::select_unpredictable;
+
+use super::units::{Kind, unit_at};
+use crate::segment::lattice::Graph;
+use crate::segment::token::Piece;
+
+/// A known word in the text.
+#[derive(Clone, Copy)]
+pub struct Word {
+    pub start: u32,
+    pub end: u32,
+    pub weight: f64,
+}
+
+#[derive(Clone, Copy)]
+pub struct Rules {
+    /// A run of Latin letters and digits is never cut.
+    pub whole_runs: bool,
+    /// A unit may be unknown even where a known word starts.
+    pub always_unknown: bool,
+    /// The weight of an unknown unit.
+    pub unknown: f64,
+}
+
+#[derive(Clone, Copy)]
+struct Unit {
+    /// The weight of the best path from here to the text's end.
+    weight: f64,
+    start: u32,
+    /// The unit after that path's first word.
+    next: u32,
+    is_known: bool,
+    is_space: bool,
+}
+
+/// In `unit_of`, a byte within a unit.
+const INSIDE: u32 = u32::MAX;
+
+#[derive(Default)]
+pub struct Route {
+    /// By their start, and then the longest first.
+    pub words: Vec<Word>,
+    /// With one more for the text's end.
+    units: Vec<Unit>,
+    /// For each byte, the unit that starts there.
+    unit_of: Vec<u32>,
+}
+
+impl Route {
+    /// Finds the best path through `words`, and returns its weight.
+    pub fn search(&mut self, text: &str, rules: Rules) -> f64 {
+        self.find_units(text, rules.whole_runs);
+        let (units, mut words) = (&mut self.units[..], &self.words[..]);
+        for place in (0..units.len() - 1).rev() {
+            let unit = units[place];
+            let (mut best, mut next) = (f64::NEG_INFINITY, INSIDE);
+            while let [earlier @ .., word] = words
+                && word.start >= unit.start
+            {
+                words = earlier;
+                let end = self.unit_of[word.end as usize];
+                if let Some(after) = units.get(end as usize)
+                    && word.start == unit.start
+                {
+                    let weight = word.weight + after.weight;
+                    next = select_unpredictable(weight >= best, end, next);
+                    best = if weight > best { weight } else { best };
+                }
+            }
+            let alone = units[place + 1].weight + if unit.is_space { 0.0 } else { rules.unknown };
+            let may_be_alone = next == INSIDE || rules.always_unknown || unit.is_space;
+            let is_alone = may_be_alone && alone > best;
+            units[place] = Unit {
+                weight: if is_alone { alone } else { best },
+                next: if is_alone { place as u32 + 1 } else { next },
+                is_known: !is_alone,
+                ..unit
+            };
+        }
+        units[0].weight
+    }
+
+    fn find_units(&mut self, text: &str, whole_runs: bool) {
+        self.units.clear();
+        self.unit_of.clear();
+        self.unit_of.resize(text.len() + 1, INSIDE);
+        let mut push = |start: usize, is_space| {
+            self.unit_of[start] = self.units.len() as u32;
+            self.units.push(Unit {
+                weight: 0.0,
+                start: start as u32,
+                next: INSIDE,
+                is_known: false,
+                is_space,
+            });
+        };
+        let mut at = 0;
+        while at < text.len() {
+            let (kind, end) = unit_at(text, at, whole_runs);
+            push(at, kind == Kind::Space);
+            at = end;
+        }
+        push(at, false);
+    }
+
+    /// Appends the words of the best path.
+    pub fn push_path(&self, pieces: &mut Vec<Piece>) {
+        let mut unit = &self.units[0];
+        while let Some(next) = self.units.get(unit.next as usize) {
+            if unit.is_known || !unit.is_space {
+                let range = unit.start as usize..next.start as usize;
+                pieces.push(Piece::new(range, unit.is_known));
+            }
+            unit = next;
+        }
+    }
+
+    /// Writes out every path that the latest search weighed.
+    pub fn graph(&self, rules: Rules, graph: &mut Graph) {
+        let mut best = Vec::new();
+        self.push_path(&mut best);
+        let (mut best, mut best_nodes) = (best.into_iter().peekable(), Vec::new());
+        let mut arrivals = vec![Vec::new(); self.units.len()];
+        arrivals[0].push((0, 0.0));
+        graph.push(Piece::default(), 0.0, Vec::new());
+        for (place, pair) in self.units.windows(2).enumerate() {
+            let (links, unit) = (std::mem::take(&mut arrivals[place]), pair[0]);
+            if links.is_empty() {
+                continue;
+            }
+            let first = self.words.partition_point(|word| word.start < unit.start);
+            let here = self.words[first..]
+                .iter()
+                .take_while(|word| word.start == unit.start);
+            let here = here.filter(|word| self.unit_of[word.end as usize] != INSIDE);
+            let mut offers: Vec<_> = here.map(|word| (word.end, word.weight, true)).collect();
+            let is_word = offers.iter().any(|offer| offer.0 == pair[1].start);
+            if unit.is_space {
+                arrivals[place + 1].extend(&links);
+            } else if offers.is_empty() || (rules.always_unknown && !is_word) {
+                offers.push((pair[1].start, rules.unknown, false));
+            }
+            for (end, weight, known) in offers {
+                let (piece, node) = (
+                    Piece::new(unit.start as usize..end as usize, known),
+                    graph.nodes.len(),
+                );
+                best_nodes.extend(best.next_if_eq(&piece).map(|_| node));
+                arrivals[self.unit_of[end as usize] as usize].push((node, 0.0));
+                graph.push(piece, -weight, links.clone());
+            }
+        }
+        graph.push(Piece::default(), 0.0, arrivals.pop().unwrap_or_default());
+        graph.prefer(best_nodes.into_iter().rev());
+    }
+}

@@ -1,0 +1,10 @@
+//! Segmentation, through the library.
+
+mod cases;
+mod damage;
+mod kit;
+mod model;
+mod pinned;
+mod sources;
+mod unigram;
+mod user;

@@ -1,0 +1,34 @@
+//! The stored model, pinned by a file that every later release must read.
+
+use stemleaf::{Dictionary, Segmenter};
+
+use crate::kit::{Sources, described};
+
+pub const PINNED: &[u8] = include_bytes!("../pinned/mecab.leaf");
+
+#[test]
+fn the_pinned_file_segments() {
+    let dict = Dictionary::from_bytes(PINNED).unwrap();
+    dict.verify().unwrap();
+    let words = described(&mut Segmenter::new(&dict).unwrap(), "東京都に住ん Rust、😳");
+    let want = [
+        "東京 名詞,地名,東京,トウキョウ",
+        "都 名詞,一般,都,ト",
+        "に 助詞,格,に,ニ",
+        "住ん 動詞,連用,住む,スン",
+        "Rust 名詞,外来,*",
+        "、 記号,読点,、,、",
+        "😳 記号,一般,*",
+    ];
+    assert_eq!(words, want);
+}
+
+#[test]
+fn the_importer_makes_the_pinned_bytes() {
+    let (bytes, _) = Sources::sample().compile().unwrap();
+    if bytes != PINNED {
+        let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/mecab.leaf");
+        std::fs::write(path, bytes).unwrap();
+        panic!("the importer's bytes have changed; the new ones are in {path}");
+    }
+}
