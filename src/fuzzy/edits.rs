@@ -18,21 +18,21 @@ use super::letters::{Letter, announced_len, is_continuation, packed};
 use crate::table::steer::Automaton;
 
 /// The byte of the cells that have used as many letters of the query as of the key.
-const CENTRE: usize = FuzzyOptions::MAX_EDITS as usize;
+pub const CENTRE: usize = FuzzyOptions::MAX_EDITS as usize;
 /// A swap around a letter looks this many rows back and ahead.
 const MARGIN: usize = 2;
 const ONES: u64 = 0x0101_0101_0101_0101;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct State {
-    cells: u64,
+    pub(super) cells: u64,
     /// Cells that have read the first letter of a swap.
-    swapping: u64,
+    pub(super) swapping: u64,
     /// Cells that have read one letter of a swap around another, and four bits up, two letters.
-    around: u64,
-    depth: u32,
+    pub(super) around: u64,
+    pub(super) depth: u32,
     /// The bytes read of a letter that is not yet whole.
-    partial: Letter,
+    pub(super) partial: Letter,
 }
 
 /// The query as the cells of one depth see it.
@@ -111,8 +111,19 @@ impl Edits {
     }
 
     pub fn start(&self) -> State {
+        self.after(0)
+    }
+
+    /// The states in which the query's first letters, from none to all, have been read as they
+    /// are, and no edit has been made before their end.
+    pub fn exact_starts(&self) -> impl Iterator<Item = State> {
+        (0..=self.len).map(|letters| self.after(letters))
+    }
+
+    fn after(&self, letters: usize) -> State {
         State {
-            cells: with_omissions(1 << (8 * CENTRE), self.rows[MARGIN].allowed),
+            cells: with_omissions(1 << (8 * CENTRE), self.rows[MARGIN + letters].allowed),
+            depth: letters as u32,
             ..State::default()
         }
     }

@@ -5,6 +5,7 @@
 //! a time.
 
 mod edits;
+mod finish;
 mod letters;
 mod options;
 mod plan;
@@ -12,6 +13,7 @@ pub(crate) mod reversed;
 mod search;
 
 pub(crate) use edits::{Edits, State};
+pub(crate) use finish::Finish;
 pub(crate) use letters::letters;
 pub use options::FuzzyOptions;
 pub use search::{Fuzzy, FuzzyMatch};

@@ -1,6 +1,6 @@
 //! A pinned file with every table of a lexicon, sound and damaged.
 
-use stemleaf::{Analyzer, Dictionary, Result};
+use stemleaf::{Analyzer, Dictionary, FuzzyOptions, Result};
 
 use crate::{analyses, compile, forms, verdicts};
 
@@ -27,7 +27,8 @@ fn answers(dict: &Dictionary) -> Result<String> {
             (
                 analyzer.check(word)?,
                 analyzer.analyze(word)?,
-                analyzer.inflect(word)?
+                analyzer.inflect(word)?,
+                analyzer.near(word, FuzzyOptions::new(1))?
             )
         );
     }

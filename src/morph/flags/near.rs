@@ -62,7 +62,14 @@ impl Judge<'_, '_> {
                 dead: HashSet::default(),
                 done: HashSet::default(),
             };
-            search.join(Lattice::START, BY_MARKS | BY_SEQUENCE, 0);
+            if !this.has(Options::COMPOUNDS) {
+                search.lattice.end_with_suffixes(options.edits);
+            }
+            search.join(Lattice::START, BY_MARKS, 0);
+            if !this.flags.rules.sequences.is_empty() {
+                search.lattice.set_few(&this.flags.rules.sequence_starts);
+                search.join(Lattice::START, BY_SEQUENCE, 0);
+            }
             search.lattice.spend(0) && !search.found.is_full()
         })
     }
@@ -88,7 +95,7 @@ struct Search<'a, 'd, 'f> {
     rules: &'a Rules,
     found: Found<'f>,
     /// Where the parts that start at a node are.
-    known: HashMap<Spot, Range<usize>>,
+    known: HashMap<(Spot, u8), Range<usize>>,
     parts: Vec<Part>,
     texts: Vec<u8>,
     /// The morphs of the part being made, and their text, with its prefix undone.
@@ -102,22 +109,22 @@ struct Search<'a, 'd, 'f> {
 
 impl Search<'_, '_, '_> {
     /// Tries each part after the `count` so far, and says whether any leads to a candidate.
-    fn join(&mut self, spot: Spot, ways: u8, count: usize) -> bool {
-        if self.dead.contains(&(spot, ways)) {
+    fn join(&mut self, spot: Spot, way: u8, count: usize) -> bool {
+        if self.dead.contains(&(spot, way)) {
             return false;
         }
-        let state = (self.word.clone(), spot, ways);
+        let state = (self.word.clone(), spot, way);
         if self.done.contains(&state) {
             return true;
         }
         let (len, mut any) = (self.word.len(), false);
-        for at in self.parts_at(spot) {
+        for at in self.parts_at(spot, way) {
             if !self.lattice.spend(1) || self.found.is_full() {
                 break;
             }
             let part = &self.parts[at];
-            let (to, [first, middle, last]) = (part.to, part.ways.map(|own| own & ways));
-            let ends = if count == 0 { part.is_word } else { last != 0 };
+            let (to, [first, middle, last]) = (part.to, part.ways.map(|own| own & way != 0));
+            let ends = if count == 0 { part.is_word } else { last };
             let onward = if count == 0 { first } else { middle };
             self.word.extend_from_slice(&self.texts[part.text.clone()]);
             if let Some(distance) = self.lattice.distance(to).filter(|_| ends) {
@@ -125,9 +132,9 @@ impl Search<'_, '_, '_> {
                 any = true;
             }
             // Every part has a letter, so the automaton bounds the depth.
-            if onward != 0 && self.word.len() > len {
-                any |= self.join(to, onward, count + 1);
-                if let Some(letter) = self.doubled_end().filter(|_| onward & BY_MARKS != 0) {
+            if onward && self.word.len() > len {
+                any |= self.join(to, way, count + 1);
+                if let Some(letter) = self.doubled_end().filter(|_| way == BY_MARKS) {
                     let shortened = self.lattice.hiding(to, letter);
                     any |= self.join(shortened, BY_MARKS, count + 1);
                 }
@@ -136,7 +143,7 @@ impl Search<'_, '_, '_> {
         }
         match any {
             true => self.done.insert(state),
-            false => self.dead.insert((spot, ways)),
+            false => self.dead.insert((spot, way)),
         };
         any
     }
@@ -150,17 +157,23 @@ impl Search<'_, '_, '_> {
         LETTERS.get(at..=at).filter(|_| is_shortened)
     }
 
-    fn parts_at(&mut self, spot: Spot) -> Range<usize> {
-        if let Some(known) = self.known.get(&spot) {
+    fn parts_at(&mut self, spot: Spot, way: u8) -> Range<usize> {
+        if let Some(known) = self.known.get(&(spot, way)) {
             return known.clone();
         }
         let (lexicon, from) = (self.lattice.lexicon, self.parts.len());
-        self.add_stems(spot, None, self.lattice.hidden_len(spot));
+        let source = if way == BY_MARKS {
+            Source::Stems
+        } else {
+            Source::FewStems
+        };
+        let unseen = self.lattice.hidden_len(spot);
+        self.add_stems(spot, source, None, unseen);
         let mut rules = Vec::new();
         for number in self.lattice.edges(spot, Source::Prefixes, false) {
             let edge = self.lattice.edge(number);
             rules.clear();
-            let _ = lexicon.offsets::<()>(self.lattice.prefix_values(&edge), |offset| {
+            let _ = lexicon.offsets::<()>(self.lattice.values(Source::Prefixes, &edge), |offset| {
                 rules.push(PrefixRule::at(&lexicon.heap, offset));
                 Continue(())
             });
@@ -174,18 +187,24 @@ impl Search<'_, '_, '_> {
                         stripped,
                         rules,
                     };
-                    self.add_stems(behind, Some(&prefix), self.lattice.hidden_len(spot));
+                    self.add_stems(behind, source, Some(&prefix), unseen);
                 }
             }
         }
-        self.known.insert(spot, from..self.parts.len());
+        self.known.insert((spot, way), from..self.parts.len());
         from..self.parts.len()
     }
 
     /// Adds the parts whose stem starts at `spot`. The word lacks their first `unseen` bytes.
-    fn add_stems(&mut self, spot: Spot, prefix: Option<&Prefix<'_>>, unseen: usize) {
+    fn add_stems(
+        &mut self,
+        spot: Spot,
+        source: Source,
+        prefix: Option<&Prefix<'_>>,
+        unseen: usize,
+    ) {
         let (from, start) = (self.lattice.morphs.len(), self.lattice.lexicon.root.start);
-        for number in self.lattice.edges(spot, Source::Stems, false) {
+        for number in self.lattice.edges(spot, source, false) {
             self.lattice.push_stems(self.lattice.edge(number), start);
             self.take_all(from, prefix, unseen);
         }

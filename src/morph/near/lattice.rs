@@ -4,14 +4,15 @@
 //! the automaton takes the place of the position, and so one budget covers all the morphs of a
 //! word. Many morphs lead to the same state, and each state is asked about only once.
 
-use std::ops::ControlFlow::Continue;
+use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use foldhash::HashMap;
 
-use crate::fuzzy::{Edits, State};
+use super::morphs::{Morphs, Start};
+use crate::fuzzy::{Edits, Finish, State};
 use crate::morph::lexicon::{Lexicon, Next, Record};
-use crate::table::steer::{Automaton, ValuesAt, Walk};
+use crate::table::steer::{ValuesAt, Walk};
 use crate::{Result, Table, Values};
 
 /// Pages read and morphs tried, after which a search gives up.
@@ -25,38 +26,15 @@ pub type Spot = u32;
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Place<'d> {
     state: State,
-    hidden: &'d [u8],
+    /// Never empty, since comparing empty slices is slow on some processors.
+    hidden: Option<&'d [u8]>,
 }
 
-/// Accepts every key that leaves the word within reach.
-struct Morphs<'a, 'd> {
-    edits: &'a Edits,
-    hidden: &'d [u8],
-}
-
-impl Automaton for Morphs<'_, '_> {
-    /// With the number of hidden bytes that have been read.
-    type State = (State, usize);
-
-    #[inline(always)]
-    fn step(&self, &(ref state, read): &Self::State, byte: u8) -> Option<Self::State> {
-        match self.hidden.get(read) {
-            None => Some((self.edits.step(state, byte)?, read)),
-            Some(&hidden) => (byte == hidden).then_some((*state, read + 1)),
-        }
-    }
-
-    #[inline(always)]
-    fn next_byte(&self, (state, read): &Self::State, from: u8) -> Option<u8> {
-        match self.hidden.get(*read) {
-            None => self.edits.next_byte(state, from),
-            Some(&hidden) => (hidden >= from).then_some(hidden),
-        }
-    }
-
-    #[inline(always)]
-    fn accepts(&self, _: &Self::State) -> bool {
-        true
+impl<'d> Place<'d> {
+    #[inline]
+    fn new(state: State, hidden: &'d [u8]) -> Self {
+        let hidden = Some(hidden).filter(|hidden| !hidden.is_empty());
+        Self { state, hidden }
     }
 }
 
@@ -65,6 +43,8 @@ pub enum Source {
     Stems,
     Affixes,
     Prefixes,
+    /// The stems that start with one of a few letters, whatever may follow them.
+    FewStems,
 }
 
 struct Node<'d> {
@@ -72,7 +52,7 @@ struct Node<'d> {
     distance: Option<u8>,
     /// For each source that has been asked: where its edges start, where those that can end the
     /// word end, and where all end.
-    edges: [Option<[u32; 3]>; 3],
+    edges: [Option<[u32; 3]>; 4],
 }
 
 /// A key of some table, and the node that it leads to.
@@ -93,7 +73,10 @@ pub struct Morph {
 pub struct Lattice<'a, 'd> {
     pub lexicon: &'a Lexicon<'d>,
     edits: &'a Edits,
-    tables: [Option<Table<'d>>; 3],
+    tables: [Option<Table<'d>>; 4],
+    /// The first bytes of [`Source::FewStems`], ascending.
+    few: Vec<u8>,
+    finish: Option<Finish>,
     walk: Walk<(State, usize)>,
     spots: HashMap<Place<'d>, Spot>,
     nodes: Vec<Node<'d>>,
@@ -112,17 +95,71 @@ impl<'a, 'd> Lattice<'a, 'd> {
         let mut lattice = Self {
             lexicon,
             edits,
-            tables: [Some(lexicon.stems), lexicon.affixes, prefixes],
+            tables: [
+                Some(lexicon.stems),
+                lexicon.affixes,
+                prefixes,
+                Some(lexicon.stems),
+            ],
+            few: Vec::new(),
+            finish: None,
             walk: Walk::new((edits.start(), 0)),
             spots: HashMap::with_capacity_and_hasher(100, Default::default()),
             nodes: Vec::with_capacity(100),
-            edges: Vec::with_capacity(1024),
-            texts: Vec::with_capacity(4096),
+            edges: Vec::with_capacity(256),
+            texts: Vec::with_capacity(1024),
             morphs: Vec::with_capacity(64),
             work: 0,
         };
         lattice.spot(edits.start(), &[]);
         lattice
+    }
+
+    /// Sets the letters with which [`Source::FewStems`] start.
+    pub fn set_few(&mut self, letters: &str) {
+        self.few = Vec::from_iter(letters.char_indices().map(|(at, _)| letters.as_bytes()[at]));
+        self.few.sort_unstable();
+    }
+
+    /// Leaves out of [`Source::Stems`] those that no two suffixes can make a word within `edits`.
+    /// That is nearly all: any short key is near the start of a word.
+    pub fn end_with_suffixes(&mut self, edits: u8) {
+        let starts = self.edits.exact_starts();
+        let cost = |state| {
+            let spot = self.spot(state, &[]);
+            self.nearest_ending(spot, 2)
+        };
+        let costs = Vec::from_iter(starts.map(cost));
+        self.finish = Some(Finish::new(&costs, edits));
+    }
+
+    /// The least distance of a word that ends within `suffixes` affixes of `spot`.
+    fn nearest_ending(&mut self, spot: Spot, suffixes: u8) -> Option<u8> {
+        let mut least = self.distance(spot);
+        for number in self.edges(spot, Source::Affixes, suffixes == 1) {
+            let edge = self.edge(number);
+            let distance = match suffixes > 1 && least != Some(0) && self.may_be_followed(&edge) {
+                true => self.nearest_ending(edge.to, suffixes - 1),
+                false => self.distance(edge.to),
+            };
+            least = least.into_iter().chain(distance).min();
+        }
+        least
+    }
+
+    /// Whether an affix may come after some reading of `edge`, an affix.
+    fn may_be_followed(&self, edge: &Edge) -> bool {
+        let lexicon = self.lexicon;
+        let found = lexicon.offsets(self.values(Source::Affixes, edge), |offset| {
+            lexicon.affixes_in(offset, lexicon.heap.list(offset), |record| {
+                if record.next.has(Next::AFFIXES) {
+                    Break(())
+                } else {
+                    Continue(())
+                }
+            })
+        });
+        found.is_break()
     }
 
     /// Counts work done, and says whether the search may go on.
@@ -145,12 +182,14 @@ impl<'a, 'd> Lattice<'a, 'd> {
 
     #[inline]
     pub fn hidden_len(&self, spot: Spot) -> usize {
-        self.nodes[spot as usize].place.hidden.len()
+        self.nodes[spot as usize]
+            .place
+            .hidden
+            .map_or(0, <[u8]>::len)
     }
 
-    /// The values of `edge`, a prefix.
-    pub fn prefix_values(&self, edge: &Edge) -> Result<Values<'d>> {
-        let table = self.tables[Source::Prefixes as usize];
+    pub fn values(&self, source: Source, edge: &Edge) -> Result<Values<'d>> {
+        let table = self.tables[source as usize];
         table.map_or(Ok(Values::default()), |table| table.values_at(edge.values))
     }
 
@@ -212,47 +251,49 @@ impl<'a, 'd> Lattice<'a, 'd> {
             &mut self.spots,
             &mut self.nodes,
             self.edits,
-            Place { state, hidden },
+            Place::new(state, hidden),
         )
     }
 
     fn search(&mut self, spot: Spot, source: Source) -> [u32; 3] {
-        let (start, edits) = (self.edges.len(), self.edits);
+        let (first, edits) = (self.edges.len(), self.edits);
         let Place { state, hidden } = self.nodes[spot as usize].place;
         if let Some(table) = self.tables[source as usize].filter(|_| self.work < MAX_WORK) {
             self.walk.restart((state, 0));
-            let morphs = Morphs { edits, hidden };
+            let hidden = hidden.unwrap_or_default();
+            let start = match source {
+                Source::FewStems if hidden.is_empty() => Start::OneOf(&self.few),
+                _ => Start::Hidden(hidden),
+            };
+            let finish = self
+                .finish
+                .as_ref()
+                .filter(|_| matches!(source, Source::Stems));
+            let visit = &mut |key: &[u8], &(state, read): &(State, usize), values| {
+                let place = Place::new(state, hidden.get(read..).unwrap_or_default());
+                let to = node_of(&mut self.spots, &mut self.nodes, edits, place);
+                let from = self.texts.len() as u32;
+                self.texts.extend_from_slice(key);
+                let text = (from, self.texts.len() as u32);
+                self.edges.push(Edge { text, to, values });
+            };
             let pages = self
                 .walk
-                .finish(&table, &morphs, &mut |key, &(state, read), values| {
-                    let hidden = &hidden[read..];
-                    let to = node_of(
-                        &mut self.spots,
-                        &mut self.nodes,
-                        edits,
-                        Place { state, hidden },
-                    );
-                    self.texts.extend_from_slice(key);
-                    let text = (
-                        (self.texts.len() - key.len()) as u32,
-                        self.texts.len() as u32,
-                    );
-                    self.edges.push(Edge { text, to, values });
-                });
+                .finish(&table, &Morphs::new(edits, start, finish), visit);
             let pages = self.lexicon.heap.ok(pages).unwrap_or(0);
-            if let Source::Stems = source {
+            if let Source::Stems | Source::FewStems = source {
                 self.lexicon.count_pages(pages);
             }
-            self.work += pages + self.edges.len() - start;
+            self.work += pages + self.edges.len() - first;
         }
-        let mut ending = start;
-        for at in start..self.edges.len() {
+        let mut ending = first;
+        for at in first..self.edges.len() {
             if self.distance(self.edges[at].to).is_some() {
                 self.edges.swap(ending, at);
                 ending += 1;
             }
         }
-        let found = [start, ending, self.edges.len()].map(|at| at as u32);
+        let found = [first, ending, self.edges.len()].map(|at| at as u32);
         self.nodes[spot as usize].edges[source as usize] = Some(found);
         found
     }
@@ -268,11 +309,11 @@ fn node_of<'d>(
     *spots.entry(place).or_insert_with(|| {
         let measured = edits
             .measure(&place.state)
-            .filter(|_| place.hidden.is_empty());
+            .filter(|_| place.hidden.is_none());
         nodes.push(Node {
             place,
             distance: measured.map(|(distance, _)| distance),
-            edges: [None; 3],
+            edges: [None; 4],
         });
         nodes.len() as Spot - 1
     })

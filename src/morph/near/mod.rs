@@ -5,6 +5,7 @@
 
 mod classes;
 pub mod lattice;
+mod morphs;
 
 use std::ops::ControlFlow::Continue;
 

@@ -61,6 +61,11 @@ macro_rules! token {
             }
 
             #[inline(always)]
+            fn nth_bit(self, bits: u64, n: usize) -> usize {
+                self.deposit(1 << n, bits).trailing_zeros() as usize
+            }
+
+            #[inline(always)]
             fn find(self, page: &DataPage<'_>, way: &Way, text: &[u8]) -> Option<Found> {
                 walk::find(self, page, way, text)
             }

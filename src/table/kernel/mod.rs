@@ -67,6 +67,12 @@ pub trait Kernel: Copy {
         bytes.rfold(0, |bits, &byte| bits << 1 | u64::from(set.contains(byte)))
     }
 
+    /// The place of set bit number `n` of `bits`, which has that many.
+    #[inline(always)]
+    fn nth_bit(self, bits: u64, n: usize) -> usize {
+        skip::nth_bit(bits, n)
+    }
+
     /// Matches `text` in its group. `None` leaves the case to [`skip::scan`], which takes all.
     #[inline(always)]
     fn find(self, page: &DataPage<'_>, way: &Way, text: &[u8]) -> Option<Found> {

@@ -1,0 +1,85 @@
+//! The automaton that finds one morph of a word.
+
+use crate::fuzzy::{Edits, Finish, State};
+use crate::table::steer::Automaton;
+
+/// Accepts the keys that leave the word within reach.
+pub struct Morphs<'a> {
+    edits: &'a Edits,
+    start: Start<'a>,
+    /// The bytes that `start` is about.
+    guarded: usize,
+    /// What the rest of the word can make up for, if that is known.
+    finish: Option<&'a Finish>,
+}
+
+/// How the keys must start.
+#[derive(Clone, Copy)]
+pub enum Start<'a> {
+    /// With these bytes, if any, which the word does not show: those that a prefix strips.
+    Hidden(&'a [u8]),
+    /// With one of these ascending bytes.
+    OneOf(&'a [u8]),
+}
+
+impl<'a> Morphs<'a> {
+    pub fn new(edits: &'a Edits, start: Start<'a>, finish: Option<&'a Finish>) -> Self {
+        let guarded = match start {
+            Start::Hidden(hidden) => hidden.len(),
+            Start::OneOf(_) => 1,
+        };
+        Self {
+            edits,
+            start,
+            guarded,
+            finish,
+        }
+    }
+
+    /// The ascending bytes that may come after `read` guarded ones.
+    fn allowed(&self, read: usize) -> &[u8] {
+        match self.start {
+            Start::Hidden(hidden) => &hidden[read..=read],
+            Start::OneOf(bytes) => bytes,
+        }
+    }
+
+    #[inline(never)]
+    fn step_guarded(&self, state: &State, read: usize, byte: u8) -> Option<State> {
+        match self.start {
+            _ if !self.allowed(read).contains(&byte) => None,
+            Start::Hidden(_) => Some(*state),
+            Start::OneOf(_) => self.edits.step(state, byte),
+        }
+    }
+}
+
+impl Automaton for Morphs<'_> {
+    /// With the number of guarded bytes that have been read.
+    type State = (State, usize);
+
+    #[inline(always)]
+    fn step(&self, &(ref state, read): &Self::State, byte: u8) -> Option<Self::State> {
+        if read < self.guarded {
+            return Some((self.step_guarded(state, read, byte)?, read + 1));
+        }
+        Some((self.edits.step(state, byte)?, read))
+    }
+
+    #[inline(always)]
+    fn next_byte(&self, &(ref state, read): &Self::State, from: u8) -> Option<u8> {
+        if read < self.guarded {
+            return self
+                .allowed(read)
+                .iter()
+                .copied()
+                .find(|&byte| byte >= from);
+        }
+        self.edits.next_byte(state, from)
+    }
+
+    #[inline(always)]
+    fn accepts(&self, &(ref state, read): &Self::State) -> bool {
+        read < self.guarded || self.finish.is_none_or(|finish| finish.may_follow(state))
+    }
+}
