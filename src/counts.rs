@@ -1,7 +1,7 @@
 //! Word frequencies, which rank suggestions and weigh segmentations.
 //!
 //! The table `counts` has one value for each word: a varint of its count, then its features. The
-//! blob `counts total` holds their sum as a u64.
+//! blob `counts total` holds their sum and the least of them, each as a u64.
 
 use crate::error::Result;
 use crate::file::bytes::{Fields, u64_at};
@@ -14,6 +14,7 @@ pub(crate) const TOTAL: &str = "counts total";
 pub struct Counts<'d> {
     table: Table<'d>,
     total: u64,
+    least: u64,
 }
 
 impl<'d> Counts<'d> {
@@ -25,8 +26,13 @@ impl<'d> Counts<'d> {
         let (Some(table), Some(total)) = (dict.table(Self::TABLE), dict.blob(TOTAL)) else {
             return Ok(None);
         };
-        let total = u64_at(total.get(0, 8)?, 0).unwrap_or_default();
-        Ok(Some(Self { table, total }))
+        let fields = total.get(0, 16)?;
+        let [total, least] = [0, 8].map(|at| u64_at(fields, at).unwrap_or_default());
+        Ok(Some(Self {
+            table,
+            total,
+            least,
+        }))
     }
 
     /// The words, each with one value for [`Count::decode`].
@@ -37,6 +43,11 @@ impl<'d> Counts<'d> {
     /// The sum of all counts.
     pub fn total(&self) -> u64 {
         self.total
+    }
+
+    /// The count of the rarest word.
+    pub(crate) fn least(&self) -> u64 {
+        self.least
     }
 
     /// The count of `word`, as it is written. Cost: one page.

@@ -22,6 +22,7 @@
 //! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
 //! | find every key at every character | [`Table::scan`] |
 //! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
+//! | check spelling and suggest corrections | [`Speller`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
 //! | cut text without spaces into words | [`Segmenter`] |
 //!
@@ -37,6 +38,7 @@ pub mod import;
 mod list_builder;
 mod morph;
 mod segment;
+mod spell;
 mod table;
 pub mod text;
 mod writer;
@@ -49,6 +51,7 @@ pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
+pub use spell::Speller;
 pub use table::{
     Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,

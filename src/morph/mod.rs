@@ -6,6 +6,7 @@
 //! [`synthesis`] those of a lemma. [`flags`] judges what classes alone cannot, and [`Analyzer`]
 //! adds letter case and running text.
 
+mod advice;
 mod analysis;
 mod analyzer;
 mod builder;

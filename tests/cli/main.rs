@@ -14,5 +14,6 @@ mod queries;
 mod saved;
 mod segment;
 mod sources;
+mod suggest;
 #[cfg(target_os = "linux")]
 mod terminal;

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::Result;
 use stemleaf::text::Text;
-use stemleaf::{Analyzer, Dictionary};
+use stemleaf::{Analyzer, Dictionary, Speller};
 
 use crate::dictionary::{DictionaryArgs, limit_kept_pages};
 use crate::input::{BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
@@ -38,17 +38,34 @@ impl Line<'_> {
 }
 
 /// A command's way to print the answers to a batch of lines.
-pub trait Answer: Fn(&mut Analyzer, &[Line], &mut Output) -> Result<()> + Sync {}
-impl<F: Fn(&mut Analyzer, &[Line], &mut Output) -> Result<()> + Sync> Answer for F {}
+pub trait Answer: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync {}
+impl<F: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync> Answer for F {}
 
 impl AnalysisArgs {
     /// Has `answer` print the answer to each argument or, without any, to standard input.
-    pub fn answer_arguments(&self, arguments: &[String], answer: impl Answer) -> Result<()> {
+    pub fn answer_arguments(
+        &self,
+        arguments: &[String],
+        answer: impl Fn(&mut Analyzer, &[Line], &mut Output) -> Result<()> + Sync,
+    ) -> Result<()> {
+        let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
+            answer(speller.analyzer(), lines, out)
+        };
+        self.spell_arguments(arguments, None, answer)
+    }
+
+    /// As [`answer_arguments`](Self::answer_arguments), with a speller that knows `personal` too.
+    pub fn spell_arguments(
+        &self,
+        arguments: &[String],
+        personal: Option<&Dictionary>,
+        answer: impl Answer,
+    ) -> Result<()> {
         if arguments.is_empty() {
-            return self.answer_files(&[], answer);
+            return self.spell_files(&[], personal, answer);
         }
         let dictionary = self.dictionary.open()?;
-        let mut worker = self.worker(&dictionary)?;
+        let mut worker = self.worker(&dictionary, personal)?;
         let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
         Output::to_stdout(self.stream.look(), |out| {
             (lines.chunks(BATCH_QUERIES)).try_for_each(|lines| worker.batch(lines, &answer, out))
@@ -56,27 +73,36 @@ impl AnalysisArgs {
     }
 
     /// Has `answer` print the answer to each line of `files` or, without any, of standard input.
-    pub fn answer_files(&self, files: &[PathBuf], answer: impl Answer) -> Result<()> {
+    pub fn spell_files(
+        &self,
+        files: &[PathBuf],
+        personal: Option<&Dictionary>,
+        answer: impl Answer,
+    ) -> Result<()> {
         let dictionary = self.dictionary.open()?;
         let worker = || {
-            let (mut worker, answer) = (self.worker(&dictionary)?, &answer);
+            let (mut worker, answer) = (self.worker(&dictionary, personal)?, &answer);
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
         };
         pieces::answer(&self.stream, files, worker)
     }
 
-    fn worker<'d>(&self, shared: &'d Dictionary) -> Result<Worker<'d>> {
+    fn worker<'d>(
+        &self,
+        shared: &'d Dictionary,
+        personal: Option<&'d Dictionary>,
+    ) -> Result<Worker<'d>> {
         Ok(match self.dictionary.for_one_thread()? {
-            Some(own) => Worker::Own(own),
-            None => Worker::Shared(Box::new(Analyzer::new(shared)?)),
+            Some(own) => Worker::Own(own, personal),
+            None => Worker::Shared(Box::new(speller(shared, personal)?)),
         })
     }
 }
 
 enum Worker<'d> {
-    Shared(Box<Analyzer<'d>>),
+    Shared(Box<Speller<'d>>),
     /// An analyser borrows the pages that it reads, so it lasts only until they are freed.
-    Own(Dictionary),
+    Own(Dictionary, Option<&'d Dictionary>),
 }
 
 impl Worker<'_> {
@@ -92,13 +118,19 @@ impl Worker<'_> {
 
     fn batch(&mut self, lines: &[Line], answer: &impl Answer, out: &mut Output) -> Result<()> {
         match self {
-            Self::Shared(analyzer) => answer(analyzer, lines, out),
-            Self::Own(dictionary) => {
+            Self::Shared(speller) => answer(speller, lines, out),
+            Self::Own(dictionary, personal) => {
                 limit_kept_pages(dictionary);
-                answer(&mut Analyzer::new(dictionary)?, lines, out)
+                answer(&mut speller(dictionary, *personal)?, lines, out)
             }
         }
     }
+}
+
+fn speller<'d>(main: &'d Dictionary, personal: Option<&'d Dictionary>) -> Result<Speller<'d>> {
+    Ok(personal
+        .into_iter()
+        .try_fold(Speller::new(main)?, Speller::with_personal)?)
 }
 
 fn numbered<'a>(file: &'a Path, first: u64, texts: impl Iterator<Item = &'a str>) -> Vec<Line<'a>> {

@@ -10,6 +10,7 @@ mod progress;
 mod queries;
 mod readings;
 mod size;
+mod spelling;
 mod threads;
 mod view;
 

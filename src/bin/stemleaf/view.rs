@@ -11,6 +11,9 @@ pub const LIST_TABLE: &str = "list";
 /// The tables of a morphological dictionary whose values are text.
 const PLAIN_TABLES: [&str; 2] = ["lemmas", LIST_TABLE];
 
+/// The tables whose values are a count and text.
+const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
+
 pub struct View<'d> {
     pub dictionary: &'d Dictionary,
     pub table: Table<'d>,
@@ -32,7 +35,8 @@ impl<'d> View<'d> {
     pub fn new(dictionary: &'d Dictionary, table: Table<'d>) -> Result<Self> {
         let mut analyzer = Analyzer::new(dictionary)?;
         let is_list = analyzer.describe_stem("")?.is_none();
-        let values = if table.name() == Counts::TABLE && Counts::of(dictionary)?.is_some() {
+        let values = if COUNTED_TABLES.contains(&table.name()) && Counts::of(dictionary)?.is_some()
+        {
             Kind::Counts
         } else if table.name() == Segmenter::MECAB_TABLE {
             Kind::Rows(Segmenter::new(dictionary)?)

@@ -6,18 +6,18 @@
 mod guess;
 mod layout;
 mod number;
+mod tables;
 
 use std::io::{Seek, Write};
 use std::path::Path;
 
 use super::lines::{each_line, trim};
-use crate::counts::{Count, Counts, TOTAL};
-use crate::file::bytes::put_varint;
 use crate::table::Sorter;
 use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
 use guess::{Line, guess};
 use layout::Layout;
+use tables::encode;
 
 /// How many lines, and how many bytes at most, the layout is told from.
 const SAMPLE_LINES: usize = 500;
@@ -25,7 +25,7 @@ const SAMPLE_BYTES: usize = 1 << 20;
 
 const USUAL_MEMORY: usize = 256 << 20;
 
-/// Writes the list at `path` as the table of [`Counts`], and returns the warnings.
+/// Writes the list at `path` as the table of [`Counts`](crate::Counts), and returns the warnings.
 ///
 /// The counts of a repeated word add up, and its first features stand.
 ///
@@ -61,6 +61,7 @@ pub fn import_lines<W: Write + Seek>(
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<()> {
+    let sorter = || Sorter::new((memory / 2).max(1 << 16), std::env::temp_dir());
     let mut rows = Rows {
         name: lines.name().to_owned(),
         options,
@@ -68,7 +69,7 @@ pub fn import_lines<W: Write + Seek>(
         layout: None,
         header: None,
         skipped: None,
-        sorter: Sorter::new(memory.max(1 << 16), std::env::temp_dir()),
+        sorter: sorter(),
         total: 0,
     };
     each_line(lines, |number, line| rows.line(number, line))?;
@@ -82,8 +83,7 @@ pub fn import_lines<W: Write + Seek>(
     if rows.total == 0 {
         lines.warn(1, "the list counts no word");
     }
-    write_sums(rows.sorter, options.normalized(true), writer)?;
-    writer.blob(TOTAL, &rows.total.to_le_bytes())
+    tables::write(rows.sorter, sorter(), options.normalized(true), writer)
 }
 
 struct Rows {
@@ -147,40 +147,4 @@ impl Rows {
         let value = encode(row.count, row.features.as_bytes());
         self.sorter.push(row.word.as_bytes(), Some(&value))
     }
-}
-
-fn encode(count: u64, features: &[u8]) -> Vec<u8> {
-    let mut value = Vec::with_capacity(10 + features.len());
-    put_varint(&mut value, count);
-    value.extend_from_slice(features);
-    value
-}
-
-fn write_sums<W: Write + Seek>(
-    sorter: Sorter,
-    options: TableOptions,
-    writer: &mut Writer<W>,
-) -> Result<()> {
-    let mut table = writer.table(Counts::TABLE, options)?;
-    let (mut word, mut sum, mut features) = (Vec::new(), 0, Vec::new());
-    sorter.finish(&mut |key, value| {
-        if key != word {
-            if !word.is_empty() {
-                table.push(&word, encode(sum, &features))?;
-            }
-            key.clone_into(&mut word);
-            features.clear();
-            sum = 0;
-        }
-        let row = Count::decode(value.unwrap_or_default());
-        sum += row.count;
-        if features.is_empty() {
-            features.extend_from_slice(row.features);
-        }
-        Ok(())
-    })?;
-    if !word.is_empty() {
-        table.push(&word, encode(sum, &features))?;
-    }
-    table.finish()
 }

@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::hints::Hints;
 use super::source::{Decoder, File, fields, lines};
 use crate::Result;
 use crate::morph::flags::{Anchor, Options, Rules, marks};
@@ -46,6 +47,7 @@ pub struct Aff {
     pub output: Conversions,
     /// `REP` and `ph:`, if compounds are to be checked against them.
     pub faults: Option<Vec<(String, String)>>,
+    pub hints: Hints,
 }
 
 /// The table of rules being read: its line, its header, and how many rules are still due.
@@ -118,6 +120,7 @@ impl Aff {
             input: Conversions::new(),
             output: Conversions::new(),
             faults: None,
+            hints: Hints::default(),
         }
     }
 

@@ -14,6 +14,7 @@ use crate::morph::flags::{
     FAULTS, INPUT, OUTPUT, Options, PREFIXES, PrefixRule, SHORT_WORDS, ShortWords, marks,
 };
 use crate::morph::{Extra, LexiconBuilder, Morph, Settings};
+use crate::spell::hints::{HINTS, REPLACEMENTS};
 use crate::{Result, TableOptions, Writer};
 
 pub fn write<W: Write + Seek>(
@@ -146,6 +147,8 @@ pub fn write<W: Write + Seek>(
     write_table(writer, PREFIXES, prefixes)?;
     write_table(writer, INPUT, conversions(&aff.input))?;
     write_table(writer, OUTPUT, conversions(&aff.output))?;
+    write_table(writer, REPLACEMENTS, aff.hints.replacements())?;
+    write_table(writer, HINTS, aff.hints.settings())?;
     let faults: BTreeSet<_> = aff.faults.iter().flatten().collect();
     write_table(
         writer,

@@ -163,6 +163,7 @@ fn take_fields(fields: &str, word: &str, entry: &mut Entry, aff: &mut Aff, casin
             if let Some(start) = fault.strip_suffix('*') {
                 (fault, meant) = (without_last(start), without_last(meant));
             }
+            aff.hints.replace(fault, meant);
             if let (Some(faults), false) = (&mut aff.faults, fault.is_empty() || meant.is_empty()) {
                 faults.push((fault.to_owned(), meant.to_owned()));
                 if casing.shape(word) == Shape::Title && casing.shape(fault) == Shape::Lower {

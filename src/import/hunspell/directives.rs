@@ -3,6 +3,7 @@
 use super::aff::{Aff, leading_number, number};
 use crate::error::Shown;
 use crate::morph::flags::{Anchor, Options, Pattern, Repeat, marks};
+use crate::spell::hints::{KEYBOARD, LETTERS, NO_SPLITS};
 
 /// Directives that give a flag a meaning. Each has its older names beside it.
 const MARKS: &[(&str, u32)] = &[
@@ -45,12 +46,13 @@ const TABLES: &[&str] = &[
     "ICONV",
     "OCONV",
     "REP",
+    "MAP",
     "COMPOUNDRULE",
     "CHECKCOMPOUNDPATTERN",
 ];
 
-/// Directives that were read before all others, that only describe the file, or that only steer
-/// suggestions and so bear on no verdict.
+/// Directives that were read before all others, that only describe the file, or that steer
+/// searches for suggestions which only Hunspell makes.
 const PASSED_OVER: &[&str] = &[
     "SET",
     "FLAG",
@@ -61,11 +63,7 @@ const PASSED_OVER: &[&str] = &[
     "VERSION",
     "HOME",
     "LEMMA_PRESENT",
-    "TRY",
-    "KEY",
-    "MAP",
     "PHONE",
-    "NOSPLITSUGS",
     "SUGSWITHDOTS",
     "MAXNGRAMSUGS",
     "MAXCPDSUGS",
@@ -153,15 +151,26 @@ impl Aff {
                 };
                 table.insert((bare, anchor), to.replace('_', " "));
             }
-            "REP" if self.faults.is_some() => {
+            "TRY" => self
+                .hints
+                .set(LETTERS, self.decoder.lossy(value(0)?).into()),
+            "KEY" => self
+                .hints
+                .set(KEYBOARD, self.decoder.lossy(value(0)?).into()),
+            "NOSPLITSUGS" => self.hints.set(NO_SPLITS, String::new()),
+            "MAP" => self.hints.relate(&self.text(value(0)?)?),
+            "REP" => {
                 let [fault, meant] = [self.text(value(0)?)?, self.text(value(1)?)?]
                     .map(|text| text.replace('_', " "));
+                self.hints.replace(&fault, &meant);
                 // Compounds are checked only against the faults that may be anywhere.
-                if !fault.starts_with('^') && !fault.ends_with('$') {
-                    self.faults.get_or_insert_default().push((fault, meant));
+                if let Some(faults) = &mut self.faults
+                    && !fault.starts_with('^')
+                    && !fault.ends_with('$')
+                {
+                    faults.push((fault, meant));
                 }
             }
-            "REP" => {}
             _ => {
                 return Err(format!(
                     "the directive {} is not supported, and is left out",

@@ -4,6 +4,7 @@ mod aff;
 mod compile;
 mod dic;
 mod directives;
+mod hints;
 mod short;
 mod source;
 mod suffixes;

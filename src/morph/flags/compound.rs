@@ -87,7 +87,8 @@ impl Judge<'_, '_> {
         if self.analyses.is_some() {
             self.report(&parts);
         }
-        Verdict::Known(parts[0].1.stem.marks)
+        let of_any = parts.iter().fold(0, |all, part| all | part.1.stem.marks);
+        Verdict::Known(parts[0].1.stem.marks | of_any & NO_SUGGEST)
     }
 }
 

@@ -48,9 +48,11 @@ pub const FAULTS: &str = "faults";
 /// A lexicon's rules, and the buffers for applying them.
 pub struct Flags<'d> {
     pub rules: Rules,
-    casing: Casing,
     /// No letter of ASCII is converted, ignored or a break, and words are stored forwards.
     keeps_ascii: bool,
+    pub casing: Casing,
+    /// Marks that make a word count as unknown.
+    pub shunned: u32,
     prefixes: Option<Table<'d>>,
     input: Option<Table<'d>>,
     output: Option<Table<'d>>,
@@ -95,6 +97,7 @@ impl<'d> Flags<'d> {
                 turkic: rules.has(Options::TURKIC),
             },
             rules,
+            shunned: 0,
             prefixes: dict.table(PREFIXES),
             input,
             output: dict.table(OUTPUT),

@@ -94,6 +94,7 @@ impl Judge<'_, '_> {
             Shape::Upper => self.capitals(&mut ladder, word),
         };
         match found {
+            Some(marks) if marks & self.flags.shunned != 0 => false,
             Some(marks) => marks & RARE == 0 || !self.has(Options::FORBID_RARE),
             None if ladder.forbidden || !self.may_break(word) => false,
             // Hunspell breaks a word in capitals as it last tried it: with one capital.

@@ -73,7 +73,7 @@ impl<'d> Judge<'_, 'd> {
             .flags
             .short
             .as_ref()
-            .filter(|_| self.analyses.is_none());
+            .filter(|_| self.analyses.is_none() && self.flags.shunned == 0);
         short.is_some_and(|short| short.contains(&self.lexicon.heap, key))
     }
 

@@ -6,12 +6,13 @@ use std::process::ExitCode;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 
 use anyhow::{Result, bail};
-use stemleaf::Analyzer;
+use stemleaf::Speller;
 
 use crate::analysis::{AnalysisArgs, Line};
 use crate::input::STDIN;
 use crate::output::terminal::{FAINT, WRONG};
 use crate::output::{Closed, Look, Output};
+use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
 
 /// Report the words of a text that the dictionary does not know
 ///
@@ -32,6 +33,17 @@ pub struct Args {
     #[arg(short, long, conflicts_with = "json")]
     list: bool,
 
+    /// Show suggestions after each unknown word
+    #[arg(short, long, conflicts_with = "list")]
+    suggest: bool,
+
+    /// The most suggestions for a word
+    #[arg(long, value_name = "N", default_value_t = 5, requires = "suggest")]
+    limit: usize,
+
+    #[command(flatten)]
+    personal: PersonalArgs,
+
     #[command(flatten)]
     analysis: AnalysisArgs,
 }
@@ -39,6 +51,7 @@ pub struct Args {
 const EXAMPLES: &str = "\
 Examples:
   stemleaf check -d en_US README.md docs/*.md
+  stemleaf check -d en_US --suggest --personal jargon.txt essay.txt
   stemleaf check -d de_DE --list brief.txt | sort -u
   echo hablabamos | stemleaf check --words --json";
 
@@ -57,45 +70,62 @@ impl Args {
             bail!("{name}: no such file; name a file of text, or send words to standard input");
         }
         let any_unknown = AtomicBool::new(false);
-        let answer = |analyzer: &mut Analyzer, lines: &[Line], out: &mut Output| {
+        let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
             lines.iter().try_for_each(|line| {
                 let (mut counted, mut column) = (0, 1);
-                self.each_verdict(analyzer, line, out.look(), |bytes, ok| {
+                for (bytes, ok) in self.verdicts(speller, line, out.look())? {
                     if !ok && !any_unknown.load(Relaxed) {
                         any_unknown.store(true, Relaxed);
                     }
                     column += line.text[counted..bytes.start].chars().count();
                     counted = bytes.start;
-                    self.print(line, Place { bytes, column }, ok, out)
-                })
+                    let limit = if self.suggest && !ok { self.limit } else { 0 };
+                    let suggestions = speller.suggest(&line.text[bytes.clone()], limit)?;
+                    self.print(line, Place { bytes, column }, ok, &suggestions, out)?;
+                }
+                Ok(())
             })
         };
-        match self.analysis.answer_files(&self.files, answer) {
+        let personal = self.personal.open()?;
+        match self
+            .analysis
+            .spell_files(&self.files, personal.as_ref(), answer)
+        {
             Err(error) if !error.is::<Closed>() => Err(error),
             _ => Ok(u8::from(any_unknown.into_inner()).into()),
         }
     }
 
-    /// Calls `each` with the words that are to be printed, and whether they are known.
+    /// The words that are to be printed, and whether they are known.
     #[inline]
-    fn each_verdict(
+    fn verdicts(
         &self,
-        analyzer: &mut Analyzer,
+        speller: &mut Speller,
         line: &Line,
         look: Look,
-        mut each: impl FnMut(Range<usize>, bool) -> Result<()>,
-    ) -> Result<()> {
+    ) -> stemleaf::Result<Vec<(Range<usize>, bool)>> {
         if !self.words {
-            return (analyzer.misspellings(line.text)).try_for_each(|bytes| each(bytes?, false));
+            return (speller.misspellings(line.text))
+                .map(|bytes| Ok((bytes?, false)))
+                .collect();
         }
         let bytes = line.trimmed();
-        match bytes.is_empty() || analyzer.check(&line.text[bytes.clone()])? {
-            true if look != Look::Json => Ok(()),
-            ok => each(bytes, ok),
-        }
+        Ok(
+            match bytes.is_empty() || speller.check(&line.text[bytes.clone()])? {
+                true if look != Look::Json => Vec::new(),
+                ok => vec![(bytes, ok)],
+            },
+        )
     }
 
-    fn print(&self, line: &Line, place: Place, ok: bool, out: &mut Output) -> Result<()> {
+    fn print(
+        &self,
+        line: &Line,
+        place: Place,
+        ok: bool,
+        suggestions: &[String],
+        out: &mut Output,
+    ) -> Result<()> {
         let word = &line.text[place.bytes.clone()];
         let file = line.file.as_os_str().as_encoded_bytes();
         if out.look() == Look::Json {
@@ -107,6 +137,9 @@ impl Args {
             out.json_number("column", place.column);
             out.json_number("start", place.bytes.start);
             out.json_number("end", place.bytes.end);
+            if self.suggest {
+                json_suggestions(suggestions, out)?;
+            }
             out.push("}");
         } else if self.list {
             out.field(word.as_bytes());
@@ -120,6 +153,7 @@ impl Args {
                 out.push(": ");
             });
             out.styled(WRONG, |out| out.field(word.as_bytes()));
+            list_suggestions(suggestions, out);
         }
         out.push("\n");
         out.spill()

@@ -13,6 +13,7 @@ mod info;
 mod list;
 mod prefixes;
 mod segment;
+mod suggest;
 mod verify;
 
 use std::process::ExitCode;
@@ -23,6 +24,7 @@ pub enum Command {
     Inflect(inflect::Args),
     Check(check::Args),
     Segment(segment::Args),
+    Suggest(suggest::Args),
     Prefixes(prefixes::Args),
     Get(get::Args),
     Complete(complete::Args),
@@ -42,6 +44,7 @@ impl Command {
             Self::Inflect(args) => args.run(),
             Self::Check(args) => return args.run(),
             Self::Segment(args) => args.run(),
+            Self::Suggest(args) => args.run(),
             Self::Prefixes(args) => args.run(),
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),

@@ -1,0 +1,84 @@
+//! `stemleaf suggest`
+
+use anyhow::Result;
+use stemleaf::Speller;
+
+use crate::analysis::{AnalysisArgs, Line};
+use crate::output::terminal::{FAINT, KEY, WRONG};
+use crate::output::{Look, Output};
+use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
+
+/// Suggest corrections of misspelt words, best first
+///
+/// In a pipe, each word gets one line of tab-separated suggestions: the word itself if it is right,
+/// and nothing if no word is near. A word of more than 100 characters gets none.
+///
+/// A dictionary that was built with --counts puts common words before rare ones.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+pub struct Args {
+    /// Words or expressions; without any, each line of standard input
+    #[arg(value_name = "WORD")]
+    words: Vec<String>,
+
+    /// The most suggestions for a word
+    #[arg(long, value_name = "N", default_value_t = 10)]
+    limit: usize,
+
+    #[command(flatten)]
+    personal: PersonalArgs,
+
+    #[command(flatten)]
+    analysis: AnalysisArgs,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf suggest ablávamos
+  stemleaf suggest -d en_US --limit 3 recieve nolij 'with out'
+  stemleaf check -d en_US --list essay.txt | stemleaf suggest -d en_US --json";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
+            lines
+                .iter()
+                .try_for_each(|line| self.answer(speller, line, out))
+        };
+        let personal = self.personal.open()?;
+        (self.analysis).spell_arguments(&self.words, personal.as_ref(), answer)
+    }
+
+    fn answer(&self, speller: &mut Speller, line: &Line, out: &mut Output) -> Result<()> {
+        let word = &line.text[line.trimmed()];
+        let ok = word.is_empty() || speller.check(word)?;
+        let suggestions = speller.suggest(word, if ok { 0 } else { self.limit })?;
+        match out.look() {
+            Look::Json => {
+                out.json_answer(line.text.as_bytes());
+                out.json_flag("ok", ok);
+                json_suggestions(&suggestions, out)?;
+                out.push("}");
+            }
+            Look::Pipe if ok && !word.is_empty() => out.field(word.as_bytes()),
+            Look::Pipe => {
+                for (place, suggestion) in suggestions.iter().enumerate() {
+                    out.push(if place == 0 { "" } else { "\t" });
+                    out.field(suggestion.as_bytes());
+                }
+            }
+            Look::Terminal { .. } => {
+                out.styled(if ok { KEY } else { WRONG }, |out| {
+                    out.field(word.as_bytes())
+                });
+                match (ok, suggestions.is_empty()) {
+                    (true, _) => out.styled(FAINT, |out| out.push("  (correct)")),
+                    (false, true) => out.styled(FAINT, |out| out.push("  (no suggestions)")),
+                    (false, false) => list_suggestions(&suggestions, out),
+                }
+            }
+        }
+        out.push("\n");
+        out.spill()
+    }
+}

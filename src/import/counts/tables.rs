@@ -1,0 +1,60 @@
+//! Writing the tables of a frequency list.
+
+use std::io::{Seek, Write};
+
+use crate::counts::{Count, Counts, TOTAL};
+use crate::file::bytes::put_varint;
+use crate::spell::outline::{OUTLINES, outline};
+use crate::table::Sorter;
+use crate::{Result, TableOptions, Writer};
+
+/// A count and the text that goes with it, as [`Count::decode`] reads them.
+pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
+    let mut value = Vec::with_capacity(10 + text.len());
+    put_varint(&mut value, count);
+    value.extend_from_slice(text);
+    value
+}
+
+/// Adds up `rows`, whose total fits a u64. `outlines` is an empty sorter.
+pub fn write<W: Write + Seek>(
+    rows: Sorter,
+    mut outlines: Sorter,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+) -> Result<()> {
+    let mut table = writer.table(Counts::TABLE, options)?;
+    let (mut total, mut least) = (0, u64::MAX);
+    each_sum(rows, |word, sum, features| {
+        (total, least) = (total + sum, least.min(sum));
+        if let Some(outline) = str::from_utf8(word).ok().and_then(outline)
+            && options.check_key(outline.as_bytes()).is_ok()
+        {
+            outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
+        }
+        table.push(word, encode(sum, features))
+    })?;
+    table.finish()?;
+    let mut table = writer.table(OUTLINES, options)?;
+    outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
+    table.finish()?;
+    writer.blob(TOTAL, [total, least].map(u64::to_le_bytes).as_flattened())
+}
+
+/// Calls `each` with every word, the sum of its counts and its first features.
+fn each_sum(rows: Sorter, mut each: impl FnMut(&[u8], u64, &[u8]) -> Result<()>) -> Result<()> {
+    let mut open: Option<(Vec<u8>, u64, Vec<u8>)> = None;
+    rows.finish(&mut |key, value| {
+        if let Some((word, sum, features)) = open.take_if(|open| open.0 != key) {
+            each(&word, sum, &features)?;
+        }
+        let (_, sum, features) = open.get_or_insert_with(|| (key.into(), 0, Vec::new()));
+        let row = Count::decode(value.unwrap_or_default());
+        *sum += row.count;
+        if features.is_empty() {
+            features.extend_from_slice(row.features);
+        }
+        Ok(())
+    })?;
+    open.map_or(Ok(()), |(word, sum, features)| each(&word, sum, &features))
+}

@@ -1,0 +1,65 @@
+//! The directives that steer suggestions: `REP`, `MAP`, `KEY`, `TRY`, `NOSPLITSUGS`, and `ph:`.
+
+use std::collections::BTreeSet;
+
+use crate::TableOptions;
+use crate::morph::flags::Anchor;
+use crate::spell::hints::RELATED;
+
+/// The pairs of a `MAP` grow as the square of its pieces, and real ones have a handful.
+const MAX_PIECES: usize = 64;
+
+#[derive(Default)]
+pub struct Hints {
+    replacements: BTreeSet<(String, Anchor, String)>,
+    settings: BTreeSet<(&'static str, String)>,
+}
+
+impl Hints {
+    /// `fault` may be tied to the word's start by `^`, and to its end by `$`.
+    pub fn replace(&mut self, fault: &str, meant: &str) {
+        let bare = fault.strip_prefix('^').unwrap_or(fault);
+        let anchor = Anchor::new(bare.len() < fault.len(), bare.ends_with('$'));
+        let bare = bare.strip_suffix('$').unwrap_or(bare);
+        if !bare.is_empty() && TableOptions::new().check_key(bare.as_bytes()).is_ok() {
+            self.replacements
+                .insert((bare.into(), anchor, meant.into()));
+        }
+    }
+
+    pub fn set(&mut self, name: &'static str, value: String) {
+        self.settings.insert((name, value));
+    }
+
+    /// Takes letters that are mistaken for one another. Several in parentheses count as one.
+    pub fn relate(&mut self, group: &str) {
+        let (mut pieces, mut rest) = (Vec::new(), group);
+        while let Some(first) = rest.chars().next().filter(|_| pieces.len() < MAX_PIECES) {
+            let several = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
+            let (piece, after) = several.unwrap_or(rest.split_at(first.len_utf8()));
+            pieces.push(piece.to_lowercase());
+            rest = after;
+        }
+        let pieces = BTreeSet::from_iter(pieces);
+        for fault in &pieces {
+            for meant in pieces.iter().filter(|&meant| meant != fault) {
+                self.replace(fault, meant);
+            }
+        }
+        let letters = pieces
+            .into_iter()
+            .filter(|piece| piece.chars().count() == 1);
+        self.set(RELATED, letters.collect());
+    }
+
+    /// The rows of the table of replacements, in order.
+    pub fn replacements(&self) -> impl Iterator<Item = (&str, Vec<u8>)> {
+        let rows = self.replacements.iter();
+        rows.map(|(fault, anchor, meant)| (&fault[..], [&[anchor.0], meant.as_bytes()].concat()))
+    }
+
+    /// The rows of the table of hints, in order.
+    pub fn settings(&self) -> impl Iterator<Item = (&str, Vec<u8>)> {
+        (self.settings.iter()).map(|(name, value)| (*name, value.clone().into()))
+    }
+}

@@ -1,0 +1,35 @@
+//! What a corrector asks of an analyser.
+
+use super::Analyzer;
+use super::flags::marks::{NO_SUGGEST, SUBSTANDARD};
+use crate::text::Casing;
+use crate::{Result, Table};
+
+impl<'d> Analyzer<'d> {
+    /// As [`check`](Self::check), less the words that the dictionary accepts and does not advise.
+    pub(crate) fn may_suggest(&mut self, word: &str) -> Result<bool> {
+        self.shun(NO_SUGGEST | SUBSTANDARD);
+        let verdict = self.check(word);
+        self.shun(0);
+        verdict
+    }
+
+    fn shun(&mut self, marks: u32) {
+        if let Some(flags) = &mut self.flags {
+            flags.shunned = marks;
+        }
+    }
+
+    pub(crate) fn casing(&self) -> Casing {
+        (self.flags.as_ref()).map_or(Casing::default(), |flags| flags.casing)
+    }
+
+    /// The table of stems or, for a list, of words.
+    pub(crate) fn stems(&self) -> Table<'d> {
+        self.lexicon.stems
+    }
+
+    pub(crate) fn is_list(&self) -> bool {
+        self.lexicon.is_list()
+    }
+}

@@ -1,0 +1,49 @@
+//! Which keys lie beside which.
+
+/// Staggered rows, each starting half a key to the right of the one above.
+const LAYOUTS: [[&str; 3]; 2] = [
+    ["qwertyuiop", "asdfghjkl", "zxcvbnm"],
+    ["йцукенгшщзхъ", "фывапролджэ", "ячсмитьбю"],
+];
+
+/// Pairs of neighbouring keys, each in both orders, ascending.
+#[derive(Clone)]
+pub struct Keyboard(Vec<(char, char)>);
+
+impl Keyboard {
+    /// From runs of neighbours parted by `|`, as in Hunspell's `KEY`. Without any, QWERTY and
+    /// its Russian counterpart.
+    pub fn new(runs: &str) -> Self {
+        let mut pairs: Vec<_> = runs
+            .split('|')
+            .flat_map(|run| beside(run, run, 1))
+            .collect();
+        if pairs.is_empty() {
+            for [top, middle, bottom] in LAYOUTS {
+                for row in [top, middle, bottom] {
+                    pairs.extend(beside(row, row, 1));
+                }
+                for (lower, upper) in [(middle, top), (bottom, middle)] {
+                    pairs.extend(beside(lower, upper, 0).chain(beside(lower, upper, 1)));
+                }
+            }
+        }
+        pairs.extend_from_within(..);
+        let half = pairs.len() / 2;
+        pairs[half..]
+            .iter_mut()
+            .for_each(|pair| *pair = (pair.1, pair.0));
+        pairs.sort_unstable();
+        Self(pairs)
+    }
+
+    pub fn around(&self, key: char) -> impl Iterator<Item = char> {
+        let from = self.0.partition_point(|pair| pair.0 < key);
+        let own = self.0[from..].iter().take_while(move |pair| pair.0 == key);
+        own.map(|pair| pair.1)
+    }
+}
+
+fn beside(row: &str, other: &str, shift: usize) -> impl Iterator<Item = (char, char)> {
+    row.chars().zip(other.chars().skip(shift))
+}

@@ -1,0 +1,61 @@
+//! What the error model knows of single letters.
+
+use std::sync::LazyLock;
+
+use unicode_normalization::char::decompose_canonical;
+
+/// Latin, Greek and Cyrillic end here, but for the accented letters of Vietnamese and old Greek.
+const TABLE_END: char = '\u{500}';
+
+/// A small letter without its accents.
+#[inline]
+pub fn base(letter: char) -> char {
+    static BASES: LazyLock<Vec<char>> = LazyLock::new(|| ('\0'..TABLE_END).map(strip).collect());
+    match letter {
+        '\0'..='\u{7F}' => letter.to_ascii_lowercase(),
+        '\u{80}'..TABLE_END => BASES[letter as usize],
+        '\u{1E00}'..='\u{1FFF}' => strip(letter),
+        '’' => '\'',
+        _ => letter,
+    }
+}
+
+fn strip(letter: char) -> char {
+    let mut first = None;
+    decompose_canonical(letter.to_lowercase().next().unwrap_or(letter), |part| {
+        first.get_or_insert(part);
+    });
+    match first.unwrap_or(letter) {
+        'ł' => 'l',
+        'ø' | 'œ' => 'o',
+        'æ' => 'a',
+        'đ' | 'ð' => 'd',
+        'ı' => 'i',
+        'ß' => 's',
+        'ς' => 'σ',
+        other => other,
+    }
+}
+
+/// Of a [`base`] letter, as are the tests below.
+#[inline(always)]
+pub const fn is_vowel(base: char) -> bool {
+    matches!(base, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
+        || matches!(
+            base,
+            'а' | 'е' | 'и' | 'о' | 'у' | 'ы' | 'э' | 'ю' | 'я' | 'і' | 'є'
+        )
+        || matches!(base, 'α' | 'ε' | 'η' | 'ι' | 'ο' | 'υ' | 'ω')
+}
+
+/// Whether it makes a `c` or a `g` before it soft.
+#[inline]
+pub fn is_front_vowel(base: char) -> bool {
+    matches!(base, 'e' | 'i' | 'y')
+}
+
+/// Whether it is written and never heard.
+#[inline]
+pub const fn is_sign(base: char) -> bool {
+    matches!(base, '\'' | '-' | ' ' | 'ь' | 'ъ')
+}

@@ -1,0 +1,31 @@
+//! Words without the differences that the [ear](super::ear) is deaf to.
+//!
+//! A search by ear spends most of its time trying vowels. In a table of outlines there are only
+//! two, so it meets far fewer keys. Each value is a varint of a word's count, and the word.
+
+use super::model::letters::{base, is_sign, is_vowel};
+
+pub const OUTLINES: &str = "outlines";
+
+/// `word` without case, accents, signs and doubling, and with `a` for each run of vowels but a
+/// lone `e`, which may be silent: `Knowledge` is `knawledge`, `cooperate` is `caperate`.
+///
+/// `None` if it is not in an alphabet that the ear knows.
+pub fn outline(word: &str) -> Option<String> {
+    let mut outline = String::with_capacity(word.len());
+    for letter in word.chars().map(base).filter(|&letter| !is_sign(letter)) {
+        if letter >= '\u{500}' || !letter.is_alphabetic() {
+            return None;
+        }
+        if is_vowel(letter) && outline.ends_with(['a', 'e']) {
+            let is_silent = letter == 'e' && word.ends_with("ue");
+            outline.pop();
+            outline.push(if is_silent { 'e' } else { 'a' });
+        } else if is_vowel(letter) {
+            outline.push(if letter == 'e' { 'e' } else { 'a' });
+        } else if !outline.ends_with(letter) {
+            outline.push(letter);
+        }
+    }
+    (!outline.is_empty()).then_some(outline)
+}

@@ -1,0 +1,149 @@
+//! The corrector's public face.
+
+use std::fmt;
+use std::ops::Range;
+
+use unicode_normalization::UnicodeNormalization;
+
+use super::batch::Batch;
+use super::hints::Hints;
+use super::model::{BY_EAR, BY_FINGER, Keyboard, Model};
+use super::prior::Prior;
+use super::ranking::{Models, Ranking};
+use super::search::Search;
+use super::vocabulary::{Vocabulary, is_personal};
+use crate::{Analyzer, Dictionary, Result};
+
+/// How many corrections of one piece of a longer expression are weighed.
+const MAX_PIECES: usize = 10;
+
+/// Checks spelling and suggests corrections, with any kind of dictionary.
+///
+/// It borrows the dictionary and owns only buffers, so make one for each thread and reuse it.
+///
+/// ```
+/// use stemleaf::{Dictionary, Speller};
+///
+/// let dict = Dictionary::from_keys(["knowledge", "noise", "receive", "relieve"])?;
+/// let mut speller = Speller::new(&dict)?;
+/// assert!(!speller.check("Recieve")?);
+/// assert_eq!(speller.suggest("Recieve", 5)?, ["Receive", "Relieve"]);
+/// assert_eq!(speller.suggest("nolij", 1)?, ["knowledge"]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub struct Speller<'d> {
+    vocabulary: Vocabulary<'d>,
+    hints: Hints<'d>,
+    prior: Prior<'d>,
+    models: Models,
+}
+
+impl<'d> Speller<'d> {
+    /// A longer word, in characters, gets no suggestions.
+    pub const MAX_CHARS: usize = Analyzer::MAX_NEAR_CHARS;
+
+    /// Cost: reads a few pages of the dictionary.
+    pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        let hints = Hints::of(dict)?;
+        let keyboard = Keyboard::new(&hints.keyboard);
+        let model = |weights| Model::new(weights, keyboard.clone(), hints.related.clone());
+        Ok(Self {
+            vocabulary: Vocabulary {
+                analyzer: Analyzer::new(dict)?,
+                personal: None,
+            },
+            models: Models {
+                finger: model(BY_FINGER),
+                ear: model(BY_EAR),
+            },
+            prior: Prior::of(dict)?,
+            hints,
+        })
+    }
+
+    /// Accepts and suggests the words of a second dictionary too, such as one made by
+    /// [`Dictionary::from_keys`] of a user's own words.
+    pub fn with_personal(mut self, words: &'d Dictionary) -> Result<Self> {
+        self.vocabulary.personal = Some(Analyzer::new(words)?);
+        Ok(self)
+    }
+
+    /// The analyser of the first dictionary.
+    pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
+        &mut self.vocabulary.analyzer
+    }
+
+    /// Whether `word`, taken whole, is in either dictionary.
+    #[inline]
+    pub fn check(&mut self, word: &str) -> Result<bool> {
+        self.vocabulary.check(word)
+    }
+
+    /// The byte ranges of the words of `text` that are in neither dictionary.
+    pub fn misspellings<'a>(
+        &'a mut self,
+        text: &'a str,
+    ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
+        let Vocabulary { analyzer, personal } = &mut self.vocabulary;
+        let mut unless_personal = move |span: Result<Range<usize>>| {
+            let span = span?;
+            Ok((!is_personal(personal, &text[span.clone()])?).then_some(span))
+        };
+        (analyzer.misspellings(text)).filter_map(move |span| unless_personal(span).transpose())
+    }
+
+    /// Up to `limit` words that may have been meant by `word`, best first and in its letter case.
+    /// `word` itself is never one of them. Each passes [`check`](Self::check), or is words that do.
+    ///
+    /// Cost: a search within one edit, and wider ones only while nothing likely has been found.
+    pub fn suggest(&mut self, word: &str, limit: usize) -> Result<Vec<String>> {
+        let word = word.trim();
+        if limit == 0 || word.is_empty() || word.len() > Analyzer::MAX_WORD_BYTES {
+            return Ok(Vec::new());
+        }
+        let word: String = word.nfc().filter(|&letter| letter != '\u{ad}').collect();
+        if word.chars().nth(Self::MAX_CHARS).is_some() {
+            return Ok(Vec::new());
+        }
+        let joined = self.by_pieces(&word)?;
+        self.search(&word, limit, &joined)
+    }
+
+    fn search(&mut self, word: &str, limit: usize, joined: &Batch) -> Result<Vec<String>> {
+        let (vocabulary, letters) = (&mut self.vocabulary, &self.hints.letters);
+        let ranking = Ranking::new(
+            vocabulary,
+            &mut self.models,
+            &self.prior,
+            letters,
+            word,
+            limit,
+        );
+        Search::new(ranking, &self.hints, word).run(joined)
+    }
+
+    /// Corrects the one wrong piece of words that hyphens or spaces join.
+    fn by_pieces(&mut self, word: &str) -> Result<Batch> {
+        let (mut start, mut wrong) = (0, Vec::new());
+        for piece in word.split(['-', ' ']) {
+            if (1..word.len()).contains(&piece.len()) && !self.check(piece)? {
+                wrong.push(start..start + piece.len());
+            }
+            start += piece.len() + 1;
+        }
+        let mut found = Batch::default();
+        if let [span] = &wrong[..] {
+            for piece in self.search(&word[span.clone()], MAX_PIECES, &Batch::default())? {
+                let text = [&word[..span.start], &piece, &word[span.end..]].concat();
+                found.push(text, Some(self.prior.cost(&piece, &piece.to_lowercase())?));
+            }
+        }
+        Ok(found)
+    }
+}
+
+impl fmt::Debug for Speller<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Speller").finish_non_exhaustive()
+    }
+}

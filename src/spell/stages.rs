@@ -1,0 +1,48 @@
+//! The order in which a search widens.
+//!
+//! Each stage comes with a cost: if a suggestion that cheap is known, the stage could seldom find a
+//! better one, and the search ends.
+
+use super::ear::Slip;
+use super::model::Cost;
+
+#[derive(Clone, Copy)]
+pub enum Stage {
+    /// Within so many edits and with so many first letters right, among the counted words if
+    /// there are many.
+    Common(u8, usize),
+    /// Within so many edits, among all words.
+    All(u8),
+    /// The same, with capitals that were not typed.
+    OtherCases(u8),
+    /// Whole words that sound alike.
+    Ear(Slip),
+    /// Stems that sound alike, with endings.
+    Stems,
+}
+
+pub const WITH_COUNTS: &[(Cost, Stage)] = &[
+    (80, Stage::Ear(Slip::None)),
+    (85, Stage::Common(1, 0)),
+    (120, Stage::Ear(Slip::Silent)),
+    (130, Stage::Common(2, 1)),
+    (140, Stage::All(1)),
+    (140, Stage::OtherCases(1)),
+    (180, Stage::Ear(Slip::Any)),
+    (195, Stage::Stems),
+    (200, Stage::All(2)),
+    (200, Stage::OtherCases(2)),
+    (210, Stage::Common(3, 2)),
+];
+
+pub const WITHOUT_COUNTS: &[(Cost, Stage)] = &[
+    (85, Stage::Common(1, 0)),
+    (95, Stage::OtherCases(1)),
+    (110, Stage::Ear(Slip::Silent)),
+    (125, Stage::Common(2, 1)),
+    (135, Stage::Stems),
+    (165, Stage::Common(2, 0)),
+    (165, Stage::OtherCases(2)),
+    (180, Stage::Ear(Slip::Any)),
+    (190, Stage::Common(3, 2)),
+];

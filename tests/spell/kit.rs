@@ -1,0 +1,100 @@
+//! Small dictionaries of every kind.
+
+use std::fs;
+use std::io::Cursor;
+use std::path::Path;
+
+use stemleaf::import::{counts, forms, hunspell};
+use stemleaf::{Dictionary, Result, Speller, TableOptions, Writer};
+
+type Memory = Writer<Cursor<Vec<u8>>>;
+
+/// Saves `files`, and has `import` make a dictionary of their folder.
+fn build(
+    files: &[(&str, &str)],
+    import: impl Fn(&Path, &mut Memory) -> Result<Vec<String>>,
+) -> Dictionary {
+    let (folder, mut writer) = (tempfile::tempdir().unwrap(), Writer::new(Cursor::default()));
+    for (name, text) in files {
+        fs::write(folder.path().join(name), text).unwrap();
+    }
+    assert_eq!(import(folder.path(), &mut writer).unwrap(), [""; 0]);
+    Dictionary::from_bytes(writer.finish().unwrap().into_inner()).unwrap()
+}
+
+/// `entries` are parted by commas. An empty list of `counts` is left out.
+pub fn counted_hunspell(aff: &str, entries: &str, counts: &str) -> Dictionary {
+    let (aff, dic) = (
+        format!("SET UTF-8\n{aff}\n"),
+        format!("1\n{}\n", entries.replace(',', "\n")),
+    );
+    build(
+        &[("d.aff", &aff), ("d.dic", &dic), ("counts", counts)],
+        |folder, writer| {
+            let warnings =
+                hunspell::import(&folder.join("d.dic"), None, TableOptions::new(), writer)?;
+            if !counts.is_empty() {
+                counts::import(folder.join("counts"), None, TableOptions::new(), writer)?;
+            }
+            Ok(warnings)
+        },
+    )
+}
+
+pub fn hunspell(aff: &str, entries: &str) -> Dictionary {
+    counted_hunspell(aff, entries, "")
+}
+
+pub fn counted(list: &str) -> Dictionary {
+    build(&[("counts", list)], |folder, writer| {
+        counts::import(folder.join("counts"), None, TableOptions::new(), writer)
+    })
+}
+
+/// Rows that count 6,000 words which are near no real one. With so many, counts steer the search.
+pub fn filler() -> String {
+    (0..6000)
+        .map(|number| format!("qqq{number}\t10000\n"))
+        .collect()
+}
+
+/// The same words as a list, as few and as many counts, as full forms and as Hunspell entries.
+pub fn every_kind(words: &str) -> [(&'static str, Dictionary); 5] {
+    let rows = |row: fn(&str) -> String| words.split(',').map(row).collect::<String>();
+    // As in real lists, a word of one letter is a common one.
+    let counts = rows(|word| {
+        format!(
+            "{word}\t{}\n",
+            if word.len() == 1 { 5_000_000 } else { 1000 }
+        )
+    });
+    let table = rows(|word| format!("{word}\t{word}\tX\n"));
+    let forms = build(&[("forms", &table)], |folder, writer| {
+        forms::import(
+            folder.join("forms"),
+            None,
+            None,
+            TableOptions::new(),
+            writer,
+        )
+    });
+    [
+        ("list", Dictionary::from_keys(words.split(',')).unwrap()),
+        ("counts", counted(&counts)),
+        ("many counts", counted(&(counts + &filler()))),
+        ("forms", forms),
+        ("hunspell", hunspell("", words)),
+    ]
+}
+
+pub fn suggest(dict: &Dictionary, word: &str) -> Vec<String> {
+    Speller::new(dict).unwrap().suggest(word, 10).unwrap()
+}
+
+pub fn first(dict: &Dictionary, word: &str) -> String {
+    suggest(dict, word).into_iter().next().unwrap_or_default()
+}
+
+pub fn offers(dict: &Dictionary, word: &str, meant: &str) -> bool {
+    suggest(dict, word).iter().any(|text| text == meant)
+}

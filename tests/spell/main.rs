@@ -1,0 +1,6 @@
+//! Suggestions, through the library.
+
+mod hints;
+mod kit;
+mod random;
+mod ranking;
