@@ -31,12 +31,14 @@ fn sorted(search: &mut Fuzzy<'_, '_>) -> Vec<Found> {
 fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, page_size: usize) {
     let rng = &mut Rng::with_seed((most + page_size) as u64);
     let start = vec![letters[0]; start];
-    let keys = (0..1500).map(|_| [&start[..], &text(rng, letters, most)].concat());
+    // The oracle takes time in the square of the length.
+    let count = if start.len() + most > 20 { 200 } else { 1200 };
+    let keys = (0..count).map(|_| [&start[..], &text(rng, letters, most)].concat());
     let mut keys = BTreeSet::from_iter(keys);
     keys.extend((0..start.len()).step_by(2).map(|len| start[..len].to_vec()));
     let keys = Vec::from_iter(keys);
     let dict = build(keys.iter().map(|key| key.concat()), page_size);
-    for round in 0..160 {
+    for round in 0..120 {
         let meant = rng.choice(&keys).unwrap();
         let query = mistyped(rng, meant, letters);
         let (edits, prefix, swap_around) = (round % 4, round % 3 == 0, rng.bool());
