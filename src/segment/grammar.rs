@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::token::{Origin, Piece};
-use super::unigram::units::{Kind, unit_at};
+use super::unigram::units::{Kind, Units};
 use crate::Analyzer;
 use crate::error::Result;
 
@@ -53,7 +53,7 @@ impl Origin for Readings {
 /// An analyser passes over numbers and punctuation, which are tokens too.
 fn fill_gap(text: &str, mut gap: Range<usize>, pieces: &mut Vec<Piece>) {
     while !gap.is_empty() {
-        let (kind, end) = unit_at(&text[..gap.end], gap.start, true);
+        let (kind, end) = Units::new(true).at(&text[..gap.end], gap.start);
         if kind != Kind::Space {
             pieces.push(Piece::new(gap.start..end, false));
         }

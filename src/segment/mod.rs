@@ -8,6 +8,7 @@ pub(crate) mod connected;
 mod grammar;
 mod lattice;
 mod nbest;
+mod recent;
 mod segmenter;
 mod token;
 mod unigram;

@@ -74,7 +74,7 @@ impl<'d> UserBuilder<'d> {
     }
 
     pub fn push(&mut self, word: &UserWord) -> Result<()> {
-        let mut value = Vec::new();
+        TableOptions::new().check_key(word.surface.as_bytes())?;
         match &mut self.main.model {
             Model::Connected(model) => {
                 let (entry, features) = self.guesser.complete(&model.tables, word)?;
@@ -90,6 +90,7 @@ impl<'d> UserBuilder<'d> {
                 let count = word
                     .count
                     .map_or_else(|| model.winning_count(word.surface), Ok)?;
+                let mut value = Vec::new();
                 put_varint(&mut value, count);
                 value.extend(word.features.bytes());
                 self.words

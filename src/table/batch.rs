@@ -51,6 +51,7 @@ pub struct Round<'a, 't> {
 }
 
 impl<'a, 't> Round<'a, 't> {
+    #[inline]
     pub fn new(table: Table<'a>) -> Self {
         Self {
             table,

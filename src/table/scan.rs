@@ -29,18 +29,24 @@ impl<'a> Table<'a> {
     /// assert_eq!(spans, [0..9, 0..6, 3..9, 6..9]);
     /// # Ok::<(), stemleaf::Error>(())
     /// ```
+    #[inline]
     pub fn scan<'t>(&self, text: &'t str) -> Scan<'a, 't> {
-        let mut scan = self.scan_bytes(text.as_bytes());
-        scan.starts = scan.starts.without_continuations();
-        scan
+        let starts = self.open.summary.first_bytes.without_continuations();
+        self.scan_at(starts, text.as_bytes())
     }
 
     /// As [`scan`](Self::scan), at every byte of `text`.
+    #[inline]
     pub fn scan_bytes<'t>(&self, text: &'t [u8]) -> Scan<'a, 't> {
+        self.scan_at(self.open.summary.first_bytes, text)
+    }
+
+    #[inline(always)]
+    fn scan_at<'t>(&self, starts: ByteSet, text: &'t [u8]) -> Scan<'a, 't> {
         Scan {
             text,
             at: 0,
-            starts: self.open.summary.first_bytes,
+            starts,
             round: Round::new(*self),
             left: 0,
             pages: 0,
@@ -113,7 +119,7 @@ impl Job for NextStarts<'_, '_, '_> {
 impl<'a, 't> Iterator for Scan<'a, 't> {
     type Item = Result<(usize, Prefixes<'a, 't>)>;
 
-    #[inline]
+    #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
         loop {
             while self.left == 0 {

@@ -38,7 +38,9 @@ struct Path {
 impl Model {
     /// Costs come from a narrow range, so that ties are everywhere.
     fn random(random: &mut Rng) -> Self {
-        let (rights, lefts, mut serial) = (random.usize(1..4), random.usize(1..4), 0);
+        // With 300 right ids, some have no margins.
+        let rights = [1, 2, 3, 300][random.usize(..4)];
+        let (lefts, mut serial) = (random.usize(1..4), 0);
         let mut row = |random: &mut Rng, surface: String| {
             serial += 1;
             let left = random.usize(..lefts);

@@ -94,6 +94,19 @@ fn in_chinese_a_run_of_latin_letters_and_digits_stays_whole() {
 }
 
 #[test]
+fn a_word_may_start_or_end_within_a_run_and_be_passed_over() {
+    let dict = counts("A股 90\n股票 10\n买A 10\n票 3\n买 2\n");
+    assert_eq!(cut(&dict, "买AA股票买AB"), "买|AA|股票|买|AB");
+}
+
+#[test]
+fn text_is_composed_as_the_keys_were() {
+    let dict = counts("\u{8C48}有 9\nが 9\n");
+    let words = cut(&dict, "\u{F900}有，か\u{3099}有");
+    assert_eq!(words, "\u{F900}有|，|か\u{3099}|有");
+}
+
+#[test]
 fn english_gets_its_spaces_back() {
     let dict = counts("i 50\na 60\nam 20\ncat 5 noun\nnow 20\nhere 20\nnowhere 1\nno 9\n");
     assert_eq!(cut(&dict, "amiacatnowhere"), "am|i|a|cat|now|here");

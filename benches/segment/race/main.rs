@@ -90,6 +90,10 @@ fn race(
 ) -> Result<()> {
     let mut segmenter = Segmenter::new(dict)?;
     let ours: Cutter = Box::new(|line, ends| {
+        // A segmenter remembers recent words, which must not carry over from the round before.
+        if std::ptr::eq(line, lines[0]) {
+            segmenter = Segmenter::new(dict)?;
+        }
         ends.extend(segmenter.segment(line)?.map(|token| token.range().end));
         Ok(())
     });

@@ -1,23 +1,32 @@
 //! The words that may start at a position: known ones, and unknown ones by MeCab's rules.
 
+use std::borrow::Cow;
 use std::ops::Range;
 
 use super::tables::{Class, StoredEntry, Tables};
 use crate::error::Result;
+use crate::segment::recent::Recent;
 use crate::{Prefixes, Scan, Table};
 
 /// Takes the readings of the word that ends at a byte.
 pub trait Sink {
-    fn take(&mut self, end: usize, entries: &[StoredEntry]) -> Result<()>;
+    fn take(&mut self, end: usize, entries: &[StoredEntry]);
+
+    /// Takes the latest `count` readings again, for a word with another end.
+    fn repeat(&mut self, end: usize, count: usize);
 }
 
-pub struct Candidates<'a, 'd> {
+pub struct Candidates<'s, 'a, 'd> {
     tables: &'a Tables<'d>,
     user: Option<Table<'a>>,
     text: &'a str,
-    scan: Scan<'a, 'a>,
-    /// The scan's latest answer: its position, and the matches there.
-    found: Option<(usize, Prefixes<'a, 'a>)>,
+    recent: &'a mut Recent<&'d [StoredEntry]>,
+    /// Borrowed, since it is large to move.
+    scan: &'s mut Scan<'d, 'a>,
+    /// One more than the position of the scan's latest answer.
+    scanned: usize,
+    /// That answer, if it came before it was asked for.
+    ahead: Option<Prefixes<'d, 'a>>,
     /// Positions before this one are behind the scan.
     asked: usize,
     /// The latest runs that were measured. Keeping them keeps a long one linear.
@@ -28,15 +37,24 @@ pub struct Candidates<'a, 'd> {
     space: u32,
 }
 
-impl<'a, 'd> Candidates<'a, 'd> {
+impl<'s, 'a, 'd> Candidates<'s, 'a, 'd> {
     #[inline]
-    pub fn new(tables: &'a Tables<'d>, user: Option<Table<'a>>, text: &'a str) -> Self {
+    pub fn new(
+        tables: &'a Tables<'d>,
+        user: Option<Table<'a>>,
+        text: &'a str,
+        scan: &'s mut Scan<'d, 'a>,
+        recent: &'a mut Recent<&'d [StoredEntry]>,
+    ) -> Self {
+        recent.start(text);
         Self {
             tables,
             user,
             text,
-            scan: tables.words.scan(text),
-            found: None,
+            recent,
+            scan,
+            scanned: 0,
+            ahead: None,
             asked: 0,
             spaces: 0..0,
             run: 0..0,
@@ -77,9 +95,9 @@ impl<'a, 'd> Candidates<'a, 'd> {
         let users = users.filter(|found| found.clone().next().is_some());
         let is_known = known.is_some() || users.is_some();
         if class.invoke || !is_known {
-            let any = self.each_unknown(start, class, len, sink)?;
+            let any = self.each_unknown(start, class, len, sink);
             if !any && !is_known {
-                sink.take(start + len, class.entries)?;
+                sink.take(start + len, class.entries);
             }
         }
         if let Some(users) = users {
@@ -88,9 +106,24 @@ impl<'a, 'd> Candidates<'a, 'd> {
         for word in known.into_iter().flatten() {
             let end = start + word.key_len();
             // No sound key is empty, or ends within a character.
-            if end > start && self.text.is_char_boundary(end) {
-                sink.take(end, word.first_value(&self.tables.words)?.as_chunks().0)?;
+            if end == start || !self.text.is_char_boundary(end) {
+                continue;
             }
+            let spilled;
+            let entries = match self.recent.get(start..end) {
+                Ok(entries) => entries,
+                Err(vacancy) => match word.first_value(&self.tables.words)? {
+                    Cow::Borrowed(value) => {
+                        vacancy.fill(value.as_chunks().0);
+                        value.as_chunks().0
+                    }
+                    Cow::Owned(value) => {
+                        spilled = value;
+                        spilled.as_chunks().0
+                    }
+                },
+            };
+            sink.take(end, entries);
         }
         Ok(())
     }
@@ -102,31 +135,43 @@ impl<'a, 'd> Candidates<'a, 'd> {
             let values = word.values()?;
             for place in (0..values.len()).rev() {
                 let entry = values.clone().nth(place).unwrap_or_default();
-                sink.take(start + word.key_len(), entry.as_chunks().0)?;
+                sink.take(start + word.key_len(), entry.as_chunks().0);
             }
         }
         Ok(())
     }
 
     #[inline(always)]
-    fn matches(&mut self, start: usize) -> Result<Option<Prefixes<'a, 'a>>> {
+    fn matches(&mut self, start: usize) -> Result<Option<Prefixes<'d, 'a>>> {
         // Only a category that is partly one of spaces can lead back.
         if start < self.asked {
             let found = self.tables.words.prefixes(&self.text[start..])?;
             return Ok(found.clone().next().map(|_| found));
         }
-        let is_first = self.asked == 0;
         self.asked = start + 1;
-        if is_first {
-            self.found = self.scan.next().transpose()?;
-        }
-        loop {
-            match &self.found {
-                Some((at, _)) if *at < start => self.found = self.scan.next().transpose()?,
-                Some((at, found)) if *at == start => return Ok(Some(found.clone())),
-                _ => return Ok(None),
+        // An answer that is wanted at once does not go by way of `ahead`, which is slow to read
+        // back so soon.
+        if self.scanned <= start {
+            self.scanned = usize::MAX;
+            for position in &mut *self.scan {
+                match position? {
+                    (at, found) if at == start => {
+                        self.scanned = start + 1;
+                        return Ok(Some(found));
+                    }
+                    (at, found) if at > start => {
+                        (self.scanned, self.ahead) = (at + 1, Some(found));
+                        break;
+                    }
+                    _ => {}
+                }
             }
         }
+        Ok(if self.scanned == start + 1 {
+            self.ahead.take()
+        } else {
+            None
+        })
     }
 
     /// Returns whether there was any.
@@ -137,7 +182,7 @@ impl<'a, 'd> Candidates<'a, 'd> {
         class: &Class,
         len: usize,
         sink: &mut impl Sink,
-    ) -> Result<bool> {
+    ) -> bool {
         let (mut any, mut group_end) = (false, usize::MAX);
         if class.group {
             if !self.run.contains(&start) {
@@ -145,7 +190,7 @@ impl<'a, 'd> Candidates<'a, 'd> {
             }
             group_end = self.run.end;
             if start >= self.groups_from {
-                sink.take(group_end, class.entries)?;
+                sink.take(group_end, class.entries);
                 any = true;
             }
         }
@@ -154,14 +199,17 @@ impl<'a, 'd> Candidates<'a, 'd> {
             if end == group_end {
                 break;
             }
-            sink.take(end, class.entries)?;
+            match any {
+                true => sink.repeat(end, class.entries.len()),
+                false => sink.take(end, class.entries),
+            }
             any = true;
             match self.tables.class_at(self.text.as_bytes(), end) {
                 Some((next, len)) if next.categories & class.categories != 0 => end += len,
                 _ => break,
             }
         }
-        Ok(any)
+        any
     }
 
     #[inline(always)]

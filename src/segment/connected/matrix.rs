@@ -7,10 +7,13 @@ use super::write::Row;
 use crate::error::{Error, Result};
 use crate::file::BlobView;
 
+/// How many of the first columns have margins.
+const COMPARED: usize = 256;
+
 pub struct Matrix {
     pub(super) lefts: usize,
     pub(super) rights: usize,
-    /// The rows, and one more that has each column's right id.
+    /// The rows, one more that has each column's right id, and at last the margins.
     pub(super) cells: Vec<[u8; 2]>,
 }
 
@@ -53,6 +56,23 @@ impl Matrix {
         for row in rows {
             row.right = columns[usize::from(row.right)];
         }
+        self.push_margins();
+    }
+
+    /// For each two of the first columns, the most that any word costs less after the second.
+    fn push_margins(&mut self) {
+        let side = self.rights.min(COMPARED);
+        let mut margins = vec![0_i32; side * side];
+        for row in self.cells.chunks(self.rights).take(self.lefts) {
+            let costs = row[..side].iter().map(|&cost| i16::from_le_bytes(cost));
+            let costs: Vec<_> = costs.map(i32::from).collect();
+            for (first, margins) in costs.iter().zip(margins.chunks_mut(side)) {
+                for (second, margin) in costs.iter().zip(margins) {
+                    *margin = (first - second).max(*margin);
+                }
+            }
+        }
+        (self.cells).extend(margins.iter().map(|&margin| (margin as u16).to_le_bytes()));
     }
 }
 
@@ -87,12 +107,32 @@ fn check_ids(left: (u16, usize), right: (u16, usize)) -> Result<()> {
 /// The stored matrix.
 #[derive(Clone, Copy)]
 pub struct Connections<'d> {
-    pub blob: BlobView<'d>,
+    blob: BlobView<'d>,
     pub lefts: usize,
-    pub rights: usize,
+    rights: usize,
+    margins: &'d [[u8; 2]],
 }
 
 impl<'d> Connections<'d> {
+    pub fn new(blob: BlobView<'d>, lefts: usize, rights: usize) -> Result<Self> {
+        let (at, side) = ((lefts + 1).saturating_mul(2 * rights), rights.min(COMPARED));
+        Ok(Self {
+            blob,
+            lefts,
+            rights,
+            margins: blob.get(at, 2 * side * side)?.as_chunks().0,
+        })
+    }
+
+    /// By column, the most that any word costs less after that one than after `column`. Only the
+    /// first columns have them.
+    #[inline(always)]
+    pub fn margins(&self, column: u16) -> &'d [[u8; 2]] {
+        let side = self.rights.min(COMPARED);
+        let at = usize::from(column) * side;
+        self.margins.get(at..at + side).unwrap_or_default()
+    }
+
     /// The costs of a word with this left id, by the column of the word before.
     pub fn row(&self, left: usize) -> Result<&'d [[u8; 2]]> {
         let len = 2 * self.rights;

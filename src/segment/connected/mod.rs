@@ -3,6 +3,7 @@
 //! [`tables`] reads what [`write`] stores, [`candidates`] finds the words at a position, and
 //! [`viterbi`] the cheapest path through them. Only that path's [`features`] are ever read.
 
+mod arrivals;
 mod candidates;
 mod features;
 mod guess;
@@ -17,6 +18,7 @@ pub use tables::{Entry, Tables, WORDS};
 pub use write::{Category, Characters, Row, Source};
 
 use super::lattice::Graph;
+use super::recent::Recent;
 use super::token::{Origin, Piece};
 use super::user::UserDictionary;
 use crate::error::Result;
@@ -30,6 +32,7 @@ pub struct Connected<'d> {
     pub tables: Tables<'d>,
     pub user: Option<&'d UserDictionary>,
     viterbi: Viterbi<'d>,
+    recent: Recent<&'d [tables::StoredEntry]>,
 }
 
 impl<'d> Connected<'d> {
@@ -38,6 +41,7 @@ impl<'d> Connected<'d> {
             viterbi: Viterbi::new(tables.connections),
             tables,
             user: None,
+            recent: Recent::new(),
         }
     }
 
@@ -56,7 +60,8 @@ impl<'d> Connected<'d> {
 
     fn search(&mut self, text: &str, keep_all: bool) -> Result<u32> {
         let user = self.user.map(|user| user.words.main_table());
-        let mut candidates = Candidates::new(&self.tables, user, text);
+        let scan = &mut self.tables.words.scan(text);
+        let mut candidates = Candidates::new(&self.tables, user, text, scan, &mut self.recent);
         self.viterbi.search(&mut candidates, text.len(), keep_all)
     }
 

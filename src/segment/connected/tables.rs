@@ -90,11 +90,7 @@ impl<'d> Tables<'d> {
         let blob = |name| dict.blob(name).ok_or_else(malformed);
         Ok(Some(Self {
             words: dict.table(WORDS).ok_or_else(malformed)?,
-            connections: Connections {
-                blob: blob(CONNECTIONS)?,
-                lefts,
-                rights,
-            },
+            connections: Connections::new(blob(CONNECTIONS)?, lefts, rights)?,
             features: Features::new(blob(FEATURES)?)?,
             max_group: fields.u16().ok_or_else(malformed)?.into(),
             known_from: known_from as u32,

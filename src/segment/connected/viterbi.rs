@@ -3,6 +3,7 @@
 use std::hint::select_unpredictable;
 use std::iter::successors;
 
+use super::arrivals::{Arrival, Rows};
 use super::candidates::{Candidates, Sink};
 use super::matrix::Connections;
 use super::tables::{Entry, StoredEntry, Tables};
@@ -32,23 +33,15 @@ struct Node {
     right: u16,
 }
 
-/// What the inner loop reads of a node that ends at the current position.
-#[derive(Clone, Copy)]
-struct Arrival {
-    total: i64,
-    node: u32,
-    right: u16,
-}
-
 pub struct Viterbi<'d> {
-    connections: Connections<'d>,
-    /// By left id; empty until a word needs it, so that one sentence checks only its own rows.
-    rows: Vec<&'d [[u8; 2]]>,
+    rows: Rows<'d>,
     nodes: Vec<Node>,
     /// For each byte of the text, the latest node that ends there.
     ending: Vec<u32>,
     /// The nodes that end at the current position, latest first: on a tie MeCab takes that one.
     arrivals: Vec<Arrival>,
+    /// Their cheapest, while it may pay to drop the hopeless.
+    unpruned: Option<(i64, u16)>,
     /// Where the words after them start.
     start: u32,
 }
@@ -56,17 +49,19 @@ pub struct Viterbi<'d> {
 impl<'d> Viterbi<'d> {
     pub fn new(connections: Connections<'d>) -> Self {
         Self {
-            connections,
-            rows: vec![&[]; connections.lefts],
+            rows: Rows::new(connections),
             nodes: Vec::new(),
             ending: Vec::new(),
             arrivals: Vec::new(),
+            unpruned: None,
             start: 0,
         }
     }
 
     /// Returns the last node of the best path over a text of `len` bytes.
     pub fn search(&mut self, words: &mut Candidates, len: usize, keep_all: bool) -> Result<u32> {
+        // An earlier search may have failed for another reason, and left its error.
+        let _ = self.rows.check();
         self.nodes.clear();
         self.nodes.push(Node {
             sibling: NONE,
@@ -83,7 +78,8 @@ impl<'d> Viterbi<'d> {
             }
             let mut skip = 1;
             if let Some(first @ (start, _, len)) = words.next_start(from) {
-                self.arrive(from);
+                let cheapest = self.arrive(from);
+                self.unpruned = (self.arrivals.len() > 2).then_some(cheapest);
                 self.start = start as u32;
                 words.each(first, self)?;
                 skip = select_unpredictable(start == from, len, 1);
@@ -95,12 +91,15 @@ impl<'d> Viterbi<'d> {
             }
         }
         self.arrive(from);
-        Ok(self.cheapest(0)?.1)
+        let (_, last) = self.rows.cheapest(0, &self.arrivals);
+        self.rows.check().map(|()| last)
     }
 
+    /// Gathers the nodes that end at byte `at`. Returns the total and the column of the cheapest.
     #[inline(always)]
-    fn arrive(&mut self, at: usize) {
+    fn arrive(&mut self, at: usize) -> (i64, u16) {
         self.arrivals.clear();
+        let (mut least, mut column) = (i64::MAX, 0);
         let mut node = self.ending[at];
         while let Some(&Node {
             total,
@@ -110,40 +109,10 @@ impl<'d> Viterbi<'d> {
         }) = self.nodes.get(node as usize)
         {
             self.arrivals.push(Arrival { total, node, right });
-            node = sibling;
+            column = select_unpredictable(total < least, right, column);
+            (node, least) = (sibling, least.min(total));
         }
-    }
-
-    #[inline(always)]
-    fn row(&mut self, left: u16) -> Result<&'d [[u8; 2]]> {
-        match self.rows.get(usize::from(left)) {
-            Some(row) if !row.is_empty() => Ok(row),
-            _ => self.load_row(left),
-        }
-    }
-
-    #[cold]
-    fn load_row(&mut self, left: u16) -> Result<&'d [[u8; 2]]> {
-        let row = self.rows.get_mut(usize::from(left));
-        let row = row.ok_or_else(|| self.connections.no_such_id())?;
-        *row = self.connections.row(left.into())?;
-        Ok(row)
-    }
-
-    /// The cheapest way to a word with this left id: its cost, and the node that it comes from.
-    #[inline(always)]
-    fn cheapest(&mut self, left: u16) -> Result<(i64, u32)> {
-        let (row, mut best) = (self.row(left)?, (i64::MAX, START));
-        for arrival in &self.arrivals {
-            let Some(&cost) = row.get(usize::from(arrival.right)) else {
-                return Err(self.connections.no_such_id());
-            };
-            let total = arrival.total + i64::from(i16::from_le_bytes(cost));
-            let is_cheaper = total < best.0;
-            best.0 = select_unpredictable(is_cheaper, total, best.0);
-            best.1 = select_unpredictable(is_cheaper, arrival.node, best.1);
-        }
-        Ok(best)
+        (least, column)
     }
 
     /// Drops the nodes that no path past byte `from` has, so that a long line takes memory for its
@@ -199,47 +168,75 @@ impl<'d> Viterbi<'d> {
         graph.push(Piece::default(), 0.0, Vec::new());
         for place in 1..self.nodes.len() {
             let node = self.nodes[place];
-            let (way_in, links) = self.links(node.before, node.left)?;
+            let (way_in, links) = self.links(node.before, node.left);
             let cost = (node.total - way_in) as f64;
             graph.push(self.piece(place as u32, tables), cost, links);
         }
-        graph.push(Piece::default(), 0.0, self.links(last, 0)?.1);
+        graph.push(Piece::default(), 0.0, self.links(last, 0).1);
         graph.prefer(self.path(last).map(|node| node as usize));
-        Ok(())
+        self.rows.check()
     }
 
     /// The cost of the cheapest way to a word that may follow `before`, and all the links to it.
-    fn links(&mut self, before: u32, left: u16) -> Result<(i64, Vec<(usize, f64)>)> {
+    fn links(&mut self, before: u32, left: u16) -> (i64, Vec<(usize, f64)>) {
         self.arrive(self.nodes[before as usize].end as usize);
-        let (total, row) = (self.cheapest(left)?.0, self.row(left)?);
-        let link = |arrival: &Arrival| {
-            let cost = i16::from_le_bytes(row[usize::from(arrival.right)]);
-            (arrival.node as usize, cost.into())
-        };
-        Ok((total, self.arrivals.iter().map(link).collect()))
+        let (total, _) = self.rows.cheapest(left, &self.arrivals);
+        let link = |one: &Arrival| (one.node as usize, self.rows.cost(one.right, left).into());
+        (total, self.arrivals.iter().map(link).collect())
     }
-}
 
-impl Sink for Viterbi<'_> {
     /// The entries are made last to first, since of equal ones MeCab takes the first.
     #[inline(always)]
-    fn take(&mut self, end: usize, entries: &[StoredEntry]) -> Result<()> {
-        let mut sibling = self.ending[end];
-        for entry in entries.iter().rev().map(Entry::decode) {
-            let (total, before) = self.cheapest(entry.left)?;
+    fn make(&mut self, end: usize, entries: &[StoredEntry], few: Option<&[Arrival]>) {
+        let (rows, arrivals) = (&mut self.rows, few.unwrap_or(&self.arrivals));
+        let (start, mut sibling) = (self.start, self.ending[end]);
+        for entry in entries.iter().rev() {
+            let entry = Entry::decode(entry);
+            let (total, before) = rows.cheapest(entry.left, arrivals);
+            let place = self.nodes.len() as u32;
             self.nodes.push(Node {
                 total: total + i64::from(entry.cost),
                 before,
                 sibling,
-                start: self.start,
+                start,
                 end: end as u32,
                 features: entry.features,
                 left: entry.left,
                 right: entry.right,
             });
-            sibling = self.nodes.len() as u32 - 1;
+            sibling = place;
         }
         self.ending[end] = sibling;
-        Ok(())
+    }
+}
+
+impl Sink for Viterbi<'_> {
+    /// A few arrivals stay in registers, with no loop whose length could be mispredicted.
+    #[inline(always)]
+    fn take(&mut self, end: usize, entries: &[StoredEntry]) {
+        if let Some(cheapest) = self.unpruned.take_if(|_| entries.len() > 1) {
+            self.rows.drop_hopeless(&mut self.arrivals, cheapest);
+        }
+        match self.arrivals[..] {
+            [a] => self.make(end, entries, Some(&[a])),
+            [a, b] => self.make(end, entries, Some(&[a, b])),
+            [a, b, c] => self.make(end, entries, Some(&[a, b, c])),
+            _ => self.make(end, entries, None),
+        }
+    }
+
+    #[inline(always)]
+    fn repeat(&mut self, end: usize, count: usize) {
+        let mut sibling = self.ending[end];
+        for _ in 0..count {
+            let place = self.nodes.len();
+            self.nodes.push(Node {
+                end: end as u32,
+                sibling,
+                ..self.nodes[place - count]
+            });
+            sibling = place as u32;
+        }
+        self.ending[end] = sibling;
     }
 }

@@ -16,7 +16,7 @@ use crate::error::Result;
 use crate::text::{Normalized, Normalizer, Text, is_nfc};
 use crate::{Count, Counts, Dictionary};
 use route::{Route, Rules};
-use units::{Kind, unit_at};
+use units::{Units, kind_of};
 use weights::Weights;
 use words::Words;
 
@@ -52,42 +52,72 @@ impl<'d> Unigram<'d> {
     }
 
     pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
-        let (_, route, composed) = self.search(text)?;
-        route.push_path(pieces);
-        if !std::ptr::eq(composed.text().as_bytes(), text.as_bytes()) {
-            pieces
-                .iter_mut()
-                .for_each(|piece| move_to_input(piece, &composed));
-            pieces.retain(|piece| piece.start < piece.end);
+        // Text is nearly always composed already, and the search sees whether it may not be.
+        let met_others = self.search(text, pieces)?;
+        if met_others {
+            self.with_composed(text, |model, composed, other| {
+                if other != text {
+                    model.search(other, pieces)?;
+                    pieces
+                        .iter_mut()
+                        .for_each(|piece| move_to_input(piece, composed));
+                    pieces.retain(|piece| piece.start < piece.end);
+                }
+                Ok(())
+            })?;
         }
-        self.join_unknown(text, pieces);
+        if met_others || !self.rules.whole_runs {
+            self.join_unknown(text, pieces);
+        }
         Ok(())
     }
 
     pub fn graph(&mut self, text: &str, graph: &mut Graph) -> Result<()> {
-        let rules = self.rules;
-        let (_, route, composed) = self.search(text)?;
-        route.graph(rules, graph);
-        (graph.nodes.iter_mut()).for_each(|node| move_to_input(&mut node.piece, &composed));
-        Ok(())
+        self.with_composed(text, |model, composed, text| {
+            let mut best = Vec::new();
+            model.search(text, &mut best)?;
+            model.route.graph(text, model.rules, best, graph);
+            (graph.nodes.iter_mut()).for_each(|node| move_to_input(&mut node.piece, composed));
+            Ok(())
+        })
     }
 
-    /// The best path's weight, the path, and the text that it is over.
-    fn search<'a>(&'a mut self, text: &'a str) -> Result<(f64, &'a Route, Normalized<'a>)> {
+    /// Gives `work` the text as the table would have it.
+    fn with_composed(
+        &mut self,
+        text: &str,
+        work: impl FnOnce(&mut Self, &Normalized, &str) -> Result<()>,
+    ) -> Result<()> {
+        let mut normalizer = std::mem::take(&mut self.normalizer);
         let composed = match self.composes {
-            true => self.normalizer.normalize(Text::Str(text)),
+            true => normalizer.normalize(Text::Str(text)),
             false => Normalized::unchanged(Text::Str(text)),
         };
-        let text = composed.text().as_str().unwrap_or_default();
+        let done = work(
+            self,
+            &composed,
+            composed.text().as_str().unwrap_or_default(),
+        );
+        self.normalizer = normalizer;
+        done
+    }
+
+    /// Replaces `pieces` with the best path. Returns [`Units::met_others`].
+    fn search(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<bool> {
         let user = self.user.map(|user| user.words.main_table());
         self.words.find(text, user, &mut self.route.words)?;
-        Ok((self.route.search(text, self.rules), &self.route, composed))
+        let mut units = Units::new(self.rules.whole_runs);
+        pieces.clear();
+        self.route.search(text, self.rules, &mut units, pieces);
+        Ok(units.met_others)
     }
 
     /// A count with which `word` beats any other cut of itself.
     pub fn winning_count(&mut self, word: &str) -> Result<u64> {
-        let weight = self.search(word)?.0;
-        Ok(self.words.weights.count_above(weight))
+        let mut graph = Graph::default();
+        self.graph(word, &mut graph)?;
+        let best = graph.nodes.last().map_or(0.0, |end| end.total);
+        Ok(self.words.weights.count_above(-best))
     }
 
     /// `word` as the table has it.
@@ -103,15 +133,11 @@ impl Origin for Unigram<'_> {
     /// Makes one word of unknown letters in a row, unless each is a word in its script.
     fn join_unknown(&self, text: &str, pieces: &mut Vec<Piece>) {
         let kind = |piece: &Piece| {
-            let first = text[piece.range()].chars().next()?;
-            let is_letter = first.is_alphanumeric();
-            (is_letter && !is_ideograph(first)).then(|| {
-                // Only the first unit tells, and a joined word may be long.
-                unit_at(first.encode_utf8(&mut [0; 4]), 0, false).0 == Kind::Latin
-            })
+            let first = text[piece.start as usize..].chars().next()?;
+            (!is_ideograph(first) && first.is_alphanumeric()).then(|| kind_of(first))
         };
         pieces.dedup_by(|next, last| {
-            let touch = !next.known && !last.known && last.end == next.start;
+            let touch = !next.known & !last.known & (last.end == next.start);
             let joins = touch && kind(next).is_some_and(|next| Some(next) == kind(last));
             last.end = if joins { next.end } else { last.end };
             joins

@@ -2,10 +2,14 @@
 //!
 //! That is jieba's direction, and the sums are made in its order, so that the two round alike and
 //! break ties alike: for the longer first word.
+//!
+//! Only a *stretch* of words that overlap or touch has a choice of paths. What lies between two
+//! stretches is unknown, and is passed on as it is met.
 
 use std::hint::select_unpredictable;
+use std::ops::Range;
 
-use super::units::{Kind, unit_at};
+use super::units::{Kind, Units};
 use crate::segment::lattice::Graph;
 use crate::segment::token::Piece;
 
@@ -14,6 +18,7 @@ use crate::segment::token::Piece;
 pub struct Word {
     pub start: u32,
     pub end: u32,
+    /// Minus infinity for one that is struck out.
     pub weight: f64,
 }
 
@@ -45,17 +50,71 @@ const INSIDE: u32 = u32::MAX;
 pub struct Route {
     /// By their start, and then the longest first.
     pub words: Vec<Word>,
-    /// With one more for the text's end.
+    /// Those of the current stretch, with one more for its end.
     units: Vec<Unit>,
-    /// For each byte, the unit that starts there.
+    /// For each byte of a stretch, the unit that starts there.
     unit_of: Vec<u32>,
 }
 
 impl Route {
-    /// Finds the best path through `words`, and returns its weight.
-    pub fn search(&mut self, text: &str, rules: Rules) -> f64 {
-        self.find_units(text, rules.whole_runs);
-        let (units, mut words) = (&mut self.units[..], &self.words[..]);
+    /// Appends the best path through `words`.
+    pub fn search(&mut self, text: &str, rules: Rules, units: &mut Units, pieces: &mut Vec<Piece>) {
+        self.unit_of.clear();
+        let (mut at, mut first) = (0, 0);
+        while at < text.len() {
+            let known_from = (self.words.get(first)).map_or(text.len(), |word| word.start as usize);
+            while at < known_from {
+                let (kind, end) = units.at(text, at);
+                if kind != Kind::Space {
+                    pieces.push(Piece::new(at..end, false));
+                }
+                at = end;
+            }
+            if first == self.words.len() {
+                break;
+            }
+            let (mut last, mut reach) = (first, at);
+            while let Some(word) = self
+                .words
+                .get(last)
+                .filter(|word| word.start as usize <= reach)
+            {
+                (last, reach) = (last + 1, reach.max(word.end as usize));
+            }
+            at = self.find_units(text, at..reach, units);
+            self.weigh(first..last, rules);
+            self.push_path(pieces);
+            first = last;
+        }
+    }
+
+    /// Returns the end of the last unit, which may lie past that of the stretch.
+    fn find_units(&mut self, text: &str, stretch: Range<usize>, units: &mut Units) -> usize {
+        self.units.clear();
+        self.unit_of.resize(text.len() + 1, INSIDE);
+        let mut push = |start: usize, is_space| {
+            self.unit_of[start] = self.units.len() as u32;
+            self.units.push(Unit {
+                weight: 0.0,
+                start: start as u32,
+                next: INSIDE,
+                is_known: false,
+                is_space,
+            });
+        };
+        let mut at = stretch.start;
+        while at < stretch.end {
+            let (kind, end) = units.at(text, at);
+            push(at, kind == Kind::Space);
+            at = end;
+        }
+        push(at, false);
+        at
+    }
+
+    /// Finds the best path from each unit of the stretch.
+    fn weigh(&mut self, words: Range<usize>, rules: Rules) {
+        let (units, mut words, mut rest) = (&mut self.units[..], &self.words[words], 0.0);
         for place in (0..units.len() - 1).rev() {
             let unit = units[place];
             let (mut best, mut next) = (f64::NEG_INFINITY, INSIDE);
@@ -72,44 +131,20 @@ impl Route {
                     best = if weight > best { weight } else { best };
                 }
             }
-            let alone = units[place + 1].weight + if unit.is_space { 0.0 } else { rules.unknown };
-            let may_be_alone = next == INSIDE || rules.always_unknown || unit.is_space;
-            let is_alone = may_be_alone && alone > best;
+            let alone = rest + if unit.is_space { 0.0 } else { rules.unknown };
+            let may_be_alone = (best == f64::NEG_INFINITY) | rules.always_unknown | unit.is_space;
+            let is_alone = may_be_alone & (alone > best);
+            rest = if is_alone { alone } else { best };
             units[place] = Unit {
-                weight: if is_alone { alone } else { best },
+                weight: rest,
                 next: if is_alone { place as u32 + 1 } else { next },
                 is_known: !is_alone,
                 ..unit
             };
         }
-        units[0].weight
     }
 
-    fn find_units(&mut self, text: &str, whole_runs: bool) {
-        self.units.clear();
-        self.unit_of.clear();
-        self.unit_of.resize(text.len() + 1, INSIDE);
-        let mut push = |start: usize, is_space| {
-            self.unit_of[start] = self.units.len() as u32;
-            self.units.push(Unit {
-                weight: 0.0,
-                start: start as u32,
-                next: INSIDE,
-                is_known: false,
-                is_space,
-            });
-        };
-        let mut at = 0;
-        while at < text.len() {
-            let (kind, end) = unit_at(text, at, whole_runs);
-            push(at, kind == Kind::Space);
-            at = end;
-        }
-        push(at, false);
-    }
-
-    /// Appends the words of the best path.
-    pub fn push_path(&self, pieces: &mut Vec<Piece>) {
+    fn push_path(&self, pieces: &mut Vec<Piece>) {
         let mut unit = &self.units[0];
         while let Some(next) = self.units.get(unit.next as usize) {
             if unit.is_known || !unit.is_space {
@@ -120,10 +155,9 @@ impl Route {
         }
     }
 
-    /// Writes out every path that the latest search weighed.
-    pub fn graph(&self, rules: Rules, graph: &mut Graph) {
-        let mut best = Vec::new();
-        self.push_path(&mut best);
+    /// Writes out every path that the latest search, which found `best`, could have taken.
+    pub fn graph(&mut self, text: &str, rules: Rules, best: Vec<Piece>, graph: &mut Graph) {
+        self.find_units(text, 0..text.len(), &mut Units::new(rules.whole_runs));
         let (mut best, mut best_nodes) = (best.into_iter().peekable(), Vec::new());
         let mut arrivals = vec![Vec::new(); self.units.len()];
         arrivals[0].push((0, 0.0));
@@ -137,6 +171,7 @@ impl Route {
             let here = self.words[first..]
                 .iter()
                 .take_while(|word| word.start == unit.start);
+            let here = here.filter(|word| word.weight.is_finite());
             let here = here.filter(|word| self.unit_of[word.end as usize] != INSIDE);
             let mut offers: Vec<_> = here.map(|word| (word.end, word.weight, true)).collect();
             let is_word = offers.iter().any(|offer| offer.0 == pair[1].start);

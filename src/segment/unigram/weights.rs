@@ -4,25 +4,19 @@
 /// greatest length; and sums of it are exact.
 const UNKNOWN_IN_LIST: f64 = (1 << 26) as f64;
 
-const REMEMBERED: usize = 1 << 10;
-
 /// A path's weight is the sum of its words', and the greatest wins.
+#[derive(Clone, Copy)]
 pub enum Weights {
     /// Each word has the weight -1.
     List,
     /// The weight is the logarithm of a word's probability.
-    Counts {
-        log_total: f64,
-        /// Recent counts with their weights; a logarithm costs as much as a query.
-        recent: Box<[(u64, f64); REMEMBERED]>,
-    },
+    Counts { log_total: f64 },
 }
 
 impl Weights {
     pub fn of_counts(total: u64) -> Self {
         Self::Counts {
             log_total: (total.max(1) as f64).ln(),
-            recent: Box::new([(0, 0.0); REMEMBERED]),
         }
     }
 
@@ -31,23 +25,16 @@ impl Weights {
     pub fn unknown(&self) -> f64 {
         match self {
             Self::List => -UNKNOWN_IN_LIST,
-            Self::Counts { log_total, .. } => -log_total,
+            Self::Counts { log_total } => -log_total,
         }
     }
 
-    /// `None` for a count of 0, which says that this is no word.
-    #[inline(always)]
-    pub fn of(&mut self, count: u64) -> Option<f64> {
+    /// A count of 0 says that this is no word, which weighs minus infinity.
+    pub fn of(&self, count: u64) -> f64 {
         match self {
-            _ if count == 0 => None,
-            Self::List => Some(-1.0),
-            Self::Counts { log_total, recent } => {
-                let slot = &mut recent[count as usize % REMEMBERED];
-                if slot.0 != count {
-                    *slot = (count, (count as f64).ln() - *log_total);
-                }
-                Some(slot.1)
-            }
+            _ if count == 0 => f64::NEG_INFINITY,
+            Self::List => -1.0,
+            Self::Counts { log_total } => (count as f64).ln() - log_total,
         }
     }
 
@@ -55,7 +42,7 @@ impl Weights {
     pub fn count_above(&self, weight: f64) -> u64 {
         match self {
             Self::List => 1,
-            Self::Counts { log_total, .. } => ((weight + log_total).exp() as u64).saturating_add(1),
+            Self::Counts { log_total } => ((weight + log_total).exp() as u64).saturating_add(1),
         }
     }
 }

@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
+use std::ops::Range;
 
 use super::route::Word;
 use super::weights::Weights;
 use crate::error::Result;
-use crate::{Count, Table};
+use crate::segment::recent::Recent;
+use crate::{Count, Match, Table};
 
 /// Keys before this one start with a Latin letter, a digit or a sign of ASCII.
 const AFTER_LATIN: &str = "\u{250}";
@@ -19,6 +21,7 @@ pub struct Words<'d> {
     /// The table's language is written in Latin letters. In any other they are foreign words.
     pub is_latin: bool,
     lowered: String,
+    recent: Recent<f64>,
 }
 
 impl<'d> Words<'d> {
@@ -37,6 +40,7 @@ impl<'d> Words<'d> {
             weights,
             is_latin: wanted == 0,
             lowered: String::new(),
+            recent: Recent::new(),
         })
     }
 
@@ -49,22 +53,41 @@ impl<'d> Words<'d> {
     pub fn find(&mut self, text: &str, user: Option<Table>, words: &mut Vec<Word>) -> Result<()> {
         words.clear();
         if let Some(user) = user {
-            scan::<true>(user, text, &mut self.weights, words)?;
+            // Of two lines for one word, the later counts.
+            scan(user, text, words, |_, word| {
+                let value = word.values()?.last().unwrap_or_default();
+                Ok(self.weights.of(Count::decode(&value).count))
+            })?;
         }
         let mut is_mixed = !words.is_empty();
-        scan::<false>(self.table, text, &mut self.weights, words)?;
+        self.find_own(text, words)?;
         if self.is_latin && text.bytes().any(|byte| byte.is_ascii_uppercase()) {
-            text.clone_into(&mut self.lowered);
-            self.lowered.make_ascii_lowercase();
-            scan::<false>(self.table, &self.lowered, &mut self.weights, words)?;
-            is_mixed = true;
+            let mut lowered = std::mem::take(&mut self.lowered);
+            text.clone_into(&mut lowered);
+            lowered.make_ascii_lowercase();
+            self.find_own(&lowered, words)?;
+            (self.lowered, is_mixed) = (lowered, true);
         }
         if is_mixed {
             words.sort_by_key(|word| (word.start, Reverse(word.end)));
             words.dedup_by_key(|word| (word.start, word.end));
-            words.retain(|word| word.weight.is_finite());
         }
         Ok(())
+    }
+
+    fn find_own(&mut self, text: &str, words: &mut Vec<Word>) -> Result<()> {
+        if self.is_list() {
+            return scan(self.table, text, words, |_, _| Ok(self.weights.of(1)));
+        }
+        self.recent.start(text);
+        scan(self.table, text, words, |range, word| {
+            self.recent.get(range).or_else(|vacancy| {
+                let count = Count::decode(&word.first_value(&self.table)?).count;
+                let weight = self.weights.of(count);
+                vacancy.fill(weight);
+                Ok(weight)
+            })
+        })
     }
 
     /// The first value of a word that was found.
@@ -77,26 +100,21 @@ impl<'d> Words<'d> {
     }
 }
 
-#[inline]
-fn scan<const USER: bool>(
-    table: Table,
+#[inline(always)]
+fn scan<'d>(
+    table: Table<'d>,
     text: &str,
-    weights: &mut Weights,
     words: &mut Vec<Word>,
+    mut weigh: impl FnMut(Range<usize>, Match<'d, '_>) -> Result<f64>,
 ) -> Result<()> {
-    for position in table.scan(text) {
+    // Borrowed, since a scan is large to move.
+    for position in &mut table.scan(text) {
         let (start, found) = position?;
-        for word in found.filter(|word| word.key_len() > 0) {
-            let count = match weights {
-                // Of two lines for one word, the later counts.
-                _ if USER => Count::decode(&word.values()?.last().unwrap_or_default()).count,
-                Weights::List => 1,
-                Weights::Counts { .. } => Count::decode(&word.first_value(&table)?).count,
-            };
-            // A user's count of 0 has to displace the table's word before it is dropped.
-            let struck_out = USER.then_some(f64::NEG_INFINITY);
-            if let Some(weight) = weights.of(count).or(struck_out) {
-                let (start, end) = (start as u32, (start + word.key_len()) as u32);
+        for word in found {
+            let end = start + word.key_len();
+            if end > start {
+                let weight = weigh(start..end, word)?;
+                let (start, end) = (start as u32, end as u32);
                 words.push(Word { start, end, weight });
             }
         }
