@@ -1,14 +1,27 @@
 //! What a corrector asks of an analyser.
 
 use super::Analyzer;
-use super::flags::marks::{NO_SUGGEST, SUBSTANDARD};
+use super::flags::Options;
+use super::flags::marks::{NO_SUGGEST, SUBSTANDARD, TWO_PARTS};
 use crate::text::Casing;
 use crate::{Result, Table};
 
 impl<'d> Analyzer<'d> {
     /// As [`check`](Self::check), less the words that the dictionary accepts and does not advise.
     pub(crate) fn may_suggest(&mut self, word: &str) -> Result<bool> {
-        self.shun(NO_SUGGEST | SUBSTANDARD);
+        self.check_without(NO_SUGGEST | SUBSTANDARD, word)
+    }
+
+    /// Whether `word`, which is right, is so only as a compound of flagged parts.
+    pub(crate) fn is_compound(&mut self, word: &str) -> Result<bool> {
+        if !(self.flags.as_ref()).is_some_and(|flags| flags.rules.has(Options::COMPOUNDS)) {
+            return Ok(false);
+        }
+        Ok(!self.check_without(TWO_PARTS, word)?)
+    }
+
+    fn check_without(&mut self, marks: u32, word: &str) -> Result<bool> {
+        self.shun(marks);
         let verdict = self.check(word);
         self.shun(0);
         verdict

@@ -73,10 +73,11 @@ const fn rule(before: char, letter: char) -> Silence {
         ('\0', 'p' | 'g') => Silence::Sometimes,
         ('\0', _) => Silence::Never,
         (_, 'e') => Silence::Often,
+        (_, 'g') if is_vowel(before) => Silence::Often,
         _ if is_sign(letter) => Silence::Often,
         ('m', 'b' | 'n' | 'p') | ('n' | 'l', 'd' | 'g' | 't') => Silence::Sometimes,
         ('s' | 'f' | 'c' | 'p', 't' | 'w') | (_, 'в' | 'д' | 'л' | 'т') => Silence::Sometimes,
-        (_, 'b' | 'c' | 'd' | 'g' | 'l' | 'p' | 'r' | 's' | 't') if is_vowel(before) => {
+        (_, 'b' | 'c' | 'd' | 'l' | 'p' | 'r' | 's' | 't') if is_vowel(before) => {
             Silence::Sometimes
         }
         _ if is_vowel(letter) => Silence::Sometimes,

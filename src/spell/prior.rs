@@ -17,7 +17,7 @@ pub struct Prior<'d> {
     pub counts: Option<Counts<'d>>,
     /// The counted words by their [outlines](super::outline).
     pub outlines: Option<Table<'d>>,
-    uncounted: Cost,
+    pub uncounted: Cost,
 }
 
 impl<'d> Prior<'d> {
@@ -34,8 +34,13 @@ impl<'d> Prior<'d> {
 
     /// The cost of a word, given as the dictionary spells it and in small letters.
     pub fn cost(&self, word: &str, lower: &str) -> Result<Cost> {
+        Ok(self.counted(word, lower)?.unwrap_or(self.uncounted))
+    }
+
+    /// Its cost, if it has a count.
+    pub fn counted(&self, word: &str, lower: &str) -> Result<Option<Cost>> {
         let Some(counts) = &self.counts else {
-            return Ok(USUAL);
+            return Ok(None);
         };
         let count = match counts.get(word)? {
             None if word != lower => counts.get(lower)?,
@@ -46,7 +51,7 @@ impl<'d> Prior<'d> {
             None if !word.is_ascii() => counts.get(String::from_iter(word.chars().map(base)))?,
             count => count,
         };
-        Ok(count.map_or(self.uncounted, |count| cost(counts, count)))
+        Ok(count.map(|count| cost(counts, count)))
     }
 
     pub fn of_count(&self, count: u64) -> Cost {

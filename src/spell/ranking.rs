@@ -11,6 +11,10 @@ const MARGIN: Cost = 70;
 /// The slips that turn a word into another cost at most this much, and this for each letter.
 const MAX_SLIPS: Cost = 110;
 const MAX_SLIPS_PER_LETTER: Cost = 18;
+/// For a word without a count: for each letter that it has more than the typed one, since longer
+/// words are rarer, and for being a compound, since most that the rules allow are never used.
+const LONGER: Cost = 7;
+const COMPOUND: Cost = 25;
 /// For a capital that was not typed.
 const CAPITAL: Cost = 25;
 
@@ -101,7 +105,9 @@ impl<'s, 'd> Ranking<'s, 'd> {
         }
         self.lower.clear();
         self.casing.push_lower(word, &mut self.lower);
-        let prior = prior.map_or_else(|| self.prior.cost(word, &self.lower), Ok)?;
+        let counted =
+            prior.map_or_else(|| self.prior.counted(word, &self.lower), |it| Ok(Some(it)))?;
+        let prior = counted.unwrap_or(self.prior.uncounted);
         let bound = (self.bound() - prior).min(self.max_slips);
         let mut least = slips.filter(|&slips| slips <= bound);
         let finger = (!self.is_by_ear).then_some(&mut self.models.finger);
@@ -111,10 +117,21 @@ impl<'s, 'd> Ranking<'s, 'd> {
         if let Some(slips) = least
             && let Some((text, case)) = self.in_typed_case(word)?
         {
-            let cost = prior + slips + case;
+            let guessed = counted.map_or_else(|| self.rarity(&text), |_| Ok(0))?;
+            let cost = prior + guessed + slips + case;
             self.keep(Suggestion { cost, text });
         }
         Ok(())
+    }
+
+    /// What the looks of a word say of how rare it is.
+    fn rarity(&mut self, text: &str) -> Result<Cost> {
+        let longer = text
+            .chars()
+            .count()
+            .saturating_sub(self.typed.chars().count());
+        let is_compound = self.vocabulary.analyzer.is_compound(text)?;
+        Ok(LONGER * longer as Cost + COMPOUND * Cost::from(is_compound))
     }
 
     /// The way to write `word` that is nearest to the typed case, and the cost of the difference.
@@ -136,8 +153,13 @@ impl<'s, 'd> Ranking<'s, 'd> {
         if self.shape == Shape::Upper {
             text = text.replace('ß', "SS");
         }
-        if self.typed.contains('’') {
-            text = text.replace('\'', "’");
+        if text.contains(['\'', '’']) {
+            let own = if self.typed.contains('’') {
+                "’"
+            } else {
+                "'"
+            };
+            text = text.replace(['\'', '’'], own);
         }
         if self.vocabulary.may_suggest(&text)? {
             return Ok(Some((text, cost)));
@@ -154,7 +176,12 @@ impl<'s, 'd> Ranking<'s, 'd> {
 
     fn keep(&mut self, new: Suggestion) {
         let same = self.kept.iter().position(|old| old.text == new.text);
-        if new.text == self.typed || same.is_some_and(|at| self.kept[at].cost <= new.cost) {
+        // Some dictionaries accept the halves of a compound, such as `Haus-`.
+        let is_half = |text: &str| text.starts_with('-') || text.ends_with('-');
+        if new.text == self.typed
+            || is_half(&new.text) && !is_half(self.typed)
+            || same.is_some_and(|at| self.kept[at].cost <= new.cost)
+        {
             return;
         }
         same.map(|at| self.kept.remove(at));

@@ -11,7 +11,7 @@ use crate::{Result, Table};
 const SHORT_PART: Cost = 25;
 const VERY_COMMON: Cost = 40;
 /// Without counts, the prior of one word stands for both, with this added.
-const UNCOUNTED: Cost = 35;
+const UNCOUNTED: Cost = 50;
 
 /// The ways to cut `word` in two, each with its prior. A table of `firsts` saves trying every cut.
 pub fn splits(

@@ -38,9 +38,9 @@ pub const WITH_COUNTS: &[(Cost, Stage)] = &[
 pub const WITHOUT_COUNTS: &[(Cost, Stage)] = &[
     (85, Stage::Common(1, 0)),
     (95, Stage::OtherCases(1)),
-    (110, Stage::Ear(Slip::Silent)),
+    (95, Stage::Ear(Slip::Silent)),
+    (110, Stage::Stems),
     (125, Stage::Common(2, 1)),
-    (135, Stage::Stems),
     (165, Stage::Common(2, 0)),
     (165, Stage::OtherCases(2)),
     (180, Stage::Ear(Slip::Any)),

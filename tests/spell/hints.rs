@@ -82,6 +82,12 @@ fn shunned_words_are_accepted_and_never_suggested() {
 }
 
 #[test]
+fn a_listed_word_comes_before_a_possible_compound() {
+    let dict = hunspell("COMPOUNDFLAG C", "farb/C,rad/C,fahrrad,fahrrad-");
+    assert_eq!(suggest(&dict, "farrad"), ["fahrrad", "farbrad"]);
+}
+
+#[test]
 fn a_word_that_keeps_its_case_is_suggested_in_it() {
     assert_eq!(first(&hunspell("KEEPCASE K", "kcal/K"), "KCALL"), "kcal");
 }

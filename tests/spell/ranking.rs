@@ -18,7 +18,9 @@ fn comes_first(pairs: &str, rivals: &str) {
 
 #[test]
 fn case_accents_and_spaces_in_every_kind_of_dictionary() {
-    for (kind, dict) in every_kind("a,lot,café,receive,relieve,with,out,without,Paris,iPod,NASA") {
+    for (kind, dict) in
+        every_kind("a,lot,don't,café,receive,relieve,with,out,without,Paris,iPod,NASA")
+    {
         for (typed, meant) in [
             ("caféx", "café"),
             ("cafe\u{301}x", "café"),
@@ -34,6 +36,8 @@ fn case_accents_and_spaces_in_every_kind_of_dictionary() {
         ] {
             assert_eq!(first(&dict, typed), meant, "{kind}: {typed}");
         }
+        assert_eq!(first(&dict, "dont"), "don't", "{kind}");
+        assert_eq!(first(&dict, "do’nt"), "don’t", "{kind}");
         assert!(offers(&dict, "alot", "a lot"), "{kind}");
         assert!(offers(&dict, "Alot", "A lot"), "{kind}");
         assert!(offers(&dict, "a recieve", "a receive"), "{kind}");

@@ -88,7 +88,7 @@ impl Judge<'_, '_> {
             self.report(&parts);
         }
         let of_any = parts.iter().fold(0, |all, part| all | part.1.stem.marks);
-        Verdict::Known(parts[0].1.stem.marks | of_any & NO_SUGGEST)
+        Verdict::Known(parts[0].1.stem.marks | of_any & NO_SUGGEST | TWO_PARTS)
     }
 }
 

@@ -64,7 +64,8 @@ impl Letters {
             _ if before == Some(letter) => return gap.doubled,
             _ if is_sign(letter) => return gap.sign,
             // Many languages have a silent `h`, at the start of a word most of all.
-            'h' => return gap.h,
+            'h' if at == 0 => return (gap.h + gap.final_e) / 2,
+            'h' => gap.h,
             'e' if after.is_none() => gap.final_e,
             _ if is_vowel(letter) && has_like(true) => gap.second_vowel,
             'e' => gap.other_e,

@@ -31,6 +31,8 @@ const CONSONANTS: &[&str] = &[
     "h | ^wh",
     "t | ed$ bt pt ght th dt tt",
     "d | ed$ ld dd",
+    "schp shp | ^sp",
+    "scht sht | ^st",
     "ts tz | z zz",
     "ng nk | n nc ngue$",
     "zh j | si s~ g+ rz",
