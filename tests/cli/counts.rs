@@ -96,6 +96,14 @@ fn an_unknown_heading_is_skipped_with_a_warning() {
 }
 
 #[test]
+fn a_row_of_totals_is_left_out_with_a_warning() {
+    let folder = Folder::new();
+    let done = folder.attempt("build -o d.leaf --counts -", "a,5\nSum,1\nTotal,6\n");
+    assert!(String::from_utf8_lossy(&done.stderr).contains("line 3: the row is the sum"));
+    assert_eq!(folder.text("export -d d.leaf", ""), "Sum\t1\na\t5\n");
+}
+
+#[test]
 fn counts_beside_a_list_leave_it_the_main_table() {
     let folder = Folder::new();
     folder.write("counts.txt", "cat 5\ndog 7\n");

@@ -69,6 +69,7 @@ pub fn import_lines<W: Write + Seek>(
         layout: None,
         header: None,
         skipped: None,
+        summed: None,
         sorter: sorter(),
         total: 0,
     };
@@ -78,6 +79,12 @@ pub fn import_lines<W: Write + Seek>(
         lines.warn(
             number,
             "the line has no count, so it is taken for a heading",
+        );
+    }
+    if let Some(number) = rows.summed {
+        lines.warn(
+            number,
+            "the row is the sum of those above it, and is left out",
         );
     }
     if rows.total == 0 {
@@ -96,6 +103,8 @@ struct Rows {
     header: Option<String>,
     /// A line above the rows that might have been meant for one.
     skipped: Option<u64>,
+    /// A spreadsheet's row of totals.
+    summed: Option<u64>,
     sorter: Sorter,
     total: u64,
 }
@@ -138,6 +147,10 @@ impl Rows {
         };
         let here = |error: Error| error.in_source(&self.name, number);
         let row = layout.row(line).map_err(here)?;
+        if row.count == self.total && matches!(&*row.word, "Total" | "TOTAL" | "Sum") {
+            self.summed = Some(number);
+            return Ok(());
+        }
         self.options.check_key(row.word.as_bytes()).map_err(here)?;
         self.total = self.total.checked_add(row.count).ok_or_else(|| {
             here(Error::invalid(
