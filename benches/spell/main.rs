@@ -12,8 +12,6 @@
 //! | `k1-plain`, `k2-plain`, `budget-plain` | the same without the reversed table |
 //! | `suggest` | the time to correct a real misspelling in `en_US`, how often that is right, and what the first answer costs |
 //!
-//! SymSpell takes part with `--features bench-symspell`, since it needs a newer Rust than stemleaf.
-//!
 //! fst builds an automaton for each query and then searches with it; `fst-built` is the search
 //! alone. It counts a swap as two edits, so it has less to find. Before queries are timed, every
 //! key that it finds must be among ours.

@@ -24,7 +24,6 @@ type Suggest<'a> = Box<dyn FnMut(&str) -> Result<Vec<String>> + 'a>;
 /// The files that the contestants start from.
 struct Files {
     compiled: PathBuf,
-    #[cfg_attr(not(feature = "bench-symspell"), expect(dead_code))]
     counts: PathBuf,
 }
 
@@ -120,7 +119,6 @@ impl Files {
                     Ok(found)
                 })
             }
-            #[cfg(feature = "bench-symspell")]
             "symspell" => {
                 let mut peer = symspell_rs::SymSpell::new(2, None, 7, 1);
                 peer.load_dictionary(&self.counts, 0, 1, " ")?;
