@@ -21,6 +21,7 @@
 //! | open a file, in constant time | [`Dictionary::open`] |
 //! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
 //! | find every key at every character | [`Table::scan`] |
+//! | analyse and inflect words | [`Analyzer`], with a lexicon from [`import`] |
 //! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
 //! | check spelling and suggest corrections | [`Speller`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
