@@ -5,9 +5,6 @@ use std::hint::select_unpredictable;
 use super::matrix::Connections;
 use crate::error::{Error, Result};
 
-/// No two costs of 16 bits differ by more.
-const NO_MARGIN: [u8; 2] = [u8::MAX; 2];
-
 /// What the inner loop reads of a path.
 #[derive(Clone, Copy)]
 pub struct Arrival {
@@ -75,21 +72,5 @@ impl<'d> Rows<'d> {
                 0
             }
         }
-    }
-
-    /// Drops the arrivals that are dearer than the `cheapest` by more than any next word can make
-    /// up.
-    #[inline(always)]
-    pub fn drop_hopeless(&self, all: &mut Vec<Arrival>, (least, column): (i64, u16)) {
-        let (margins, arrivals, mut kept) = (self.connections.margins(column), &mut all[..], 0);
-        for place in 0..arrivals.len() {
-            let arrival = arrivals[place];
-            let margin = margins
-                .get(usize::from(arrival.right))
-                .unwrap_or(&NO_MARGIN);
-            arrivals[kept] = arrival;
-            kept += usize::from(arrival.total - least <= u16::from_le_bytes(*margin).into());
-        }
-        all.truncate(kept);
     }
 }

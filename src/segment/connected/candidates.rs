@@ -1,34 +1,30 @@
 //! The words that may start at a position: known ones, and unknown ones by MeCab's rules.
 
-use std::borrow::Cow;
 use std::ops::Range;
 
+use super::known::Known;
 use super::tables::{Class, StoredEntry, Tables};
 use crate::error::Result;
-use crate::segment::recent::Recent;
 use crate::{Prefixes, Scan, Table};
 
 /// Takes the readings of the word that ends at a byte.
 pub trait Sink {
     fn take(&mut self, end: usize, entries: &[StoredEntry]);
 
-    /// Takes the latest `count` readings again, for a word with another end.
-    fn repeat(&mut self, end: usize, count: usize);
+    /// Takes the readings that all the unknown words at a position have.
+    fn start_unknown(&mut self, entries: &[StoredEntry]);
+
+    /// Takes the end of one of those words.
+    fn take_unknown(&mut self, end: usize);
 }
 
 pub struct Candidates<'s, 'a, 'd> {
     tables: &'a Tables<'d>,
     user: Option<Table<'a>>,
     text: &'a str,
-    recent: &'a mut Recent<&'d [StoredEntry]>,
+    known: &'s mut Known<'d>,
     /// Borrowed, since it is large to move.
     scan: &'s mut Scan<'d, 'a>,
-    /// One more than the position of the scan's latest answer.
-    scanned: usize,
-    /// That answer, if it came before it was asked for.
-    ahead: Option<Prefixes<'d, 'a>>,
-    /// Positions before this one are behind the scan.
-    asked: usize,
     /// The latest runs that were measured. Keeping them keeps a long one linear.
     spaces: Range<usize>,
     run: Range<usize>,
@@ -44,18 +40,15 @@ impl<'s, 'a, 'd> Candidates<'s, 'a, 'd> {
         user: Option<Table<'a>>,
         text: &'a str,
         scan: &'s mut Scan<'d, 'a>,
-        recent: &'a mut Recent<&'d [StoredEntry]>,
+        known: &'s mut Known<'d>,
     ) -> Self {
-        recent.start(text);
+        known.start(text);
         Self {
             tables,
             user,
             text,
-            recent,
+            known,
             scan,
-            scanned: 0,
-            ahead: None,
-            asked: 0,
             spaces: 0..0,
             run: 0..0,
             groups_from: 0,
@@ -87,50 +80,33 @@ impl<'s, 'a, 'd> Candidates<'s, 'a, 'd> {
         (start, class, len): (usize, &Class, usize),
         sink: &mut impl Sink,
     ) -> Result<()> {
-        let known = self.matches(start)?;
+        let group = class.group.then(|| self.group_at(start, class, len));
+        let known = self.known.at(start, self.text, self.scan)?;
         let users = match &self.user {
             Some(user) => Some(user.prefixes(&self.text[start..])?),
             None => None,
         };
         let users = users.filter(|found| found.clone().next().is_some());
-        let is_known = known.is_some() || users.is_some();
+        let is_known = !known.is_empty() || users.is_some();
         if class.invoke || !is_known {
-            let any = self.each_unknown(start, class, len, sink);
+            let text = self.text.as_bytes();
+            let any = each_unknown(self.tables, text, (start + len, class), group, sink);
             if !any && !is_known {
                 sink.take(start + len, class.entries);
             }
         }
         if let Some(users) = users {
-            self.each_of_user(start, users, sink)?;
+            Self::each_of_user(start, users, sink)?;
         }
-        for word in known.into_iter().flatten() {
-            let end = start + word.key_len();
-            // No sound key is empty, or ends within a character.
-            if end == start || !self.text.is_char_boundary(end) {
-                continue;
-            }
-            let spilled;
-            let entries = match self.recent.get(start..end) {
-                Ok(entries) => entries,
-                Err(vacancy) => match word.first_value(&self.tables.words)? {
-                    Cow::Borrowed(value) => {
-                        vacancy.fill(value.as_chunks().0);
-                        value.as_chunks().0
-                    }
-                    Cow::Owned(value) => {
-                        spilled = value;
-                        spilled.as_chunks().0
-                    }
-                },
-            };
-            sink.take(end, entries);
+        for word in known {
+            sink.take(word.end as usize, word.entries.as_chunks().0);
         }
         Ok(())
     }
 
     /// A user's word has a value for each reading.
     #[inline(never)]
-    fn each_of_user(&self, start: usize, words: Prefixes, sink: &mut impl Sink) -> Result<()> {
+    fn each_of_user(start: usize, words: Prefixes, sink: &mut impl Sink) -> Result<()> {
         for word in words {
             let values = word.values()?;
             for place in (0..values.len()).rev() {
@@ -141,75 +117,13 @@ impl<'s, 'a, 'd> Candidates<'s, 'a, 'd> {
         Ok(())
     }
 
+    /// The end of the run from `start`, and whether that is short enough to be a word.
     #[inline(always)]
-    fn matches(&mut self, start: usize) -> Result<Option<Prefixes<'d, 'a>>> {
-        // Only a category that is partly one of spaces can lead back.
-        if start < self.asked {
-            let found = self.tables.words.prefixes(&self.text[start..])?;
-            return Ok(found.clone().next().map(|_| found));
+    fn group_at(&mut self, start: usize, class: &Class, len: usize) -> (usize, bool) {
+        if !self.run.contains(&start) {
+            self.measure_run(start, class, len);
         }
-        self.asked = start + 1;
-        // An answer that is wanted at once does not go by way of `ahead`, which is slow to read
-        // back so soon.
-        if self.scanned <= start {
-            self.scanned = usize::MAX;
-            for position in &mut *self.scan {
-                match position? {
-                    (at, found) if at == start => {
-                        self.scanned = start + 1;
-                        return Ok(Some(found));
-                    }
-                    (at, found) if at > start => {
-                        (self.scanned, self.ahead) = (at + 1, Some(found));
-                        break;
-                    }
-                    _ => {}
-                }
-            }
-        }
-        Ok(if self.scanned == start + 1 {
-            self.ahead.take()
-        } else {
-            None
-        })
-    }
-
-    /// Returns whether there was any.
-    #[inline(always)]
-    fn each_unknown(
-        &mut self,
-        start: usize,
-        class: &Class,
-        len: usize,
-        sink: &mut impl Sink,
-    ) -> bool {
-        let (mut any, mut group_end) = (false, usize::MAX);
-        if class.group {
-            if !self.run.contains(&start) {
-                self.measure_run(start, class, len);
-            }
-            group_end = self.run.end;
-            if start >= self.groups_from {
-                sink.take(group_end, class.entries);
-                any = true;
-            }
-        }
-        let mut end = start + len;
-        for _ in 0..class.length {
-            if end == group_end {
-                break;
-            }
-            match any {
-                true => sink.repeat(end, class.entries.len()),
-                false => sink.take(end, class.entries),
-            }
-            any = true;
-            match self.tables.class_at(self.text.as_bytes(), end) {
-                Some((next, len)) if next.categories & class.categories != 0 => end += len,
-                _ => break,
-            }
-        }
-        any
+        (self.run.end, start >= self.groups_from)
     }
 
     #[inline(always)]
@@ -234,4 +148,35 @@ impl<'s, 'a, 'd> Candidates<'s, 'a, 'd> {
         }
         (at, count)
     }
+}
+
+/// Gives `sink` the unknown words whose first character is of `class` and stops at `end`. Returns
+/// whether there was any.
+#[inline(always)]
+fn each_unknown(
+    tables: &Tables,
+    text: &[u8],
+    (mut end, class): (usize, &Class),
+    group: Option<(usize, bool)>,
+    sink: &mut impl Sink,
+) -> bool {
+    let (group_end, mut any) = group.unwrap_or((usize::MAX, false));
+    if any {
+        sink.start_unknown(class.entries);
+        sink.take_unknown(group_end);
+    }
+    for _ in 0..class.length {
+        if end == group_end {
+            break;
+        }
+        if !std::mem::replace(&mut any, true) {
+            sink.start_unknown(class.entries);
+        }
+        sink.take_unknown(end);
+        match tables.class_at(text, end) {
+            Some((next, len)) if next.categories & class.categories != 0 => end += len,
+            _ => break,
+        }
+    }
+    any
 }

@@ -104,6 +104,29 @@ fn check_ids(left: (u16, usize), right: (u16, usize)) -> Result<()> {
     Ok(())
 }
 
+/// How much dearer than one path another with the same end may be, and yet win after some word.
+#[derive(Clone, Copy)]
+pub struct Margins<'d> {
+    pub total: i64,
+    /// By the other's column. Only the first columns have one.
+    row: &'d [[u8; 2]],
+}
+
+impl Margins<'_> {
+    /// Those of a path dearer than any, which allow all.
+    pub const NONE: Self = Self {
+        total: i64::MAX / 2,
+        row: &[],
+    };
+
+    #[inline(always)]
+    pub fn allow(&self, total: i64, column: u16) -> bool {
+        // No two costs of 16 bits differ by more than this.
+        let margin = self.row.get(usize::from(column)).unwrap_or(&[u8::MAX; 2]);
+        total - self.total <= u16::from_le_bytes(*margin).into()
+    }
+}
+
 /// The stored matrix.
 #[derive(Clone, Copy)]
 pub struct Connections<'d> {
@@ -124,13 +147,13 @@ impl<'d> Connections<'d> {
         })
     }
 
-    /// By column, the most that any word costs less after that one than after `column`. Only the
-    /// first columns have them.
+    /// Those of a path that costs `total` and ends in `column`.
     #[inline(always)]
-    pub fn margins(&self, column: u16) -> &'d [[u8; 2]] {
+    pub fn margins(&self, total: i64, column: u16) -> Margins<'d> {
         let side = self.rights.min(COMPARED);
         let at = usize::from(column) * side;
-        self.margins.get(at..at + side).unwrap_or_default()
+        let row = self.margins.get(at..at + side).unwrap_or_default();
+        Margins { total, row }
     }
 
     /// The costs of a word with this left id, by the column of the word before.

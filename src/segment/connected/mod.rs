@@ -7,7 +7,9 @@ mod arrivals;
 mod candidates;
 mod features;
 mod guess;
+mod known;
 mod matrix;
+mod nodes;
 mod tables;
 mod viterbi;
 mod write;
@@ -18,11 +20,11 @@ pub use tables::{Entry, Tables, WORDS};
 pub use write::{Category, Characters, Row, Source};
 
 use super::lattice::Graph;
-use super::recent::Recent;
 use super::token::{Origin, Piece};
 use super::user::UserDictionary;
 use crate::error::Result;
 use candidates::Candidates;
+use known::Known;
 use viterbi::Viterbi;
 
 /// Set in an entry's `features` if the rest is a place in the user dictionary's.
@@ -32,22 +34,22 @@ pub struct Connected<'d> {
     pub tables: Tables<'d>,
     pub user: Option<&'d UserDictionary>,
     viterbi: Viterbi<'d>,
-    recent: Recent<&'d [tables::StoredEntry]>,
+    known: Known<'d>,
 }
 
 impl<'d> Connected<'d> {
     pub fn new(tables: Tables<'d>) -> Self {
         Self {
             viterbi: Viterbi::new(tables.connections),
+            known: Known::new(tables.words),
             tables,
             user: None,
-            recent: Recent::new(),
         }
     }
 
     pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
         let last = self.search(text, false)?;
-        let nodes = self.viterbi.path(last);
+        let nodes = self.viterbi.nodes.path(last);
         pieces.extend(nodes.map(|node| self.viterbi.piece(node, &self.tables)));
         pieces.reverse();
         Ok(())
@@ -61,7 +63,7 @@ impl<'d> Connected<'d> {
     fn search(&mut self, text: &str, keep_all: bool) -> Result<u32> {
         let user = self.user.map(|user| user.words.main_table());
         let scan = &mut self.tables.words.scan(text);
-        let mut candidates = Candidates::new(&self.tables, user, text, scan, &mut self.recent);
+        let mut candidates = Candidates::new(&self.tables, user, text, scan, &mut self.known);
         self.viterbi.search(&mut candidates, text.len(), keep_all)
     }
 

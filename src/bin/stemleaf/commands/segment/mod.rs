@@ -6,7 +6,7 @@ mod print;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use stemleaf::text::{LineReader, ReadOptions};
+use stemleaf::text::{LineReader, ReadOptions, Text};
 use stemleaf::{Dictionary, Segmenter, UserDictionary, import};
 
 use crate::dictionary::DictionaryArgs;
@@ -128,7 +128,9 @@ struct Worker<'d> {
 impl Worker<'_> {
     fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
         let needs_lattice = self.nbest.is_some() || self.printer.format == Some(Format::Dot);
-        for (number, line) in (piece.first_line..).zip(piece.text.split_terminator('\n')) {
+        for (number, line) in
+            (piece.first_line..).zip(Text::Str(&piece.text).lines().map(pieces::decoded))
+        {
             let answered = self.answer(line, out);
             match needs_lattice && line.len() > Segmenter::MAX_LATTICE_BYTES {
                 true => answered.with_context(|| format!("standard input, line {number}"))?,
