@@ -109,7 +109,11 @@ impl Claim<'_> {
             self.receipt.set_len(0)?;
             self.receipt.rewind()?;
             let mut file = AtomicFile::create(leaf)?;
-            file.write_all(bytes)?;
+            // Linux caches a file in pieces as large as the writes, and one touch of a huge piece
+            // maps all of it: megabytes of resident memory for a process that asks one word.
+            bytes
+                .chunks(64 << 10)
+                .try_for_each(|piece| file.write_all(piece))?;
             file.commit()?;
             Ok(self.receipt.write_all(self.slot.receipt()?.as_bytes())?)
         };
