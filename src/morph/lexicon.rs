@@ -197,7 +197,7 @@ impl<'d> Lexicon<'d> {
     #[inline(always)]
     pub fn offsets<B>(
         &self,
-        values: Result<Values<'d>>,
+        values: Result<Values<'_>>,
         each: impl FnMut(Ref) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let value = self.heap.ok(values).and_then(|mut values| values.next());

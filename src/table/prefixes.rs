@@ -97,12 +97,12 @@ impl TableJob<'_> for Ask<'_> {
         let home = table.home(kernel, text)?;
         let page = table.data_page(home)?;
         page.prefetch_directory(kernel);
-        if let Some(way) = page.way(kernel, text)
-            && let () = page.prefetch_chunk(kernel, &way)
-            && let Some(lengths) = search::lengths(kernel, &page, &way, text)
-        {
-            let page = home;
-            return Ok(Answer { page, lengths });
+        if let Some(way) = page.way(kernel, text) {
+            page.prefetch_chunk(kernel, &way);
+            if let Some(lengths) = search::lengths(kernel, &page, &way, text) {
+                let page = home;
+                return Ok(Answer { page, lengths });
+            }
         }
         Err(table.malformed(home))
     }

@@ -7,7 +7,6 @@ use super::marks;
 use super::reading::{Kind, Place, PrefixRule, Reading};
 use super::word::{Typed, Verdict};
 use super::{Judge, Options};
-use crate::file::bytes::Fields;
 use crate::morph::analysis::Form;
 use crate::morph::synthesis::synthesize;
 
@@ -17,11 +16,7 @@ impl Judge<'_, '_> {
         lemma: &str,
         each: &mut dyn FnMut(Form) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let lemma: String =
-            self.with_cleaned(lemma, |this, lemma| match this.has(Options::REVERSED) {
-                true => lemma.chars().rev().collect(),
-                false => lemma.to_owned(),
-            });
+        let lemma = self.with_cleaned(lemma, |this, lemma| this.turned(lemma).into_owned());
         let (lexicon, prefixes) = (self.lexicon, self.all_prefixes());
         let heap = &lexicon.heap;
         synthesize(lexicon, &lemma, |word, path| {
@@ -78,15 +73,13 @@ impl Judge<'_, '_> {
         let (heap, mut all) = (&self.lexicon.heap, Vec::new());
         let mut cursor = self.flags.prefixes.map(|table| table.cursor());
         while let Some(entry) = cursor.as_mut().and_then(|cursor| heap.ok(cursor.step())?) {
-            for value in heap.ok(entry.values()).into_iter().flatten() {
-                let mut fields = Fields(&value);
-                while let Some(at) = fields.varint() {
-                    all.push((
-                        String::from_utf8_lossy(entry.key()).into(),
-                        PrefixRule::at(heap, at as u32),
-                    ));
-                }
-            }
+            let _ = self.lexicon.offsets::<()>(entry.values(), |at| {
+                all.push((
+                    String::from_utf8_lossy(entry.key()).into(),
+                    PrefixRule::at(heap, at),
+                ));
+                Continue(())
+            });
         }
         all
     }

@@ -1,5 +1,6 @@
 //! One spelling of a word, in one letter case: an entry, an affixed entry, or a compound.
 
+use std::borrow::Cow;
 use std::ops::ControlFlow::Break;
 
 use super::marks;
@@ -30,10 +31,7 @@ pub enum Verdict {
 impl<'d> Judge<'_, 'd> {
     #[inline]
     pub(super) fn word(&mut self, word: &str, typed: Typed) -> Verdict {
-        let reversed = self
-            .has(Options::REVERSED)
-            .then(|| word.chars().rev().collect::<String>());
-        self.stored_word(reversed.as_deref().unwrap_or(word), typed)
+        self.stored_word(&self.turned(word), typed)
     }
 
     /// As [`word`](Self::word), of one written in the direction in which the stems are stored.
@@ -232,12 +230,18 @@ impl<'d> Judge<'_, 'd> {
         }
     }
 
+    /// `text` backwards if the stems are stored so: from written to stored, or back.
+    #[inline]
+    pub(super) fn turned<'t>(&self, text: &'t str) -> Cow<'t, str> {
+        match self.has(Options::REVERSED) {
+            true => text.chars().rev().collect(),
+            false => text.into(),
+        }
+    }
+
     /// Stored text as a user should see it.
     pub(super) fn shown(&self, stored: &str) -> String {
-        let text: String = match self.has(Options::REVERSED) {
-            true => stored.chars().rev().collect(),
-            false => stored.to_owned(),
-        };
+        let text = self.turned(stored).into_owned();
         let Some(table) = &self.flags.output else {
             return text;
         };
