@@ -182,10 +182,9 @@ impl Dictionary {
 
     /// The heap that [`release_pages`](Self::release_pages) would free.
     pub fn kept_bytes(&self) -> usize {
-        let kept = |table: &OpenTable| table.pages.kept_bytes();
         self.tables
             .iter()
-            .map(kept)
+            .map(OpenTable::kept_bytes)
             .chain(self.blobs.iter().map(Blob::kept_bytes))
             .sum()
     }
@@ -196,9 +195,7 @@ impl Dictionary {
     /// reads. Cursors and [`verify`](Self::verify) keep only index pages. A mapped dictionary
     /// keeps nothing: the kernel manages its memory.
     pub fn release_pages(&mut self) {
-        for table in &mut self.tables {
-            table.pages.release();
-        }
+        self.tables.iter_mut().for_each(OpenTable::release);
         self.blobs.iter_mut().for_each(Blob::release);
     }
 }

@@ -42,6 +42,7 @@ mod segment;
 mod spell;
 mod table;
 pub mod text;
+mod trie;
 mod writer;
 
 pub use counts::{Count, Counts};

@@ -13,7 +13,9 @@ pub struct Files<'a> {
     list: &'a str,
     keys: &'a [&'a str],
     keys_hash: u64,
-    ours_built: bool,
+    /// The layout that our file has, and the one that it should have.
+    built: Option<&'static str>,
+    pub layout: &'static str,
 }
 
 impl<'a> Files<'a> {
@@ -24,7 +26,8 @@ impl<'a> Files<'a> {
             list,
             keys,
             keys_hash: hasher.finish(),
-            ours_built: false,
+            built: None,
+            layout: "paged",
         }
     }
 
@@ -36,7 +39,7 @@ impl<'a> Files<'a> {
         let (folder, package) = (harness::folder()?, contestant.package);
         let version = locked_version(package)?;
         let path = folder.join(format!("{list}-{keys_hash:016x}-{package}-{version}"));
-        let stale = package == OURS && !std::mem::replace(&mut self.ours_built, true);
+        let stale = package == OURS && self.built.replace(self.layout) != Some(self.layout);
         if stale || !path.exists() {
             // An interrupted run must not leave half a file for the next one.
             let mut file = NamedTempFile::new_in(folder)?;

@@ -16,6 +16,8 @@
 //! | `build` | from sorted keys in memory to bytes in memory, which count towards the peak heap |
 //! | `open` | from the path of a cached file to being ready for a query |
 //! | `size` | nothing: the length of the file |
+//! | `packed`, `compact` | `text` and `size` in that layout, beside fst and either yada or marisa |
+//! | `packed-random` and the like | that workload in that layout |
 //!
 //! The peers have no call for scans or batches, and run their plain loop throughout.
 //!
@@ -73,14 +75,10 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(filter: &Filter, report: &mut Report) -> Result<()> {
-    let mut contestants = vec![ours::STEMLEAF];
-    contestants.extend(
-        PEERS
-            .iter()
-            .filter(|peer| filter.peers.contains(&peer.name)),
-    );
+    let mut contestants = Vec::from(PEERS);
+    contestants.retain(|peer| filter.peers.contains(&peer.name));
     let mut versions = Vec::new();
-    for contestant in &contestants {
+    for contestant in [&ours::PAGED].into_iter().chain(&contestants) {
         versions.push(format!(
             "{} {}",
             contestant.package,

@@ -1,20 +1,26 @@
-//! stemleaf, through its public interface: default options, a mapped file, checksums on.
+//! stemleaf in each layout, through its public interface: a mapped file, checksums on.
 
 use std::io::Cursor;
 use std::path::Path;
 
-use stemleaf::{Dictionary, Prefixes, TableOptions, Writer};
+use stemleaf::{Dictionary, Layout, Prefixes, TableOptions, Writer};
 
 use crate::contestant::{Call, Contestant, Enters, Store};
 use crate::harness::{OURS, Result};
 use crate::queries::Queries;
 
-pub const STEMLEAF: Contestant = Contestant::new::<Dictionary>(OURS, OURS, Enters::All);
+const LAYOUTS: [Layout; 3] = [Layout::Paged, Layout::Packed, Layout::Compact];
 
-impl Store for Dictionary {
+pub const PAGED: Contestant = Contestant::new::<Ours<0>>(OURS, OURS, Enters::All);
+pub const PACKED: Contestant = Contestant::new::<Ours<1>>(OURS, OURS, Enters::All);
+pub const COMPACT: Contestant = Contestant::new::<Ours<2>>(OURS, OURS, Enters::All);
+
+struct Ours<const LAYOUT: usize>(Dictionary);
+
+impl<const LAYOUT: usize> Store for Ours<LAYOUT> {
     fn build(keys: &[&str]) -> Result<Vec<u8>> {
         let mut writer = Writer::new(Cursor::new(Vec::new()));
-        let mut table = writer.table("main", TableOptions::new())?;
+        let mut table = writer.table("main", TableOptions::new().layout(LAYOUTS[LAYOUT]))?;
         for key in keys {
             table.push_key(key)?;
         }
@@ -23,7 +29,7 @@ impl Store for Dictionary {
     }
 
     fn open(path: &Path) -> Result<Self> {
-        Ok(Dictionary::open(path)?)
+        Ok(Self(Dictionary::open(path)?))
     }
 
     fn search(
@@ -32,7 +38,7 @@ impl Store for Dictionary {
         queries: &Queries,
         mut found: impl FnMut(usize, usize),
     ) -> Result<()> {
-        let table = self.main_table();
+        let table = self.0.main_table();
         match call {
             Call::Single => {
                 for (start, text) in queries.iter() {

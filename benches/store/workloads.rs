@@ -6,6 +6,7 @@ use crate::contestant::{Call, Contestant, Enters, Searcher, check_agreement};
 use crate::files::Files;
 use crate::harness::measure::{alternate, peak_heap, timed};
 use crate::harness::{Report, Result, Unit, data, page_cache};
+use crate::ours;
 use crate::queries::Queries;
 
 pub const WORKLOADS: &[&str] = &[
@@ -19,6 +20,16 @@ pub const WORKLOADS: &[&str] = &[
     "build",
     "open",
     "size",
+    "packed",
+    "packed-text-single",
+    "packed-random",
+    "packed-cold",
+    "packed-build",
+    "compact",
+    "compact-text-single",
+    "compact-random",
+    "compact-cold",
+    "compact-build",
 ];
 
 const RANDOM_QUERIES: usize = 500_000;
@@ -38,14 +49,27 @@ pub struct Contest<'a, 'k> {
     pub workload: &'static str,
     pub keys: &'k [&'k str],
     pub files: &'a mut Files<'k>,
-    /// Ours comes first.
+    /// The peers, before which ours is put.
     pub contestants: Vec<Contestant>,
     pub report: &'a mut Report,
 }
 
 impl Contest<'_, '_> {
     pub fn run(mut self) -> Result<()> {
-        let cold = self.workload.starts_with("cold");
+        let (ours, layout, rival) = match self.workload.split('-').next() {
+            Some("packed") => (ours::PACKED, "packed", "yada"),
+            Some("compact") => (ours::COMPACT, "compact", "marisa"),
+            _ => (ours::PAGED, "paged", ""),
+        };
+        self.files.layout = layout;
+        self.contestants
+            .retain(|peer| peer.name.starts_with(rival) || peer.package == "fst");
+        self.contestants.insert(0, ours);
+        let task = self
+            .workload
+            .trim_start_matches(layout)
+            .trim_start_matches('-');
+        let cold = task.starts_with("cold");
         if cold && !page_cache::SUPPORTED {
             eprintln!("skipped: cold files need Linux");
             return Ok(());
@@ -61,7 +85,8 @@ impl Contest<'_, '_> {
         let (keys, list) = (self.keys, self.list);
         let random = || Queries::random(keys, RANDOM_QUERIES, 0);
         let text = || data::prose(list).map(|prose| Queries::everywhere(&prose));
-        match self.workload {
+        match task {
+            "" => self.warm(Call::Scan, &text()?).and_then(|()| self.size()),
             "random" => self.warm(Call::Single, &random()),
             "text" => self.warm(Call::Scan, &text()?),
             "text-single" => self.warm(Call::Single, &text()?),

@@ -2,11 +2,11 @@
 //!
 //! The bytes fill whole blocks of the page size, with nothing between them. After them come
 //! ordinary pages that hold a CRC32C for each block, which is checked when it is first touched.
-//! The directory's summary is the length in bytes, as a u64.
+//! The directory's summary starts with the length in bytes, as a u64.
 
 use std::io::{Seek, Write};
 use std::sync::OnceLock;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::bytes::{u32_at, u64_at};
 use super::directory::Entry;
@@ -17,14 +17,23 @@ use crate::error::Result;
 /// The directory's code for this layout.
 pub const BLOB: u8 = 2;
 
-const BLOCK: usize = 4096;
+pub const BLOCK: usize = 4096;
 const SUMS_IN_PAGE: usize = (BLOCK - CHECKSUM_LEN) / 4;
+
+/// Once one block in so many has been touched, [`Blob::whole`] checks the rest.
+const TOUCHED_SHARE: usize = 8;
+/// That takes some milliseconds for this many blocks. A larger blob has to be touched all over.
+const MAX_UNTOUCHED: usize = 1 << 13;
 
 pub struct Blob {
     pub pages: Pages,
     len: usize,
     /// One flag for each block; set only for blocks that lie in place.
     checked: Box<[AtomicBool]>,
+    /// About how many flags are set.
+    touched: AtomicUsize,
+    /// Whether all blocks are sound, once that has been looked into.
+    is_sound: OnceLock<bool>,
     /// All the bytes, once asked for, if the source is not in memory.
     kept: OnceLock<Vec<u8>>,
 }
@@ -48,6 +57,8 @@ impl Blob {
             pages,
             len,
             checked: bytemuck::zeroed_slice_box(blocks),
+            touched: AtomicUsize::new(0),
+            is_sound: OnceLock::new(),
             kept: OnceLock::new(),
         })
     }
@@ -58,6 +69,15 @@ impl Blob {
         bytes: &[u8],
     ) -> Result<()> {
         file.begin_table(name, BLOB, BLOCK)?;
+        Self::fill(file, bytes, &[])
+    }
+
+    /// Writes the blocks of the open table and ends it, with `summary` after the length.
+    pub fn fill<W: Write + Seek>(
+        file: &mut FileWriter<W>,
+        bytes: &[u8],
+        summary: &[u8],
+    ) -> Result<()> {
         let (mut page, mut sums) = (Vec::new(), Vec::new());
         for block in bytes.chunks(BLOCK) {
             page.extend_from_slice(block);
@@ -69,10 +89,37 @@ impl Blob {
             page.extend_from_slice(sums.as_flattened());
             file.write_page(&mut page)?;
         }
-        file.end_table((bytes.len() as u64).to_le_bytes().into());
+        file.end_table([&(bytes.len() as u64).to_le_bytes(), summary].concat());
         Ok(())
     }
 
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// All the bytes, if they have all been checked. For a blob that is much used, this checks
+    /// the remaining blocks, so that its readers can stop looking at flags.
+    #[inline]
+    pub fn whole(&self) -> Option<&[u8]> {
+        match self.is_sound.get() {
+            Some(true) => self.pages.in_place().get(..self.len),
+            _ => self.whole_if_due(),
+        }
+    }
+
+    fn whole_if_due(&self) -> Option<&[u8]> {
+        let (blocks, touched) = (self.checked.len(), self.touched.load(Ordering::Relaxed));
+        if self.pages.in_place().is_empty() {
+            return self.kept.get()?.get(..self.len);
+        }
+        if touched < (blocks / TOUCHED_SHARE).max(blocks.saturating_sub(MAX_UNTOUCHED)) {
+            return None;
+        }
+        let is_sound = self.is_sound.get_or_init(|| self.load(0, self.len).is_ok());
+        self.pages.in_place().get(..self.len).filter(|_| *is_sound)
+    }
+
+    #[inline]
     pub fn view(&self) -> BlobView<'_> {
         BlobView {
             blob: self,
@@ -82,7 +129,10 @@ impl Blob {
     }
 
     pub fn verify(&self) -> Result<()> {
-        (0..self.checked.len()).try_for_each(|block| self.with_block(block, |_| ()))
+        (0..self.checked.len()).try_for_each(|block| {
+            self.pages.read_ahead(block as u32, block as u32);
+            self.with_block(block, |_| ())
+        })
     }
 
     pub fn kept_bytes(&self) -> usize {
@@ -116,10 +166,12 @@ impl Blob {
             return Err(self.pages.malformed((at.min(self.len) / BLOCK) as u32));
         };
         if let Some(bytes) = self.pages.in_place().get(at..end) {
-            for block in at / BLOCK..end.div_ceil(BLOCK) {
+            for (walked, block) in (at / BLOCK..end.div_ceil(BLOCK)).enumerate() {
+                self.pages.read_ahead(block as u32, walked as u32);
                 if !self.checked[block].load(Ordering::Relaxed) {
                     self.with_block(block, |_| ())?;
                     self.checked[block].store(true, Ordering::Relaxed);
+                    self.touched.fetch_add(1, Ordering::Relaxed);
                 }
             }
             return Ok(bytes);

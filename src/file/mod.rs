@@ -15,7 +15,7 @@ mod writer;
 use std::sync::Arc;
 
 pub use atomic::AtomicFile;
-pub(crate) use blob::{BLOB, Blob, BlobView};
+pub(crate) use blob::{BLOB, BLOCK, Blob, BlobView};
 pub(crate) use directory::Entry;
 #[cfg(test)]
 pub(crate) use pages::seal;

@@ -87,6 +87,11 @@ impl Pages {
         }
     }
 
+    /// The same pages, none of them checked yet.
+    pub fn twin(&self, entry: &Entry) -> Self {
+        Self::new(Arc::clone(&self.source), entry)
+    }
+
     /// Asks that the last `count` pages be fetched from disk in one read, if they are few.
     pub fn fetch_last_together(&mut self, count: u32) {
         if count <= MAX_COMPANIONS >> self.shift {
@@ -96,6 +101,10 @@ impl Pages {
 
     pub fn table_name(&self) -> &str {
         &self.table
+    }
+
+    pub fn path(&self) -> Option<&std::path::Path> {
+        self.source.path()
     }
 
     pub fn count(&self) -> u32 {

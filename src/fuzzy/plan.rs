@@ -116,8 +116,11 @@ fn cost(pages: u32, opening: Opening) -> u32 {
     }
 }
 
-/// How many pages have keys that start with `text`. Reads only the index.
+/// How many pages have keys that start with `text`. Reads only the index; for a trie, it guesses.
 fn pages_under(table: &Table<'_>, text: &mut Vec<u8>) -> Result<u32> {
+    if table.trie().is_some() {
+        return Ok(4096 >> text.len().min(12));
+    }
     let first = table.home_page(text)?;
     text.push(0xFF);
     Ok(table

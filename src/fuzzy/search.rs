@@ -14,13 +14,15 @@ use super::reversed::push_reversed;
 use crate::error::Result;
 use crate::table::Table;
 use crate::table::steer::Walk;
+use crate::trie::{Meter, Trie};
 
 impl<'a> Table<'a> {
     /// Finds the keys within a few edits of `query`. They come lazily and each once, those of the
     /// query's home page first, and are not sorted by distance.
     ///
     /// Cost: each page that may hold a match is read once, when the matches before it are used
-    /// up. Of a long query, only as much is looked at as a key could match.
+    /// up. Of a long query, only as much is looked at as a key could match. A trie has no home
+    /// page; there, the keys that share most of the query's start come first.
     ///
     /// ```
     /// use stemleaf::{Dictionary, FuzzyOptions};
@@ -65,10 +67,38 @@ pub struct Fuzzy<'a, 'q> {
     passes: Option<std::vec::IntoIter<Pass>>,
     current: Option<Current>,
     read: HashSet<(Side, u32)>,
-    seen: HashSet<Vec<u8>>,
-    ready: VecDeque<FuzzyMatch>,
+    /// Instead of `read`, for tries: the pages read in the front table and in the back one.
+    meters: [Option<Meter>; 2],
+    found: Found,
     /// Once the search has ended: whether it left no page unread that it needed.
     ended: Option<bool>,
+}
+
+#[derive(Default)]
+struct Found {
+    seen: HashSet<Vec<u8>>,
+    ready: VecDeque<FuzzyMatch>,
+}
+
+impl Found {
+    fn add(&mut self, stored: &[u8], side: Side, edits: &Edits, query: &[&[u8]]) {
+        let mut key = Vec::new();
+        match side {
+            Side::Front => key.extend_from_slice(stored),
+            Side::Back => push_reversed(stored, &mut key),
+        }
+        // A half may have come to the key by more edits than it needs.
+        if let Some((distance, letters)) = edits.measure_key(&key)
+            && self.seen.insert(key.clone())
+        {
+            let length = query[..letters].iter().map(|l| l.len()).sum();
+            self.ready.push_back(FuzzyMatch {
+                key,
+                distance,
+                length,
+            });
+        }
+    }
 }
 
 /// A pass under way.
@@ -92,15 +122,15 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
         cut.extend(letters(query).take(reach));
         Ok(Self {
             front,
-            back,
+            back: back.filter(|back| back.trie().is_some() == front.trie().is_some()),
             edits: Edits::new(&cut, &options, None),
             query: cut,
             options,
             passes: None,
             current: None,
             read: HashSet::default(),
-            seen: HashSet::default(),
-            ready: VecDeque::new(),
+            meters: [None, None],
+            found: Found::default(),
             ended: None,
         })
     }
@@ -108,6 +138,12 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
     /// The data pages read so far.
     pub fn pages(&self) -> usize {
         self.read.len()
+            + self
+                .meters
+                .iter()
+                .flatten()
+                .map(Meter::count)
+                .sum::<usize>()
     }
 
     /// Whether every match has been given. If the budget of pages ended the search while the index
@@ -118,6 +154,9 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
 
     /// Reads one more page, or ends the search.
     fn advance(&mut self) -> Result<()> {
+        if let Some(front) = self.front.trie() {
+            return self.advance_in_trie(front);
+        }
         let page = loop {
             match self.next_page()? {
                 Some(page) if self.read.contains(&page) => {}
@@ -132,6 +171,32 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
             unread => self.ended = Some(unread.is_none()),
         }
         Ok(())
+    }
+
+    /// Makes one more pass, or ends the search.
+    fn advance_in_trie(&mut self, front: &'a Trie) -> Result<()> {
+        if self.passes.is_none() {
+            let mut passes = self.plan()?;
+            passes.retain(|pass| !matches!(pass, Pass::Home(_)));
+            passes.extend(passes.is_empty().then_some(Pass::Sharing(0)));
+            self.passes = Some(passes.into_iter());
+        }
+        let Some(pass) = self.passes.as_mut().and_then(Iterator::next) else {
+            self.ended = Some(true);
+            return Ok(());
+        };
+        let (side, edits, pages) = (pass.side(), self.edits_of(pass), self.pages());
+        let trie = side.of(self.front, self.back).trie().unwrap_or(front);
+        let meter = self.meters[side as usize].get_or_insert_with(|| Meter::new(&trie.blob));
+        meter.limit = self.options.max_pages - (pages - meter.count());
+        let visit =
+            &mut |key: &[u8], _: &State, _| self.found.add(key, side, &self.edits, &self.query);
+        let walked = Walk::new(edits.start()).through_trie(trie, &edits, Some(meter), visit);
+        if meter.has_refused() {
+            self.ended = Some(false);
+            return Ok(());
+        }
+        walked.map(drop)
     }
 
     /// The next page that the plan comes to, which may have been read before.
@@ -172,41 +237,30 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
 
     /// Starts a walk, or gives the page of a pass that needs none.
     fn start(&mut self, pass: Pass) -> Result<Option<(Side, u32)>> {
-        let (side, options) = (pass.side(), self.options);
-        let query = side.spelled(&self.query);
-        let edits = match pass {
-            Pass::Home(_) => {
-                let home = side.of(self.front, self.back).home_page(&query.concat())?;
-                return Ok(Some((side, home)));
-            }
-            Pass::Sharing(letters) => Edits::new(&query, &options.fixed(letters), None),
-            Pass::Half(_, opening) => Edits::new(&query, &options, Some(opening)),
-        };
+        if let Pass::Home(side) = pass {
+            let query = side.spelled(&self.query).concat();
+            let home = side.of(self.front, self.back).home_page(&query)?;
+            return Ok(Some((side, home)));
+        }
+        let edits = self.edits_of(pass);
         let walk = Walk::new(edits.start());
         self.current = Some(Current { pass, edits, walk });
         Ok(None)
     }
 
+    fn edits_of(&self, pass: Pass) -> Edits {
+        let (query, options) = (pass.side().spelled(&self.query), self.options);
+        match pass {
+            Pass::Home(_) => Edits::new(&query, &options, None),
+            Pass::Sharing(letters) => Edits::new(&query, &options.fixed(letters), None),
+            Pass::Half(_, opening) => Edits::new(&query, &options, Some(opening)),
+        }
+    }
+
     fn read_page(&mut self, side: Side, number: u32) -> Result<()> {
         let table = side.of(self.front, self.back);
-        let visit = &mut |stored: &[u8], _: &State, _| {
-            let mut key = Vec::new();
-            match side {
-                Side::Front => key.extend_from_slice(stored),
-                Side::Back => push_reversed(stored, &mut key),
-            }
-            // A half may have come to the key by more edits than it needs.
-            if let Some((distance, letters)) = self.edits.measure_key(&key)
-                && self.seen.insert(key.clone())
-            {
-                let length = self.query[..letters].iter().map(|l| l.len()).sum();
-                self.ready.push_back(FuzzyMatch {
-                    key,
-                    distance,
-                    length,
-                });
-            }
-        };
+        let visit =
+            &mut |key: &[u8], _: &State, _| self.found.add(key, side, &self.edits, &self.query);
         match (&mut self.current, side) {
             (
                 Some(Current {
@@ -232,14 +286,14 @@ impl Iterator for Fuzzy<'_, '_> {
     type Item = Result<FuzzyMatch>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        while self.ready.is_empty() && self.ended.is_none() {
+        while self.found.ready.is_empty() && self.ended.is_none() {
             if let Err(error) = self.advance() {
-                self.ready.clear();
+                self.found.ready.clear();
                 self.ended = Some(false);
                 return Some(Err(error));
             }
         }
-        self.ready.pop_front().map(Ok)
+        self.found.ready.pop_front().map(Ok)
     }
 }
 

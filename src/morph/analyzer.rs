@@ -145,7 +145,7 @@ impl<'d> Analyzer<'d> {
         !self.lexicon.cut_short.get()
     }
 
-    /// The data pages of stems that this analyser has read.
+    /// The data pages of stems that this analyser has read. In a trie layout, a query counts as one.
     pub fn pages(&self) -> u64 {
         self.lexicon.pages.get()
     }

@@ -222,7 +222,7 @@ impl<'d> Lexicon<'d> {
     #[inline(always)]
     pub fn stems_at<'t>(&self, text: &'t [u8]) -> Option<Prefixes<'d, 't>> {
         let stems = self.heap.ok(self.stems.prefixes(text))?;
-        self.count_pages(stems.pages());
+        self.count_pages(stems.was_asked().into());
         Some(stems)
     }
 

@@ -64,7 +64,10 @@ impl<'a, 't> Round<'a, 't> {
     /// Answers the first `len` texts. Bit `n` of the result: text `n` may have a match.
     pub fn answer(&mut self, len: usize) -> u64 {
         let (texts, answers) = (&self.texts[..len], &mut self.answers);
-        let matched = self.table.run(AskAll { texts, answers });
+        let matched = match self.table.trie() {
+            Some(trie) => super::tries::answer_all(trie, texts, answers),
+            None => self.table.run(AskAll { texts, answers }),
+        };
         self.failed = matched.is_none();
         matched.unwrap_or(low_bits(len))
     }

@@ -61,6 +61,9 @@ impl Table<'_> {
     ///
     /// Cost: decodes every page on the way, whole.
     pub fn explain(&self, text: impl AsRef<[u8]>) -> Result<Explanation> {
+        if self.trie().is_some() {
+            return Err(self.refusal("has no home pages to explain; build it in the paged layout"));
+        }
         let (text, mut number) = (text.as_ref(), self.root());
         let mut levels = Vec::new();
         for _ in 0..self.open.summary.levels {

@@ -1,8 +1,9 @@
-//! The paged layout: sorted keys in front-coded pages, under an index.
+//! Tables, and their paged layout: sorted keys in front-coded pages, under an index.
 //!
 //! A query goes down the [`index`] to its home [`page`], picks one group of that page, and
 //! matches the text against the group's [`chunk`]s. [`search`] holds those three steps, and
-//! [`kernel`] the processor's part in them.
+//! [`kernel`] the processor's part in them. A table in a trie layout turns off at the start of
+//! each query, to [`tries`].
 
 mod batch;
 mod build;
@@ -14,6 +15,7 @@ mod index;
 mod kernel;
 mod key;
 mod page;
+mod page_cursor;
 mod prefixes;
 mod records;
 mod scan;
@@ -23,6 +25,7 @@ pub(crate) mod steer;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod tries;
 mod values;
 mod verify;
 
@@ -43,27 +46,43 @@ pub use values::Values;
 
 use crate::error::{Error, Result};
 use crate::file::{self, Pages, PagesView};
+use crate::trie::Trie;
 use kernel::Dispatch;
 use summary::Summary;
 
 /// An open table: what a [`Table`] borrows.
 pub(crate) struct OpenTable {
-    pub pages: Pages,
+    pages: Pages,
     summary: Summary,
     kernel: Dispatch,
+    /// If there is one, it reads the pages, and `pages` only names them.
+    trie: Option<Box<Trie>>,
 }
 
 impl OpenTable {
-    /// `None` if the entry is not that of a sound paged table.
+    /// `None` if the entry is not that of a sound table of keys.
     pub fn new(entry: &file::Entry, mut pages: Pages) -> Option<Self> {
-        let summary = Summary::decode(entry)?;
+        let (summary, trie) = match entry.layout {
+            summary::PAGED => (Summary::decode(entry)?, None),
+            _ => tries::open(entry, pages.twin(entry))?,
+        };
         pages.fetch_last_together(summary.index_pages);
         let kernel = Dispatch::chosen();
         Some(Self {
             pages,
             summary,
             kernel,
+            trie,
         })
+    }
+
+    pub fn kept_bytes(&self) -> usize {
+        self.pages.kept_bytes() + self.trie.as_ref().map_or(0, |trie| trie.blob.kept_bytes())
+    }
+
+    pub fn release(&mut self) {
+        self.pages.release();
+        self.trie.iter_mut().for_each(|trie| trie.blob.release());
     }
 
     #[inline]
@@ -89,7 +108,16 @@ impl<'a> Table<'a> {
 
     /// The table's counts and sizes. Cost: reads no page.
     pub fn info(&self) -> TableInfo {
-        self.open.summary.info(&self.open.pages)
+        let info = self.open.summary.info(&self.open.pages);
+        match self.trie() {
+            Some(trie) => tries::info(trie, info),
+            None => info,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn trie(&self) -> Option<&'a Trie> {
+        self.open.trie.as_deref()
     }
 
     /// Whether any key starts with the first byte of `text`.

@@ -9,14 +9,14 @@ use super::key::head;
 use super::page::DataPage;
 use super::search::{self, Lengths, Locate, TableJob};
 use super::values::Values;
-use super::{OpenTable, Table};
+use super::{OpenTable, Table, tries};
 use crate::error::{Result, Shown};
 
 impl<'a> Table<'a> {
     /// Returns the keys that are prefixes of `text`, longest first. The text may have any length.
     ///
     /// Cost: one search of the index, then one data page, or none if no key starts with the
-    /// text's first byte. It does not allocate.
+    /// text's first byte; in a trie layout, a step for each byte that matches. It does not allocate.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["car", "cart", "cat"])?;
@@ -34,8 +34,16 @@ impl<'a> Table<'a> {
         Ok(Prefixes::new(self.open, text, answer))
     }
 
-    /// Not generic, so that the kernels are compiled once, in this crate.
+    #[inline]
     fn answer(&self, text: &[u8]) -> Result<Answer> {
+        match self.trie() {
+            Some(trie) => tries::answer(trie, text),
+            None => self.answer_from_page(text),
+        }
+    }
+
+    /// Not generic, so that the kernels are compiled once, in this crate.
+    fn answer_from_page(&self, text: &[u8]) -> Result<Answer> {
         // A word on its own is padded once, so that no later step has to branch on its length.
         if text.len() <= 16 {
             let padded = [head(text, 0), head(text, 8), 0, 0].map(u64::to_be_bytes);
@@ -126,18 +134,32 @@ impl<'a, 't> Prefixes<'a, 't> {
         }
     }
 
-    /// The data pages that the query read: 1, or 0 if no key starts as the text does.
+    /// Whether the text's first byte made it worth a query.
+    #[inline]
+    pub(crate) fn was_asked(&self) -> bool {
+        self.answer.page != Answer::NONE.page
+    }
+
+    /// The data pages that the query read: 1, or 0 if no key starts as the text does. In a trie
+    /// layout it reads several, and this takes its way again to count them.
     #[inline]
     pub fn pages(&self) -> usize {
-        usize::from(self.answer.page != Answer::NONE.page)
+        match &self.table.trie {
+            _ if !self.was_asked() => 0,
+            Some(trie) => tries::pages(trie, self.text),
+            None => 1,
+        }
     }
 }
 
 /// The matches below the window that has run out. This very search has succeeded before.
 #[cold]
 fn next_window(table: &OpenTable, text: &[u8], answer: Answer) -> Lengths {
-    let page = table.table().page(answer.page).ok();
     let limit = answer.lengths.base as usize;
+    if let Some(trie) = &table.trie {
+        return tries::lengths(trie, &text[..limit - 1]).unwrap_or_default();
+    }
+    let page = table.table().page(answer.page).ok();
     page.and_then(|page| search::lengths_below(page, text, limit))
         .unwrap_or_default()
 }
@@ -205,10 +227,14 @@ impl<'a, 't> Match<'a, 't> {
     /// The key's values.
     ///
     /// Cost: a look into the page that gave the match, and the pages of any values that spilled.
+    /// In a trie layout, the key's way again.
     #[inline]
     pub fn values(&self) -> Result<Values<'a>> {
         if self.table.summary.values == 0 {
             return Ok(Values::default());
+        }
+        if let Some(trie) = &self.table.trie {
+            return tries::values_of(trie, self.key);
         }
         let table = self.table.table();
         let page = table.data_page(self.page)?;
@@ -218,6 +244,9 @@ impl<'a, 't> Match<'a, 't> {
     /// The first of [`values`](Self::values), or nothing, with less ado. `table` is the match's.
     #[inline(always)]
     pub(crate) fn first_value(&self, table: &Table<'a>) -> Result<Cow<'a, [u8]>> {
+        if table.trie().is_some() {
+            return self.first_of_values();
+        }
         let page = table.data_page(self.page)?;
         match Values::only(&page, self.pointer_at(page)?) {
             Some(value) => Ok(value.into()),

@@ -68,9 +68,15 @@ pub struct Scan<'a, 't> {
 
 impl Scan<'_, '_> {
     /// The data pages read so far, one for each query made. The scan runs a little ahead of what
-    /// it has given.
+    /// it has given. In a trie layout a query reads several, and this asks again to count them.
     pub fn pages(&self) -> usize {
-        self.pages
+        let Some(trie) = self.round.table.trie() else {
+            return self.pages;
+        };
+        let asked = (0..self.at).filter(|&at| self.starts.contains(self.text[at]));
+        asked
+            .map(|at| super::tries::pages(trie, &self.text[at..]))
+            .sum()
     }
 
     /// Asks at the next positions.

@@ -29,7 +29,7 @@ pub struct Lengths {
 }
 
 impl Lengths {
-    fn add(&mut self, len: usize) {
+    pub fn add(&mut self, len: usize) {
         let base = (len & !63) as u32;
         if base != self.base {
             (self.bits, self.base) = (0, base);

@@ -26,6 +26,11 @@ const MAX_LEVELS: u8 = 32;
 pub enum Layout {
     /// Front-coded pages under an index: one page answers a query.
     Paged,
+    /// Liang's packed trie: one array access for each byte of a query. The fastest once it is in
+    /// memory.
+    Packed,
+    /// Ristov and Laporte's LZ-compressed trie, which is searched as it is. The smallest.
+    Compact,
     /// Bytes without keys, which an application reads in place: a grammar, for one.
     Blob,
 }
@@ -34,6 +39,8 @@ impl fmt::Display for Layout {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.pad(match self {
             Self::Paged => "paged",
+            Self::Packed => "packed",
+            Self::Compact => "compact",
             Self::Blob => "blob",
         })
     }
@@ -51,7 +58,7 @@ pub struct TableInfo {
     pub keys: u64,
     /// Values, over all keys.
     pub values: u64,
-    /// Data pages.
+    /// Data pages; all pages, unless the layout is the paged one.
     pub pages: u64,
     /// Bytes in a page.
     pub page_size: usize,
@@ -65,6 +72,12 @@ pub struct TableInfo {
     pub spill_pages: u64,
     /// Whether the keys are text in Unicode's form NFC, which queries should then have too.
     pub normalized: bool,
+    /// Whether the keys have [ordinals](crate::Table::ordinal).
+    pub numbered: bool,
+    /// Slots in the array of the packed layout; 0 in any other.
+    pub slots: u64,
+    /// Those of the slots that hold a transition.
+    pub used_slots: u64,
 }
 
 impl TableInfo {
@@ -158,8 +171,7 @@ impl Summary {
             normalized: fields.u8()? & NORMALIZED != 0,
             first_bytes: ByteSet([fields.array()?, fields.array()?]),
         };
-        let sound = entry.layout == PAGED
-            && summary.data_pages > 0
+        let sound = summary.data_pages > 0
             && summary.data_pages.checked_add(summary.index_pages)? <= entry.pages
             && summary.bottom_pages <= summary.index_pages
             && summary.levels <= MAX_LEVELS;
@@ -179,6 +191,9 @@ impl Summary {
             index_levels: self.levels.into(),
             spill_pages: (pages.count() - self.data_pages - self.index_pages).into(),
             normalized: self.normalized,
+            numbered: false,
+            slots: 0,
+            used_slots: 0,
         }
     }
 }

@@ -9,15 +9,14 @@ use proptest::test_runner::RngSeed;
 
 use super::kernel::Dispatch;
 use super::*;
-use crate::file::{Container, FileWriter, Source, seal};
+use crate::file::{BLOCK, Blob, Container, FileWriter, Source, seal};
 use crate::fuzzy::{Edits, Fuzzy, FuzzyOptions, letters};
 
 type Model = BTreeMap<Vec<u8>, Vec<Vec<u8>>>;
 
 /// Builds what fits: a key whose chain is refused leaves the model too.
-fn build(model: &mut Model, page_size: usize) -> Vec<u8> {
+fn build(model: &mut Model, options: TableOptions) -> Vec<u8> {
     let mut file = FileWriter::new(io::Cursor::new(Vec::new()), None);
-    let options = TableOptions::new().page_size(page_size);
     let mut encoder = TableEncoder::begin(&mut file, "t", options).unwrap();
     model.retain(|key, values| {
         let first = values.first().map(Vec::as_slice);
@@ -59,8 +58,8 @@ fn prefixes_in(model: &Model, text: &[u8]) -> Vec<(Vec<u8>, Vec<Vec<u8>>)> {
     found.collect()
 }
 
-fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, page_size: usize) {
-    let mut open = open(build(&mut model, page_size));
+fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, options: TableOptions) {
+    let mut open = open(build(&mut model, options));
     // Each key, and texts just before it, just after it and far after it.
     let mut texts = probes.clone();
     for (key, probe) in model.keys().zip(probes.iter().cycle()) {
@@ -100,6 +99,16 @@ fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, page_size: usize) {
     let table = open.table();
     table.verify().unwrap();
     assert_eq!(table.info().keys, model.len() as u64);
+    if table.info().numbered {
+        for (ordinal, key) in (0..).zip(model.keys()) {
+            assert_eq!(table.ordinal(key).unwrap(), Some(ordinal));
+            assert_eq!(table.key_at(ordinal).unwrap().as_ref(), Some(key));
+        }
+        assert_eq!(table.key_at(model.len() as u64).unwrap(), None);
+        for text in texts.iter().filter(|text| !model.contains_key(*text)) {
+            assert_eq!(table.ordinal(text).unwrap(), None);
+        }
+    }
     let mut cursor = table.cursor();
     let take = |cursor: &mut Cursor<'_>, most: usize| -> Model {
         let step = || {
@@ -119,6 +128,9 @@ fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, page_size: usize) {
             take(&mut table.complete(text).unwrap(), 9),
             longer.collect()
         );
+        if table.trie().is_some() {
+            continue;
+        }
         let shown = table.explain(text).unwrap().records.into_iter().rev();
         let shown = shown
             .filter(|record| record.is_match)
@@ -152,8 +164,64 @@ fn no_values() -> impl Strategy<Value = Vec<Vec<u8>>> {
     Just(Vec::new())
 }
 
-fn page_sizes(sizes: &'static [usize]) -> impl Strategy<Value = usize> {
-    prop::sample::select(sizes)
+fn paged(page_size: usize) -> TableOptions {
+    TableOptions::new().page_size(page_size)
+}
+
+fn page_sizes(sizes: &'static [usize]) -> impl Strategy<Value = TableOptions> {
+    prop::sample::select(sizes).prop_map(paged)
+}
+
+fn tries() -> impl Strategy<Value = TableOptions> {
+    let layout = prop::sample::select(&[Layout::Packed, Layout::Compact][..]);
+    let options = |(layout, numbered)| TableOptions::new().layout(layout).numbered(numbered);
+    (layout, any::<bool>()).prop_map(options)
+}
+
+/// Keys made of a few pieces, so that starts, middles and ends repeat, over all the bytes.
+fn pieced_keys() -> impl Strategy<Value = Model> {
+    let pieces = vec(vec(any::<u8>(), 1..9), 2..40);
+    let keys = vec(vec(any::<prop::sample::Index>(), 0..5), 0..600);
+    (pieces, keys).prop_map(|(pieces, keys)| {
+        let spell = |key: Vec<prop::sample::Index>| {
+            key.iter().flat_map(|at| at.get(&pieces).clone()).collect()
+        };
+        keys.into_iter()
+            .map(|key| (spell(key), Vec::new()))
+            .collect()
+    })
+}
+
+/// Nothing is asserted of the answers: the test is that every call returns, without a panic.
+fn ask_all(mut open: OpenTable, model: &Model) {
+    for kernel in Dispatch::available() {
+        open.kernel = kernel;
+        let table = open.table();
+        for found in table.prefixes_batch(model.keys()).flatten() {
+            found.for_each(|m| drop(m.values().map(owned)));
+        }
+        model.keys().for_each(|key| drop(table.get(key)));
+    }
+    let table = open.table();
+    drop(table.verify());
+    for key in model.keys().step_by(16) {
+        drop(table.explain(key));
+        drop(table.key_at(key.len() as u64));
+        let options = FuzzyOptions::new(key.len() as u8 % 4).prefix(key.len() % 3 == 0);
+        for back in [None, Some(table)] {
+            Fuzzy::new(table, back, key, options)
+                .unwrap()
+                .for_each(drop);
+        }
+        let edits = Edits::new(&Vec::from_iter(letters(key)), &options, None);
+        let visit = &mut |_: &[u8], _: &_, at| drop(table.values_at(at).map(owned));
+        drop(steer::Walk::new(edits.start()).finish(&table, &edits, visit));
+        if let Ok(mut cursor) = table.complete(&key[..key.len() / 3]) {
+            while let Ok(Some(entry)) = cursor.step() {
+                drop(entry.values().map(owned));
+            }
+        }
+    }
 }
 
 proptest! {
@@ -167,22 +235,22 @@ proptest! {
     #[test]
     fn short_keys(model in btree_map(short_key(), no_values(), 0..1500),
                   probes in vec(short_key(), 1..20),
-                  page_size in page_sizes(&[128, 256, 512, 4096])) {
-        agrees_with_model(model, probes, page_size);
+                  options in page_sizes(&[128, 256, 512, 4096])) {
+        agrees_with_model(model, probes, options);
     }
 
     #[test]
     fn short_keys_with_values(model in btree_map(short_key(), values(), 0..400),
                               probes in vec(short_key(), 1..20),
-                              page_size in page_sizes(&[128, 256, 512, 65536])) {
-        agrees_with_model(model, probes, page_size);
+                              options in page_sizes(&[128, 256, 512, 65536])) {
+        agrees_with_model(model, probes, options);
     }
 
     #[test]
     fn long_keys(model in btree_map(long_key(), prop_oneof![no_values(), values()], 0..150),
                  probes in vec(short_key(), 1..20),
-                 page_size in page_sizes(&[256, 1024, 2048, 4096])) {
-        agrees_with_model(model, probes, page_size);
+                 options in page_sizes(&[256, 1024, 2048, 4096])) {
+        agrees_with_model(model, probes, options);
     }
 
     #[test]
@@ -192,17 +260,56 @@ proptest! {
         let mut model: Model =
             model.into_iter().map(|(key, values)| ([&start[..], &key].concat(), values)).collect();
         model.extend((0..start.len()).step_by(37).map(|len| (start[..len].to_vec(), vec![vec![7]])));
-        agrees_with_model(model, probes, (4 * start.len() + 128).next_power_of_two());
+        agrees_with_model(model, probes, paged((4 * start.len() + 128).next_power_of_two()));
     }
 
-    /// Nothing is asserted of the answers: the test is that every call returns, without a panic.
+    #[test]
+    fn tries_of_any_keys(
+        model in prop_oneof![
+            btree_map(short_key(), no_values(), 0..800),
+            btree_map(short_key(), values(), 0..300),
+            btree_map(long_key(), prop_oneof![no_values(), values()], 0..60),
+            pieced_keys(),
+            pieced_keys(),
+        ],
+        probes in vec(short_key(), 1..20),
+        options in tries(),
+    ) {
+        agrees_with_model(model, probes, options);
+    }
+
+    #[test]
+    fn tries_of_nonsense_are_safe(
+        mut model in prop_oneof![btree_map(short_key(), values(), 50..200), pieced_keys()],
+        options in tries(),
+        rounds in vec(vec((any::<u32>(), any::<u8>()), 1..12), 12),
+    ) {
+        let file = Container::open(Source::memory(build(&mut model, options))).unwrap();
+        let (entry, pages) = file.tables().next().unwrap();
+        let blob = Blob::new(entry, pages).unwrap();
+        for edits in rounds {
+            let mut parts = [blob.view().get(0, blob.len()).unwrap(), &entry.summary[8..]].map(Vec::from);
+            for (at, byte) in edits {
+                let part = &mut parts[usize::from(at % 8 == 0)];
+                let (len, nearby) = (part.len(), part[(at >> 9) as usize % part.len()]);
+                part[(at >> 3) as usize % len] = [byte, nearby, byte >> 5][at as usize % 3];
+            }
+            let mut file = FileWriter::new(io::Cursor::new(Vec::new()), None);
+            file.begin_table("t", entry.layout, BLOCK).unwrap();
+            Blob::fill(&mut file, &parts[0], &parts[1]).unwrap();
+            let file = Container::open(Source::memory(file.finish().unwrap().into_inner())).unwrap();
+            let (entry, pages) = file.tables().next().unwrap();
+            OpenTable::new(entry, pages).into_iter().for_each(|open| ask_all(open, &model));
+        }
+    }
+
     #[test]
     fn nonsense_under_valid_checksums_is_safe(
         mut model in btree_map(prop_oneof![4 => short_key(), 1 => long_key()], values(), 50..200),
-        page_size in page_sizes(&[128, 512]),
+        page_size in prop::sample::select(&[128, 512][..]),
         rounds in vec(vec((any::<u32>(), any::<u8>(), 0..3usize), 1..40), 12),
     ) {
-        let sound = build(&mut model, page_size);
+        let sound = build(&mut model, paged(page_size));
         let file = Container::open(Source::memory(sound.clone())).unwrap();
         let extent = file.tables().next().unwrap().0.extent();
         for edits in rounds {
@@ -217,32 +324,7 @@ proptest! {
             for (number, page) in pages.chunks_mut(page_size).enumerate() {
                 seal(page, number as u32);
             }
-            let mut open = open(bytes);
-            for kernel in Dispatch::available() {
-                open.kernel = kernel;
-                let table = open.table();
-                for found in table.prefixes_batch(model.keys()).flatten() {
-                    found.for_each(|m| drop(m.values().map(owned)));
-                }
-                model.keys().for_each(|key| drop(table.get(key)));
-            }
-            let table = open.table();
-            drop(table.verify());
-            for key in model.keys().step_by(16) {
-                drop(table.explain(key));
-                let options = FuzzyOptions::new(key.len() as u8 % 4).prefix(key.len() % 3 == 0);
-                for back in [None, Some(table)] {
-                    Fuzzy::new(table, back, key, options).unwrap().for_each(drop);
-                }
-                let edits = Edits::new(&Vec::from_iter(letters(key)), &options, None);
-                let visit = &mut |_: &[u8], _: &_, at| drop(table.values_at(at).map(owned));
-                drop(steer::Walk::new(edits.start()).finish(&table, &edits, visit));
-                if let Ok(mut cursor) = table.complete(&key[..key.len() / 3]) {
-                    while let Ok(Some(entry)) = cursor.step() {
-                        drop(entry.values().map(owned));
-                    }
-                }
-            }
+            ask_all(open(bytes), &model);
         }
     }
 }

@@ -65,11 +65,7 @@ impl<'a> Values<'a> {
             let tag = fields.varint()?;
             let len = usize::try_from(tag >> 2).ok()?;
             match tag & 3 {
-                ONE => Some(Ok(Self {
-                    bytes: fields.bytes(len)?.into(),
-                    at: None,
-                    left: 1,
-                })),
+                ONE => Some(Ok(Self::one(fields.bytes(len)?))),
                 SEVERAL => Self::several(fields.bytes(len)?.into()).map(Ok),
                 SPILLED => match read_spilled(pages, fields.u32()?, fields.u16()?.into(), len) {
                     Ok(bytes) => Self::several(bytes?.into()).map(Ok),
@@ -81,8 +77,17 @@ impl<'a> Values<'a> {
         read().unwrap_or_else(|| Err(pages.malformed(number)))
     }
 
+    #[inline]
+    pub(super) fn one(value: &'a [u8]) -> Self {
+        Self {
+            bytes: value.into(),
+            at: None,
+            left: 1,
+        }
+    }
+
     /// Checks all the lengths now, so that iterating cannot fail.
-    fn several(bytes: Cow<'a, [u8]>) -> Option<Self> {
+    pub(super) fn several(bytes: Cow<'a, [u8]>) -> Option<Self> {
         let (mut fields, mut left) = (Fields(&bytes), 0);
         while !fields.0.is_empty() {
             fields.counted()?;

@@ -4,12 +4,29 @@ use super::Table;
 use super::kernel::Kernel;
 use super::key::shared_len;
 use super::page::DataPage;
+use super::page_cursor::PageCursor;
 use super::search::{Lengths, TableJob, lengths, lengths_below};
 use super::summary::Summary;
 use crate::error::{Error, Result, Shown};
 
 impl Table<'_> {
     pub(crate) fn verify(&self) -> Result<()> {
+        let seen = match self.trie() {
+            Some(trie) => super::tries::verify(trie)?,
+            None => self.verify_pages()?,
+        };
+        let summary = &self.open.summary;
+        let counts = |of: &Summary| (of.keys, of.values, of.duplicated, of.data_pages.max(1));
+        if counts(&seen) != counts(summary) || seen.first_bytes != summary.first_bytes {
+            let name = Shown(self.name().as_bytes());
+            let cause = format!("table {name} does not hold what the directory says");
+            return Err(Error::damaged(cause));
+        }
+        Ok(())
+    }
+
+    /// Gives what the directory should say.
+    fn verify_pages(&self) -> Result<Summary> {
         let (pages, summary) = (&self.open.pages, &self.open.summary);
         for number in 0..pages.count() {
             pages.read_ahead(number, number);
@@ -18,9 +35,9 @@ impl Table<'_> {
 
         let mut seen = Summary::new(summary.normalized);
         let (mut previous, mut chain, mut number) = (Vec::new(), Vec::new(), None);
-        let mut cursor = self.cursor();
+        let mut cursor = PageCursor::new(*self);
         while let Some(entry) = cursor.step()? {
-            let (key, wrong) = (entry.key(), |cause| Err(pages.damaged(entry.number, cause)));
+            let (key, wrong) = (entry.key, |cause| Err(pages.damaged(entry.number, cause)));
             if number.is_some() && *key <= *previous {
                 return wrong("its keys are out of order");
             }
@@ -43,13 +60,7 @@ impl Table<'_> {
             previous.extend_from_slice(&key[shared..]);
         }
 
-        let counts = |of: &Summary| (of.keys, of.values, of.duplicated, of.data_pages.max(1));
-        if counts(&seen) != counts(summary) || seen.first_bytes != summary.first_bytes {
-            let name = Shown(self.name().as_bytes());
-            let cause = format!("table {name} does not hold what the directory says");
-            return Err(Error::damaged(cause));
-        }
-        Ok(())
+        Ok(seen)
     }
 }
 

@@ -8,6 +8,7 @@ mod export;
 mod fuzzy;
 mod installed;
 mod kit;
+mod layouts;
 mod morphology;
 mod process;
 mod queries;

@@ -5,7 +5,7 @@ use serde_json::json;
 use crate::kit::{Folder, lines, strings};
 
 /// A folder with MeCab sources in `tiny`, compiled to `d.leaf`.
-fn tiny() -> Folder {
+pub fn tiny() -> Folder {
     let folder = Folder::new();
     std::fs::create_dir(folder.path("tiny")).unwrap();
     let words = "東京,0,0,30,名詞,トウキョウ\n東,0,0,40,名詞,ヒガシ\n京都,0,0,30,名詞,キョウト\n都,0,0,20,接尾,ト\n";

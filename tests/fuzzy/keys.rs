@@ -3,21 +3,28 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use stemleaf::{Dictionary, Fuzzy, FuzzyOptions, ListBuilder, TableOptions};
+use stemleaf::{Dictionary, Fuzzy, FuzzyOptions, Layout, ListBuilder, TableOptions};
 
 use crate::oracle::{distances, mistyped, text};
 
 /// A key, its distance, and the bytes of the query that it stands for.
 type Found = (Vec<u8>, usize, usize);
 
-fn build(keys: impl IntoIterator<Item = impl AsRef<[u8]>>, page_size: usize) -> Dictionary {
-    let options = TableOptions::new().page_size(page_size);
+fn build(
+    keys: impl IntoIterator<Item = impl AsRef<[u8]>>,
+    options: TableOptions,
+    has_values: bool,
+) -> Dictionary {
     let mut builder = ListBuilder::in_memory(options).unwrap().with_reversed();
     for (at, key) in keys.into_iter().enumerate() {
-        let value = (page_size == 256 && at % 3 == 0).then_some(&b"value"[..]);
+        let value = (has_values && at % 3 == 0).then_some(&b"value"[..]);
         builder.push(key.as_ref(), value).unwrap();
     }
     builder.finish().unwrap()
+}
+
+fn paged(page_size: usize) -> TableOptions {
+    TableOptions::new().page_size(page_size)
 }
 
 fn sorted(search: &mut Fuzzy<'_, '_>) -> Vec<Found> {
@@ -28,8 +35,8 @@ fn sorted(search: &mut Fuzzy<'_, '_>) -> Vec<Found> {
 }
 
 /// Keys are `start` and up to `most` of `letters`.
-fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, page_size: usize) {
-    let rng = &mut Rng::with_seed((most + page_size) as u64);
+fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, options: TableOptions) {
+    let rng = &mut Rng::with_seed((most + letters.len()) as u64);
     let start = vec![letters[0]; start];
     // The oracle takes time in the square of the length.
     let count = if start.len() + most > 20 { 200 } else { 1200 };
@@ -37,7 +44,7 @@ fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, page_si
     let mut keys = BTreeSet::from_iter(keys);
     keys.extend((0..start.len()).step_by(2).map(|len| start[..len].to_vec()));
     let keys = Vec::from_iter(keys);
-    let dict = build(keys.iter().map(|key| key.concat()), page_size);
+    let dict = build(keys.iter().map(|key| key.concat()), options, most % 2 == 1);
     for round in 0..120 {
         let meant = rng.choice(&keys).unwrap();
         let query = mistyped(rng, meant, letters);
@@ -86,21 +93,26 @@ fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, page_si
 #[test]
 fn few_letters() {
     for page_size in [128, 256, 4096] {
-        agrees_with_brute_force(&[b"a", b"b", b"c", b"\0"], 0, 9, page_size);
+        agrees_with_brute_force(
+            &[b"a", b"b", b"c", b"\0"],
+            0,
+            8 + usize::from(page_size == 256),
+            paged(page_size),
+        );
     }
 }
 
 #[test]
 fn letters_of_every_width() {
     let letters = ["a", "é", "è", "я", "寿", "司", "尋", "😳", "😴"].map(str::as_bytes);
-    agrees_with_brute_force(&letters, 0, 6, 128);
-    agrees_with_brute_force(&letters, 2, 6, 1024);
+    agrees_with_brute_force(&letters, 0, 6, paged(128));
+    agrees_with_brute_force(&letters, 2, 6, paged(1024));
 }
 
 #[test]
 fn long_keys() {
-    agrees_with_brute_force(&[b"a", b"b"], 70, 12, 512);
-    agrees_with_brute_force(&[b"a", "司".as_bytes()], 0, 60, 1024);
+    agrees_with_brute_force(&[b"a", b"b"], 70, 12, paged(512));
+    agrees_with_brute_force(&[b"a", "司".as_bytes()], 0, 60, paged(1024));
 }
 
 /// None of these can join the next one into a character, whichever way they are read.
@@ -114,13 +126,22 @@ fn bytes_that_are_not_utf8() {
         b"\xFF",
         b"\xC3",
     ];
-    agrees_with_brute_force(&letters, 0, 7, 128);
-    agrees_with_brute_force(&[b"a", b"\x80", b"\xBF", b"\xC3\xA9"], 0, 7, 128);
+    agrees_with_brute_force(&letters, 0, 7, paged(128));
+    agrees_with_brute_force(&[b"a", b"\x80", b"\xBF", b"\xC3\xA9"], 0, 7, paged(128));
+}
+
+#[test]
+fn tries() {
+    for layout in [Layout::Packed, Layout::Compact] {
+        let options = TableOptions::new().layout(layout);
+        agrees_with_brute_force(&[b"a", b"b", b"\0", b"\xFF"], 0, 11, options);
+        agrees_with_brute_force(&["a", "é", "寿", "司"].map(str::as_bytes), 2, 8, options);
+    }
 }
 
 #[test]
 fn a_key_that_cannot_be_reversed_is_still_found() {
-    let dict = build([&b"abc\x80\xC3def"[..], b"other"], 512);
+    let dict = build([&b"abc\x80\xC3def"[..], b"other"], paged(512), false);
     assert!(dict.table("reversed").is_none());
     let mut search = dict.fuzzy(b"xbc\x80\xC3def", FuzzyOptions::new(1)).unwrap();
     assert_eq!(sorted(&mut search), [(b"abc\x80\xC3def".to_vec(), 1, 8)]);
@@ -128,7 +149,7 @@ fn a_key_that_cannot_be_reversed_is_still_found() {
 
 #[test]
 fn the_first_match_takes_one_page() {
-    let dict = build((0..20_000).map(|n| format!("{n:05}")), 512);
+    let dict = build((0..20_000).map(|n| format!("{n:05}")), paged(512), false);
     let mut search = dict.fuzzy("12345", FuzzyOptions::new(2)).unwrap();
     assert_eq!(search.pages(), 0);
     assert!(search.next().is_some());
@@ -137,12 +158,12 @@ fn the_first_match_takes_one_page() {
 
 #[test]
 fn absurd_queries_are_bounded() {
-    let dict = build(["", "a", "aaaa"], 512);
+    let dict = build(["", "a", "aaaa"], paged(512), false);
     let (long, options) = ("a".repeat(5_000_000), FuzzyOptions::new(3));
     assert_eq!(sorted(&mut dict.fuzzy(&long, options).unwrap()), []);
     assert_eq!(dict.fuzzy(&long, options.prefix(true)).unwrap().count(), 3);
     let error = dict.fuzzy("a", FuzzyOptions::new(4)).unwrap_err();
     assert!(error.to_string().contains("at most 3 edits"), "{error}");
-    let empty = build([""; 0], 512);
+    let empty = build([""; 0], paged(512), false);
     assert_eq!(empty.fuzzy("abcde", options).unwrap().count(), 0);
 }

@@ -2,13 +2,17 @@
 
 use std::io;
 
-use stemleaf::{Dictionary, TableOptions, Writer};
+use stemleaf::{Dictionary, Layout, TableOptions, Writer};
 
 use crate::{Row, rows, words};
 
-const PINNED: &[u8] = include_bytes!("../pinned/paged.leaf");
+const PINNED: [(Layout, &[u8]); 3] = [
+    (Layout::Paged, include_bytes!("../pinned/paged.leaf")),
+    (Layout::Packed, include_bytes!("../pinned/packed.leaf")),
+    (Layout::Compact, include_bytes!("../pinned/compact.leaf")),
+];
 
-/// Tables that between them use every field of the paged layout.
+/// Tables that between them use every field of a layout.
 fn tables() -> [(&'static str, usize, Vec<Row>); 3] {
     let keys = words(900).into_iter().map(|key| (key.into_bytes(), vec![]));
     let values = words(40).into_iter().enumerate().map(|(n, key)| {
@@ -35,34 +39,40 @@ fn tables() -> [(&'static str, usize, Vec<Row>); 3] {
 }
 
 #[test]
-fn the_pinned_file_reads_whole() {
-    let dict = Dictionary::from_bytes(PINNED).unwrap();
-    dict.verify().unwrap();
-    assert_eq!(dict.format_version(), 1);
-    for (name, _, want) in tables() {
-        assert_eq!(rows(dict.table(name).unwrap()), want);
+fn the_pinned_files_read_whole() {
+    for (layout, bytes) in PINNED {
+        let dict = Dictionary::from_bytes(bytes).unwrap();
+        dict.verify().unwrap();
+        assert_eq!(dict.format_version(), 1);
+        for (name, _, want) in tables() {
+            let table = dict.table(name).unwrap();
+            assert_eq!((table.info().layout, rows(table)), (layout, want));
+        }
     }
 }
 
 #[test]
 fn the_writer_makes_the_pinned_bytes() {
-    let mut writer = Writer::new(io::Cursor::new(Vec::new()));
-    for (name, page_size, rows) in tables() {
-        let mut table = writer
-            .table(name, TableOptions::new().page_size(page_size))
-            .unwrap();
-        for (key, values) in rows {
-            table.push_key(&key).unwrap();
-            values
-                .iter()
-                .for_each(|value| table.push(&key, value).unwrap());
+    let mut changed = Vec::new();
+    for (layout, pinned) in PINNED {
+        let mut writer = Writer::new(io::Cursor::new(Vec::new()));
+        for (name, page_size, rows) in tables() {
+            let options = TableOptions::new().layout(layout).page_size(page_size);
+            let mut table = writer.table(name, options).unwrap();
+            for (key, values) in rows {
+                table.push_key(&key).unwrap();
+                values
+                    .iter()
+                    .for_each(|value| table.push(&key, value).unwrap());
+            }
+            table.finish().unwrap();
         }
-        table.finish().unwrap();
+        let bytes = writer.finish().unwrap().into_inner();
+        if bytes != pinned {
+            let path = format!("{}/{layout}.leaf", env!("CARGO_TARGET_TMPDIR"));
+            std::fs::write(&path, bytes).unwrap();
+            changed.push(path);
+        }
     }
-    let bytes = writer.finish().unwrap().into_inner();
-    if bytes != PINNED {
-        let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/paged.leaf");
-        std::fs::write(path, bytes).unwrap();
-        panic!("the writer's bytes have changed; the new ones are in {path}");
-    }
+    assert!(changed.is_empty(), "the new bytes are in {changed:?}");
 }

@@ -41,7 +41,21 @@ pub struct Query<'a> {
     text_start: usize,
 }
 
-impl Query<'_> {
+impl<'a> Query<'a> {
+    /// The key that `find` takes the query for, and what it finds. Lists are trimmed when they
+    /// are built, so a query that fails is tried again trimmed.
+    pub fn whole_key<T>(
+        &self,
+        find: impl Fn(&[u8]) -> stemleaf::Result<Option<T>>,
+    ) -> Result<Option<(&'a [u8], T)>> {
+        let key = self.text.as_bytes();
+        let trimmed = (self.text.as_str()).map_or(key, |text| text.trim().as_bytes());
+        Ok(match find(key)? {
+            None if trimmed.len() < key.len() => find(trimmed)?.map(|found| (trimmed, found)),
+            found => found.map(|found| (key, found)),
+        })
+    }
+
     /// Turns a byte offset in `text` into one in `given`.
     pub fn given_offset(&self, offset: usize) -> usize {
         self.batch.input_offset(self.text_start + offset) - self.given_start

@@ -14,9 +14,11 @@ use std::io::{Seek, Write};
 
 use super::key::shared_len;
 use super::search::USUAL_PAGE_SIZE;
-use super::summary::{PAGED, Summary};
+use super::summary::{Layout, PAGED, Summary};
+use super::tries;
 use crate::error::{ErrorKind, Result, Shown};
 use crate::file::{FileWriter, MAX_PAGE_SIZE};
+use crate::trie::TrieEncoder;
 use chain::ChainBudget;
 use list::ListEncoder;
 use packer::Packer;
@@ -26,6 +28,8 @@ use packer::Packer;
 pub struct TableOptions {
     page_size: usize,
     normalized: bool,
+    pub(super) layout: Layout,
+    pub(super) numbered: bool,
 }
 
 impl Default for TableOptions {
@@ -33,18 +37,20 @@ impl Default for TableOptions {
         Self {
             page_size: USUAL_PAGE_SIZE,
             normalized: false,
+            layout: Layout::Paged,
+            numbered: false,
         }
     }
 }
 
 impl TableOptions {
-    /// Pages of 4 KiB, and keys that are plain bytes.
+    /// The paged layout with pages of 4 KiB, and keys that are plain bytes.
     pub fn new() -> Self {
         Self::default()
     }
 
     /// Sets the page size: a power of two from 512 to 65,536 bytes, or 128 or 256 for tests.
-    /// A key may take a quarter of a page.
+    /// A key may take a quarter of a page. The trie layouts ignore it, and take keys of 16 KiB.
     #[must_use]
     pub fn page_size(self, page_size: usize) -> Self {
         Self { page_size, ..self }
@@ -57,10 +63,27 @@ impl TableOptions {
         Self { normalized, ..self }
     }
 
+    /// Sets the layout. A trie is built in memory, and written when its table is finished.
+    #[must_use]
+    pub fn layout(self, layout: Layout) -> Self {
+        Self { layout, ..self }
+    }
+
+    /// Gives the keys [ordinals](crate::Table::ordinal), which takes a trie layout. There, a
+    /// table with values has them in any case.
+    #[must_use]
+    pub fn numbered(self, numbered: bool) -> Self {
+        Self { numbered, ..self }
+    }
+
     /// Refuses a key that is too long for these pages.
     #[inline]
     pub(crate) fn check_key(&self, key: &[u8]) -> Result<()> {
-        if key.len() <= self.page_size / 4 {
+        let limit = match self.layout {
+            Layout::Paged => self.page_size / 4,
+            _ => MAX_PAGE_SIZE / 4,
+        };
+        if key.len() <= limit {
             return Ok(());
         }
         let needed = (4 * key.len()).next_power_of_two();
@@ -68,7 +91,7 @@ impl TableOptions {
             // One byte more than is shown, so that the message ends in an ellipsis.
             start: key[..key.len().min(Shown::LIMIT + 1)].to_vec(),
             length: key.len(),
-            limit: self.page_size / 4,
+            limit,
             page_size_needed: (needed <= MAX_PAGE_SIZE).then_some(needed),
         }
         .into())
@@ -85,6 +108,8 @@ pub struct TableEncoder {
     list: ListEncoder,
     chain: ChainBudget,
     packer: Packer,
+    /// If there is one, it takes the place of the three before.
+    trie: Option<TrieEncoder>,
 }
 
 impl TableEncoder {
@@ -93,7 +118,10 @@ impl TableEncoder {
         name: &str,
         options: TableOptions,
     ) -> Result<Self> {
-        file.begin_table(name, PAGED, options.page_size)?;
+        let trie = tries::begin(file, name, options)?;
+        if trie.is_none() {
+            file.begin_table(name, PAGED, options.page_size)?;
+        }
         Ok(Self {
             options,
             summary: Summary::new(options.normalized),
@@ -102,6 +130,7 @@ impl TableEncoder {
             list: ListEncoder::new(options.page_size),
             chain: ChainBudget::new(options.page_size),
             packer: Packer::new(options.page_size),
+            trie,
         })
     }
 
@@ -124,7 +153,18 @@ impl TableEncoder {
             let (previous, key) = (self.key.clone(), key.to_vec());
             return Err(ErrorKind::Unsorted { previous, key }.into());
         }
-        if shared < key.len() || self.summary.keys == 0 {
+        let is_new = shared < key.len() || self.summary.keys == 0;
+        if let Some(trie) = &mut self.trie {
+            if is_new {
+                trie.push_key(key, shared)?;
+                key.clone_into(&mut self.key);
+                self.summary.add_key(key);
+            }
+            self.summary.values += u64::from(value.is_some());
+            value.into_iter().for_each(|value| trie.push_value(value));
+            return Ok(());
+        }
+        if is_new {
             // The latest key's list counts towards the chain, so it is settled first.
             if !self.list.is_empty() {
                 let list_len = self.list.settle(self.chain.room_for_list());
@@ -148,6 +188,9 @@ impl TableEncoder {
     }
 
     pub fn finish<W: Write + Seek>(mut self, file: &mut FileWriter<W>) -> Result<()> {
+        if let Some(trie) = self.trie {
+            return tries::finish(file, trie, &self.summary);
+        }
         self.close_key(file)?;
         self.list.flush(file)?;
         self.packer.finish(file, &mut self.summary)?;

@@ -3,16 +3,21 @@
 //! Front-coded records are a trie in preorder, so a [`trail`] of one state for each byte of the
 //! current key is all that a walk has to keep. Where the automaton dies, the trail gives the least
 //! text that may still lead to a key. The index turns that into the next page worth reading, and
-//! the guides turn it into the next group of a [`page`].
+//! the guides turn it into the next group of a [`page`]. A [`trie`] has no pages to choose from, and
+//! is walked whole.
 
 mod page;
 mod trail;
+mod trie;
 
 use super::index::IndexPage;
 use super::kernel::Portable;
 use super::{Table, Values};
 use crate::error::Result;
+use crate::trie::Trie;
 use trail::Trail;
+
+const STEPS_FOR_A_PAGE: u64 = 64;
 
 /// What steers a [`Walk`]. It reads keys a byte at a time.
 pub trait Automaton {
@@ -32,6 +37,7 @@ pub trait Automaton {
 #[derive(Clone, Copy)]
 pub struct ValuesAt {
     page: u32,
+    /// In a trie, the key's ordinal.
     pointer_at: u32,
 }
 
@@ -121,7 +127,8 @@ impl<S: Copy> Walk<S> {
         searched.ok_or_else(|| table.malformed(number))
     }
 
-    /// Visits each accepted key that is still ahead, once and in order. Counts the pages read.
+    /// Visits each accepted key that is still ahead, once and in order. Counts the pages read
+    /// or, in a trie, those that take as long.
     pub fn finish<A>(
         &mut self,
         table: &Table<'_>,
@@ -131,6 +138,10 @@ impl<S: Copy> Walk<S> {
     where
         A: Automaton<State = S>,
     {
+        if let Some(trie) = table.trie() {
+            let steps = self.through_trie(trie, automaton, None, visit)?;
+            return Ok(steps.div_ceil(STEPS_FOR_A_PAGE) as usize);
+        }
         let mut pages = 0;
         while let Some(number) = self.next_page(table, automaton)? {
             self.read(table, automaton, number, visit)?;
@@ -148,6 +159,9 @@ impl<'a> Table<'a> {
 
     #[inline]
     pub(crate) fn values_at(&self, at: ValuesAt) -> Result<Values<'a>> {
+        if let Some(trie) = self.trie() {
+            return super::tries::values(trie, at.pointer_at);
+        }
         let page = self.data_page(at.page)?;
         Values::read(&self.open.pages, at.page, &page, at.pointer_at as usize)
     }
@@ -158,6 +172,6 @@ impl<'a> Table<'a> {
 
     /// No key has more bytes than this.
     pub(crate) fn max_key_len(&self) -> usize {
-        self.view.page_size / 4
+        self.trie().map_or(self.view.page_size / 4, Trie::longest)
     }
 }

@@ -1,7 +1,6 @@
 //! `stemleaf get`
 
 use anyhow::Result;
-use stemleaf::{Table, Values};
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{Cell, Grid, Look, Output};
@@ -33,7 +32,8 @@ impl Args {
 fn answer(view: &mut View, queries: &[Query], out: &mut Output) -> Result<()> {
     let mut columns = Grid::default();
     for query in queries {
-        let (key, values) = look_up(view.table, query)?;
+        let (key, values) = query.whole_key(|key| view.table.get(key))?.unzip();
+        let key = key.unwrap_or(query.text.as_bytes());
         let values = values.map(|values| view.values(key, || Ok(values)));
         match (out.look(), values.transpose()?) {
             (Look::Json, values) => {
@@ -62,14 +62,4 @@ fn answer(view: &mut View, queries: &[Query], out: &mut Output) -> Result<()> {
         out.spill()?;
     }
     columns.print(out)
-}
-
-/// Lists are trimmed when they are built, so a query that fails is tried again trimmed.
-fn look_up<'d, 'q>(table: Table<'d>, query: &Query<'q>) -> Result<(&'q [u8], Option<Values<'d>>)> {
-    let key = query.text.as_bytes();
-    let trimmed = (query.text.as_str()).map_or(key, |text| text.trim().as_bytes());
-    Ok(match table.get(key)? {
-        None if trimmed.len() < key.len() => (trimmed, table.get(trimmed)?),
-        values => (key, values),
-    })
 }

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use indicatif::HumanCount;
-use stemleaf::TableInfo;
+use stemleaf::{Layout, TableInfo};
 
 use crate::dictionary::DictionaryArgs;
 use crate::output::terminal::{HEADING, visible};
@@ -63,7 +63,7 @@ impl Args {
 }
 
 fn table_facts(info: TableInfo) -> Facts {
-    vec![
+    let mut facts = vec![
         ("name", Fact::Text(info.name)),
         ("layout", Fact::Text(info.layout.to_string())),
         ("keys", Fact::Count(info.keys)),
@@ -75,7 +75,13 @@ fn table_facts(info: TableInfo) -> Facts {
         ("index_levels", Fact::Count(info.index_levels.into())),
         ("spill_pages", Fact::Count(info.spill_pages)),
         ("normalized", Fact::Flag(info.normalized)),
-    ]
+        ("numbered", Fact::Flag(info.numbered)),
+    ];
+    if info.layout == Layout::Packed {
+        facts.push(("slots", Fact::Count(info.slots)));
+        facts.push(("used_slots", Fact::Count(info.used_slots)));
+    }
+    facts
 }
 
 fn open_object(facts: &Facts, out: &mut Output) {

@@ -11,6 +11,7 @@ mod get;
 mod inflect;
 mod info;
 mod list;
+mod ordinal;
 mod prefixes;
 mod segment;
 mod suggest;
@@ -29,6 +30,7 @@ pub enum Command {
     Get(get::Args),
     Complete(complete::Args),
     Fuzzy(fuzzy::Args),
+    Ordinal(ordinal::Args),
     Explain(explain::Args),
     List(list::Args),
     Build(build::Args),
@@ -49,6 +51,7 @@ impl Command {
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),
             Self::Fuzzy(args) => args.run(),
+            Self::Ordinal(args) => args.run(),
             Self::Explain(args) => args.run(),
             Self::List(args) => args.run(),
             Self::Build(args) => args.run(),

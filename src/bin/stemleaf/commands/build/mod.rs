@@ -47,6 +47,10 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = Layout::Paged)]
     layout: Layout,
 
+    /// Number the keys in their order, for `stemleaf ordinal`; takes a trie layout
+    #[arg(long)]
+    numbered: bool,
+
     /// A power of two from 512 to 64K; a key may take a quarter of a page
     #[arg(long, value_name = "BYTES", default_value = "4096", value_parser = size::page_size)]
     page_size: usize,
@@ -79,6 +83,10 @@ pub struct Args {
 enum Layout {
     /// Front-coded pages, of which a query reads one
     Paged,
+    /// A trie in one array: the fastest once it is in memory
+    Packed,
+    /// A compressed trie: the smallest
+    Compact,
 }
 
 const EXAMPLES: &str = "\
@@ -166,9 +174,13 @@ impl Args {
     }
 
     fn table_options(&self) -> TableOptions {
-        match self.layout {
-            Layout::Paged => TableOptions::new().page_size(self.page_size),
-        }
+        let layout = match self.layout {
+            Layout::Paged => stemleaf::Layout::Paged,
+            Layout::Packed => stemleaf::Layout::Packed,
+            Layout::Compact => stemleaf::Layout::Compact,
+        };
+        let options = TableOptions::new().page_size(self.page_size);
+        options.layout(layout).numbered(self.numbered)
     }
 
     fn read_options(&self) -> ReadOptions {

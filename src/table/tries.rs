@@ -1,0 +1,232 @@
+//! A table's queries, answered by a [`Trie`].
+//!
+//! The directory's summary of such a table is:
+//!
+//! ```text
+//! length of the blob: u64 | values: u64 | 1 if the keys are text: u8 | first bytes: 256 bits
+//! then the trie's shape
+//! ```
+
+use std::io::{Seek, Write};
+
+use foldhash::HashMap;
+
+use super::batch::WIDTH;
+use super::byte_set::ByteSet;
+use super::prefixes::Answer;
+use super::search::Lengths;
+use super::summary::{Layout, Summary, TableInfo};
+use super::{Table, TableOptions, Values};
+use crate::error::{Error, Result, Shown};
+use crate::file::bytes::Fields;
+use crate::file::{BLOCK, Blob, Entry, FileWriter, Pages};
+use crate::trie::{Kind, List, Meter, Trie, TrieEncoder};
+
+/// Each layout with its code in the directory.
+const LAYOUTS: [(Layout, Kind, u8); 2] = [
+    (Layout::Packed, Kind::Packed, 3),
+    (Layout::Compact, Kind::Compact, 4),
+];
+
+impl Table<'_> {
+    /// Returns the place of `key` in the order of the keys, from 0, or `None` if it is no key.
+    /// That is a minimal perfect hash. The table must be [numbered](TableOptions::numbered).
+    ///
+    /// Cost: a step for each byte.
+    ///
+    /// ```
+    /// use stemleaf::{Layout, ListBuilder, TableOptions};
+    ///
+    /// let options = TableOptions::new().layout(Layout::Compact).numbered(true);
+    /// let mut builder = ListBuilder::in_memory(options)?;
+    /// for key in ["cat", "car", "cart"] {
+    ///     builder.push(key.as_bytes(), None)?;
+    /// }
+    /// let dict = builder.finish()?;
+    /// assert_eq!(dict.main_table().ordinal("cart")?, Some(1));
+    /// assert_eq!(dict.main_table().key_at(2)?.unwrap(), b"cat");
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn ordinal(&self, key: impl AsRef<[u8]>) -> Result<Option<u64>> {
+        Ok(self.numbered()?.ordinal(key.as_ref())?.map(u64::from))
+    }
+
+    /// Returns the key that has this [`ordinal`](Self::ordinal), or `None` past the last.
+    ///
+    /// Cost: for each byte of the key, a look at the bytes that sort before it there.
+    pub fn key_at(&self, ordinal: u64) -> Result<Option<Vec<u8>>> {
+        let ordinal = u32::try_from(ordinal).unwrap_or(u32::MAX);
+        self.numbered()?.key_at(ordinal)
+    }
+
+    fn numbered(&self) -> Result<&Trie> {
+        let trie = self.trie().filter(|trie| trie.is_numbered());
+        trie.ok_or_else(|| self.refusal("has no ordinals; build it numbered, in a trie layout"))
+    }
+
+    pub(super) fn refusal(&self, cause: &str) -> Error {
+        let error = Error::invalid(format!("table {} {cause}", Shown(self.name().as_bytes())));
+        error.in_file(self.open.pages.path())
+    }
+}
+
+/// Starts the table if `options` ask for a trie.
+pub fn begin<W: Write + Seek>(
+    file: &mut FileWriter<W>,
+    name: &str,
+    options: TableOptions,
+) -> Result<Option<TrieEncoder>> {
+    if let Some(&(_, kind, code)) = LAYOUTS.iter().find(|known| known.0 == options.layout) {
+        file.begin_table(name, code, BLOCK)?;
+        return Ok(Some(TrieEncoder::new(kind, options.numbered)));
+    }
+    let cause = match options.layout {
+        Layout::Paged if !options.numbered => return Ok(None),
+        Layout::Paged => "the paged layout does not number its keys",
+        _ => "a blob has no keys",
+    };
+    Err(Error::invalid(format!(
+        "{cause}; choose the layout packed or compact"
+    )))
+}
+
+pub fn finish<W: Write + Seek>(
+    file: &mut FileWriter<W>,
+    trie: TrieEncoder,
+    summary: &Summary,
+) -> Result<()> {
+    let (blob, shape) = trie.finish();
+    let mut fields = Vec::from(summary.values.to_le_bytes());
+    fields.push(summary.normalized.into());
+    fields.extend(summary.first_bytes.0.as_flattened());
+    fields.extend(shape);
+    Blob::fill(file, &blob, &fields)
+}
+
+pub fn open(entry: &Entry, pages: Pages) -> Option<(Summary, Option<Box<Trie>>)> {
+    let &(_, kind, _) = LAYOUTS.iter().find(|known| known.2 == entry.layout)?;
+    let mut fields = Fields(entry.summary.get(8..)?);
+    let (values, normalized) = (fields.u64()?, fields.u8()? != 0);
+    let first_bytes = ByteSet([fields.array()?, fields.array()?]);
+    let trie = Trie::new(kind, Blob::new(entry, pages)?, fields.0)?;
+    let summary = Summary {
+        keys: trie.key_count().into(),
+        values,
+        first_bytes,
+        ..Summary::new(normalized)
+    };
+    Some((summary, Some(trie.into())))
+}
+
+pub fn info(trie: &Trie, common: TableInfo) -> TableInfo {
+    let (slots, used) = trie.slots().unwrap_or_default();
+    TableInfo {
+        layout: match trie.kind() {
+            Kind::Packed => Layout::Packed,
+            Kind::Compact => Layout::Compact,
+        },
+        pages: trie.blob.pages.count().into(),
+        spill_pages: 0,
+        numbered: trie.is_numbered(),
+        slots: slots.into(),
+        used_slots: used.into(),
+        ..common
+    }
+}
+
+#[inline(always)]
+fn answer_of(lengths: Lengths) -> Answer {
+    Answer { page: 0, lengths }
+}
+
+#[inline(always)]
+fn lowest_window(bits: u64) -> Lengths {
+    Lengths {
+        bits,
+        ..Lengths::default()
+    }
+}
+
+#[inline]
+pub fn answer(trie: &Trie, text: &[u8]) -> Result<Answer> {
+    let short = trie.short_matches(text)?;
+    Ok(answer_of(match short.goes_on {
+        true => lengths(trie, text)?,
+        false => lowest_window(short.lengths),
+    }))
+}
+
+/// Bit `n` of the result: text `n` has a match. `None` if a page is damaged.
+pub fn answer_all(trie: &Trie, texts: &[&[u8]], answers: &mut [Answer; WIDTH]) -> Option<u64> {
+    let (mut short, mut matched) = ([0; WIDTH], 0);
+    let goes_on = trie.short_matches_of(texts, &mut short).ok()?;
+    for (at, (slot, text)) in answers.iter_mut().zip(texts).enumerate() {
+        *slot = match goes_on {
+            true => answer(trie, text).ok()?,
+            false => answer_of(lowest_window(short[at])),
+        };
+        matched |= u64::from(slot.lengths.bits != 0) << at;
+    }
+    Some(matched)
+}
+
+/// The highest window of the matches of `text`.
+#[cold]
+pub fn lengths(trie: &Trie, text: &[u8]) -> Result<Lengths> {
+    let mut lengths = Lengths::default();
+    trie.matches(text, None, |len, _| lengths.add(len))?;
+    Ok(lengths)
+}
+
+/// The pages on the way of a query, as far as they can be read.
+pub fn pages(trie: &Trie, text: &[u8]) -> usize {
+    let meter = Meter::new(&trie.blob);
+    let _ = trie.matches(text, Some(&meter), |_, _| ());
+    meter.count()
+}
+
+pub fn values_of<'a>(trie: &'a Trie, key: &[u8]) -> Result<Values<'a>> {
+    let ordinal = trie.ordinal(key)?;
+    values(trie, ordinal.ok_or_else(|| trie.malformed(trie.root()))?)
+}
+
+#[inline]
+pub fn values(trie: &Trie, ordinal: u32) -> Result<Values<'_>> {
+    decode(trie, trie.list(ordinal)?)
+}
+
+#[inline]
+fn decode<'a>(trie: &Trie, list: List<'a>) -> Result<Values<'a>> {
+    match list {
+        List::One(value) => Ok(Values::one(value)),
+        List::Counted(values, at) => {
+            Values::several(values.into()).ok_or_else(|| trie.blob.view().malformed(at))
+        }
+    }
+}
+
+/// Gives what the directory should say.
+pub fn verify(trie: &Trie) -> Result<Summary> {
+    trie.blob.verify()?;
+    trie.prove()?;
+    let mut seen = Summary::new(false);
+    for byte in 0..=u8::MAX {
+        let edge = trie.edge(trie.root(), byte, None)?;
+        if trie.has_empty_key() || edge.is_some_and(|edge| edge.label == byte) {
+            seen.first_bytes.insert(byte);
+        }
+    }
+    seen.keys = trie.key_count().into();
+    // Many keys may share one long list, which is counted once.
+    let mut counts = HashMap::default();
+    for ordinal in (0..trie.key_count()).take_while(|_| trie.has_values()) {
+        seen.values += match trie.list(ordinal)? {
+            list @ List::Counted(bytes, at) if bytes.len() > 64 => match counts.get(&at) {
+                Some(&count) => count,
+                None => *counts.entry(at).or_insert(decode(trie, list)?.len()),
+            },
+            list => decode(trie, list)?.len(),
+        } as u64;
+    }
+    Ok(seen)
+}

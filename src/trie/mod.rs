@@ -1,0 +1,258 @@
+//! The trie layouts: [`packed`] for speed and [`compact`] for size.
+//!
+//! Both store the minimal automaton of the keys in a blob, and both answer one question: which is
+//! the first transition of this node from that byte on? Everything else is built on that.
+
+mod build;
+mod bytes;
+mod compact;
+mod graph;
+mod keys;
+mod numbering;
+mod packed;
+mod place;
+mod shape;
+#[cfg(test)]
+mod tests;
+mod values;
+mod verify;
+
+use std::sync::atomic::AtomicBool;
+
+pub use build::TrieEncoder;
+pub use bytes::Meter;
+pub use keys::Keys;
+pub use place::Placer;
+pub use shape::Kind;
+pub use values::List;
+
+use crate::error::{Error, Result};
+use crate::file::Blob;
+use bytes::{Bytes, Careful, Fault, Step};
+use shape::{Body, Shape};
+
+/// The most bytes of a text that [`Short`] tells of.
+const SHORT: usize = 63;
+
+/// A state, or what is left of one after some of its transitions.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Node {
+    /// A base in the packed layout and an address in the compact one; 0 if there is no transition.
+    at: u32,
+    /// Within a run of the compact layout: where to go back to, and after how many letters.
+    back: u32,
+    left: u32,
+    /// That of the first key which this leads to, if the keys are numbered.
+    ordinal: u32,
+}
+
+impl Node {
+    #[inline(always)]
+    fn new(at: u32, ordinal: u32) -> Self {
+        Self {
+            at,
+            ordinal,
+            ..Self::default()
+        }
+    }
+
+    #[inline(always)]
+    pub fn is_end(&self) -> bool {
+        self.at == 0
+    }
+}
+
+/// A transition.
+#[derive(Clone, Copy)]
+pub struct Edge {
+    pub label: u8,
+    /// Whether a key ends with it.
+    pub is_final: bool,
+    pub target: Node,
+    /// Where the transitions with greater labels are.
+    pub rest: Node,
+}
+
+impl Edge {
+    /// That of the first key which takes this transition.
+    #[inline(always)]
+    pub fn ordinal(&self) -> u32 {
+        self.target.ordinal.wrapping_sub(self.is_final.into())
+    }
+}
+
+/// The matches among the first [`SHORT`] bytes of a text.
+#[derive(Clone, Copy, Default)]
+pub struct Short {
+    /// Bit `n`: the first `n` bytes are a key.
+    pub lengths: u64,
+    /// Some key starts with all of those bytes and goes on.
+    pub goes_on: bool,
+}
+
+/// An open table in a trie layout.
+pub struct Trie {
+    pub blob: Blob,
+    shape: Shape,
+    /// Whether [`prove`](Self::prove) has succeeded.
+    is_proven: AtomicBool,
+}
+
+/// Evaluates `$read` with `$bytes` as the plain slice once all of it is checked, and until then as
+/// a reader that checks each block it comes to.
+macro_rules! reading {
+    ($trie:expr, $meter:expr, |$bytes:ident| $read:expr) => {
+        match ($trie.blob.whole(), $meter) {
+            (Some($bytes), None) => $read,
+            (_, meter) => {
+                let $bytes = Careful::new(&$trie.blob, meter);
+                $read
+            }
+        }
+        .map_err(|fault| $trie.error(fault))
+    };
+}
+
+impl Trie {
+    /// `None` if `shape` does not describe a trie of this kind.
+    pub fn new(kind: Kind, blob: Blob, shape: &[u8]) -> Option<Self> {
+        Some(Self {
+            blob,
+            shape: Shape::decode(kind, shape)?,
+            is_proven: AtomicBool::new(false),
+        })
+    }
+
+    pub fn kind(&self) -> Kind {
+        self.shape.body.kind()
+    }
+
+    pub fn is_numbered(&self) -> bool {
+        self.shape.is_numbered
+    }
+
+    pub fn has_empty_key(&self) -> bool {
+        self.shape.has_empty_key
+    }
+
+    /// The bytes of the longest key.
+    pub fn longest(&self) -> usize {
+        self.shape.longest.into()
+    }
+
+    /// The slots of the packed array and how many of them hold a transition.
+    pub fn slots(&self) -> Option<(u32, u32)> {
+        match &self.shape.body {
+            Body::Packed(array) => Some((array.slots, array.used)),
+            Body::Compact(_) => None,
+        }
+    }
+
+    pub fn root(&self) -> Node {
+        Node::new(self.shape.root, self.shape.has_empty_key.into())
+    }
+
+    /// The transition of `node` with the least label from `from` on.
+    pub fn edge(&self, node: Node, from: u8, meter: Option<&Meter>) -> Result<Option<Edge>> {
+        if node.is_end() {
+            return Ok(None);
+        }
+        reading!(self, meter, |bytes| match &self.shape.body {
+            Body::Packed(array) => array.edge(bytes, node, from),
+            Body::Compact(list) => list.edge(bytes, node, from),
+        })
+    }
+
+    #[inline]
+    pub fn short_matches(&self, text: &[u8]) -> Result<Short> {
+        reading!(self, None, |bytes| self.short(bytes, text))
+    }
+
+    #[inline(always)]
+    fn short(&self, bytes: impl Bytes, text: &[u8]) -> Step<Short> {
+        let (root, text) = (self.shape.root, &text[..text.len().min(SHORT)]);
+        let mut short = match &self.shape.body {
+            Body::Packed(array) => array.short(bytes, root, text)?,
+            Body::Compact(list) => list.short(bytes, root, text)?,
+        };
+        short.lengths |= u64::from(self.shape.has_empty_key);
+        Ok(short)
+    }
+
+    /// Fills in the lengths of [`short_matches`](Self::short_matches) for up to `N` texts, and
+    /// says whether any may be longer.
+    pub fn short_matches_of<const N: usize>(
+        &self,
+        texts: &[&[u8]],
+        lengths: &mut [u64; N],
+    ) -> Result<bool> {
+        if let (Body::Packed(array), Some(bytes)) = (&self.shape.body, self.blob.whole())
+            && let Some(slots) = array.narrow_slots(bytes)
+        {
+            lengths.fill(self.shape.has_empty_key.into());
+            return Ok(packed::race(slots, self.shape.root, texts, lengths));
+        }
+        let mut goes_on = false;
+        for (text, lengths) in texts.iter().zip(lengths) {
+            let short = self.short_matches(text)?;
+            (*lengths, goes_on) = (short.lengths, goes_on | short.goes_on);
+        }
+        Ok(goes_on)
+    }
+
+    /// Gives the length and the ordinal of each key that `text` starts with, shortest first.
+    pub fn matches(
+        &self,
+        text: &[u8],
+        meter: Option<&Meter>,
+        mut found: impl FnMut(usize, u32),
+    ) -> Result<()> {
+        if self.shape.has_empty_key {
+            found(0, 0);
+        }
+        let text = &text[..text.len().min(self.longest())];
+        reading!(self, meter, |bytes| self.follow(bytes, text, &mut found))
+    }
+
+    fn follow(
+        &self,
+        bytes: impl Bytes,
+        text: &[u8],
+        found: &mut dyn FnMut(usize, u32),
+    ) -> Step<()> {
+        let mut node = self.root();
+        for (at, &byte) in text.iter().enumerate() {
+            let edge = match &self.shape.body {
+                _ if node.is_end() => None,
+                Body::Packed(array) => array.child(bytes, node, byte)?,
+                Body::Compact(list) => list.edge(bytes, node, byte)?,
+            };
+            let Some(edge) = edge.filter(|edge| edge.label == byte) else {
+                break;
+            };
+            if edge.is_final {
+                found(at + 1, edge.ordinal());
+            }
+            node = edge.target;
+        }
+        Ok(())
+    }
+
+    /// A block that fails its checksum, or else nonsense.
+    #[cold]
+    fn error(&self, Fault(at): Fault) -> Error {
+        let view = self.blob.view();
+        let failure = view.get(at, 8).err();
+        failure.unwrap_or_else(|| view.malformed(at))
+    }
+
+    /// The error for a graph that cannot be that of the keys.
+    #[cold]
+    pub fn malformed(&self, node: Node) -> Error {
+        let at = match &self.shape.body {
+            Body::Packed(array) => array.offset_of(node.at),
+            Body::Compact(_) => node.at as usize,
+        };
+        self.blob.view().malformed(at)
+    }
+}

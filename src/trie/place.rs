@@ -1,0 +1,99 @@
+//! First-fit placement of states in one shared array, after Liang.
+//!
+//! A state gets a *base*, and its transition on `label` takes slot `base + label`. No two states
+//! have one base, so the label kept in a slot tells whose slot it is.
+
+/// How far behind the latest fit of a state of the same degree a search starts. Holes further
+/// back are left to states of lower degree, which keeps placement linear in the states.
+const LOOK_BACK: usize = 1 << 14;
+
+/// States of this degree or more share one starting point.
+const DEGREES: usize = 32;
+
+/// Finds room for one state after another. States of high degree should come early, since those
+/// of one transition fill any hole.
+pub struct Placer {
+    slots: Bits,
+    bases: Bits,
+    /// For each label, no base below this one has that slot free.
+    least_for_label: Vec<usize>,
+    least_for_degree: [usize; DEGREES],
+    len: usize,
+}
+
+impl Default for Placer {
+    /// Base 0 is never given out: it serves all states without transitions.
+    fn default() -> Self {
+        Self {
+            slots: Bits::default(),
+            bases: Bits(vec![1]),
+            least_for_label: Vec::new(),
+            least_for_degree: [0; DEGREES],
+            len: 0,
+        }
+    }
+}
+
+impl Placer {
+    /// Takes the slots of a state with these distinct labels, and gives its base.
+    pub fn place(&mut self, labels: &[usize]) -> usize {
+        let Some(&greatest) = labels.iter().max() else {
+            return 0;
+        };
+        if self.least_for_label.len() <= greatest {
+            self.least_for_label.resize(greatest + 1, 0);
+        }
+        let degree = labels.len().min(DEGREES) - 1;
+        let floors = labels.iter().map(|&label| self.least_for_label[label]);
+        let from = floors.fold(self.least_for_degree[degree], usize::max);
+        let base = self.first_fit(labels, from);
+        match *labels {
+            [label] => self.least_for_label[label] = base,
+            _ => self.least_for_degree[degree] = from.max(base.saturating_sub(LOOK_BACK)),
+        }
+        self.bases.insert(base);
+        for label in labels {
+            self.slots.insert(base + label);
+        }
+        self.len = self.len.max(base + greatest + 1);
+        base
+    }
+
+    /// One more than the last slot taken.
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Tries 64 bases at a time.
+    fn first_fit(&self, labels: &[usize], mut from: usize) -> usize {
+        loop {
+            let free = !self.bases.window(from);
+            let fitting = labels.iter().try_fold(free, |free, label| {
+                Some(free & !self.slots.window(from + label)).filter(|&free| free != 0)
+            });
+            match fitting {
+                Some(free) => return from + free.trailing_zeros() as usize,
+                None => from += 64,
+            }
+        }
+    }
+}
+
+#[derive(Default)]
+struct Bits(Vec<u64>);
+
+impl Bits {
+    /// The 64 bits from `at` on.
+    #[inline]
+    fn window(&self, at: usize) -> u64 {
+        let word = |at: usize| u128::from(self.0.get(at).copied().unwrap_or(0));
+        ((word(at / 64 + 1) << 64 | word(at / 64)) >> (at % 64)) as u64
+    }
+
+    fn insert(&mut self, at: usize) {
+        if self.0.len() <= at / 64 {
+            self.0.resize(at / 64 + 1, 0);
+        }
+        self.0[at / 64] |= 1 << (at % 64);
+    }
+}
