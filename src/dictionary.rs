@@ -110,6 +110,10 @@ impl Dictionary {
             .collect()
     }
 
+    pub(crate) fn container(&self) -> &Container {
+        &self.file
+    }
+
     pub(crate) fn blob(&self, name: &str) -> Option<BlobView<'_>> {
         let mut blobs = self.blobs.iter();
         blobs
@@ -178,6 +182,13 @@ impl Dictionary {
             self.tables().try_for_each(|table| table.verify())
         };
         verify().map_err(|error: Error| error.in_file(self.file.source().path()))
+    }
+
+    /// Reads every byte of the table or the blob of this name.
+    pub(crate) fn verify_checksums(&self, name: &str) -> Result<()> {
+        let mut blobs = self.blobs.iter().filter(|b| b.pages.table_name() == name);
+        blobs.try_for_each(Blob::verify)?;
+        (self.table(name)).map_or(Ok(()), |table| table.verify_checksums())
     }
 
     /// The heap that [`release_pages`](Self::release_pages) would free.

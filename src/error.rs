@@ -153,6 +153,14 @@ impl Error {
         ErrorKind::InSource { name, line, cause }.into()
     }
 
+    /// Blames a line, unless the fault is the system's or has a line already.
+    pub(crate) fn on_line(self, name: &str, line: u64) -> Self {
+        match self.kind() {
+            ErrorKind::InSource { .. } | ErrorKind::Io(_) => self,
+            _ => self.in_source(name, line),
+        }
+    }
+
     pub(crate) fn damaged(cause: impl Into<String>) -> Self {
         let cause = cause.into();
         ErrorKind::DamagedFile { cause }.into()

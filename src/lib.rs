@@ -18,6 +18,7 @@
 //! |---|---|
 //! | build from keys in any order | [`ListBuilder`] |
 //! | build several tables from sorted streams | [`Writer`] |
+//! | add and remove keys or words | [`Update`] |
 //! | open a file, in constant time | [`Dictionary::open`] |
 //! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
 //! | find every key at every character | [`Table::scan`] |
@@ -43,6 +44,7 @@ mod spell;
 mod table;
 pub mod text;
 mod trie;
+mod update;
 mod writer;
 
 pub use counts::{Count, Counts};
@@ -58,4 +60,5 @@ pub use table::{
     Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,
 };
+pub use update::{Update, UpdateOptions, Updated};
 pub use writer::{TableBuilder, Writer};

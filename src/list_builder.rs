@@ -36,6 +36,8 @@ pub struct ListBuilder {
     stream: Stream,
     sorter: Option<Sorter>,
     reverser: Option<Reverser>,
+    /// Whether the file is to replace `path`, or only lies beside it.
+    is_kept: bool,
     /// A write failed, so records may be lost.
     failed: bool,
 }
@@ -45,6 +47,19 @@ impl ListBuilder {
     /// `memory` bytes of records at a time, and no less than 64 KiB.
     pub fn create(path: impl AsRef<Path>, options: TableOptions, memory: usize) -> Result<Self> {
         Self::new(Some(path.as_ref()), options, memory.max(1 << 16))
+    }
+
+    /// As [`create`](Self::create), but nothing at `beside` changes. The file lies in its folder
+    /// without a name, and lasts as long as the dictionary that [`finish`](Self::finish) opens.
+    pub fn temporary(
+        beside: impl AsRef<Path>,
+        options: TableOptions,
+        memory: usize,
+    ) -> Result<Self> {
+        Ok(Self {
+            is_kept: false,
+            ..Self::create(beside, options, memory)?
+        })
     }
 
     /// Starts a dictionary that lives in memory.
@@ -60,6 +75,7 @@ impl ListBuilder {
             stream: Stream::new(path, options)?,
             sorter: None,
             reverser: None,
+            is_kept: true,
             failed: false,
         })
     }
@@ -103,8 +119,10 @@ impl ListBuilder {
             sorter.finish(&mut |key, value| self.stream.push(key, value))?;
         }
         match self.stream.finish(self.reverser)? {
-            Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner()),
-            Output::File(file, path) => file.commit().and_then(|()| Dictionary::open(path)),
+            Output::File(file, path) if self.is_kept => {
+                file.commit().and_then(|()| Dictionary::open(path))
+            }
+            output => output.read_back(),
         }
     }
 
@@ -114,10 +132,8 @@ impl ListBuilder {
             return Ok(self.sorter.insert(sorter));
         }
         let fresh = Stream::new(self.path.as_deref(), self.options)?;
-        let written = match std::mem::replace(&mut self.stream, fresh).finish(None)? {
-            Output::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner())?,
-            Output::File(file, _) => Dictionary::from_reader(file.reader()?)?,
-        };
+        let written = std::mem::replace(&mut self.stream, fresh).finish(None)?;
+        let written = written.read_back()?;
         let mut sorter = Sorter::beside(self.path.as_deref(), self.memory);
         let mut cursor = written.main_table().cursor();
         while let Some(entry) = cursor.step()? {
@@ -193,6 +209,16 @@ impl Stream {
 enum Output {
     File(AtomicFile, PathBuf),
     Memory(io::Cursor<Vec<u8>>),
+}
+
+impl Output {
+    /// Opens what was written, which then replaces nothing.
+    fn read_back(self) -> Result<Dictionary> {
+        match self {
+            Self::Memory(bytes) => Dictionary::from_bytes(bytes.into_inner()),
+            Self::File(file, _) => Dictionary::from_reader(file.reader()?),
+        }
+    }
 }
 
 impl Write for Output {

@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::error::Result;
 use crate::file::{AtomicFile, Blob, FileWriter};
 use crate::fuzzy::reversed::Reverser;
-use crate::table::{TableEncoder, TableOptions};
+use crate::table::{Sorter, TableEncoder, TableOptions};
 
 /// Writes a dictionary, one table after another. The first is its main table.
 ///
@@ -74,6 +74,11 @@ impl<W: Write + Seek> Writer<W> {
             encoder,
             reverser: self.reverser.take(),
         })
+    }
+
+    /// A sorter of about `memory` bytes, and no less than 64 KiB, for this file's records.
+    pub(crate) fn sorter(&self, memory: usize) -> Sorter {
+        Sorter::beside(self.file.path.as_deref(), memory.max(1 << 16))
     }
 
     pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {

@@ -21,7 +21,7 @@ pub(crate) use directory::Entry;
 pub(crate) use pages::seal;
 pub(crate) use pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, Pages, PagesView};
 pub use source::ReadAt;
-pub(crate) use source::Source;
+pub(crate) use source::{Source, expect_regular};
 pub(crate) use writer::FileWriter;
 
 use crate::error::{Error, Result};

@@ -51,6 +51,14 @@ impl ReadAt for File {
     }
 }
 
+/// To be asked before opening, because opening a named pipe waits for its writer.
+pub(crate) fn expect_regular(path: &Path) -> Result<()> {
+    match path.metadata()?.is_file() {
+        true => Ok(()),
+        false => Err(Error::invalid("not a regular file; name a .leaf file")),
+    }
+}
+
 enum Storage {
     Mapped(Mmap),
     Memory(Box<dyn AsRef<[u8]> + Send + Sync>),
@@ -106,10 +114,7 @@ impl Source {
 
     fn with_file(path: &Path, make: impl FnOnce(File) -> Result<Self>) -> Result<Self> {
         let open = || {
-            // Asked before opening, because opening a named pipe waits for its writer.
-            if !path.metadata()?.is_file() {
-                return Err(Error::invalid("not a regular file; name a .leaf file"));
-            }
+            expect_regular(path)?;
             make(File::open(path)?)
         };
         let mut source = open().map_err(|error| error.in_file(Some(path)))?;

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::directory::{self, Entry};
 use super::header::{Header, MAX_DIRECTORY_LEN, VERSION};
-use super::pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, MIN_PAGE_SIZE, seal};
+use super::pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, MIN_PAGE_SIZE, Pages, seal};
 use crate::error::{Error, Result, Shown};
 
 /// A table starts at a multiple of its page size or of this, the system's usual page, so that
@@ -86,13 +86,40 @@ impl<W: Write + Seek> FileWriter<W> {
 
     /// Writes a page's worth of bytes as they are, and clears them.
     pub(super) fn write_block(&mut self, block: &mut Vec<u8>) -> Result<()> {
-        let entry = self.open.as_mut().expect("a table is open");
-        entry.pages = entry.pages.checked_add(1).ok_or_else(|| {
-            Error::invalid("the table needs over 4,294,967,295 pages; use a larger page size")
-        })?;
-        let written = self.write(block);
+        let written = self.count_page().and_then(|_| self.write(block));
         block.clear();
         written
+    }
+
+    /// Writes a whole page that had the number `from`, and gives its new one. Only the number in
+    /// its checksum changes, so a damaged page cannot come out sound.
+    pub fn move_page(&mut self, page: &[u8], from: u32) -> Result<u32> {
+        let (contents, sum) = page.split_last_chunk().expect("a whole page");
+        let number = self.count_page()?;
+        self.write(contents)?;
+        self.write(&(u32::from_le_bytes(*sum) ^ from ^ number).to_le_bytes())?;
+        Ok(number)
+    }
+
+    /// Writes a table of another file byte for byte, checksums included.
+    pub fn copy_table(&mut self, entry: &Entry, pages: &Pages) -> Result<()> {
+        self.begin_table(&entry.name, entry.layout, pages.page_size())?;
+        for number in 0..pages.count() {
+            self.count_page()?;
+            self.write(&pages.read_unchecked(number)?)?;
+        }
+        self.end_table(entry.summary.clone());
+        Ok(())
+    }
+
+    /// Takes the next number of the open table.
+    fn count_page(&mut self) -> Result<u32> {
+        let entry = self.open.as_mut().expect("a table is open");
+        let number = entry.pages;
+        entry.pages = number.checked_add(1).ok_or_else(|| {
+            Error::invalid("the table needs over 4,294,967,295 pages; use a larger page size")
+        })?;
+        Ok(number)
     }
 
     pub fn end_table(&mut self, summary: Vec<u8>) {

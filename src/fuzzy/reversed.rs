@@ -20,6 +20,14 @@ pub fn push_reversed(key: &[u8], out: &mut Vec<u8>) {
     }
 }
 
+/// Makes `out` the reversed `key`, and says whether that reads back.
+pub fn reverse(key: &[u8], out: &mut Vec<u8>) -> bool {
+    out.clear();
+    push_reversed(key, out);
+    // Where a key is not UTF-8, two broken letters may join into one.
+    key.is_ascii() || letters(out).count() == letters(key).count()
+}
+
 /// Gathers keys in any order, and writes their reversed table.
 pub struct Reverser {
     /// `None` after a key that cannot be read back: there is then no table.
@@ -37,10 +45,7 @@ impl Reverser {
     }
 
     pub fn push(&mut self, key: &[u8]) -> Result<()> {
-        self.key.clear();
-        push_reversed(key, &mut self.key);
-        // Where a key is not UTF-8, two broken letters may join into one.
-        if !key.is_ascii() && letters(&self.key).count() != letters(key).count() {
+        if !reverse(key, &mut self.key) {
             self.sorter = None;
         }
         (self.sorter.as_mut()).map_or(Ok(()), |sorter| sorter.push(&self.key, None))

@@ -50,23 +50,36 @@ impl Format for Delaf {
         if line.starts_with('/') && !line.starts_with("/,") {
             return Ok(());
         }
-        let (form, lemma, codes) = fields(line)?;
-        let tags = tags(codes);
-        // A bare equals sign stands for both a space and a hyphen.
-        let has_two_spellings = [form, lemma].iter().any(|word| split(word, b'=').is_some());
-        for &joiner in [' ', '-'].iter().take(1 + usize::from(has_two_spellings)) {
-            let (form, lemma) = (unescape(form, joiner), unescape(lemma, joiner));
-            let (form, lemma) = (trim(&form), trim(&lemma));
-            if form.is_empty() {
-                let message = r"there is no form before the comma; write a comma of the form as \,";
-                return Err(Error::invalid(message));
-            }
-            for tags in &tags {
-                rows.push(form, if lemma.is_empty() { form } else { lemma }, tags)?;
-            }
-        }
-        Ok(())
+        each_row(line, |form, lemma, tags| rows.push(form, lemma, tags))
     }
+}
+
+/// Whether `line` has the shape of an entry, with codes.
+pub(super) fn is_entry(line: &str) -> bool {
+    fields(line).is_ok_and(|(_, _, codes)| codes.starts_with(char::is_alphabetic))
+}
+
+/// Calls `each` with the form, the lemma and the tags of each row that an entry stands for.
+pub(super) fn each_row(
+    line: &str,
+    mut each: impl FnMut(&str, &str, &str) -> Result<()>,
+) -> Result<()> {
+    let (form, lemma, codes) = fields(line)?;
+    let tags = tags(codes);
+    // A bare equals sign stands for both a space and a hyphen.
+    let has_two_spellings = [form, lemma].iter().any(|word| split(word, b'=').is_some());
+    for &joiner in [' ', '-'].iter().take(1 + usize::from(has_two_spellings)) {
+        let (form, lemma) = (unescape(form, joiner), unescape(lemma, joiner));
+        let (form, lemma) = (trim(&form), trim(&lemma));
+        if form.is_empty() {
+            let message = r"there is no form before the comma; write a comma of the form as \,";
+            return Err(Error::invalid(message));
+        }
+        for tags in &tags {
+            each(form, if lemma.is_empty() { form } else { lemma }, tags)?;
+        }
+    }
+    Ok(())
 }
 
 /// The form, the lemma and the codes, with their escapes and without the comment.

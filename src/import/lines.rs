@@ -1,7 +1,7 @@
 //! The lines of a source that is text in rows.
 
 use crate::text::{LineReader, Normalizer};
-use crate::{Error, ErrorKind, Result};
+use crate::{Error, Result};
 
 /// Calls `each` with every line that is not blank, composed, and its number. An error is blamed on
 /// that line, unless it names one already.
@@ -21,10 +21,7 @@ pub fn each_line(
                 Some(line) if trim(line).is_empty() => Ok(()),
                 Some(line) => each(number, line),
             };
-            taken.map_err(|error| match error.kind() {
-                ErrorKind::InSource { .. } | ErrorKind::Io(_) => error,
-                _ => error.in_source(&name, number),
-            })?;
+            taken.map_err(|error| error.on_line(&name, number))?;
         }
     }
     Ok(())

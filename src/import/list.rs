@@ -64,7 +64,7 @@ impl ListFormat {
         Ok(found)
     }
 
-    fn read_numbered(
+    pub(crate) fn read_numbered(
         self,
         lines: &mut LineReader,
         mut push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,

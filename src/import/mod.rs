@@ -1,5 +1,6 @@
 //! Sources of dictionaries: one module for each format, and the only code that knows it.
 
+pub(crate) mod amend;
 pub mod bundled;
 mod cells;
 pub mod counts;

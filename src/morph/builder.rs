@@ -16,6 +16,13 @@ use crate::{TableOptions, Writer};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Class(u32);
 
+impl Class {
+    /// Classes are numbered from 0 as they are made.
+    pub fn number(self) -> u32 {
+        self.0
+    }
+}
+
 /// The classes that may follow a morph, and whether a word may end after it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Follow(u32);
@@ -72,6 +79,15 @@ impl Keyed {
         }
         Ok(())
     }
+}
+
+/// The bytes to take off a stem's end, and the text to add, to make its lemma. Told so, the lemma
+/// is the same for all words of a paradigm.
+pub fn lemma_change<'l>(stem: &str, lemma: &'l str) -> (usize, &'l str) {
+    let pairs = stem.chars().zip(lemma.chars());
+    let kept = pairs.take_while(|(a, b)| a == b).map(|(a, _)| a.len_utf8());
+    let kept: usize = kept.sum();
+    (stem.len() - kept, &lemma[kept..])
 }
 
 pub struct LexiconBuilder {
@@ -138,18 +154,12 @@ impl LexiconBuilder {
     }
 
     pub fn stem_with(&mut self, morph: &Morph<'_>, extra: Extra) {
-        // Told as a change to the stem, the lemma is the same for all words of a paradigm.
-        let pairs = morph.text.chars().zip(morph.lemma.chars());
-        let kept: usize = pairs
-            .take_while(|(a, b)| a == b)
-            .map(|(a, _)| a.len_utf8())
-            .sum();
-        let dropped = morph.text.len() - kept;
+        let (dropped, added) = lemma_change(morph.text, morph.lemma);
         if dropped > 0 {
             self.irregular.push((morph.lemma.into(), morph.text.into()));
         }
         self.classes[morph.class.0 as usize] |= Next::STEMS;
-        let number = self.record(morph, &morph.lemma[kept..], dropped as u32, extra);
+        let number = self.record(morph, added, dropped as u32, extra);
         self.stems.push(morph.text, number);
     }
 

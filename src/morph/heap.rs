@@ -33,6 +33,15 @@ impl HeapWriter {
         }
     }
 
+    /// A heap that goes on after the bytes of a finished one, whose offsets stay right.
+    pub fn after(bytes: &[u8]) -> Self {
+        let words = bytes.as_chunks().0.iter();
+        Self {
+            words: words.map(|&word| u32::from_le_bytes(word)).collect(),
+            ..Self::new(0)
+        }
+    }
+
     /// Adds words without looking for equal ones.
     pub fn append(&mut self, words: &[u32]) -> Ref {
         self.words.extend_from_slice(words);

@@ -100,7 +100,7 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
 }
 
 /// The stems whose own lemma may be a start of `lemma`: its prefixes, and the irregular ones.
-fn stems_of(lexicon: &Lexicon<'_>, lemma: &str) -> Vec<(String, Record)> {
+pub fn stems_of(lexicon: &Lexicon<'_>, lemma: &str) -> Vec<(String, Record)> {
     let (heap, mut stems) = (&lexicon.heap, Vec::new());
     let mut add = |key: &[u8], values| {
         let _ = lexicon.offsets::<()>(values, |offset| {

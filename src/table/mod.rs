@@ -32,15 +32,15 @@ mod verify;
 use std::fmt;
 
 pub use batch::Batch;
-pub(crate) use build::TableEncoder;
 pub use build::TableOptions;
+pub(crate) use build::{Held, Rewriter, TableEncoder};
 pub use cursor::{Cursor, Entry};
 pub use explain::{ExplainedLevel, ExplainedRecord, Explanation};
 pub use kernel::kernel_name;
 pub(crate) use key::head;
 pub use prefixes::{Match, Prefixes};
 pub use scan::Scan;
-pub(crate) use sort::Sorter;
+pub(crate) use sort::{Sink, Sorter};
 pub use summary::{Layout, TableInfo};
 pub use values::Values;
 

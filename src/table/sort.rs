@@ -7,7 +7,7 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use super::key::head;
-use crate::error::{Error, Result};
+use crate::error::{Error, ErrorKind, Result};
 use crate::file::bytes::{Fields, put_varint};
 
 /// Runs merged at once. With their buffers they take 1 MiB.
@@ -40,11 +40,15 @@ impl Sorter {
         }
     }
 
-    /// As [`new`](Self::new), in the folder of the file `output`, or else the current one.
+    /// As [`new`](Self::new), in the folder of the file `output`, or else in the system's. That
+    /// one is often small, or itself in memory.
     pub fn beside(output: Option<&Path>, memory: usize) -> Self {
-        let folder = output.and_then(Path::parent);
-        let folder = folder.filter(|folder| !folder.as_os_str().is_empty());
-        Self::new(memory, folder.unwrap_or(".".as_ref()).to_owned())
+        let folder = match output.and_then(Path::parent) {
+            Some(folder) if folder.as_os_str().is_empty() => ".".into(),
+            Some(folder) => folder.to_owned(),
+            None => std::env::temp_dir(),
+        };
+        Self::new(memory, folder)
     }
 
     /// Adds a record whose key is under 64 KiB.
@@ -121,11 +125,24 @@ impl Sorter {
             file.rewind()?;
             Ok(file)
         };
-        write().map_err(|error: Error| error.in_file(Some(&self.folder)))
+        write().map_err(|error| self.blame(error))
+    }
+
+    /// The files have no names, so a message says what they are for and where they lie.
+    fn blame(&self, error: Error) -> Error {
+        let (ErrorKind::Io(cause), None) = (error.kind(), error.path()) else {
+            return error;
+        };
+        let told = io::Error::new(
+            cause.kind(),
+            format!("a temporary file for sorting: {cause}"),
+        );
+        let folder = std::path::absolute(&self.folder);
+        Error::from(told).in_file(Some(folder.as_ref().unwrap_or(&self.folder)))
     }
 
     fn merge(&self, runs: Vec<(File, u32)>, sink: &mut Sink<'_>) -> Result<()> {
-        let unreadable = |error| Error::from(error).in_file(Some(&self.folder));
+        let unreadable = |error| self.blame(Error::from(error));
         let reader = |(file, _)| BufReader::with_capacity(BUFFER_LEN, file);
         let mut readers: Vec<_> = runs.into_iter().map(reader).collect();
         let mut fronts = BinaryHeap::new();

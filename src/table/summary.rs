@@ -3,6 +3,7 @@
 //! ```text
 //! keys: u64 | values: u64 | duplicated: u64 | data pages: u32 | index pages: u32
 //! bottom index pages: u32 | index levels: u8 | flags: u8 | first bytes: 256 bits
+//! slack in percent: u8, left out if it is 0
 //! ```
 
 use std::fmt;
@@ -16,6 +17,8 @@ use crate::file::{Entry, Pages};
 pub const PAGED: u8 = 1;
 
 const NORMALIZED: u8 = 1;
+
+pub const MAX_SLACK: u8 = 50;
 
 /// Every index page has two children or more, and pages are numbered in 32 bits.
 const MAX_LEVELS: u8 = 32;
@@ -78,6 +81,8 @@ pub struct TableInfo {
     pub slots: u64,
     /// Those of the slots that hold a transition.
     pub used_slots: u64,
+    /// The percentage of each page that its build left empty for updates.
+    pub slack: u8,
 }
 
 impl TableInfo {
@@ -104,6 +109,7 @@ pub struct Summary {
     pub normalized: bool,
     /// The bytes with which a text that has a match can start.
     pub first_bytes: ByteSet,
+    pub slack: u8,
 }
 
 impl Summary {
@@ -118,6 +124,7 @@ impl Summary {
             levels: 0,
             normalized,
             first_bytes: ByteSet::default(),
+            slack: 0,
         }
     }
 
@@ -155,6 +162,7 @@ impl Summary {
         }
         out.extend([self.levels, if self.normalized { NORMALIZED } else { 0 }]);
         out.extend(self.first_bytes.0.as_flattened());
+        out.extend((self.slack > 0).then_some(self.slack));
         out
     }
 
@@ -170,6 +178,7 @@ impl Summary {
             levels: fields.u8()?,
             normalized: fields.u8()? & NORMALIZED != 0,
             first_bytes: ByteSet([fields.array()?, fields.array()?]),
+            slack: fields.u8().unwrap_or(0).min(MAX_SLACK),
         };
         let sound = summary.data_pages > 0
             && summary.data_pages.checked_add(summary.index_pages)? <= entry.pages
@@ -194,6 +203,7 @@ impl Summary {
             numbered: false,
             slots: 0,
             used_slots: 0,
+            slack: self.slack,
         }
     }
 }

@@ -45,6 +45,13 @@ impl<'a> Values<'a> {
         fields.bytes((tag >> 2) as usize)
     }
 
+    /// Whether the pointer at `pointer_at` leads out of the page.
+    pub(super) fn is_spilled(page: &DataPage<'_>, pointer_at: usize) -> bool {
+        let at = u16_at(page.bytes, pointer_at).filter(|&at| at != 0 && page.has_values());
+        let tag = at.and_then(|at| page.bytes.get(at));
+        tag.is_some_and(|&tag| u64::from(tag) & 3 == SPILLED)
+    }
+
     /// Follows the pointer at `pointer_at` in data page `number`.
     #[inline]
     pub(super) fn read(

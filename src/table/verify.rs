@@ -25,13 +25,22 @@ impl Table<'_> {
         Ok(())
     }
 
-    /// Gives what the directory should say.
-    fn verify_pages(&self) -> Result<Summary> {
-        let (pages, summary) = (&self.open.pages, &self.open.summary);
+    pub(crate) fn verify_checksums(&self) -> Result<()> {
+        if let Some(trie) = self.trie() {
+            return trie.blob.verify();
+        }
+        let pages = &self.open.pages;
         for number in 0..pages.count() {
             pages.read_ahead(number, number);
             pages.read(number)?;
         }
+        Ok(())
+    }
+
+    /// Gives what the directory should say.
+    fn verify_pages(&self) -> Result<Summary> {
+        let (pages, summary) = (&self.open.pages, &self.open.summary);
+        self.verify_checksums()?;
 
         let mut seen = Summary::new(summary.normalized);
         let (mut previous, mut chain, mut number) = (Vec::new(), Vec::new(), None);

@@ -9,6 +9,8 @@ mod fuzzy;
 mod installed;
 mod kit;
 mod layouts;
+#[cfg(target_os = "linux")]
+mod leftovers;
 mod morphology;
 mod process;
 mod queries;
@@ -18,3 +20,4 @@ mod sources;
 mod suggest;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod update;

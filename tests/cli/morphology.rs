@@ -178,7 +178,8 @@ fn the_store_commands_show_readings_and_no_private_bytes() {
     let want = json!([
         ["stems", "paged"],
         ["affixes", "paged"],
-        ["grammar", "blob"]
+        ["grammar", "blob"],
+        ["models", "blob"]
     ]);
     assert_eq!(
         members(info["tables"].as_array().unwrap(), &["name", "layout"]),

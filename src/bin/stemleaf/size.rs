@@ -14,6 +14,11 @@ pub fn memory(text: &str) -> Result<usize, &'static str> {
     }
 }
 
+pub fn slack(text: &str) -> Result<u8, &'static str> {
+    let percent = text.strip_suffix('%').unwrap_or(text).parse().ok();
+    (percent.filter(|&percent| percent <= 50)).ok_or("write a whole percentage from 0 to 50")
+}
+
 fn bytes(text: &str) -> Result<usize, &'static str> {
     const FORM: &str = "write a whole number of bytes, or of K, M or G (powers of 1024)";
     let digits = text.bytes().take_while(u8::is_ascii_digit).count();

@@ -12,12 +12,13 @@ use std::io::{Seek, Write};
 use std::path::Path;
 
 use super::lines::{each_line, trim};
-use crate::table::Sorter;
+use crate::table::Sink;
 use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
 use guess::{Line, guess};
 use layout::Layout;
-use tables::encode;
+pub(crate) use number::whole;
+pub(crate) use tables::{encode, outline_of};
 
 /// How many lines, and how many bytes at most, the layout is told from.
 const SAMPLE_LINES: usize = 500;
@@ -54,14 +55,24 @@ pub fn import<W: Write + Seek>(
 }
 
 /// As [`import`], from a reader that keeps the warnings. Past about `memory` bytes, the rows are
-/// sorted in the system's temporary folder.
+/// sorted in temporary files beside the writer's, or in the system's folder for them.
 pub fn import_lines<W: Write + Seek>(
     lines: &mut LineReader,
     memory: usize,
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<()> {
-    let sorter = || Sorter::new((memory / 2).max(1 << 16), std::env::temp_dir());
+    let [mut rows, outlines] = [(); 2].map(|()| writer.sorter(memory / 2));
+    each_row(lines, options, &mut |word, value| rows.push(word, value))?;
+    tables::write(rows, outlines, options.normalized(true), writer)
+}
+
+/// Gives each row's word to `sink`, with its count and features as they are stored.
+pub(crate) fn each_row(
+    lines: &mut LineReader,
+    options: TableOptions,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let mut rows = Rows {
         name: lines.name().to_owned(),
         options,
@@ -70,7 +81,7 @@ pub fn import_lines<W: Write + Seek>(
         header: None,
         skipped: None,
         summed: None,
-        sorter: sorter(),
+        sink,
         total: 0,
     };
     each_line(lines, |number, line| rows.line(number, line))?;
@@ -90,10 +101,14 @@ pub fn import_lines<W: Write + Seek>(
     if rows.total == 0 {
         lines.warn(1, "the list counts no word");
     }
-    tables::write(rows.sorter, sorter(), options.normalized(true), writer)
+    Ok(())
 }
 
-struct Rows {
+pub(crate) fn too_great() -> Error {
+    Error::invalid("the counts add up to 2^64 or more; scale them down")
+}
+
+struct Rows<'s, 'f> {
     name: String,
     options: TableOptions,
     /// The lines that wait for the layout.
@@ -105,11 +120,11 @@ struct Rows {
     skipped: Option<u64>,
     /// A spreadsheet's row of totals.
     summed: Option<u64>,
-    sorter: Sorter,
+    sink: &'s mut Sink<'f>,
     total: u64,
 }
 
-impl Rows {
+impl Rows<'_, '_> {
     fn line(&mut self, number: u64, line: &str) -> Result<()> {
         // `#` may be a word, so a comment has more than a count after it.
         let comment = trim(line).strip_prefix("# ");
@@ -152,12 +167,8 @@ impl Rows {
             return Ok(());
         }
         self.options.check_key(row.word.as_bytes()).map_err(here)?;
-        self.total = self.total.checked_add(row.count).ok_or_else(|| {
-            here(Error::invalid(
-                "the counts add up to 2^64 or more; scale them down",
-            ))
-        })?;
+        self.total = (self.total.checked_add(row.count)).ok_or_else(|| here(too_great()))?;
         let value = encode(row.count, row.features.as_bytes());
-        self.sorter.push(row.word.as_bytes(), Some(&value))
+        (self.sink)(row.word.as_bytes(), Some(&value))
     }
 }

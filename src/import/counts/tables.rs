@@ -16,6 +16,12 @@ pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
     value
 }
 
+/// The key under which the table of outlines has `word`, if it has it.
+pub fn outline_of(word: &[u8], options: TableOptions) -> Option<String> {
+    let outline = outline(str::from_utf8(word).ok()?)?;
+    (options.check_key(outline.as_bytes()).ok()).map(|()| outline)
+}
+
 /// Adds up `rows`, whose total fits a u64. `outlines` is an empty sorter.
 pub fn write<W: Write + Seek>(
     rows: Sorter,
@@ -27,9 +33,7 @@ pub fn write<W: Write + Seek>(
     let (mut total, mut least) = (0, u64::MAX);
     each_sum(rows, |word, sum, features| {
         (total, least) = (total + sum, least.min(sum));
-        if let Some(outline) = str::from_utf8(word).ok().and_then(outline)
-            && options.check_key(outline.as_bytes()).is_ok()
-        {
+        if let Some(outline) = outline_of(word, options) {
             outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
         }
         table.push(word, encode(sum, features))

@@ -134,6 +134,10 @@ impl Lexicon {
         self.graph.add_successors(Successors { classes, may_end })
     }
 
+    pub fn successors(&self, next: Next) -> &Successors {
+        self.graph.successors(next)
+    }
+
     /// The tags that every morph of `class` starts with.
     pub fn tags(&self, class: usize) -> &str {
         &self.classes[class].2
@@ -187,7 +191,7 @@ impl Lexicon {
 }
 
 /// The files are composed as they are read, but a TOML escape or a change may add a loose accent.
-fn composed(text: &str) -> Cow<'_, str> {
+pub fn composed(text: &str) -> Cow<'_, str> {
     match text::is_nfc(text) {
         true => text.into(),
         false => text.nfc().collect(),

@@ -1,8 +1,10 @@
 //! stemleaf's own grammars: a TOML file with TSV lists beside it. `docs/grammar.md` has the format.
 //!
 //! [`document`] and [`list`] read the files, [`model`] and [`change`] turn lemmas into stems,
-//! [`lexicon`] gathers the morphs, and [`graph`] checks that they make words.
+//! [`lexicon`] gathers the morphs, and [`graph`] checks that they make words. The file keeps
+//! an [`outline`] of the grammar, by which [`amend`] adds words to it.
 
+mod amend;
 mod change;
 mod document;
 mod files;
@@ -11,6 +13,7 @@ mod lexicon;
 mod list;
 mod model;
 mod names;
+mod outline;
 mod place;
 
 use std::io::{Seek, Write};
@@ -19,11 +22,14 @@ use std::path::{Path, PathBuf};
 use crate::morph::Settings;
 use crate::text::ReadOptions;
 use crate::{Result, TableOptions, Writer};
+pub(super) use amend::Words;
 use document::{Document, Node};
 pub(super) use files::{Embedded, Files};
 use lexicon::{Entry, Kind, Lexicon};
 use list::List;
 use model::Models;
+pub(super) use outline::MODELS;
+use outline::Outline;
 
 const SETTINGS: [&str; 3] = ["start", "spaces", "tag-separator"];
 const SECTIONS: [&str; 5] = ["stems", "affixes", "changes", "models", "words"];
@@ -91,13 +97,7 @@ pub(super) fn compile<W: Write + Seek>(
     root.allow_keys(&[&SETTINGS[..], &SECTIONS[..]].concat())?;
     let mut lexicon = Lexicon::new(settings(&root)?, options);
 
-    // Classes may be named before they are defined, so all are declared first.
-    let mut classes = Vec::new();
-    for (section, kind) in [("stems", Kind::Stem), ("affixes", Kind::Affix)] {
-        for table in root.section(section)? {
-            classes.push((lexicon.declare(&table, kind)?, kind, table));
-        }
-    }
+    let classes = declare_classes(&root, &mut lexicon)?;
     let start = root.get("start").ok_or_else(|| {
         root.place.error(
             "`start` is missing; above the first [table], name the classes that may begin a word, \
@@ -109,13 +109,29 @@ pub(super) fn compile<W: Write + Seek>(
     for (class, kind, table) in &classes {
         read_class(table, *class, *kind, &mut files, &mut lexicon)?;
     }
-    let models = Models::read(&root, &mut files, &mut lexicon)?;
+    let mut outline = Outline::of(&root)?;
+    let models = Models::read(&root, &mut files, &mut lexicon, &mut outline)?;
     if let Some(words) = root.get("words") {
         models.read_words(&words, &mut files, &mut lexicon)?;
     }
     let mut warnings = files.into_warnings();
     warnings.extend(lexicon.write(first, &start.place, writer)?);
+    writer.blob(MODELS, outline.0.as_bytes())?;
     Ok(warnings)
+}
+
+/// Classes may be named before they are defined, so all are declared first.
+fn declare_classes<'d>(
+    root: &Node<'d>,
+    lexicon: &mut Lexicon,
+) -> Result<Vec<(usize, Kind, Node<'d>)>> {
+    let mut classes = Vec::new();
+    for (section, kind) in [("stems", Kind::Stem), ("affixes", Kind::Affix)] {
+        for table in root.section(section)? {
+            classes.push((lexicon.declare(&table, kind)?, kind, table));
+        }
+    }
+    Ok(classes)
 }
 
 fn settings(root: &Node) -> Result<Settings> {

@@ -8,6 +8,7 @@ use super::files::Files;
 use super::lexicon::{Entry, Lexicon, Next};
 use super::list::List;
 use super::names::Names;
+use super::outline::{Outline, array};
 use super::place::{Place, quoted};
 use crate::Result;
 
@@ -32,13 +33,18 @@ struct Stem {
 }
 
 impl Models {
-    pub fn read(root: &Node, files: &mut Files, lexicon: &mut Lexicon) -> Result<Self> {
+    pub fn read(
+        root: &Node,
+        files: &mut Files,
+        lexicon: &mut Lexicon,
+        outline: &mut Outline,
+    ) -> Result<Self> {
         let changes = Changes::read(root)?;
         let mut names = Names::new("model", "define it under [models.NAME]");
         let mut models = Vec::new();
         for table in root.section("models")? {
             names.declare(&table)?;
-            models.push(Model::read(&table, &changes, files, lexicon)?);
+            models.push(Model::read(&table, &changes, files, lexicon, outline)?);
         }
         Ok(Self { names, models })
     }
@@ -46,20 +52,37 @@ impl Models {
     /// Adds the stems of each word in the list `table`.
     pub fn read_words(&self, table: &Node, files: &mut Files, lexicon: &mut Lexicon) -> Result<()> {
         let list = List::new(table, ["lemma", "model", "tags"], &["model"])?;
-        let mut entries = Vec::new();
         list.read(files, |place, [lemma, models, tags]| {
             if lemma.is_empty() {
                 return Err(place.error("the lemma is empty; write it in the first column"));
             }
             let (models, named_at) = list.or_shared("model", models, place)?;
-            for name in models.split_whitespace() {
-                let model = &self.models[self.names.find(name, &[], &named_at)?];
-                let derived = model.derive(lemma, tags, lexicon, &mut entries);
-                derived.map_err(|misfit| misfit.error(name, lemma, place))?;
-            }
-            merge(&mut entries, lexicon);
-            (entries.drain(..)).try_for_each(|entry| lexicon.add(&entry, lemma, place))
+            let entries = self.stems(lemma, (models, &named_at), tags, place, lexicon)?;
+            (entries.iter()).try_for_each(|entry| lexicon.add(entry, lemma, place))
         })
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = &str> {
+        self.names.all()
+    }
+
+    /// The stems of a word at `place`, by the models that are named at another.
+    pub fn stems(
+        &self,
+        lemma: &str,
+        (models, named_at): (&str, &Place),
+        tags: &str,
+        place: &Place,
+        lexicon: &mut Lexicon,
+    ) -> Result<Vec<Entry>> {
+        let mut entries = Vec::new();
+        for name in models.split_whitespace() {
+            let model = &self.models[self.names.find(name, &[], named_at)?];
+            let derived = model.derive(lemma, tags, lexicon, &mut entries);
+            derived.map_err(|misfit| misfit.error(name, lemma, place))?;
+        }
+        merge(&mut entries, lexicon);
+        Ok(entries)
     }
 }
 
@@ -69,6 +92,7 @@ impl Model {
         changes: &Changes,
         files: &mut Files,
         lexicon: &mut Lexicon,
+        outline: &mut Outline,
     ) -> Result<Self> {
         let columns = ["change", "tags", "next", "class"];
         let list = List::new(table, columns, &columns)?;
@@ -78,7 +102,9 @@ impl Model {
             steps: changes.steps(steps, &written_at)?,
             stems: Vec::new(),
         };
-        list.read(files, |place, [steps, tags, next, class]| {
+        let mut rows = Vec::new();
+        list.read(files, |place, row @ [steps, tags, next, class]| {
+            rows.push(array(&row));
             let (class, named_at) = list.or_shared("class", class, place)?;
             let class = lexicon.stem_class(class.trim(), &named_at)?;
             let (next, named_at) = list.or_shared("next", next, place)?;
@@ -97,6 +123,7 @@ impl Model {
                 quoted(table.key)
             )));
         }
+        outline.model(table, &columns, &rows)?;
         Ok(model)
     }
 

@@ -51,7 +51,7 @@ impl Names {
     /// The number of `name`. An error may also suggest one of the `keywords`.
     pub fn find(&self, name: &str, keywords: &[&str], place: &Place) -> Result<usize> {
         self.numbers.get(name).copied().ok_or_else(|| {
-            let known = self.declared.iter().map(|(name, _)| name.as_str());
+            let known = self.all();
             let remedy = match nearest(name, known.chain(keywords.iter().copied())) {
                 _ if name.contains(',') => "separate names with spaces alone".to_owned(),
                 Some(near) => format!("did you mean {}? If not, {}", quoted(near), self.remedy),
@@ -60,6 +60,10 @@ impl Names {
             let (what, name) = (self.what, quoted(name));
             place.error(format!("no {what} is named {name}; {remedy}"))
         })
+    }
+
+    pub fn all(&self) -> impl Iterator<Item = &str> {
+        self.declared.iter().map(|(name, _)| name.as_str())
     }
 
     pub fn name(&self, number: usize) -> &str {

@@ -5,8 +5,10 @@ use std::io::{Seek, Write};
 
 use foldhash::HashMap;
 
-use super::aff::{Aff, Affix, Conversions, Flag};
+use super::aff::{Aff, Affix, Conversions};
+use super::conditions::{self, CONDITIONS};
 use super::dic::Entries;
+use super::grants::Grants;
 use super::short;
 use super::suffixes::Suffixes;
 use crate::file::bytes::put_varint;
@@ -144,6 +146,9 @@ pub fn write<W: Write + Seek>(
     if !short.is_empty() {
         writer.blob(SHORT_WORDS, &ShortWords::encode(&short))?;
     }
+    if let Some(blob) = conditions::encode(&grants, &suffixes) {
+        writer.blob(CONDITIONS, &blob)?;
+    }
     write_table(writer, PREFIXES, prefixes)?;
     write_table(writer, INPUT, conversions(&aff.input))?;
     write_table(writer, OUTPUT, conversions(&aff.output))?;
@@ -177,62 +182,6 @@ fn extras(aff: &Aff, affixes: &[Affix], builder: &mut LexiconBuilder) -> Vec<Ext
         extras[at] = (marks, builder.heap.record(&[rank as u32, flag, list]));
     }
     extras
-}
-
-/// The flags that the affixes of each flag pass on.
-struct Grants {
-    by_prefix: HashMap<Flag, BTreeSet<Flag>>,
-    by_suffix: HashMap<Flag, BTreeSet<Flag>>,
-    /// Flags of suffixes that grant a prefix which grants them, and so need nothing of a stem.
-    mutual: Vec<Flag>,
-}
-
-impl Grants {
-    fn new(aff: &Aff) -> Self {
-        let passed_on = |affixes: &[Affix]| {
-            let mut passed_on = HashMap::<Flag, BTreeSet<Flag>>::default();
-            for affix in affixes {
-                passed_on
-                    .entry(affix.flag)
-                    .or_default()
-                    .extend(&affix.flags);
-            }
-            passed_on
-        };
-        let (mut by_prefix, by_suffix) = (passed_on(&aff.prefixes), passed_on(&aff.suffixes));
-        by_prefix
-            .values_mut()
-            .for_each(|flags| flags.retain(|flag| by_suffix.contains_key(flag)));
-        let mutual = by_prefix.iter().flat_map(|(prefix, suffixes)| {
-            suffixes
-                .iter()
-                .filter(|suffix| by_suffix[suffix].contains(prefix))
-        });
-        let mutual = mutual.copied().collect();
-        Self {
-            by_prefix,
-            by_suffix,
-            mutual,
-        }
-    }
-
-    /// The flags of the first suffixes that a stem with `flags` may take, alone or after a prefix.
-    fn offered(&self, flags: &[Flag]) -> Vec<Flag> {
-        let granted = flags
-            .iter()
-            .filter_map(|flag| self.by_prefix.get(flag))
-            .flatten();
-        let mut offered: Vec<_> = flags
-            .iter()
-            .chain(granted)
-            .chain(&self.mutual)
-            .copied()
-            .collect();
-        offered.retain(|flag| self.by_suffix.contains_key(flag));
-        offered.sort_unstable();
-        offered.dedup();
-        offered
-    }
 }
 
 fn conversions(table: &Conversions) -> impl Iterator<Item = (&str, Vec<u8>)> {

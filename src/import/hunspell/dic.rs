@@ -92,12 +92,7 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
             aff.rules.options |= Options::WORD_PAIRS;
         }
         let (set, set_marks) = &all.flag_sets[flags];
-        let shape = casing.shape(&word);
-        if (shape == Shape::Mixed || shape == Shape::Upper && !set.is_empty())
-            && set_marks & marks::FORBIDDEN == 0
-        {
-            let mut title = String::new();
-            casing.push_title(&word, &mut title);
+        if let Some(title) = stand_in(&word, !set.is_empty(), *set_marks, casing) {
             let lemma = Some(entry.lemma.as_ref().unwrap_or(&entry.word).clone());
             let tags = entry.tags.clone();
             stand_ins.push(Entry {
@@ -129,6 +124,16 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
             .filter(|entry| wanted.remove(&entry.word)),
     );
     Ok(all)
+}
+
+/// The entry through which `word` is found in capitals, if it needs one.
+pub fn stand_in(word: &str, has_flags: bool, marks: u32, casing: Casing) -> Option<String> {
+    let (shape, mut title) = (casing.shape(word), String::new());
+    let is_needed = shape == Shape::Mixed || shape == Shape::Upper && has_flags;
+    (is_needed && marks & marks::FORBIDDEN == 0).then(|| {
+        casing.push_title(word, &mut title);
+        title
+    })
 }
 
 /// A line's word, flags and fields. A word may hold spaces, so the fields start at a tab or at

@@ -1,9 +1,12 @@
 //! Hunspell dictionaries: a `.dic` file of entries, and the `.aff` file of rules beside it.
 
 mod aff;
+mod amend;
 mod compile;
+mod conditions;
 mod dic;
 mod directives;
+mod grants;
 mod hints;
 mod short;
 mod source;
@@ -14,6 +17,7 @@ use std::path::Path;
 
 use crate::text::Encoding;
 use crate::{Result, TableOptions, Writer};
+pub(super) use amend::Entries;
 
 /// Compiles the dictionary `dic` into `writer`, and returns what the user should be told, such as
 /// the directives that are not supported.

@@ -14,9 +14,6 @@ const MAX_WORDS: usize = 100_000;
 /// Some languages have thousands of suffixes for each entry.
 const MAX_SUFFIXES_TRIED: usize = 5_000_000;
 
-/// The marks of a stem that can change a verdict.
-const DECISIVE: u32 = FORBIDDEN | ONLY_IN_COMPOUND | KEEP_CASE | RARE;
-
 /// Plain entries and their forms with one plain suffix, as keys, the shortest first.
 pub fn plain_words(aff: &Aff, entries: &Entries, rules: &Rules) -> Vec<u64> {
     let key = |word: &str| ShortWords::key(word.as_bytes());

@@ -9,7 +9,8 @@
 use foldhash::{HashMap, HashSet};
 
 use super::aff::{Aff, Affix, Flag};
-use crate::morph::flags::{Atom, Options, atoms};
+use crate::file::bytes::{Fields, put_counted};
+use crate::morph::flags::{Atom, Options, Rules, atoms};
 use crate::morph::{Class, Extra, Follow, LexiconBuilder, Morph};
 
 /// What a suffix asks of the end of a text.
@@ -24,12 +25,27 @@ pub struct Demand<'a> {
 
 impl<'a> Demand<'a> {
     pub fn of(suffix: &'a Affix, aff: &Aff) -> Self {
-        let condition = atoms(&suffix.condition).collect();
+        Self::new(&suffix.strip, &suffix.condition, &aff.rules)
+    }
+
+    fn new(strip: &'a str, condition: &'a str, rules: &Rules) -> Self {
         Self {
-            strip: &suffix.strip,
-            condition,
-            dots_swallow: !aff.rules.has(Options::BYTE_LETTERS),
+            strip,
+            condition: atoms(condition).collect(),
+            dots_swallow: !rules.has(Options::BYTE_LETTERS),
         }
+    }
+
+    pub fn encode(&self, out: &mut Vec<u8>) {
+        let mut condition = String::new();
+        (self.condition.iter()).for_each(|atom| atom.spell(&mut condition));
+        put_counted(out, self.strip.as_bytes());
+        put_counted(out, condition.as_bytes());
+    }
+
+    pub fn decode(fields: &mut Fields<'a>, rules: &Rules) -> Option<Self> {
+        let mut string = || str::from_utf8(fields.counted()?).ok();
+        Some(Self::new(string()?, string()?, rules))
     }
 
     /// If the end of `text` meets it as far as `text` goes: `text` stripped, and the demand that
@@ -64,14 +80,34 @@ impl<'a> Demand<'a> {
 }
 
 /// A class of first suffixes: its own demand, and that of second suffixes on the stripped word.
-type First<'a> = (Demand<'a>, Demand<'a>);
+pub type First<'a> = (Demand<'a>, Demand<'a>);
+
+/// The bytes that a class strips from `word`, if it fits.
+pub fn cut_of((own, further): &First<'_>, word: &str, rules: &Rules) -> Option<usize> {
+    let kept = own.met_by(word);
+    let kept = kept.filter(|kept| !kept.is_empty() || rules.has(Options::FULL_STRIP))?;
+    Some(word.len() - further.met_by(kept)?.len())
+}
+
+/// Gathers the classes that strip alike. The first cut is 0, even if it has none.
+pub fn by_cut<C: Ord>(mut fitting: Vec<(usize, C)>) -> Vec<(usize, Vec<C>)> {
+    fitting.sort_unstable();
+    let mut cuts = vec![(0, Vec::new())];
+    for (cut, class) in fitting {
+        match cuts.last_mut().filter(|last| last.0 == cut) {
+            Some(last) => last.1.push(class),
+            None => cuts.push((cut, vec![class])),
+        }
+    }
+    cuts
+}
 
 /// The bytes that some classes strip from a word, and those classes.
 pub type Cuts = Vec<(usize, Follow)>;
 
 pub struct Suffixes<'a> {
     aff: &'a Aff,
-    firsts: HashMap<Flag, Vec<(First<'a>, Class)>>,
+    pub firsts: HashMap<Flag, Vec<(First<'a>, Class)>>,
     /// For each flag, the most letters of a word that its classes look at.
     reaches: HashMap<Flag, usize>,
     /// The places in `firsts` of the classes that may fit a word with this last letter.
@@ -148,22 +184,13 @@ impl<'a> Suffixes<'a> {
                 .or_insert_with(|| (0..classes.len()).filter(may_fit).collect())
                 .iter()
             {
-                let ((own, further), class) = &classes[at];
-                let kept = own
-                    .met_by(word)
-                    .filter(|kept| !kept.is_empty() || self.aff.rules.has(Options::FULL_STRIP));
-                let kept = kept.and_then(|kept| further.met_by(kept));
-                fitting.extend(kept.map(|kept| (word.len() - kept.len(), *class)));
+                let (first, class) = &classes[at];
+                fitting.extend(cut_of(first, word, &self.aff.rules).map(|cut| (cut, *class)));
             }
         }
-        fitting.sort_unstable();
-        let mut cuts = vec![(0, builder.follow([], true))];
-        for same in fitting.chunk_by(|a, b| a.0 == b.0) {
-            let cut = same[0].0;
-            cuts.pop_if(|_| cut == 0);
-            cuts.push((cut, builder.follow(same.iter().map(|fit| fit.1), cut == 0)));
-        }
-        cuts
+        let cuts = by_cut(fitting).into_iter();
+        cuts.map(|(cut, classes)| (cut, builder.follow(classes, cut == 0)))
+            .collect()
     }
 }
 

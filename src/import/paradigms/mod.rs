@@ -4,6 +4,7 @@
 //! and [`share`] stores equal endings and equal paradigms once. A stem takes only the endings that
 //! its rows gave it, so the choice of a cut decides size and speed, and never an answer.
 
+mod amend;
 mod cut;
 mod rows;
 mod share;
@@ -14,6 +15,7 @@ use std::path::Path;
 use super::lines::each_line;
 use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
+pub use amend::Forms;
 use cut::Cutter;
 pub use rows::Rows;
 use share::Paradigms;

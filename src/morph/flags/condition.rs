@@ -12,6 +12,16 @@ impl Atom<'_> {
         self.negated && self.letters.is_empty()
     }
 
+    /// Appends what [`atoms`] reads as this one.
+    pub fn spell(&self, out: &mut String) {
+        let is_bare = self.letters.chars().count() == 1 && !matches!(self.letters, "." | "[");
+        out.extend(match self.negated {
+            true => ["[^", self.letters, "]"],
+            false if is_bare => ["", self.letters, ""],
+            false => ["[", self.letters, "]"],
+        });
+    }
+
     #[inline]
     pub fn accepts(&self, letter: char) -> bool {
         self.letters.chars().any(|listed| listed == letter) != self.negated

@@ -11,12 +11,17 @@ use crate::morph::analysis::Form;
 use crate::morph::synthesis::synthesize;
 
 impl Judge<'_, '_> {
+    /// `word` as an entry would have it.
+    pub fn stored(&mut self, word: &str) -> String {
+        self.with_cleaned(word, |this, word| this.turned(word).into_owned())
+    }
+
     pub fn inflect(
         &mut self,
         lemma: &str,
         each: &mut dyn FnMut(Form) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
-        let lemma = self.with_cleaned(lemma, |this, lemma| this.turned(lemma).into_owned());
+        let lemma = self.stored(lemma);
         let (lexicon, prefixes) = (self.lexicon, self.all_prefixes());
         let heap = &lexicon.heap;
         synthesize(lexicon, &lemma, |word, path| {

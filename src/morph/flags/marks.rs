@@ -29,3 +29,6 @@ pub const NEEDS_CAPITAL: u32 = 1 << 16;
 pub const IN_SEQUENCE: u32 = 1 << 17;
 /// Accepted, but never generated.
 pub const SUBSTANDARD: u32 = 1 << 18;
+
+/// The marks of a stem that can change a verdict.
+pub const DECISIVE: u32 = FORBIDDEN | ONLY_IN_COMPOUND | KEEP_CASE | RARE;

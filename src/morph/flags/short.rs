@@ -44,6 +44,18 @@ impl ShortWords<'_> {
         blob
     }
 
+    /// The blob less the words that `goes` picks.
+    pub fn without(blob: &[u8], goes: impl Fn(&[u8]) -> bool) -> Vec<u8> {
+        let mut blob = blob.to_vec();
+        for slot in blob.as_chunks_mut().0 {
+            let padding = u64::from_be_bytes(*slot).trailing_zeros() as usize / 8;
+            if goes(&slot[..Self::MAX_BYTES - padding]) {
+                *slot = [0; 8];
+            }
+        }
+        blob
+    }
+
     #[inline(always)]
     pub fn contains(&self, heap: &Heap<'_>, key: u64) -> bool {
         let bucket = self.0.get(Self::bucket_at(key, self.0.len()), BUCKET_LEN);

@@ -2,26 +2,32 @@
 //!
 //! [`TableEncoder`] checks each key and gathers its values, [`packer`] keeps about a page of
 //! records and cuts pages from them, [`plan`] lays one page out, and [`levels`] writes the index.
+//! [`rewrite`] feeds it an old table and changes; with slack, [`patch`] feeds it only a [`run`] of
+//! pages here and there.
 
 mod chain;
 mod levels;
 mod list;
 mod packer;
+mod patch;
 mod pending;
 mod plan;
+mod rewrite;
+mod run;
 
 use std::io::{Seek, Write};
 
 use super::key::shared_len;
 use super::search::USUAL_PAGE_SIZE;
-use super::summary::{Layout, PAGED, Summary};
+use super::summary::{Layout, MAX_SLACK, PAGED, Summary};
 use super::tries;
-use crate::error::{ErrorKind, Result, Shown};
+use crate::error::{Error, ErrorKind, Result, Shown};
 use crate::file::{FileWriter, MAX_PAGE_SIZE};
 use crate::trie::TrieEncoder;
 use chain::ChainBudget;
 use list::ListEncoder;
 use packer::Packer;
+pub use rewrite::{Held, Rewriter};
 
 /// How to build a table.
 #[derive(Clone, Copy, Debug)]
@@ -30,6 +36,7 @@ pub struct TableOptions {
     normalized: bool,
     pub(super) layout: Layout,
     pub(super) numbered: bool,
+    slack: u8,
 }
 
 impl Default for TableOptions {
@@ -39,6 +46,7 @@ impl Default for TableOptions {
             normalized: false,
             layout: Layout::Paged,
             numbered: false,
+            slack: 0,
         }
     }
 }
@@ -74,6 +82,28 @@ impl TableOptions {
     #[must_use]
     pub fn numbered(self, numbered: bool) -> Self {
         Self { numbered, ..self }
+    }
+
+    /// Leaves up to 50 percent of each page empty. An [`Update`](crate::Update) of such a table
+    /// encodes only the pages that it touches, and copies the others. The trie layouts ignore it.
+    #[must_use]
+    pub fn slack(self, percent: u8) -> Self {
+        Self {
+            slack: percent,
+            ..self
+        }
+    }
+
+    fn empty_summary(&self) -> Result<Summary> {
+        let slack = self.slack;
+        if slack > MAX_SLACK {
+            let message = format!("the slack is {slack} percent; use at most {MAX_SLACK}");
+            return Err(Error::invalid(message));
+        }
+        Ok(Summary {
+            slack,
+            ..Summary::new(self.normalized)
+        })
     }
 
     /// Refuses a key that is too long for these pages.
@@ -118,20 +148,28 @@ impl TableEncoder {
         name: &str,
         options: TableOptions,
     ) -> Result<Self> {
+        let summary = options.empty_summary()?;
         let trie = tries::begin(file, name, options)?;
         if trie.is_none() {
             file.begin_table(name, PAGED, options.page_size)?;
         }
         Ok(Self {
+            trie,
+            ..Self::new(options, summary)
+        })
+    }
+
+    fn new(options: TableOptions, summary: Summary) -> Self {
+        Self {
             options,
-            summary: Summary::new(options.normalized),
+            summary,
             key: Vec::new(),
             shared: 0,
             list: ListEncoder::new(options.page_size),
             chain: ChainBudget::new(options.page_size),
-            packer: Packer::new(options.page_size),
-            trie,
-        })
+            packer: Packer::new(options.page_size, options.slack),
+            trie: None,
+        }
     }
 
     /// The latest key, if there is one.

@@ -18,6 +18,10 @@ const MAX_LOOKAHEAD: usize = 32;
 
 pub struct Packer {
     page_size: usize,
+    /// The bytes of a page that are filled, which is less than all if there is slack.
+    fill: usize,
+    /// Whether it writes a run of an update, whose pages may use up their slack.
+    is_run: bool,
     records: Vec<Record>,
     pending: Pending,
     /// The weight at which to try a page.
@@ -29,9 +33,11 @@ pub struct Packer {
 }
 
 impl Packer {
-    pub fn new(page_size: usize) -> Self {
+    pub fn new(page_size: usize, slack: u8) -> Self {
         Self {
             page_size,
+            fill: page_size - CHECKSUM_LEN - page_size * usize::from(slack) / 100,
+            is_run: false,
             records: Vec::new(),
             pending: Pending::default(),
             threshold: page_size,
@@ -67,7 +73,7 @@ impl Packer {
     ) -> Result<()> {
         while self.is_due() {
             let most = self.records.len() - 1;
-            let count = self.plan_page(most);
+            let count = self.plan_filled(most);
             if count == most && self.threshold < MAX_LOOKAHEAD * self.page_size {
                 self.threshold *= 2;
             } else {
@@ -84,10 +90,60 @@ impl Packer {
         summary: &mut Summary,
     ) -> Result<()> {
         while !self.records.is_empty() || summary.data_pages == 0 {
-            let count = self.plan_page(self.records.len());
+            let count = self.plan_filled(self.records.len());
             self.write_page(file, summary, count)?;
         }
         self.separators.write_index(file, self.page_size, summary)
+    }
+
+    /// Goes on after pages that were written elsewhere.
+    pub fn begin_run(&mut self, separators: Separators) {
+        (self.separators, self.is_run) = (separators, true);
+        self.threshold = self.least_threshold();
+    }
+
+    /// Takes in what those pages leave behind: the start that their last key shares with the next
+    /// one, and the length and the list of each key within it.
+    pub fn pass_over(&mut self, shared: &[u8], links: Vec<(usize, Vec<u8>)>) {
+        self.opening.key = shared.to_vec();
+        for (len, list) in links {
+            self.opening.link(len, &list);
+        }
+    }
+
+    /// Writes the remaining pages of a run. If a page follows, its first key shares `shared` bytes
+    /// with the last one here.
+    pub fn end_run<W: Write + Seek>(
+        mut self,
+        file: &mut FileWriter<W>,
+        summary: &mut Summary,
+        shared: Option<usize>,
+    ) -> Result<Separators> {
+        if let Some(shared) = shared {
+            self.push(shared, &[], &[]);
+        }
+        let bounds = usize::from(shared.is_some());
+        while self.records.len() > bounds || summary.data_pages == 0 {
+            let most = self.records.len() - bounds;
+            let mut count = self.plan_page(most, self.room());
+            if count < most {
+                // Halves, because a page that overflowed into a full and a tiny one would soon
+                // shed another tiny one.
+                let halves = 2 * count >= most;
+                count = self.plan_filled(if halves { most.div_ceil(2) } else { most });
+            }
+            self.write_page(file, summary, count)?;
+        }
+        Ok(self.separators)
+    }
+
+    fn room(&self) -> usize {
+        self.page_size - CHECKSUM_LEN
+    }
+
+    /// A run keeps two pages back, so that a page which outgrows its slack can be halved.
+    fn least_threshold(&self) -> usize {
+        self.page_size << usize::from(self.is_run)
     }
 
     #[inline]
@@ -96,20 +152,28 @@ impl Packer {
         self.records.len() + bytes >= self.threshold && self.records.len() > 1
     }
 
-    /// Lays out a page of up to `most` records, and says how many it takes.
-    fn plan_page(&mut self, most: usize) -> usize {
+    fn plan_filled(&mut self, most: usize) -> usize {
+        self.plan_page(most, self.fill)
+    }
+
+    /// Lays out up to `most` records in `room` bytes, and says how many the page takes.
+    fn plan_page(&mut self, most: usize, room: usize) -> usize {
         if let Some(first) = self.records.first() {
             self.opening.advance(first, &self.pending);
         }
         let mut prefix_len = self.prefix_len(most);
-        let mut count = self.lay_out(most, prefix_len);
+        let mut count = self.lay_out(most, prefix_len, room);
         if count > 0 && self.prefix_len(count) > prefix_len {
             prefix_len = self.prefix_len(count);
-            count = self.lay_out(count, prefix_len);
+            count = self.lay_out(count, prefix_len, room);
+        }
+        if count == 0 && room < self.room() {
+            // A long chain needs the slack too.
+            return self.plan_page(most, self.room());
         }
         if count == 0 && most > 0 {
             // The plainest layout of one key and its prefixes is what `ChainBudget` vouched for.
-            count = self.lay_out(1, 0);
+            count = self.lay_out(1, 0, room);
             assert_eq!(count, 1, "a chain that was checked does not fit");
         }
         if count == most {
@@ -119,8 +183,8 @@ impl Packer {
         }
     }
 
-    fn lay_out(&mut self, most: usize, prefix_len: usize) -> usize {
-        let (records, room) = (&self.records[..most], self.page_size - CHECKSUM_LEN);
+    fn lay_out(&mut self, most: usize, prefix_len: usize, room: usize) -> usize {
+        let records = &self.records[..most];
         self.plan
             .lay_out(&self.opening, records, &self.pending, prefix_len, room)
     }
@@ -180,7 +244,7 @@ impl Packer {
             }
         }
         // Halving lets a run of pages with shared values keep its longer lookahead.
-        self.threshold = self.page_size.max(self.threshold / 2);
+        self.threshold = self.least_threshold().max(self.threshold / 2);
         Ok(())
     }
 }

@@ -70,9 +70,14 @@ impl Opening {
         );
         for record in traces.into_iter().rev() {
             self.advance(record, pending);
-            let start = self.lists.len();
-            self.lists.extend_from_slice(pending.list(record));
-            self.links.push((self.key.len(), start..self.lists.len()));
+            self.link(self.key.len(), pending.list(record));
         }
+    }
+
+    /// Notes that the first `len` bytes of the key are a key with this list.
+    pub fn link(&mut self, len: usize, list: &[u8]) {
+        let start = self.lists.len();
+        self.lists.extend_from_slice(list);
+        self.links.push((len, start..self.lists.len()));
     }
 }

@@ -15,6 +15,7 @@ mod ordinal;
 mod prefixes;
 mod segment;
 mod suggest;
+mod update;
 mod verify;
 
 use std::process::ExitCode;
@@ -34,6 +35,7 @@ pub enum Command {
     Explain(explain::Args),
     List(list::Args),
     Build(build::Args),
+    Update(update::Args),
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
@@ -55,6 +57,7 @@ impl Command {
             Self::Explain(args) => args.run(),
             Self::List(args) => args.run(),
             Self::Build(args) => args.run(),
+            Self::Update(args) => args.run(),
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),

@@ -7,7 +7,7 @@ use anyhow::{Result, anyhow};
 use same_file::Handle;
 use stemleaf::import::list::ListFormat;
 use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{Dictionary, ErrorKind, ListBuilder};
+use stemleaf::{Dictionary, ErrorKind, ListBuilder, TableOptions};
 
 use super::Args;
 use crate::input::{self, STDIN};
@@ -36,21 +36,33 @@ impl<'a> List<'a> {
         self.input.as_file().is_terminal()
     }
 
-    /// Makes the file `output` of this list alone.
-    pub fn build(&self, output: &Path, meter: &Meter) -> Result<Dictionary> {
+    /// Makes the output of this list alone.
+    pub fn build(&self, meter: &Meter) -> Result<Dictionary> {
+        let Args { output, memory, .. } = self.args;
+        let builder = ListBuilder::create(output, self.table_options(), *memory)?;
+        match self.args.fuzzy {
+            true => self.fill(builder.with_reversed(), meter),
+            false => self.fill(builder, meter),
+        }
+    }
+
+    /// Makes a dictionary of this list that lasts only while it is open.
+    pub fn build_aside(&self, meter: &Meter) -> Result<Dictionary> {
+        let Args { output, memory, .. } = self.args;
+        let builder = ListBuilder::temporary(output, self.table_options(), *memory)?;
+        self.fill(builder, meter)
+    }
+
+    fn table_options(&self) -> TableOptions {
+        self.args.table_options().normalized(!self.args.raw)
+    }
+
+    fn fill(&self, mut builder: ListBuilder, meter: &Meter) -> Result<Dictionary> {
         let tracked = meter.track(self.input.as_file(), output::file_len(&self.input));
         let mut lines = LineReader::new(tracked, &self.name, self.read_options());
-        let options = self.args.table_options().normalized(!self.args.raw);
-        let built =
-            ListBuilder::create(output, options, self.args.memory).and_then(|mut builder| {
-                // A list that goes beside other sources is not the main table.
-                if self.args.fuzzy && output == self.args.output {
-                    builder = builder.with_reversed();
-                }
-                (self.format()).read(&mut lines, |key, value| builder.push(key, value))?;
-                meter.go_on_to("writing");
-                builder.finish()
-            });
+        let read = (self.format()).read(&mut lines, |key, value| builder.push(key, value));
+        meter.go_on_to("writing");
+        let built = read.and_then(|()| builder.finish());
         meter.warn(lines.take_warnings());
         let built = built.map_err(|error| self.place(error))?;
         if built.main_table().info().keys == 0 {

@@ -6,7 +6,7 @@ mod morphology;
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Result, bail};
 use same_file::Handle;
 use stemleaf::import::counts;
 use stemleaf::text::{Encoding, LineReader, ReadOptions};
@@ -54,6 +54,10 @@ pub struct Args {
     /// A power of two from 512 to 64K; a key may take a quarter of a page
     #[arg(long, value_name = "BYTES", default_value = "4096", value_parser = size::page_size)]
     page_size: usize,
+
+    /// Leave up to 50% of each page empty, so that `update` encodes only the pages it touches
+    #[arg(long, value_name = "PERCENT", default_value = "0", value_parser = size::slack)]
+    slack: u8,
 
     /// Add the keys spelled backwards, so that approximate search reads far fewer pages
     #[arg(long)]
@@ -112,10 +116,13 @@ impl Args {
         if list.is_none() && (self.raw || self.escape) {
             bail!("--raw and --escape are for a list, and none is named; leave them out");
         }
+        if self.slack > 0 && !matches!(self.layout, Layout::Paged) {
+            bail!("a trie has no pages to leave room in; leave out --slack or --layout");
+        }
         self.check_output(list.as_ref(), &sources)?;
         let progress = Progress::start_if(!typed, "reading");
         let built = match &list {
-            Some(list) if sources.is_empty() => list.build(&self.output, progress.meter())?,
+            Some(list) if sources.is_empty() => list.build(progress.meter())?,
             _ => self.build_tables(list.as_ref(), progress.meter())?,
         };
         drop(progress);
@@ -132,12 +139,8 @@ impl Args {
         meter.warn(self.morphology.import(self, &mut writer)?);
         if let Some(list) = list {
             // Only a file of its own can take keys in any order.
-            let folder = tempfile::tempdir().context("no temporary folder; set TMPDIR")?;
             meter.go_on_to("reading");
-            self.append(
-                &list.build(&folder.path().join("list.leaf"), meter)?,
-                &mut writer,
-            )?;
+            self.append(&list.build_aside(meter)?, &mut writer)?;
         }
         if let Some(path) = &self.counts {
             self.append_counts(path, meter, &mut writer)?;
@@ -180,7 +183,10 @@ impl Args {
             Layout::Compact => stemleaf::Layout::Compact,
         };
         let options = TableOptions::new().page_size(self.page_size);
-        options.layout(layout).numbered(self.numbered)
+        options
+            .layout(layout)
+            .numbered(self.numbered)
+            .slack(self.slack)
     }
 
     fn read_options(&self) -> ReadOptions {

@@ -1,0 +1,165 @@
+//! `stemleaf update`
+
+use std::io::{self, IsTerminal};
+use std::path::{Path, PathBuf};
+
+use anyhow::{Result, bail};
+use same_file::is_same_file;
+use stemleaf::import::installed::{Catalog, Notice, Source};
+use stemleaf::import::list::ListFormat;
+use stemleaf::text::{Encoding, LineReader, ReadOptions};
+use stemleaf::{Update, UpdateOptions};
+
+use crate::input::{self, STDIN};
+use crate::output::{self, terminal::counted};
+use crate::progress::{Meter, Progress};
+use crate::size;
+
+/// Add words to a dictionary, and remove them
+///
+/// Each line of a list is a key, optionally followed by a tab and a value. Removals come first: a
+/// key alone goes with all its values, and a key with a value loses that one. For counts, --add
+/// takes a frequency list, and counts add up.
+///
+/// In a morphology the key is a word, which goes with all its forms. The value says how an added
+/// word inflects: it names a word to inflect like, or a model or a class of the grammar.
+///
+/// The file is replaced in one step. Programs that have it open keep the old version, and a second
+/// update waits for the first.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(group = clap::ArgGroup::new("changes").required(true).multiple(true))]
+pub struct Args {
+    /// The .leaf file to change; with --output, also a name from `stemleaf list` or a source
+    #[arg(short, long, value_name = "DICT")]
+    dictionary: PathBuf,
+
+    /// A list to add, or - for standard input; may be repeated
+    #[arg(long, value_name = "LIST", group = "changes")]
+    add: Vec<PathBuf>,
+
+    /// A list to remove, or - for standard input; may be repeated
+    #[arg(long, value_name = "LIST", group = "changes")]
+    remove: Vec<PathBuf>,
+
+    /// Write the result here, and leave the dictionary as it is
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+
+    /// The table to change, such as the counts beside a morphology [default: the first]
+    #[arg(long, value_name = "NAME")]
+    table: Option<String>,
+
+    /// Memory for sorting, such as 32M or 2G; larger lists are sorted in temporary files
+    #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size::memory)]
+    memory: usize,
+
+    /// The lists' encoding [default: detected; for a table built with --raw, bytes]
+    #[arg(long, value_name = "NAME")]
+    encoding: Option<Encoding>,
+
+    /// Read the escapes that `export --escape` writes: \t \n \r \\ \xNN, and \& for nothing
+    #[arg(long)]
+    escape: bool,
+}
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf update -d words.leaf --add new.txt --remove wrong.txt
+  echo 'blog/dog' | stemleaf update -d en_US -o english.leaf --add -
+  printf 'tuitear\\thablar\\n' | stemleaf update -d es -o spanish.leaf --add -
+  stemleaf update -d english.leaf --table counts --add frequencies.csv";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        let from_stdin = self
+            .lists()
+            .filter(|path| *path == Path::new(STDIN))
+            .count();
+        if from_stdin > 1 {
+            bail!("standard input can be read only once; name a file for the other list");
+        }
+        let typed = from_stdin > 0 && io::stdin().is_terminal();
+        let progress = Progress::start_if(!typed, "waiting for the file");
+        let meter = progress.meter();
+        let mut update = self.open(meter)?;
+        for path in &self.remove {
+            self.read(path, &mut update, Update::remove_list, meter)?;
+        }
+        for path in &self.add {
+            self.read(path, &mut update, Update::add_list, meter)?;
+        }
+        meter.go_on_to("writing");
+        let updated = update.commit()?;
+        meter.warn(updated.warnings);
+        drop(progress);
+        if io::stderr().is_terminal() {
+            let name = self.output.as_ref().unwrap_or(&self.dictionary).display();
+            let added = counted(updated.added, "addition");
+            let removed = counted(updated.removed, "removal");
+            output::report_hint(&format!("{name}: {added} and {removed}"));
+        }
+        Ok(())
+    }
+
+    fn lists(&self) -> impl Iterator<Item = &PathBuf> {
+        self.remove.iter().chain(&self.add)
+    }
+
+    fn open(&self, meter: &Meter) -> Result<Update> {
+        let mut options = UpdateOptions::new().memory(self.memory);
+        if let Some(name) = &self.table {
+            options = options.table(name);
+        }
+        let catalog = Catalog::from_env();
+        let source = catalog.find(&self.dictionary)?;
+        // Opening a pipe to compare it would block, so only regular files are.
+        let is_output = |path: &PathBuf| {
+            let output = self.output.as_ref().filter(|output| output.is_file());
+            path.is_file()
+                && output.is_some_and(|output| is_same_file(output, path).unwrap_or(false))
+        };
+        let output = match (&source, &self.output) {
+            (Source::Compiled(path), None) => return Ok(Update::open(path, options)?),
+            (Source::Compiled(path), Some(output)) if is_output(path) => {
+                return Ok(Update::open(output, options)?);
+            }
+            (_, Some(output)) => output,
+            (_, None) => bail!(
+                "{}: only a .leaf file can be changed in place; give -o FILE to write a changed \
+                 copy, and use that with -d",
+                self.dictionary.display()
+            ),
+        };
+        let name = output.display();
+        if output == Path::new("-") {
+            bail!("{name}: a dictionary must be a regular file; name one, such as words.leaf");
+        }
+        if source.files().iter().chain(self.lists()).any(is_output) {
+            bail!("{name}: the output is also a source, which would be lost; name another file");
+        }
+        let original = catalog.open_source(&source, |notice| match notice {
+            Notice::Warning(warning) => meter.warn(vec![warning]),
+            _ => meter.go_on_to("compiling"),
+        })?;
+        Ok(Update::copy(original, output, options)?)
+    }
+
+    fn read(
+        &self,
+        path: &Path,
+        update: &mut Update,
+        take: fn(&mut Update, &mut LineReader, ListFormat) -> stemleaf::Result<()>,
+        meter: &Meter,
+    ) -> Result<()> {
+        let (name, input) = input::open(path)?;
+        meter.go_on_to("reading");
+        let is_raw = !update.table().info().normalized && self.encoding.is_none();
+        let options = ReadOptions::new().encoding(self.encoding).raw(is_raw);
+        let tracked = meter.track(input.as_file(), output::file_len(&input));
+        let mut lines = LineReader::new(tracked, name, options.read_ahead(true));
+        let taken = take(update, &mut lines, ListFormat::new().escaped(self.escape));
+        meter.warn(lines.take_warnings());
+        Ok(taken?)
+    }
+}

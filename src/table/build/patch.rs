@@ -1,0 +1,247 @@
+//! Writes a paged table again, encoding only the pages that its changes touch.
+//!
+//! A page is copied if it would come out the same. So these are encoded, in runs:
+//!
+//! - a changed key's home;
+//! - each later page whose separator starts with the key, since its block prefix has the key;
+//! - the page before or after the home, if the key is at that edge. The separator between them may
+//!   then change, and a page's prefix depends on the separators on both its sides;
+//! - any page with a spilled list, which names a page by its number. No spill page is copied, so
+//!   none outlives its values.
+//!
+//! The index is written anew.
+
+use std::io::{Seek, Write};
+
+use super::TableEncoder;
+use super::levels::Separators;
+use super::rewrite::{Held, Merger};
+use super::run::Written;
+use crate::error::Result;
+use crate::file::FileWriter;
+use crate::table::Table;
+use crate::table::index::IndexPage;
+use crate::table::page::DataPage;
+use crate::table::records::{Records, Step};
+use crate::table::summary::{PAGED, Summary};
+use crate::table::values::Values;
+
+/// A data page of the old table.
+struct OldPage {
+    separator: Vec<u8>,
+    number: u32,
+    is_touched: bool,
+}
+
+pub struct Patcher<'a> {
+    old: Table<'a>,
+    pages: Vec<OldPage>,
+    /// The first of them that is neither copied nor part of a run.
+    next: usize,
+    /// The encoder of a run has this until the run ends.
+    written: Written,
+    run: Option<Merger<'a>>,
+    keys: u64,
+    values: u64,
+}
+
+impl<'a> Patcher<'a> {
+    pub fn begin<W: Write + Seek>(file: &mut FileWriter<W>, old: Table<'a>) -> Result<Self> {
+        let (options, summary) = (old.options(), &old.open.summary);
+        file.begin_table(old.name(), PAGED, options.page_size)?;
+        Ok(Self {
+            old,
+            pages: old_pages(old)?,
+            next: 0,
+            written: Written {
+                separators: Separators::default(),
+                summary: options.empty_summary()?,
+            },
+            run: None,
+            keys: summary.keys,
+            values: summary.values,
+        })
+    }
+
+    /// Replaces what `key` holds. Keys ascend.
+    pub fn put<W: Write + Seek>(
+        &mut self,
+        file: &mut FileWriter<W>,
+        key: &[u8],
+        before: &Held,
+        after: &Held,
+    ) -> Result<()> {
+        let home = self.touch(key)?;
+        self.go_on_to(file, home + 1)?;
+        let keys = |held: &Held| u64::from(held.is_some());
+        let values = |held: &Held| held.as_ref().map_or(0, Vec::len) as u64;
+        // The old counts may be nonsense.
+        self.keys = (self.keys.wrapping_add(keys(after))).wrapping_sub(keys(before));
+        self.values = (self.values.wrapping_add(values(after))).wrapping_sub(values(before));
+        let run = self
+            .run
+            .as_mut()
+            .expect("the key's home has just joined a run");
+        run.put(file, key, after)
+    }
+
+    pub fn finish<W: Write + Seek>(mut self, file: &mut FileWriter<W>) -> Result<()> {
+        self.go_on_to(file, self.pages.len())?;
+        self.end_run(file, None)?;
+        let Written {
+            separators,
+            mut summary,
+        } = self.written;
+        (summary.keys, summary.values) = (self.keys, self.values);
+        separators.write_index(file, self.old.view.page_size, &mut summary)?;
+        file.end_table(summary.encode());
+        Ok(())
+    }
+
+    /// Marks the pages that a change of `key` touches, and gives the place of its home.
+    fn touch(&mut self, key: &[u8]) -> Result<usize> {
+        let home = self.pages.partition_point(|page| *page.separator <= *key) - 1;
+        let (earlier, rest) = self.pages.split_at_mut(home);
+        let (own, later) = rest.split_first_mut().expect("the home is a page");
+        own.is_touched = true;
+        let mut cursor = self.old.cursor();
+        let mut has_key_within = |from: &[u8], bound: &[u8]| -> Result<bool> {
+            cursor.seek(from)?;
+            Ok(cursor.step()?.is_some_and(|entry| entry.key() < bound))
+        };
+        if let Some(page) = earlier.last_mut().filter(|page| !page.is_touched) {
+            page.is_touched = !has_key_within(&own.separator, key)?;
+        }
+        if let Some(page) = later.first_mut().filter(|page| !page.is_touched) {
+            page.is_touched = !has_key_within(&[key, &[0]].concat(), &page.separator)?;
+        }
+        let prefixed = later.iter_mut();
+        for page in prefixed.take_while(|page| page.separator.starts_with(key)) {
+            page.is_touched = true;
+        }
+        Ok(home)
+    }
+
+    /// Copies the pages before place `end`, or adds them to a run.
+    fn go_on_to<W: Write + Seek>(&mut self, file: &mut FileWriter<W>, end: usize) -> Result<()> {
+        let (pages, summary) = (&self.old.open.pages, &self.old.open.summary);
+        let has_spills = pages.count() > summary.data_pages + summary.index_pages;
+        while self.next < end {
+            let OldPage {
+                number, is_touched, ..
+            } = self.pages[self.next];
+            pages.read_ahead(number, self.next as u32);
+            let mut is_touched = is_touched;
+            if has_spills && !is_touched {
+                each_record(self.old, number, |page, _, pointer_at| {
+                    is_touched |= Values::is_spilled(page, pointer_at);
+                })?;
+            }
+            if !is_touched {
+                self.end_run(file, Some(self.next))?;
+                self.copy(file, self.next)?;
+            } else if self.run.is_none() {
+                self.begin_run(file, self.next)?;
+            }
+            self.next += 1;
+        }
+        Ok(())
+    }
+
+    fn copy<W: Write + Seek>(&mut self, file: &mut FileWriter<W>, place: usize) -> Result<()> {
+        let OldPage {
+            separator, number, ..
+        } = &self.pages[place];
+        let Written {
+            separators,
+            summary,
+        } = &mut self.written;
+        let bytes = self.old.open.pages.read(*number)?;
+        separators.push(separator, file.move_page(&bytes, *number)?);
+        summary.data_pages += 1;
+        summary.duplicated += DataPage::new(&bytes).map_or(0, |page| page.copies()) as u64;
+        // The set of first bytes must lose those of removed keys, so it is gathered afresh.
+        let bound = self.pages.get(place + 1).map(|page| &page.separator);
+        if bound.is_some_and(|bound| bound.first() == separator.first()) {
+            summary.add_key(separator);
+            return Ok(());
+        }
+        each_record(self.old, *number, |_, key, _| summary.add_key(key))
+    }
+
+    fn begin_run<W: Write + Seek>(&mut self, file: &mut FileWriter<W>, place: usize) -> Result<()> {
+        let spent = Written {
+            separators: Separators::default(),
+            summary: Summary::new(false),
+        };
+        let written = std::mem::replace(&mut self.written, spent);
+        let separator = &self.pages[place].separator;
+        let encoder = TableEncoder::begin_run(file, self.old, separator, written)?;
+        let run = self.run.insert(Merger::new(self.old, encoder));
+        run.cursor.seek(separator)
+    }
+
+    /// Ends any run before the page at `place`, or with the table.
+    fn end_run<W: Write + Seek>(
+        &mut self,
+        file: &mut FileWriter<W>,
+        place: Option<usize>,
+    ) -> Result<()> {
+        let Some(mut run) = self.run.take() else {
+            return Ok(());
+        };
+        let bound = place.map(|place| &self.pages[place].separator[..]);
+        run.pass(file, bound)?;
+        self.written = run.encoder.end_run(file, bound)?;
+        Ok(())
+    }
+}
+
+/// The children of the index's bottom level. They ascend, and the first separator is empty.
+fn old_pages(table: Table<'_>) -> Result<Vec<OldPage>> {
+    let page = |separator, number| OldPage {
+        separator,
+        number,
+        is_touched: false,
+    };
+    if table.open.summary.levels == 0 {
+        return Ok(vec![page(Vec::new(), table.root())]);
+    }
+    let mut pages: Vec<OldPage> = Vec::new();
+    for number in table.open.summary.bottom_level(table.view.count()) {
+        let index = IndexPage(table.page(number)?);
+        for place in 0..index.count().unwrap_or(0) {
+            let child = index.separator(place).zip(index.child(place));
+            let child = child.filter(|(separator, child)| match pages.last() {
+                None => separator.is_empty(),
+                Some(last) => {
+                    (last.separator < *separator && last.number < *child)
+                        && separator.len() <= table.view.page_size / 4
+                }
+            });
+            let (separator, child) = child.ok_or_else(|| table.malformed(number))?;
+            pages.push(page(separator, child));
+        }
+    }
+    match pages.len() == table.open.summary.data_pages as usize {
+        true => Ok(pages),
+        false => Err(table.malformed(table.root())),
+    }
+}
+
+/// Calls `each` with every key of a data page, copies included, and its value pointer's place.
+fn each_record(
+    table: Table<'_>,
+    number: u32,
+    mut each: impl FnMut(&DataPage<'_>, &[u8], usize),
+) -> Result<()> {
+    let (page, mut key) = (table.data_page(number)?, Vec::new());
+    let mut walk = || {
+        let mut records = Records::at_group(&page, 0, &mut key)?;
+        while let Step::Record(pointer_at) = records.step(&page, &mut key)? {
+            each(&page, &key, pointer_at);
+        }
+        Some(())
+    };
+    walk().ok_or_else(|| table.malformed(number))
+}

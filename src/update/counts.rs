@@ -1,0 +1,148 @@
+//! Changes to word frequencies, and to the outlines and the total that follow from them.
+
+use std::collections::BTreeMap;
+
+use super::outcome::Updated;
+use super::output::Output;
+use super::queue::{Action, Change, Queue};
+use crate::counts::TOTAL;
+use crate::error::Shown;
+use crate::import::counts::{encode, outline_of, too_great, whole};
+use crate::spell::outline::OUTLINES;
+use crate::table::Held;
+use crate::{Count, Counts, Cursor, Dictionary, Error, Result};
+
+/// The stored form of a count in digits, which a tab and features may follow.
+pub fn parse(action: Action, word: &[u8], value: Option<&[u8]>) -> Result<Option<Vec<u8>>> {
+    if action == Action::Remove && value.is_none() {
+        return Ok(None);
+    }
+    let mut cells = value.unwrap_or_default().splitn(2, |&byte| byte == b'\t');
+    let count = cells
+        .next()
+        .and_then(|cell| whole(str::from_utf8(cell).ok()?));
+    let count = count.ok_or_else(|| {
+        let word = Shown(word);
+        Error::invalid(format!(
+            "{word} lacks a count; write a whole number after a tab"
+        ))
+    })?;
+    Ok(Some(encode(count, cells.next().unwrap_or_default())))
+}
+
+pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> Result<Updated> {
+    let counts = Counts::of(old)?.expect("the kind was told by both tables");
+    let (mut updated, mut outlines) = (Updated::default(), output.room.queue());
+    let (mut total, mut least) = (counts.total(), Least::new(counts));
+    let options = counts.table().options();
+    output.claim(&[OUTLINES, TOTAL]);
+    output.rewrite(counts.table(), |edits| {
+        queue.drain(|word, changes| {
+            edits.edit(word, |held| {
+                let before = count_of(held);
+                for change in changes {
+                    apply(word, change, held, &mut updated)?;
+                }
+                let after = count_of(held);
+                let rest = total.saturating_sub(before.unwrap_or(0));
+                total = rest.checked_add(after.unwrap_or(0)).ok_or_else(too_great)?;
+                least.pass(Some(word), after)?;
+                let Some(outline) = outline_of(word, options) else {
+                    return Ok(());
+                };
+                let action = after.map_or(Action::Remove, |_| Action::Add);
+                let value = encode(after.unwrap_or(0), word);
+                outlines.push(action, outline.as_bytes(), Some(&value))
+            })
+        })
+    })?;
+    least.pass(None, None)?;
+    if let Some(table) = old.table(OUTLINES) {
+        output.rewrite(table, |edits| {
+            outlines.drain(|outline, changes| {
+                edits.edit(outline, |held| {
+                    *held = with_words(held.take().unwrap_or_default(), changes);
+                    Ok(())
+                })
+            })
+        })?;
+    }
+    let fields = [total, least.so_far].map(u64::to_le_bytes);
+    output.blob(TOTAL, fields.as_flattened())?;
+    Ok(updated.close())
+}
+
+fn count_of(held: &Held) -> Option<u64> {
+    Some(Count::decode(held.as_ref()?.first()?).count)
+}
+
+/// As in a build, counts add up and the first features stand. A removal takes its count away.
+fn apply(word: &[u8], change: &Change, held: &mut Held, updated: &mut Updated) -> Result<()> {
+    let stored = held.take().and_then(|values| values.into_iter().next());
+    let old = Count::decode(stored.as_deref().unwrap_or_default());
+    let given = change.1.as_deref().map(Count::decode);
+    let value = match (change.0, given) {
+        (Action::Add, Some(given)) => {
+            updated.added += 1;
+            let sum = old.count.checked_add(given.count).ok_or_else(too_great)?;
+            let features = [old.features, given.features];
+            Some(encode(sum, features[usize::from(old.features.is_empty())]))
+        }
+        _ => {
+            updated.count_removal(stored.is_some(), word, None);
+            let left = given.and_then(|given| old.count.checked_sub(given.count));
+            (left.filter(|&left| left > 0)).map(|left| encode(left, old.features))
+        }
+    };
+    *held = value.map(|value| vec![value]);
+    Ok(())
+}
+
+/// The values of an outline, which are in the order of their words, after `changes`.
+fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> Held {
+    let old = values.iter().map(|value| (Action::Add, value));
+    let changed = changes.iter();
+    let changed = changed.filter_map(|(action, value)| Some((*action, value.as_ref()?)));
+    let mut by_word = BTreeMap::new();
+    for (action, value) in old.chain(changed) {
+        let word = Count::decode(value).features;
+        match action {
+            Action::Add => by_word.insert(word, value),
+            Action::Remove => by_word.remove(word),
+        };
+    }
+    (!by_word.is_empty()).then(|| by_word.into_values().cloned().collect())
+}
+
+/// Finds the least count of the new table.
+struct Least<'d> {
+    cursor: Cursor<'d>,
+    /// No unchanged word is rarer than this, so the search ends at the first that is as rare.
+    old: u64,
+    so_far: u64,
+}
+
+impl<'d> Least<'d> {
+    fn new(counts: Counts<'d>) -> Self {
+        Self {
+            cursor: counts.table().cursor(),
+            old: counts.least(),
+            so_far: u64::MAX,
+        }
+    }
+
+    /// Takes in the unchanged words before `changed`, or all that are left, and its new `count`.
+    fn pass(&mut self, changed: Option<&[u8]>, count: Option<u64>) -> Result<()> {
+        self.so_far = self.so_far.min(count.unwrap_or(u64::MAX));
+        while self.so_far > self.old
+            && let Some(entry) = self.cursor.step()?
+        {
+            if let Some(word) = changed.filter(|&word| entry.key() >= word) {
+                return self.cursor.seek([word, &[0]].concat());
+            }
+            let counts = entry.values()?.map(|value| Count::decode(&value).count);
+            self.so_far = counts.fold(self.so_far, u64::min);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,206 @@
+//! Changing a dictionary: a new file is merged from the old one and the changes, and replaces it.
+//!
+//! [`kind`] says what a change means for a table. [`list`] and [`counts`] take their changes from
+//! a [`queue`] in key order, and [`words`] turns words into stems. All write through [`output`],
+//! which copies the tables that they leave alone.
+
+mod counts;
+mod kind;
+mod list;
+mod lock;
+mod options;
+mod outcome;
+mod output;
+mod queue;
+mod words;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use crate::import::counts::each_row;
+use crate::import::list::ListFormat;
+use crate::text::LineReader;
+use crate::{Dictionary, Result, Table, TableOptions};
+use kind::Kind;
+use lock::Lock;
+pub use options::UpdateOptions;
+pub use outcome::Updated;
+use output::Output;
+use queue::{Action, Queue, Room};
+use words::{Place, Words};
+
+/// Changes to one table of a dictionary, given in any order and made in one step.
+///
+/// All removals are made before all additions. Readers that have the file open keep the old
+/// version, and after any error the file is as it was.
+///
+/// | Table | A key and a value are |
+/// |---|---|
+/// | a list | a key, and one of its values |
+/// | counts | a word, and a count in digits, optionally with a tab and features |
+/// | the stems of a morphology | a word, and a model, a class or a word that it inflects like |
+///
+/// ```
+/// use stemleaf::{Dictionary, ListBuilder, TableOptions, Update, UpdateOptions};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("stems.leaf");
+/// let mut builder = ListBuilder::create(&path, TableOptions::new(), 1 << 20)?;
+/// builder.push(b"com", None)?;
+/// builder.push(b"const", None)?;
+/// builder.finish()?;
+///
+/// let mut update = Update::open(&path, UpdateOptions::new())?;
+/// update.add(b"con", Some(b"preposition"))?;
+/// update.remove(b"com", None)?;
+/// update.commit()?;
+/// assert_eq!(Dictionary::open(&path)?.prefixes("consto")?.count(), 2);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub struct Update {
+    old: Dictionary,
+    table: String,
+    table_options: TableOptions,
+    kind: Kind,
+    path: PathBuf,
+    /// `None` if `path` is not the old file's.
+    lock: Option<Lock>,
+    room: Room,
+    queue: Queue,
+    words: Words,
+}
+
+impl Update {
+    /// Starts changing the file at `path`. It waits until no other update has the file, and then
+    /// keeps others waiting until it is committed or dropped.
+    pub fn open(path: impl AsRef<Path>, options: UpdateOptions) -> Result<Self> {
+        let path = path.as_ref();
+        let lock = Lock::wait_for(path)?;
+        Self::new(Dictionary::open(path)?, path, Some(lock), options)
+    }
+
+    /// Starts a changed copy of `original`, which replaces whatever is at `path`.
+    pub fn copy(
+        original: Dictionary,
+        path: impl AsRef<Path>,
+        options: UpdateOptions,
+    ) -> Result<Self> {
+        Self::new(original, path.as_ref(), None, options)
+    }
+
+    fn new(
+        old: Dictionary,
+        path: &Path,
+        lock: Option<Lock>,
+        options: UpdateOptions,
+    ) -> Result<Self> {
+        let (table, kind) = kind::choose(&old, options.table.as_deref())
+            .map_err(|error| error.in_file(old.container().source().path()))?;
+        let room = Room::beside(path, options.memory);
+        Ok(Self {
+            table_options: table.options(),
+            table: table.name().to_owned(),
+            old,
+            kind,
+            path: path.to_owned(),
+            lock,
+            queue: room.queue(),
+            room,
+            words: Words::default(),
+        })
+    }
+
+    /// The table that is being changed, as it was.
+    pub fn table(&self) -> Table<'_> {
+        self.old.table(&self.table).expect("it was found at first")
+    }
+
+    /// Adds a key, or a further value. Adding what is there changes nothing, but counts add up.
+    pub fn add(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.push(Action::Add, key, value, None)
+    }
+
+    /// Removes a key with all its values, or one value. A key goes with its last value.
+    pub fn remove(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        self.push(Action::Remove, key, value, None)
+    }
+
+    /// Adds each line of a list. Counts are read as a [frequency list](crate::import::counts).
+    pub fn add_list(&mut self, lines: &mut LineReader, format: ListFormat) -> Result<()> {
+        if self.kind != Kind::Counts {
+            return self.push_list(Action::Add, lines, format);
+        }
+        each_row(lines, self.table_options, &mut |word, value| {
+            self.queue.push(Action::Add, word, value)
+        })
+    }
+
+    /// Removes each line of a list.
+    pub fn remove_list(&mut self, lines: &mut LineReader, format: ListFormat) -> Result<()> {
+        self.push_list(Action::Remove, lines, format)
+    }
+
+    /// Writes the new file and renames it into place.
+    ///
+    /// Cost: copies the other tables, and encodes this one again; if it was built with
+    /// [slack](crate::TableOptions::slack), only the pages that change.
+    pub fn commit(self) -> Result<Updated> {
+        let table = self.old.table(&self.table).expect("it was found at first");
+        let mut output = Output::create(&self.old, &self.path, self.room)?;
+        let mut updated = match self.kind {
+            Kind::List => list::write(table, self.queue, &mut output),
+            Kind::Counts => counts::write(&self.old, self.queue, &mut output),
+            Kind::Words => self.words.write(&self.old, &mut output),
+        }?;
+        updated.warnings.append(&mut output.warnings);
+        if self.lock.is_some() && updated.added + updated.removed == 0 {
+            return Ok(updated);
+        }
+        let file = output.finish()?;
+        // Some systems will not replace a file that is mapped.
+        drop(self.old);
+        if let Some(lock) = &self.lock {
+            lock.expect_unreplaced(&self.path)?;
+        }
+        file.commit().map(|()| updated)
+    }
+
+    fn push_list(
+        &mut self,
+        action: Action,
+        lines: &mut LineReader,
+        format: ListFormat,
+    ) -> Result<()> {
+        let name = lines.name().into();
+        format.read_numbered(lines, |line, key, value| {
+            let pushed = self.push(action, key, value, Some((&name, line)));
+            pushed.map_err(|error| error.on_line(&name, line))
+        })
+    }
+
+    fn push(
+        &mut self,
+        action: Action,
+        key: &[u8],
+        value: Option<&[u8]>,
+        place: Place<'_>,
+    ) -> Result<()> {
+        if action == Action::Add {
+            self.table_options.check_key(key)?;
+        }
+        match self.kind {
+            Kind::List => self.queue.push(action, key, value),
+            Kind::Counts => {
+                let value = counts::parse(action, key, value)?;
+                self.queue.push(action, key, value.as_deref())
+            }
+            Kind::Words => self.words.push(action, key, value, place),
+        }
+    }
+}
+
+impl fmt::Debug for Update {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Update").finish_non_exhaustive()
+    }
+}
