@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::error::Result;
 use crate::file::{AtomicFile, Blob, FileWriter};
 use crate::fuzzy::reversed::Reverser;
-use crate::table::{Sorter, TableEncoder, TableOptions};
+use crate::table::{Sorter, TableEncoder, TableOptions, USUAL_MEMORY};
 
 /// Writes a dictionary, one table after another. The first is its main table.
 ///
@@ -26,6 +26,7 @@ use crate::table::{Sorter, TableEncoder, TableOptions};
 pub struct Writer<W: Write + Seek> {
     file: FileWriter<W>,
     reverser: Option<Reverser>,
+    pub(crate) memory: usize,
 }
 
 impl Writer<AtomicFile> {
@@ -34,10 +35,7 @@ impl Writer<AtomicFile> {
     pub fn create(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let file = FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned()));
-        Ok(Self {
-            file,
-            reverser: None,
-        })
+        Ok(Self::of(file))
     }
 
     /// Completes the file, syncs it and renames it into place.
@@ -49,11 +47,22 @@ impl Writer<AtomicFile> {
 impl<W: Write + Seek> Writer<W> {
     /// Starts a file in `out`, which must be empty. Writes are buffered here.
     pub fn new(out: W) -> Self {
-        let file = FileWriter::new(out, None);
+        Self::of(FileWriter::new(out, None))
+    }
+
+    fn of(file: FileWriter<W>) -> Self {
         Self {
             file,
             reverser: None,
+            memory: USUAL_MEMORY,
         }
+    }
+
+    /// Sets the memory in which the importers of counts, forms and DELAF sort their rows: 256 MiB
+    /// by default. Past it they use temporary files, beside the output if that has a path.
+    #[must_use]
+    pub fn with_memory(self, memory: usize) -> Self {
+        Self { memory, ..self }
     }
 
     /// Follows the main table with the table `reversed`, with which

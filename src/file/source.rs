@@ -59,6 +59,15 @@ pub(crate) fn expect_regular(path: &Path) -> Result<()> {
     }
 }
 
+#[allow(unsafe_code)]
+fn map_file(file: &File) -> io::Result<Mmap> {
+    // SAFETY: the bytes must not change while they are mapped. Our writers replace a file by
+    // renaming and never write in place, our temporary files have no name, and `Dictionary::open`
+    // tells its callers that other programs must not write in place either. `Source::pread` is the
+    // safe twin.
+    unsafe { Mmap::map(file) }
+}
+
 enum Storage {
     Mapped(Mmap),
     Memory(Box<dyn AsRef<[u8]> + Send + Sync>),
@@ -76,16 +85,17 @@ impl Source {
     /// Maps a file, and tells the kernel to read only the pages that are touched.
     pub fn map(path: &Path) -> Result<Self> {
         Self::with_file(path, |file| {
-            #[allow(unsafe_code)]
-            // SAFETY: the bytes must not change while they are mapped. Our writers replace a
-            // file by renaming and never write in place, and `Dictionary::open` tells its
-            // callers that other programs must do the same. `Source::pread` is the safe twin.
-            let map = unsafe { Mmap::map(&file) }?;
+            let map = map_file(&file)?;
             // Advice changes only the speed, so a refusal is no error.
             #[cfg(unix)]
             let _ = map.advise(memmap2::Advice::Random);
             Ok(Self::new(map.len() as u64, Storage::Mapped(map)))
         })
+    }
+
+    /// Maps a file that is to be read from start to end.
+    pub fn map_for_passes(file: &File) -> io::Result<Self> {
+        map_file(file).map(|map| Self::new(map.len() as u64, Storage::Mapped(map)))
     }
 
     /// Reads a file by `pread`, without the kernel's read-ahead.

@@ -14,7 +14,8 @@ use crate::{Error, Result, TableOptions, Writer};
 /// Each inflection code gives one analysis: `mange,manger.V+z1:P1s:P3s` is tagged `V+z1:P1s` and
 /// `V+z1:P3s`. Without an `encoding`, it is detected. An error names the file and the line.
 ///
-/// Cost: holds the forms in memory and sorts them once.
+/// Cost: sorts the rows once, within the writer's [memory](Writer::with_memory), and holds the
+/// stems and the paradigms.
 ///
 /// ```
 /// use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import::delaf};

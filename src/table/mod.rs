@@ -21,6 +21,7 @@ mod records;
 mod scan;
 mod search;
 mod sort;
+mod spool;
 pub(crate) mod steer;
 mod summary;
 #[cfg(test)]
@@ -40,7 +41,7 @@ pub use kernel::kernel_name;
 pub(crate) use key::head;
 pub use prefixes::{Match, Prefixes};
 pub use scan::Scan;
-pub(crate) use sort::{Sink, Sorter};
+pub(crate) use sort::{Sink, Sorter, USUAL_MEMORY};
 pub use summary::{Layout, TableInfo};
 pub use values::Values;
 

@@ -7,8 +7,12 @@ use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
 use super::key::head;
-use crate::error::{Error, ErrorKind, Result};
+use super::spool::{Spool, blame};
+use crate::error::{Error, Result};
 use crate::file::bytes::{Fields, put_varint};
+
+/// For sorting, unless the user says otherwise.
+pub const USUAL_MEMORY: usize = 256 << 20;
 
 /// Runs merged at once. With their buffers they take 1 MiB.
 const FAN_IN: usize = 64;
@@ -62,6 +66,14 @@ impl Sorter {
             self.spill()?;
         }
         Ok(())
+    }
+
+    /// A place for about as many bytes as it has been given: memory if they fitted, or a file.
+    pub fn spool(&self) -> Result<Spool> {
+        match self.runs.is_empty() {
+            true => Ok(Spool::Memory(Vec::with_capacity(self.bytes.len()))),
+            false => Spool::in_folder(&self.folder),
+        }
     }
 
     /// Gives all records to `sink`, those with equal keys in the order in which they came.
@@ -125,24 +137,11 @@ impl Sorter {
             file.rewind()?;
             Ok(file)
         };
-        write().map_err(|error| self.blame(error))
-    }
-
-    /// The files have no names, so a message says what they are for and where they lie.
-    fn blame(&self, error: Error) -> Error {
-        let (ErrorKind::Io(cause), None) = (error.kind(), error.path()) else {
-            return error;
-        };
-        let told = io::Error::new(
-            cause.kind(),
-            format!("a temporary file for sorting: {cause}"),
-        );
-        let folder = std::path::absolute(&self.folder);
-        Error::from(told).in_file(Some(folder.as_ref().unwrap_or(&self.folder)))
+        write().map_err(|error| blame(error, &self.folder))
     }
 
     fn merge(&self, runs: Vec<(File, u32)>, sink: &mut Sink<'_>) -> Result<()> {
-        let unreadable = |error| self.blame(Error::from(error));
+        let unreadable = |error| blame(Error::from(error), &self.folder);
         let reader = |(file, _)| BufReader::with_capacity(BUFFER_LEN, file);
         let mut readers: Vec<_> = runs.into_iter().map(reader).collect();
         let mut fronts = BinaryHeap::new();

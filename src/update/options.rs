@@ -1,5 +1,7 @@
 //! How to update.
 
+use crate::table::USUAL_MEMORY;
+
 /// Which table an [`Update`](crate::Update) changes, and the memory for sorting its changes.
 #[derive(Clone, Debug)]
 pub struct UpdateOptions {
@@ -11,7 +13,7 @@ impl Default for UpdateOptions {
     fn default() -> Self {
         Self {
             table: None,
-            memory: 256 << 20,
+            memory: USUAL_MEMORY,
         }
     }
 }

@@ -100,3 +100,18 @@ fn a_failed_write_is_explained_and_leaves_the_old_file() {
         }
     }
 }
+
+#[test]
+fn forms_that_outgrow_their_memory_give_the_same_file() {
+    let folder = folder();
+    let row = |n: u64| format!("w{}e{}\tw{}\tT{}", n % 3001, n % 7, n % 3001, n % 23);
+    let rows = lines((0..50_000).map(row));
+    folder.write("forms.tsv", rows);
+    let [small, large] = ["1M", "1G"].map(|memory| {
+        let line = format!("build -o d.leaf --forms forms.tsv --memory {memory}");
+        folder.bytes(&line, "");
+        folder.read("d.leaf")
+    });
+    assert!(small == large);
+    assert_eq!(names(&folder), ["counts.txt", "d.leaf", "forms.tsv"]);
+}

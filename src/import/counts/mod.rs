@@ -24,8 +24,6 @@ pub(crate) use tables::{encode, outline_of};
 const SAMPLE_LINES: usize = 500;
 const SAMPLE_BYTES: usize = 1 << 20;
 
-const USUAL_MEMORY: usize = 256 << 20;
-
 /// Writes the list at `path` as the table of [`Counts`](crate::Counts), and returns the warnings.
 ///
 /// The counts of a repeated word add up, and its first features stand.
@@ -50,7 +48,7 @@ pub fn import<W: Write + Seek>(
 ) -> Result<Vec<String>> {
     let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
     let mut lines = LineReader::open(path, reading)?;
-    import_lines(&mut lines, USUAL_MEMORY, options, writer)?;
+    import_lines(&mut lines, writer.memory, options, writer)?;
     Ok(lines.take_warnings())
 }
 

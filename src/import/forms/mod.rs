@@ -17,7 +17,8 @@ use table::FormTable;
 /// Without `columns`, their order is that of the header row if there is one, and otherwise form,
 /// lemma, tags. Without an `encoding`, it is detected. An error names the file and the line.
 ///
-/// Cost: holds the forms in memory and sorts them once.
+/// Cost: sorts the rows once, within the writer's [memory](Writer::with_memory), and holds the
+/// stems and the paradigms.
 ///
 /// ```
 /// use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import::forms};

@@ -15,7 +15,7 @@ use std::cmp::Reverse;
 
 use foldhash::{HashMap, HashSet};
 
-use super::rows::{Lexemes, Tagged};
+use super::lexemes::{Lexemes, Tagged};
 
 /// How many lemmas must have a prefix, or a particle, for it to be worth an affix.
 const MIN_LEMMAS: usize = 8;
@@ -149,7 +149,9 @@ impl<'a> Cutter<'a> {
 
 fn common_particles(lexemes: &Lexemes) -> HashSet<&str> {
     let mut counts = HashMap::<_, usize>::default();
-    lexemes.for_each(|lemma, _| *counts.entry(split_first_word(lemma).1).or_default() += 1);
+    for lemma in lexemes.lemmas() {
+        *counts.entry(split_first_word(lemma).1).or_default() += 1;
+    }
     counts.retain(|_, count| *count >= MIN_LEMMAS);
     counts.into_keys().collect()
 }

@@ -1,11 +1,12 @@
 //! Paradigm induction: from rows of form, lemma and tags to a lexicon that gives the same rows.
 //!
-//! [`rows`] groups the rows by lemma, [`cut`] cuts each form into a prefix, a stem and an ending,
+//! [`rows`] sorts the rows into [`lexemes`], [`cut`] cuts each form into a prefix, a stem and an ending,
 //! and [`share`] stores equal endings and equal paradigms once. A stem takes only the endings that
 //! its rows gave it, so the choice of a cut decides size and speed, and never an answer.
 
 mod amend;
 mod cut;
+mod lexemes;
 mod rows;
 mod share;
 
@@ -40,9 +41,11 @@ pub fn import<W: Write + Seek>(
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
     let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
-    let (mut lines, mut rows) = (LineReader::open(path, reading)?, Rows::new(options));
+    let mut lines = LineReader::open(path, reading)?;
+    // Rows that fit are held twice for a moment: sorted, and then gathered.
+    let mut rows = Rows::new(options, writer.sorter(writer.memory / 2));
     read(&mut lines, &mut format, &mut rows)?;
-    let lexemes = rows.into_lexemes();
+    let lexemes = rows.into_lexemes()?;
     let mut warnings = lines.take_warnings();
     let about_file = |warning| format!("{}: {warning}", lines.name());
     warnings.extend(lexemes.warnings().into_iter().map(about_file));

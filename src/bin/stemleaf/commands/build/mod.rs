@@ -131,7 +131,7 @@ impl Args {
     }
 
     fn build_tables(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
-        let mut writer = Writer::create(&self.output)?;
+        let mut writer = Writer::create(&self.output)?.with_memory(self.memory);
         if self.fuzzy {
             writer = writer.with_reversed(self.memory / 2);
         }
