@@ -5,6 +5,7 @@
 
 use std::borrow::Cow;
 
+use super::tables::StoredEntry;
 use crate::error::Result;
 use crate::segment::recent::Recent;
 use crate::{Prefixes, Scan, Table};
@@ -23,13 +24,15 @@ pub struct Word<'d> {
 
 pub struct Known<'d> {
     table: Table<'d>,
+    pub user: Option<Table<'d>>,
     /// In the order of their starts.
     words: Vec<Word<'d>>,
     /// How many of them start before the position last asked for.
     passed: usize,
-    asked: usize,
-    /// Those of a position that the scan has left behind.
-    behind: Vec<Word<'d>>,
+    /// The scan answers for the bytes from here on.
+    scanned_from: usize,
+    /// Those of a position that was asked for on its own.
+    single: Vec<Word<'d>>,
     recent: Recent<&'d [u8]>,
 }
 
@@ -37,10 +40,11 @@ impl<'d> Known<'d> {
     pub fn new(table: Table<'d>) -> Self {
         Self {
             table,
+            user: None,
             words: Vec::new(),
             passed: 0,
-            asked: 0,
-            behind: Vec::new(),
+            scanned_from: 0,
+            single: Vec::new(),
             recent: Recent::new(),
         }
     }
@@ -48,17 +52,18 @@ impl<'d> Known<'d> {
     pub fn start(&mut self, text: &str) {
         self.words.clear();
         self.recent.start(text);
-        (self.passed, self.asked) = (0, 0);
+        (self.passed, self.scanned_from) = (0, 0);
     }
 
-    /// The words at byte `start` of the text, which `scan` is over.
+    /// The words at byte `start` of the text, which `scan` is over. Of those with one end, the
+    /// later wins a tie.
     #[inline(always)]
     pub fn at(&mut self, start: usize, text: &str, scan: &mut Scan<'d, '_>) -> Result<&[Word<'d>]> {
         // Only a word that ends among spaces can lead back.
-        if start < self.asked {
-            return self.ask_again(start, text);
+        if start < self.scanned_from || self.user.is_some() {
+            return self.ask_singly(start, text);
         }
-        self.asked = start + 1;
+        self.scanned_from = start + 1;
         loop {
             match self.words.get(self.passed) {
                 Some(word) if (word.start as usize) < start => self.passed += 1,
@@ -92,18 +97,25 @@ impl<'d> Known<'d> {
         Ok(())
     }
 
-    #[cold]
-    fn ask_again(&mut self, start: usize, text: &str) -> Result<&[Word<'d>]> {
-        let mut words = std::mem::take(&mut self.behind);
+    #[inline(never)]
+    fn ask_singly(&mut self, start: usize, text: &str) -> Result<&[Word<'d>]> {
+        let (mut words, rest) = (std::mem::take(&mut self.single), &text[start..]);
         words.clear();
-        self.push(
-            start,
-            self.table.prefixes(&text[start..])?,
-            text,
-            &mut words,
-        )?;
-        self.behind = words;
-        Ok(&self.behind)
+        if let Some(user) = self.user {
+            // A user's word has a value for each reading, and the first wins a tie.
+            for word in user.prefixes(rest)? {
+                let (start, end) = (start as u32, (start + word.key_len()) as u32);
+                words.extend(word.values()?.map(|entries| Word {
+                    start,
+                    end,
+                    entries,
+                }));
+            }
+            words.reverse();
+        }
+        self.push(start, self.table.prefixes(rest)?, text, &mut words)?;
+        self.single = words;
+        Ok(&self.single)
     }
 
     #[inline(always)]
@@ -131,6 +143,9 @@ impl<'d> Known<'d> {
                     entries
                 }
             };
+            if entries.len() < size_of::<StoredEntry>() {
+                continue;
+            }
             let (start, end) = (start as u32, end as u32);
             words.push(Word {
                 start,

@@ -106,24 +106,15 @@ fn check_ids(left: (u16, usize), right: (u16, usize)) -> Result<()> {
 
 /// How much dearer than one path another with the same end may be, and yet win after some word.
 #[derive(Clone, Copy)]
-pub struct Margins<'d> {
-    pub total: i64,
-    /// By the other's column. Only the first columns have one.
-    row: &'d [[u8; 2]],
-}
+pub struct Margins<'d>(&'d [[u8; 2]]);
 
 impl Margins<'_> {
-    /// Those of a path dearer than any, which allow all.
-    pub const NONE: Self = Self {
-        total: i64::MAX / 2,
-        row: &[],
-    };
-
+    /// The margin of a path that ends in `column`. Only the first columns have their own, but no
+    /// two costs differ by more than 16 bits hold.
     #[inline(always)]
-    pub fn allow(&self, total: i64, column: u16) -> bool {
-        // No two costs of 16 bits differ by more than this.
-        let margin = self.row.get(usize::from(column)).unwrap_or(&[u8::MAX; 2]);
-        total - self.total <= u16::from_le_bytes(*margin).into()
+    pub fn of(&self, column: u16) -> i64 {
+        let margin = self.0.get(usize::from(column)).unwrap_or(&[u8::MAX; 2]);
+        u16::from_le_bytes(*margin).into()
     }
 }
 
@@ -132,45 +123,59 @@ impl Margins<'_> {
 pub struct Connections<'d> {
     blob: BlobView<'d>,
     pub lefts: usize,
-    rights: usize,
+    pub last_column: u16,
     margins: &'d [[u8; 2]],
 }
 
 impl<'d> Connections<'d> {
+    /// There are from 1 to 65,536 ids of each kind.
     pub fn new(blob: BlobView<'d>, lefts: usize, rights: usize) -> Result<Self> {
         let (at, side) = ((lefts + 1).saturating_mul(2 * rights), rights.min(COMPARED));
         Ok(Self {
             blob,
             lefts,
-            rights,
+            last_column: (rights - 1) as u16,
             margins: blob.get(at, 2 * side * side)?.as_chunks().0,
         })
     }
 
-    /// Those of a path that costs `total` and ends in `column`.
     #[inline(always)]
-    pub fn margins(&self, total: i64, column: u16) -> Margins<'d> {
-        let side = self.rights.min(COMPARED);
+    fn rights(&self) -> usize {
+        usize::from(self.last_column) + 1
+    }
+
+    /// The margins of other paths beside one that ends in `column`.
+    #[inline(always)]
+    pub fn margins(&self, column: u16) -> Margins<'d> {
+        let side = self.rights().min(COMPARED);
         let at = usize::from(column) * side;
-        let row = self.margins.get(at..at + side).unwrap_or_default();
-        Margins { total, row }
+        Margins(self.margins.get(at..at + side).unwrap_or_default())
     }
 
     /// The costs of a word with this left id, by the column of the word before.
     pub fn row(&self, left: usize) -> Result<&'d [[u8; 2]]> {
-        let len = 2 * self.rights;
+        let len = 2 * self.rights();
         Ok(self.blob.get(left.saturating_mul(len), len)?.as_chunks().0)
+    }
+
+    /// What a word with the id `left` costs after one that ends in `column`.
+    pub fn cost(&self, column: u16, left: u16) -> Result<i16> {
+        self.cell(left.into(), column).map(i16::from_le_bytes)
     }
 
     /// The source's right id for a column.
     pub fn right_id(&self, column: u16) -> Result<u16> {
-        let id = self.row(self.lefts)?.get(usize::from(column));
-        Ok(u16::from_le_bytes(*id.ok_or_else(|| self.no_such_id())?))
+        self.cell(self.lefts, column).map(u16::from_le_bytes)
+    }
+
+    fn cell(&self, row: usize, column: u16) -> Result<[u8; 2]> {
+        let cell = self.row(row)?.get(usize::from(column));
+        cell.copied().ok_or_else(|| self.no_such_id())
     }
 
     /// The left id and the column for a pair of the source's ids.
     pub fn stored_ids(&self, (left, right): (u16, u16)) -> Result<(u16, u16)> {
-        check_ids((left, self.lefts), (right, self.rights))?;
+        check_ids((left, self.lefts), (right, self.rights()))?;
         let mut ids = self.row(self.lefts)?.iter();
         let column = ids.position(|&id| id == right.to_le_bytes());
         Ok((left, column.ok_or_else(|| self.no_such_id())? as u16))

@@ -1,16 +1,17 @@
 //! MeCab's model: each word has a cost, and so has each pair of neighbours.
 //!
-//! [`tables`] reads what [`write`] stores, [`candidates`] finds the words at a position, and
-//! [`viterbi`] the cheapest path through them. Only that path's [`features`] are ever read.
+//! [`tables`] reads what [`write`] stores, [`known`] and [`unknown`] find the words at a position,
+//! and [`viterbi`] the cheapest path through them. Only that path's [`features`] are ever read.
 
-mod arrivals;
-mod candidates;
 mod features;
+mod graph;
 mod guess;
 mod known;
 mod matrix;
 mod nodes;
+mod rows;
 mod tables;
+mod unknown;
 mod viterbi;
 mod write;
 
@@ -23,8 +24,9 @@ use super::lattice::Graph;
 use super::token::{Origin, Piece};
 use super::user::UserDictionary;
 use crate::error::Result;
-use candidates::Candidates;
 use known::Known;
+use nodes::Node;
+use unknown::Unknown;
 use viterbi::Viterbi;
 
 /// Set in an entry's `features` if the rest is a place in the user dictionary's.
@@ -32,7 +34,7 @@ pub const USER: u32 = 1 << 31;
 
 pub struct Connected<'d> {
     pub tables: Tables<'d>,
-    pub user: Option<&'d UserDictionary>,
+    user: Option<&'d UserDictionary>,
     viterbi: Viterbi<'d>,
     known: Known<'d>,
 }
@@ -47,24 +49,30 @@ impl<'d> Connected<'d> {
         }
     }
 
+    pub fn set_user(&mut self, user: &'d UserDictionary) {
+        (self.user, self.known.user) = (Some(user), Some(user.words.main_table()));
+    }
+
     pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
-        let last = self.search(text, false)?;
-        let nodes = self.viterbi.nodes.path(last);
-        pieces.extend(nodes.map(|node| self.viterbi.piece(node, &self.tables)));
+        let (last, nodes) = (self.search(text, false)?, &self.viterbi.nodes);
+        for (node, end) in nodes.path_to(&last) {
+            pieces.push(nodes.all[node as usize].piece(end, &self.tables));
+        }
         pieces.reverse();
         Ok(())
     }
 
     pub fn graph(&mut self, text: &str, graph: &mut Graph) -> Result<()> {
         let last = self.search(text, true)?;
-        self.viterbi.graph(last, &self.tables, graph)
+        graph::write(&self.viterbi.nodes, &last, &self.tables, graph)
     }
 
-    fn search(&mut self, text: &str, keep_all: bool) -> Result<u32> {
-        let user = self.user.map(|user| user.words.main_table());
+    fn search(&mut self, text: &str, keep_all: bool) -> Result<Node> {
+        // Borrowed, since a scan is large to move.
         let scan = &mut self.tables.words.scan(text);
-        let mut candidates = Candidates::new(&self.tables, user, text, scan, &mut self.known);
-        self.viterbi.search(&mut candidates, text.len(), keep_all)
+        let unknown = Unknown::new(&self.tables, text);
+        self.viterbi
+            .search(&mut self.known, scan, unknown, keep_all)
     }
 
     /// The readings of `word`, as its source has them.

@@ -1,168 +1,211 @@
-//! The words of a lattice, each with the cheapest path to it, found by where they end.
+//! The lattice as the search holds it: words found by where they end, and a node for each reading
+//! with the cheapest path to it.
 
-use std::hint::select_unpredictable;
 use std::iter::successors;
+use std::ops::Range;
 
-use super::matrix::{Connections, Margins};
+use super::tables::Tables;
+use crate::segment::token::Piece;
 
 /// The node for the text's start, which has id 0 like its end.
 const START: u32 = 0;
-const NONE: u32 = u32::MAX;
+/// A word without readings, which ends each list of words.
+const NO_WORD: u32 = 0;
 
+/// A path's cost above the column of its last word, so that the least of several keeps both.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Score(i64);
+
+impl Score {
+    pub const MAX: Self = Self(i64::MAX);
+
+    /// The longest text's total has 43 bits.
+    #[inline(always)]
+    pub fn new(total: i64, column: u16) -> Self {
+        Self(total << 16 | i64::from(column))
+    }
+
+    #[inline(always)]
+    pub fn total(self) -> i64 {
+        self.0 >> 16
+    }
+
+    #[inline(always)]
+    pub fn column(self) -> u16 {
+        self.0 as u16
+    }
+}
+
+/// The byte at which the word before ends, and the one after the spaces there.
+#[derive(Clone, Copy, Default)]
+pub struct Place {
+    pub from: u32,
+    pub start: u32,
+}
+
+/// A reading. It has no end, since the unknown words at one place share their nodes.
 #[derive(Clone, Copy, Default)]
 pub struct Node {
-    /// The cost of the cheapest path up to and with this word.
-    pub total: i64,
-    /// The word before it on that path.
+    /// That of the cheapest path up to and with this reading.
+    pub score: Score,
+    pub place: Place,
+    /// The node before it on that path.
     pub before: u32,
-    /// The word added before it that has the same end.
-    pub sibling: u32,
-    pub start: u32,
-    pub end: u32,
     pub features: u32,
     pub left: u16,
-    pub right: u16,
 }
 
-/// Two of the nodes that end at a byte.
-#[derive(Clone, Copy)]
-struct Ending {
-    latest: u32,
-    cheapest: u32,
-}
-
-pub struct Nodes<'d> {
-    connections: Connections<'d>,
-    pub all: Vec<Node>,
-    ending: Vec<Ending>,
-    /// Whether nodes that cannot be on the best path are kept too.
-    keeps_all: bool,
-}
-
-impl<'d> Nodes<'d> {
-    pub fn new(connections: Connections<'d>) -> Self {
-        Self {
-            connections,
-            all: Vec::new(),
-            ending: Vec::new(),
-            keeps_all: false,
+impl Node {
+    #[inline]
+    pub fn piece(&self, end: u32, tables: &Tables) -> Piece {
+        Piece {
+            start: self.place.start,
+            end,
+            features: self.features,
+            left: self.left,
+            known: self.features >= tables.known_from,
         }
     }
+}
 
+/// What the inner loop reads of a path.
+#[derive(Clone, Copy, Default)]
+pub struct Arrival {
+    pub score: Score,
+    pub node: u32,
+}
+
+pub struct Word {
+    pub nodes: Range<u32>,
+    pub end: u32,
+    /// The word added before it that has the same end.
+    sibling: u32,
+    /// The least score of its nodes and of its siblings'.
+    least: Score,
+}
+
+#[derive(Default)]
+pub struct Nodes {
+    /// Those past `len` are room, left from an earlier text.
+    pub all: Vec<Node>,
+    pub len: usize,
+    pub words: Vec<Word>,
+    /// For each byte, the latest word that ends there.
+    latest: Vec<u32>,
+}
+
+impl Nodes {
     /// Starts on a text of `len` bytes.
-    pub fn start(&mut self, len: usize, keeps_all: bool) {
-        let both = |node| Ending {
-            latest: node,
-            cheapest: node,
-        };
-        self.all.clear();
-        self.all.push(Node {
-            sibling: NONE,
-            ..Node::default()
+    pub fn start(&mut self, len: usize) {
+        self.latest.clear();
+        self.latest.resize(len + 1, NO_WORD);
+        self.words.clear();
+        self.words.push(Word {
+            nodes: 0..0,
+            end: 0,
+            sibling: NO_WORD,
+            least: Score::MAX,
         });
-        self.ending.clear();
-        self.ending.resize(len + 1, both(NONE));
-        (self.ending[0], self.keeps_all) = (both(START), keeps_all);
+        self.len = 0;
+        let (nodes, room) = self.take_room(1);
+        room[0] = Node::default();
+        self.add_word(0, nodes, Score::default());
     }
 
-    /// The first byte from `from` on at which a node ends.
+    /// Adds `count` nodes for the caller to fill.
+    #[inline(always)]
+    pub fn take_room(&mut self, count: usize) -> (Range<u32>, &mut [Node]) {
+        let (first, end) = (self.len, self.len + count);
+        if end > self.all.len() {
+            self.grow(end);
+        }
+        self.len = end;
+        (first as u32..end as u32, &mut self.all[first..end])
+    }
+
+    #[cold]
+    fn grow(&mut self, len: usize) {
+        self.all.resize(len + 256, Node::default());
+    }
+
+    /// `least` is the least score of its `nodes`, of which it has one or more.
+    #[inline(always)]
+    pub fn add_word(&mut self, end: usize, nodes: Range<u32>, least: Score) {
+        let sibling = std::mem::replace(&mut self.latest[end], self.words.len() as u32);
+        self.words.push(Word {
+            nodes,
+            end: end as u32,
+            sibling,
+            least: least.min(self.words[sibling as usize].least),
+        });
+    }
+
+    /// The first byte from `from` on at which a word ends.
     #[inline(always)]
     pub fn next_end(&self, from: usize) -> Option<usize> {
-        let mut later = self.ending.get(from..)?.iter();
-        Some(from + later.position(|ending| ending.latest != NONE)?)
+        let mut later = self.latest.get(from..)?.iter();
+        Some(from + later.position(|&word| word != NO_WORD)?)
     }
 
-    /// The nodes that end at byte `at`, the latest first.
+    /// The least score of the paths that end at byte `at`.
     #[inline(always)]
-    pub fn ending_at(&self, at: usize) -> impl Iterator<Item = (u32, &Node)> {
-        let mut next = self.ending[at].latest;
+    pub fn least_at(&self, at: usize) -> Score {
+        self.words[self.latest[at] as usize].least
+    }
+
+    /// The words that end at byte `at` with their numbers, the latest first.
+    #[inline(always)]
+    pub fn ending_at(&self, at: usize) -> impl Iterator<Item = (usize, &Word)> {
+        let mut next = self.latest[at];
         std::iter::from_fn(move || {
-            let (place, node) = (next, self.all.get(next as usize)?);
-            next = node.sibling;
-            Some((place, node))
+            let number = (next != NO_WORD).then_some(next as usize)?;
+            next = self.words[number].sibling;
+            Some((number, &self.words[number]))
         })
     }
 
-    /// Tells which paths are hopeless beside the cheapest that ends at byte `at` so far.
-    #[inline(always)]
-    pub fn margins_at(&self, at: usize) -> Margins<'d> {
-        match self.all.get(self.ending[at].cheapest as usize) {
-            Some(cheapest) => self.margins_of(cheapest.total, cheapest.right),
-            None => Margins::NONE,
-        }
-    }
-
-    #[inline(always)]
-    pub fn margins_of(&self, total: i64, column: u16) -> Margins<'d> {
-        match self.keeps_all {
-            true => Margins::NONE,
-            false => self.connections.margins(total, column),
-        }
-    }
-
-    /// Adds those of `nodes` that are not hopeless, without a branch on that.
-    #[inline(always)]
-    pub fn add(&mut self, end: usize, nodes: impl Iterator<Item = Node>) {
-        let (
-            margins,
-            Ending {
-                mut latest,
-                mut cheapest,
-            },
-        ) = (self.margins_at(end), self.ending[end]);
-        let mut least = margins.total;
-        for node in nodes {
-            let (place, is_kept) = (self.all.len(), margins.allow(node.total, node.right));
-            self.all.push(Node {
-                end: end as u32,
-                sibling: latest,
-                ..node
-            });
-            self.all.truncate(place + usize::from(is_kept));
-            latest = select_unpredictable(is_kept, place as u32, latest);
-            cheapest = select_unpredictable(node.total < least, place as u32, cheapest);
-            least = least.min(node.total);
-        }
-        self.ending[end] = Ending { latest, cheapest };
-    }
-
-    /// Drops the nodes that no path past byte `from` has, so that a long line takes memory for its
-    /// best path and little else.
+    /// Drops what no path past byte `from` has, so that a long line takes memory for its best path
+    /// and little else.
     #[cold]
     pub fn sweep(&mut self, from: usize) {
-        let is_open = |node: &Node| node.end as usize >= from;
-        let mut places = vec![NONE; self.all.len()];
-        for (place, node) in self.all.iter().enumerate().rev() {
-            if is_open(node) || places[place] != NONE {
-                (places[place], places[node.before as usize]) = (START, START);
+        const DROPPED: u32 = u32::MAX;
+        let mut open = self.words.split_off(1);
+        open.retain(|word| word.end as usize >= from);
+        let mut moved_to = vec![DROPPED; self.len];
+        for word in &open {
+            moved_to[word.nodes.start as usize..word.nodes.end as usize].fill(0);
+            self.latest[word.end as usize] = NO_WORD;
+        }
+        for node in (0..self.len).rev() {
+            if moved_to[node] != DROPPED {
+                moved_to[self.all[node].before as usize] = 0;
             }
         }
-        let mut kept = 0;
-        for place in 0..places.len() {
-            if places[place] == NONE {
-                continue;
+        self.len = 0;
+        for node in 0..moved_to.len() {
+            if moved_to[node] != DROPPED {
+                moved_to[node] = self.len as u32;
+                self.all[self.len] = Node {
+                    before: moved_to[self.all[node].before as usize],
+                    ..self.all[node]
+                };
+                self.len += 1;
             }
-            let mut node = self.all[place];
-            places[place] = kept;
-            node.before = places[node.before as usize];
-            if is_open(&node) {
-                node.sibling = *places.get(node.sibling as usize).unwrap_or(&NONE);
-                let ending = &mut self.ending[node.end as usize];
-                ending.latest = kept;
-                if ending.cheapest as usize == place {
-                    ending.cheapest = kept;
-                }
-            }
-            self.all[kept as usize] = node;
-            kept += 1;
         }
-        self.all.truncate(kept as usize);
+        for word in open {
+            let first = moved_to[word.nodes.start as usize];
+            let nodes = first..first + word.nodes.len() as u32;
+            self.add_word(word.end as usize, nodes, word.least);
+        }
     }
 
-    /// The words of the path that ends with `last`, backwards.
+    /// The nodes of the path to `last`, backwards, each with its word's end.
     #[inline]
-    pub fn path(&self, last: u32) -> impl Iterator<Item = u32> {
-        successors(Some(last), |&node| Some(self.all[node as usize].before))
-            .take_while(|&node| node != START)
+    pub fn path_to(&self, last: &Node) -> impl Iterator<Item = (u32, u32)> {
+        let before = |node: &Node| (node.before, node.place.from);
+        successors(Some(before(last)), move |&(node, _)| {
+            Some(before(&self.all[node as usize]))
+        })
+        .take_while(|&(node, _)| node != START)
     }
 }
