@@ -68,7 +68,7 @@ impl<'d> Segmenter<'d> {
     /// dictionary, over the dictionary's own.
     pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
         match &mut self.model {
-            Model::Connected(model) if user.is_connected => model.set_user(user),
+            Model::Connected(model) if user.is_connected => model.user = Some(user),
             Model::Unigram(model) if !user.is_connected => model.user = Some(user),
             _ => return Err(UserDictionary::misfit()),
         }

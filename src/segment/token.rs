@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
+use super::connected::Entry;
 use crate::error::Result;
 
 /// What a model says of a token.
@@ -36,6 +37,11 @@ impl Piece {
 /// What tokens and lattices ask of the model that made them.
 pub trait Origin: Sync {
     fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()>;
+
+    /// A word's ids and cost, if the model is MeCab's.
+    fn entry(&self, _piece: &Piece, _surface: &str) -> Result<Entry> {
+        Ok(Entry::default())
+    }
 
     /// Makes one word of those neighbours on a path that the model keeps together.
     fn join_unknown(&self, _text: &str, _pieces: &mut Vec<Piece>) {}
@@ -79,6 +85,10 @@ impl<'a> Token<'a> {
     /// Appends the [`features`](Self::features) to a buffer that can be used again.
     pub fn push_features(&self, out: &mut String) -> Result<()> {
         self.model.push_features(&self.piece, self.surface(), out)
+    }
+
+    pub(crate) fn entry(&self) -> Result<Entry> {
+        self.model.entry(&self.piece, self.surface())
     }
 }
 

@@ -36,6 +36,18 @@ fn each_format_prints_the_same_cut() {
 }
 
 #[test]
+fn the_format_mecab_is_the_one_that_dicrc_names() {
+    let folder = tiny();
+    let dicrc = "output-format-type = x\nnode-format-x = %m/%f[1]\\s\neos-format-x = \\n\n";
+    folder.write("tiny/dicrc", dicrc);
+    folder.bytes("build -o x.leaf --mecab tiny", "");
+    let print = |options| folder.text(&format!("segment -d x.leaf {options} 東京都"), "");
+    let want = "東京/トウキョウ 都/ト \n東/ヒガシ 京都/キョウト \n";
+    assert_eq!(print("--format mecab -N 2"), want);
+    assert_eq!(print("--format wakati"), "東京 都 \n");
+}
+
+#[test]
 fn the_next_best_cuts_come_with_their_costs() {
     let folder = tiny();
     let printed = folder.text("segment -d d.leaf -N 5 東京都", "");

@@ -5,6 +5,7 @@ use std::ops::Range;
 use stemleaf::{Dictionary, Result, Segmenter};
 
 use crate::kit::{counts_file, user};
+use crate::output::print;
 use crate::pinned::PINNED;
 
 const PAGE: usize = 4096;
@@ -44,6 +45,7 @@ fn use_all(file: Vec<u8>) -> Result<()> {
             .iter()
             .try_for_each(|token| token.features().map(drop))?;
     }
+    print(&mut segmenter, &dict, text)?;
     segmenter.describe_word("都")?;
     let user = user("都に", &dict)?;
     segmenter.with_user(&user)?.segment(text).map(drop)

@@ -4,6 +4,7 @@ mod cases;
 mod damage;
 mod kit;
 mod model;
+mod output;
 mod pinned;
 mod sources;
 mod unigram;

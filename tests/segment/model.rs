@@ -7,7 +7,7 @@ use crate::kit::{Sources, drawn, matrix};
 
 const ALPHABET: &str = "abéあ漢 _😳";
 const NAMES: [&str; 4] = ["DEFAULT", "SPACE", "X", "Y"];
-const MAX_GROUP: usize = 3;
+const MAX_GROUP: usize = 25;
 
 #[derive(Clone)]
 struct Row {
@@ -97,8 +97,7 @@ impl Model {
             .write("words.csv", csv(&self.words))
             .write("unk.def", csv(&self.unknown))
             .write("matrix.def", matrix(&self.costs))
-            .write("char.def", rules.chain(ranges).collect::<String>())
-            .write("dicrc", format!("max-grouping-size = {}\n", MAX_GROUP - 1));
+            .write("char.def", rules.chain(ranges).collect::<String>());
         sources
     }
 
@@ -206,10 +205,53 @@ fn the_best_path_is_the_rules_own_even_on_ties() {
         let dict = model.sources().open();
         let mut segmenter = Segmenter::new(&dict).unwrap();
         for _ in 0..40 {
-            let text = drawn(random, ALPHABET, 0..16);
+            let mut text = drawn(random, ALPHABET, 0..16);
+            if random.u8(..4) == 0 {
+                text += &drawn(random, ALPHABET, 1..2).repeat(MAX_GROUP - 2);
+                text += &drawn(random, ALPHABET, 0..6);
+            }
             let want = &model.paths(&text, false)[0].words;
             assert_eq!(&words(segmenter.segment(&text).unwrap()), want, "{text:?}");
         }
+    }
+}
+
+/// With so many words, the filter has several lines and the recent words push each other out.
+#[test]
+fn remembering_words_changes_no_cut() {
+    let random = &mut Rng::with_seed(4);
+    let alphabet: String = ('一'..).take(150).chain("aé😳\u{1}".chars()).collect();
+    let mut model = Model::random(random);
+    for _ in 0..12_000 {
+        let mut row = model.words[random.usize(..25)].clone();
+        let len = [1, 2, 2, 2, 2, 2, 2, 2, 3, 4][random.usize(..10)];
+        row.surface = drawn(
+            random,
+            &alphabet[3 * usize::from(len == 1) * 50..],
+            len..len + 1,
+        );
+        model
+            .words
+            .extend((len > 1 || random.u8(..8) == 0).then_some(row));
+    }
+    // So many readings do not fit a page.
+    let spilled = model.words[100].clone();
+    model.words.extend(vec![spilled.clone(); 500]);
+    let dict = model.sources().open();
+    let mut segmenter = Segmenter::new(&dict).unwrap();
+    let texts: Vec<_> = (0..12)
+        .map(|_| {
+            let mut word = |_| &*model.words[random.usize(..model.words.len() - 500)].surface;
+            (0..50).map(&mut word).collect::<String>() + &spilled.surface
+        })
+        .map(|text| (model.paths(&text, false).swap_remove(0).words, text))
+        .collect();
+    for _ in 0..3 {
+        for (want, text) in &texts {
+            assert_eq!(&words(segmenter.segment(text).unwrap()), want, "{text:?}");
+        }
+        let other = drawn(random, &alphabet, 9000..9001);
+        assert!(segmenter.segment(&other).unwrap().len() > 0);
     }
 }
 

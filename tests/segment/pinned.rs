@@ -3,6 +3,15 @@
 use stemleaf::{Dictionary, Segmenter};
 
 use crate::kit::{Sources, described};
+use crate::output::print;
+
+const DICRC: &str = r"bos-feature = 端
+output-format-type = x
+node-format-x = %m %f[3]|
+unk-format-x = %m?|
+bos-format-x = %H|
+eos-format-x = %pc\n
+";
 
 pub const PINNED: &[u8] = include_bytes!("../pinned/mecab.leaf");
 
@@ -21,11 +30,13 @@ fn the_pinned_file_segments() {
         "😳 記号,一般,*",
     ];
     assert_eq!(words, want);
+    let printed = print(&mut Segmenter::new(&dict).unwrap(), &dict, "都ab");
+    assert_eq!(printed.unwrap(), "端|都 ト|ab?|9650\n");
 }
 
 #[test]
 fn the_importer_makes_the_pinned_bytes() {
-    let (bytes, _) = Sources::sample().compile().unwrap();
+    let (bytes, _) = Sources::sample().write("dicrc", DICRC).compile().unwrap();
     if bytes != PINNED {
         let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/mecab.leaf");
         std::fs::write(path, bytes).unwrap();

@@ -3,8 +3,11 @@
 mod chars;
 mod file;
 mod matrix;
+mod output;
 pub(super) mod rows;
 mod settings;
+
+pub use output::OutputFormat;
 
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
@@ -61,9 +64,12 @@ pub fn import<W: Write + Seek>(
         matrix,
         categories,
         characters,
-        max_group: settings.max_group,
     };
-    source.write(options, writer).map(|()| warnings)
+    source.write(options, writer)?;
+    if let Some(format) = &settings.output {
+        writer.blob(output::BLOB, format)?;
+    }
+    Ok(warnings)
 }
 
 /// Whether `folder` seems to hold the sources of a dictionary.

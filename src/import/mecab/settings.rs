@@ -3,62 +3,110 @@
 use std::path::Path;
 
 use super::file::File;
-use super::rows::number;
+use super::output::{self, template};
+use crate::Result;
 use crate::text::Encoding;
-use crate::{Error, Result};
 
+const PLAIN_WORD: &str = r"%m\t%H\n";
+
+/// The settings that change nothing here, and why.
+const IGNORED: [(&str, &str); 7] = [
+    ("userdic", "give its source to `segment --user`"),
+    (
+        "left-space-penalty-factor",
+        "the cut is that of MeCab, and not of mecab-ko",
+    ),
+    ("max-grouping-size", "MeCab too takes it only as an option"),
+    ("node-format", UNNAMED_FORMAT),
+    ("unk-format", UNNAMED_FORMAT),
+    ("bos-format", UNNAMED_FORMAT),
+    ("eos-format", UNNAMED_FORMAT),
+];
+const UNNAMED_FORMAT: &str = "like MeCab, only the format that output-format-type names is used";
+
+#[derive(Default)]
 pub struct Settings {
     pub encoding: Option<Encoding>,
-    /// The most characters that an unknown word gets by grouping.
-    pub max_group: u16,
     /// Replaces the features of every unknown word.
     pub unknown_features: Option<String>,
+    /// The [blob](output::BLOB) of a format other than the default.
+    pub output: Option<Vec<u8>>,
 }
 
 impl Settings {
     /// A dictionary without the file has MeCab's defaults.
     pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut settings = Self {
-            encoding: None,
-            max_group: 25,
-            unknown_features: None,
-        };
-        if path.exists() {
-            // The first reading finds the encoding of the second.
-            settings.take(&File::read(path, None, None)?, &mut Vec::new())?;
-            settings.take(&File::read(path, None, settings.encoding)?, warnings)?;
+        if !path.exists() {
+            return Ok(Self::default());
         }
-        Ok(settings)
-    }
-
-    fn take(&mut self, file: &File, warnings: &mut Vec<String>) -> Result<()> {
-        for (line, text) in file.lines() {
-            let Some((name, value)) = text.split_once('=') else {
-                continue;
-            };
-            let (blame, value) = (|error: Error| file.blame(line, error), value.trim());
-            match name.trim() {
-                _ if value.is_empty() => {}
-                "config-charset" | "dictionary-charset" => {
-                    let encoding = value.parse::<Encoding>();
-                    self.encoding = Some(encoding.map_err(|error| blame(error.into()))?);
-                }
-                "max-grouping-size" => match number::<u16>(value, "size").map_err(blame)? {
-                    0 => {}
-                    // MeCab counts the characters after the first.
-                    size => self.max_group = size.saturating_add(1),
-                },
-                "unk-feature" => self.unknown_features = Some(value.to_owned()),
-                name @ ("output-format-type" | "node-format" | "userdic") => {
-                    let remedy = match name {
-                        "userdic" => "give its source to `segment --user`",
-                        _ => "`--format mecab` prints each word with all its features",
-                    };
-                    warnings.push(file.warning(line, 1, &format!("{name} is ignored; {remedy}")));
-                }
-                _ => {}
+        // The first reading finds the encoding of the second.
+        let encoding = encoding(&File::read(path, None, None)?)?;
+        let file = File::read(path, None, encoding)?;
+        for (name, reason) in IGNORED {
+            if let Some((line, _)) = setting(&file, name) {
+                warnings.push(file.warning(line, 1, &format!("{name} is ignored; {reason}")));
             }
         }
-        Ok(())
+        let templates = templates(&file).unwrap_or_else(|(line, cause)| {
+            let cause = format!("{cause}; `--format mecab` prints each word with all its features");
+            warnings.push(file.warning(line, 1, &cause));
+            None
+        });
+        let value = |name| setting(&file, name).map(|(_, value)| value);
+        let edge_features = value("bos-feature").unwrap_or_default();
+        Ok(Self {
+            encoding,
+            unknown_features: value("unk-feature").map(str::to_owned),
+            output: templates.map(|templates| output::encode(&templates, edge_features)),
+        })
     }
+}
+
+/// A setting's line and value, unless that is empty. As in MeCab the first line counts, and so do
+/// the blanks at its end.
+fn setting<'f>(file: &'f File, name: &str) -> Option<(u64, &'f str)> {
+    let found = file.lines().find_map(|(line, text)| {
+        let (found, value) = text.split_once('=')?;
+        (found.trim() == name).then(|| (line, value.trim_ascii_start()))
+    });
+    found.filter(|(_, value)| !value.is_empty())
+}
+
+fn encoding(file: &File) -> Result<Option<Encoding>> {
+    let declared = setting(file, "config-charset").or_else(|| setting(file, "dictionary-charset"));
+    let parse = |(line, name): (u64, &str)| {
+        let encoding = name.trim().parse::<Encoding>();
+        encoding.map_err(|error| file.blame(line, error.into()))
+    };
+    declared.map(parse).transpose()
+}
+
+/// The templates that `output-format-type` names, or the line and the reason why they cannot be
+/// followed.
+fn templates(file: &File) -> Result<Option<[String; 4]>, (u64, String)> {
+    let Some((line, name)) = setting(file, "output-format-type") else {
+        return Ok(None);
+    };
+    let mut templates = match name.trim() {
+        "wakati" => ["%m ", "%m ", "", r"\n"],
+        "none" => [""; 4],
+        name => {
+            let kinds = ["node", "unk", "bos", "eos"];
+            let found = kinds.map(|kind| setting(file, &format!("{kind}-format-{name}")));
+            if found[0].is_none() {
+                let name = crate::error::Shown(name.as_bytes());
+                return Err((line, format!("the format {name} has no node-format")));
+            }
+            for (line, text) in found.into_iter().flatten() {
+                template::parse(text).map_err(|error| (line, error.to_string()))?;
+            }
+            found.map(|found| found.map_or("", |(_, text)| text))
+        }
+    };
+    // MeCab cannot tell this template from none.
+    if templates[1] == PLAIN_WORD {
+        templates[1] = templates[0];
+    }
+    let is_default = templates == [PLAIN_WORD, PLAIN_WORD, "", r"EOS\n"];
+    Ok((!is_default).then(|| templates.map(str::to_owned)))
 }

@@ -26,7 +26,6 @@ use super::user::UserDictionary;
 use crate::error::Result;
 use known::Known;
 use nodes::Node;
-use unknown::Unknown;
 use viterbi::Viterbi;
 
 /// Set in an entry's `features` if the rest is a place in the user dictionary's.
@@ -34,7 +33,7 @@ pub const USER: u32 = 1 << 31;
 
 pub struct Connected<'d> {
     pub tables: Tables<'d>,
-    user: Option<&'d UserDictionary>,
+    pub user: Option<&'d UserDictionary>,
     viterbi: Viterbi<'d>,
     known: Known<'d>,
 }
@@ -43,14 +42,10 @@ impl<'d> Connected<'d> {
     pub fn new(tables: Tables<'d>) -> Self {
         Self {
             viterbi: Viterbi::new(tables.connections),
-            known: Known::new(tables.words),
+            known: Known::new(&tables),
             tables,
             user: None,
         }
-    }
-
-    pub fn set_user(&mut self, user: &'d UserDictionary) {
-        (self.user, self.known.user) = (Some(user), Some(user.words.main_table()));
     }
 
     pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
@@ -68,34 +63,43 @@ impl<'d> Connected<'d> {
     }
 
     fn search(&mut self, text: &str, keep_all: bool) -> Result<Node> {
-        // Borrowed, since a scan is large to move.
-        let scan = &mut self.tables.words.scan(text);
-        let unknown = Unknown::new(&self.tables, text);
-        self.viterbi
-            .search(&mut self.known, scan, unknown, keep_all)
+        let user = self.user.map(|user| user.words.main_table());
+        (self.viterbi).search(text, &self.tables, &mut self.known, user, keep_all)
     }
 
     /// The readings of `word`, as its source has them.
     pub fn rows(&self, word: &str) -> Result<Vec<String>> {
-        let value = self.tables.words.get(word)?.into_iter().flatten().next();
         let row = |entry: Entry| {
             let right = self.tables.connections.right_id(entry.right)?;
             let mut row = format!("{},{right},{},", entry.left, entry.cost);
             (self.tables.features).push(entry.left, entry.features, word, &mut row)?;
             Ok(row)
         };
-        let value = value.unwrap_or_default();
-        value
-            .as_chunks()
-            .0
-            .iter()
-            .map(Entry::decode)
-            .map(row)
-            .collect()
+        let entries = self.tables.entries_of(word)?;
+        let entries = entries.as_chunks().0.iter();
+        entries.map(Entry::decode).map(row).collect()
     }
 }
 
 impl Origin for Connected<'_> {
+    /// No two entries have their features at the same place.
+    fn entry(&self, piece: &Piece, surface: &str) -> Result<Entry> {
+        let find = |entries: &[u8]| {
+            let mut entries = entries.as_chunks().0.iter().map(Entry::decode);
+            entries.find(|entry| entry.features == piece.features)
+        };
+        let found = match self.user {
+            Some(user) if piece.features & USER != 0 => {
+                let mut values = user.words.get(surface)?.into_iter().flatten();
+                values.find_map(|value| find(&value))
+            }
+            _ if piece.known => find(&self.tables.entries_of(surface)?),
+            _ => (self.tables.class_at(surface.as_bytes(), 0))
+                .and_then(|(class, _)| find(class.entries.as_flattened())),
+        };
+        Ok(found.unwrap_or_default())
+    }
+
     fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()> {
         let users = self.user.map_or(&[][..], |user| &user.features);
         if let Some(features) = users.get((piece.features ^ USER) as usize) {

@@ -1,9 +1,12 @@
 //! The stored model. `docs/segmentation.md` gives its bytes.
 
+use std::borrow::Cow;
+
 use super::features::Features;
 use super::matrix::Connections;
 use crate::error::Result;
 use crate::file::bytes::Fields;
+use crate::segment::finder::Filter;
 use crate::{Dictionary, Table};
 
 pub const WORDS: &str = crate::dictionary::SEGMENT_WORDS;
@@ -62,10 +65,9 @@ pub struct Class<'d> {
 
 pub struct Tables<'d> {
     pub words: Table<'d>,
+    pub filter: Option<Filter<'d>>,
     pub connections: Connections<'d>,
     pub features: Features<'d>,
-    /// The most characters in a group.
-    pub max_group: usize,
     /// The features of unknown words lie before this offset.
     pub known_from: u32,
     class_of: &'d [u8; CHARACTERS],
@@ -82,7 +84,7 @@ impl<'d> Tables<'d> {
         let (start, header) = (CHARACTERS + 16, classes.get(CHARACTERS, 16)?);
         let [lefts, rights, known_from, len] = bytemuck::pod_read_unaligned::<[u32; 4]>(header)
             .map(|field| u32::from_le(field) as usize);
-        let mut fields = Fields(classes.get(start, len)?);
+        let fields = Fields(classes.get(start, len)?);
         let ids = 1..=1 << 16;
         if !ids.contains(&lefts) || !ids.contains(&rights) {
             return Err(malformed());
@@ -90,13 +92,19 @@ impl<'d> Tables<'d> {
         let blob = |name| dict.blob(name).ok_or_else(malformed);
         Ok(Some(Self {
             words: dict.table(WORDS).ok_or_else(malformed)?,
+            filter: Filter::of(dict),
             connections: Connections::new(blob(CONNECTIONS)?, lefts, rights)?,
             features: Features::new(blob(FEATURES)?)?,
-            max_group: fields.u16().ok_or_else(malformed)?.into(),
             known_from: known_from as u32,
             class_of: (classes.get(0, CHARACTERS)?.first_chunk()).ok_or_else(malformed)?,
             classes: read_classes(fields).ok_or_else(malformed)?,
         }))
+    }
+
+    /// The bytes of the entries of `word`.
+    pub fn entries_of(&self, word: &str) -> Result<Cow<'d, [u8]>> {
+        let value = self.words.get(word)?.into_iter().flatten().next();
+        Ok(value.unwrap_or_default())
     }
 
     /// The class of the character at byte `at` of UTF-8 text, and its length; `None` at the end.

@@ -4,6 +4,9 @@ use std::ops::Range;
 
 use super::tables::{Class, Tables};
 
+/// The most characters that an unknown word gets by grouping.
+const MAX_GROUP: usize = 25;
+
 /// The character that the words after some position start with.
 #[derive(Clone, Copy)]
 pub struct First<'a, 'd> {
@@ -14,7 +17,7 @@ pub struct First<'a, 'd> {
 
 pub struct Unknown<'a, 'd> {
     tables: &'a Tables<'d>,
-    pub text: &'a str,
+    text: &'a str,
     /// The latest runs that were measured. Keeping them keeps a long one linear.
     spaces: Range<usize>,
     run: Range<usize>,
@@ -97,9 +100,9 @@ impl<'a, 'd> Unknown<'a, 'd> {
     fn measure_run(&mut self, start: usize, class: &Class, len: usize) {
         let (end, further) = self.run_end(start + len, class);
         (self.run, self.groups_from) = (start..end, start);
-        if further >= self.tables.max_group {
+        if further >= MAX_GROUP {
             let last = self.text[..end].char_indices().rev();
-            self.groups_from = (last.take(self.tables.max_group).last()).map_or(end, |(at, _)| at);
+            self.groups_from = (last.take(MAX_GROUP).last()).map_or(end, |(at, _)| at);
         }
     }
 

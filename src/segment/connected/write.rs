@@ -7,6 +7,7 @@ use super::matrix::Matrix;
 use super::tables::{CHARACTERS, CLASSES, CONNECTIONS, Entry, FEATURES, WORDS};
 use crate::error::{Error, Result};
 use crate::file::bytes::put_counted;
+use crate::segment::finder::{Filter, FilterBuilder};
 use crate::{TableOptions, Writer};
 
 /// One reading of a word. Its ids must be within the matrix.
@@ -75,8 +76,6 @@ pub struct Source<'a> {
     pub matrix: Matrix,
     pub categories: Vec<Category<'a>>,
     pub characters: Characters,
-    /// The most characters that an unknown word gets by grouping.
-    pub max_group: u16,
 }
 
 impl Source<'_> {
@@ -93,10 +92,13 @@ impl Source<'_> {
         let classes = self.classes(&mut features)?;
 
         let mut table = writer.table(WORDS, options.normalized(false))?;
+        let mut filter = FilterBuilder::default();
         for rows in self.words.chunk_by(|a, b| a.surface == b.surface) {
+            filter.push(rows[0].surface);
             table.push(rows[0].surface, entries(rows, &mut features)?)?;
         }
         table.finish()?;
+        writer.blob(Filter::BLOB, &filter.finish())?;
         writer.blob(CLASSES, &classes)?;
         writer.blob(CONNECTIONS, self.matrix.cells.as_flattened())?;
         writer.blob(FEATURES, &features.finish())
@@ -108,7 +110,7 @@ impl Source<'_> {
             .iter()
             .map(|one| entries(&one.rows, features));
         let unknown = unknown.collect::<Result<Vec<_>>>()?;
-        let mut list = self.max_group.to_le_bytes().to_vec();
+        let mut list = Vec::new();
         for &(first, bits) in &self.characters.classes {
             let category = &self.categories[first];
             list.extend(bits.to_le_bytes());

@@ -10,17 +10,12 @@ use std::hint::select_unpredictable;
 use std::ops::Range;
 
 use super::units::{Kind, Units};
+use crate::segment::finder::Value;
 use crate::segment::lattice::Graph;
 use crate::segment::token::Piece;
 
-/// A known word in the text.
-#[derive(Clone, Copy)]
-pub struct Word {
-    pub start: u32,
-    pub end: u32,
-    /// Minus infinity for one that is struck out.
-    pub weight: f64,
-}
+/// A known word in the text. Its value is its weight, or minus infinity if it is struck out.
+pub type Word = crate::segment::finder::Word<f64>;
 
 #[derive(Clone, Copy)]
 pub struct Rules {
@@ -37,7 +32,7 @@ struct Unit {
     /// The weight of the best path from here to the text's end.
     weight: f64,
     start: u32,
-    /// The unit after that path's first word.
+    /// The unit after that path's first word, which until a known one wins is this unit alone.
     next: u32,
     is_known: bool,
     is_space: bool,
@@ -92,12 +87,13 @@ impl Route {
     fn find_units(&mut self, text: &str, stretch: Range<usize>, units: &mut Units) -> usize {
         self.units.clear();
         self.unit_of.resize(text.len() + 1, INSIDE);
-        let mut push = |start: usize, is_space| {
-            self.unit_of[start] = self.units.len() as u32;
+        let mut push = |start: usize, is_space, weight| {
+            let place = self.units.len() as u32;
+            self.unit_of[start] = place;
             self.units.push(Unit {
-                weight: 0.0,
+                weight,
                 start: start as u32,
-                next: INSIDE,
+                next: place + 1,
                 is_known: false,
                 is_space,
             });
@@ -105,42 +101,51 @@ impl Route {
         let mut at = stretch.start;
         while at < stretch.end {
             let (kind, end) = units.at(text, at);
-            push(at, kind == Kind::Space);
+            push(at, kind == Kind::Space, f64::NEG_INFINITY);
             at = end;
         }
-        push(at, false);
+        push(at, false, 0.0);
         at
     }
 
-    /// Finds the best path from each unit of the stretch.
+    /// Finds the best path from each unit of the stretch. The loop is over the words, since one
+    /// over each unit's would be mispredicted.
     fn weigh(&mut self, words: Range<usize>, rules: Rules) {
-        let (units, mut words, mut rest) = (&mut self.units[..], &self.words[words], 0.0);
-        for place in (0..units.len() - 1).rev() {
-            let unit = units[place];
-            let (mut best, mut next) = (f64::NEG_INFINITY, INSIDE);
-            while let [earlier @ .., word] = words
-                && word.start >= unit.start
-            {
-                words = earlier;
-                let end = self.unit_of[word.end as usize];
-                if let Some(after) = units.get(end as usize)
-                    && word.start == unit.start
-                {
-                    let weight = word.weight + after.weight;
-                    next = select_unpredictable(weight >= best, end, next);
-                    best = if weight > best { weight } else { best };
+        let units = &mut self.units[..];
+        // The weight of the best path that takes a unit for an unknown word, or skips its spaces.
+        let alone = |units: &[Unit], place: usize| {
+            units[place + 1].weight
+                + if units[place].is_space {
+                    0.0
+                } else {
+                    rules.unknown
                 }
+        };
+        // The units from this one on have a path.
+        let mut weighed = units.len() - 1;
+        for word in self.words[words].iter().rev() {
+            let [place, next] = [word.start, word.end].map(|at| self.unit_of[at as usize] as usize);
+            if place >= next || next >= units.len() || !word.value.is_word() {
+                continue;
             }
-            let alone = rest + if unit.is_space { 0.0 } else { rules.unknown };
-            let may_be_alone = (best == f64::NEG_INFINITY) | rules.always_unknown | unit.is_space;
-            let is_alone = may_be_alone & (alone > best);
-            rest = if is_alone { alone } else { best };
-            units[place] = Unit {
-                weight: rest,
-                next: if is_alone { place as u32 + 1 } else { next },
-                is_known: !is_alone,
-                ..unit
+            while weighed > place + 1 {
+                weighed -= 1;
+                units[weighed].weight = alone(units, weighed);
+            }
+            let may_be_alone = rules.always_unknown | units[place].is_space;
+            if may_be_alone && weighed > place {
+                units[place].weight = alone(units, place);
+            }
+            let (weight, unit) = (word.value + units[next].weight, &mut units[place]);
+            let is_best = weight >= unit.weight;
+            unit.next = select_unpredictable(is_best, next as u32, unit.next);
+            unit.weight = if weight > unit.weight {
+                weight
+            } else {
+                unit.weight
             };
+            unit.is_known |= is_best;
+            weighed = place;
         }
     }
 
@@ -171,9 +176,9 @@ impl Route {
             let here = self.words[first..]
                 .iter()
                 .take_while(|word| word.start == unit.start);
-            let here = here.filter(|word| word.weight.is_finite());
+            let here = here.filter(|word| word.value.is_word());
             let here = here.filter(|word| self.unit_of[word.end as usize] != INSIDE);
-            let mut offers: Vec<_> = here.map(|word| (word.end, word.weight, true)).collect();
+            let mut offers: Vec<_> = here.map(|word| (word.end, word.value, true)).collect();
             let is_word = offers.iter().any(|offer| offer.0 == pair[1].start);
             if unit.is_space {
                 arrivals[place + 1].extend(&links);

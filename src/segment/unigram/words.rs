@@ -2,26 +2,34 @@
 
 use std::borrow::Cow;
 use std::cmp::Reverse;
-use std::ops::Range;
 
 use super::route::Word;
 use super::weights::Weights;
 use crate::error::Result;
-use crate::segment::recent::Recent;
-use crate::{Count, Match, Table};
+use crate::segment::finder::{Finder, Value};
+use crate::{Count, Table};
 
 /// Keys before this one start with a Latin letter, a digit or a sign of ASCII.
 const AFTER_LATIN: &str = "\u{250}";
 /// A table with this many such keys is meant to cut them, whatever else it has.
 const MANY_KEYS: u64 = 5000;
 
+/// A word's weight.
+impl Value for f64 {
+    const NO_WORD: Self = f64::NEG_INFINITY;
+
+    #[inline(always)]
+    fn is_word(self) -> bool {
+        self > Self::NO_WORD
+    }
+}
+
 pub struct Words<'d> {
-    table: Table<'d>,
+    finder: Finder<'d, f64>,
     pub weights: Weights,
     /// The table's language is written in Latin letters. In any other they are foreign words.
     pub is_latin: bool,
     lowered: String,
-    recent: Recent<f64>,
 }
 
 impl<'d> Words<'d> {
@@ -35,12 +43,13 @@ impl<'d> Words<'d> {
         {
             wanted -= 1;
         }
+        let mut finder = Finder::new(table, None);
+        finder.whole_runs = wanted > 0;
         Ok(Self {
-            table,
+            finder,
             weights,
             is_latin: wanted == 0,
             lowered: String::new(),
-            recent: Recent::new(),
         })
     }
 
@@ -53,11 +62,7 @@ impl<'d> Words<'d> {
     pub fn find(&mut self, text: &str, user: Option<Table>, words: &mut Vec<Word>) -> Result<()> {
         words.clear();
         if let Some(user) = user {
-            // Of two lines for one word, the later counts.
-            scan(user, text, words, |_, word| {
-                let value = word.values()?.last().unwrap_or_default();
-                Ok(self.weights.of(Count::decode(&value).count))
-            })?;
+            self.find_users(text, user, words)?;
         }
         let mut is_mixed = !words.is_empty();
         self.find_own(text, words)?;
@@ -76,48 +81,36 @@ impl<'d> Words<'d> {
     }
 
     fn find_own(&mut self, text: &str, words: &mut Vec<Word>) -> Result<()> {
-        if self.is_list() {
-            return scan(self.table, text, words, |_, _| Ok(self.weights.of(1)));
+        let (table, weights, mut from) = (self.finder.table, self.weights, 0);
+        while from < text.len() {
+            from = self.finder.find(text, from, words, |word| match weights {
+                Weights::List => Ok(weights.of(1)),
+                _ => Ok(weights.of(Count::decode(&word.first_value(&table)?).count)),
+            })?;
         }
-        self.recent.start(text);
-        scan(self.table, text, words, |range, word| {
-            self.recent.get(range).or_else(|vacancy| {
-                let count = Count::decode(&word.first_value(&self.table)?).count;
-                let weight = self.weights.of(count);
-                vacancy.fill(weight);
-                Ok(weight)
-            })
-        })
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn find_users(&self, text: &str, user: Table, words: &mut Vec<Word>) -> Result<()> {
+        for position in user.scan(text) {
+            let (start, found) = position?;
+            for word in found {
+                // Of two lines for one word, the later counts.
+                let value = word.values()?.last().unwrap_or_default();
+                let weight = self.weights.of(Count::decode(&value).count);
+                words.push(Word::new(start as u32, word.key_len(), weight));
+            }
+        }
+        Ok(())
     }
 
     /// The first value of a word that was found.
     pub fn value(&self, word: &str) -> Result<Option<Cow<'d, [u8]>>> {
-        let values = match self.table.get(word)? {
-            None => self.table.get(word.to_ascii_lowercase())?,
+        let values = match self.finder.table.get(word)? {
+            None => self.finder.table.get(word.to_ascii_lowercase())?,
             values => values,
         };
         Ok(values.and_then(|mut values| values.next()))
     }
-}
-
-#[inline(always)]
-fn scan<'d>(
-    table: Table<'d>,
-    text: &str,
-    words: &mut Vec<Word>,
-    mut weigh: impl FnMut(Range<usize>, Match<'d, '_>) -> Result<f64>,
-) -> Result<()> {
-    // Borrowed, since a scan is large to move.
-    for position in &mut table.scan(text) {
-        let (start, found) = position?;
-        for word in found {
-            let end = start + word.key_len();
-            if end > start {
-                let weight = weigh(start..end, word)?;
-                let (start, end) = (start as u32, end as u32);
-                words.push(Word { start, end, weight });
-            }
-        }
-    }
-    Ok(())
 }

@@ -54,7 +54,7 @@ pub struct Args {
 enum Format {
     /// A line for each text, with a space after each word
     Wakati,
-    /// A line for each word, with its features, and EOS after each text
+    /// As MeCab prints it: usually a line for each word, with its features, and then EOS
     Mecab,
     /// All candidate words with their costs, for Graphviz
     Dot,
@@ -113,7 +113,7 @@ impl Args {
                 Some(user) => segmenter.with_user(user)?,
                 None => segmenter,
             },
-            printer: Printer::new(self.format),
+            printer: Printer::new(self.format, dictionary)?,
             nbest: self.nbest.map(usize::from),
         })
     }
@@ -121,7 +121,7 @@ impl Args {
 
 struct Worker<'d> {
     segmenter: Segmenter<'d>,
-    printer: Printer,
+    printer: Printer<'d>,
     nbest: Option<usize>,
 }
 

@@ -1,21 +1,30 @@
 //! A text's words, in each format but Graphviz's.
 
 use anyhow::Result;
-use stemleaf::{Cut, Token};
+use stemleaf::import::mecab::OutputFormat;
+use stemleaf::{Cut, Dictionary, Token};
 
 use super::Format;
 use crate::output::terminal::{FAINT, KEY, TAGS, WRONG};
 use crate::output::{Cell, Grid, Look, Output};
 
-pub struct Printer {
+pub struct Printer<'d> {
     pub format: Option<Format>,
+    /// What [`Format::Mecab`] means for this dictionary, if not the usual.
+    own_format: Option<OutputFormat<'d>>,
     features: String,
 }
 
-impl Printer {
-    pub fn new(format: Option<Format>) -> Self {
-        let features = String::new();
-        Self { format, features }
+impl<'d> Printer<'d> {
+    pub fn new(format: Option<Format>, dictionary: &'d Dictionary) -> Result<Self> {
+        Ok(Self {
+            format,
+            own_format: match format {
+                Some(Format::Mecab) => OutputFormat::of(dictionary)?,
+                _ => None,
+            },
+            features: String::new(),
+        })
     }
 
     pub fn best<'a>(
@@ -25,7 +34,7 @@ impl Printer {
         out: &mut Output,
     ) -> Result<()> {
         if out.look() != Look::Json {
-            return self.plain(tokens, out);
+            return self.plain(text, tokens, out);
         }
         out.json_answer(text.as_bytes());
         self.json_tokens(tokens, out)?;
@@ -60,7 +69,7 @@ impl Printer {
                 (None, Look::Pipe) => write!(out, "{}\t", rounded(cost)),
                 (None, _) => out.paint(FAINT, format_args!("cost {}\n", rounded(cost))),
             }
-            self.plain(tokens.into_iter(), out)?;
+            self.plain(text, tokens.into_iter(), out)?;
         }
         if self.format.is_none() && out.look() == Look::Pipe {
             out.push("\n");
@@ -70,9 +79,16 @@ impl Printer {
 
     fn plain<'a>(
         &mut self,
+        text: &str,
         tokens: impl Iterator<Item = Token<'a>>,
         out: &mut Output,
     ) -> Result<()> {
+        if let Some(format) = &mut self.own_format {
+            return format.print(text, tokens, |printed| {
+                verbatim_lines(printed, out);
+                out.spill()
+            });
+        }
         match (self.format, out.look()) {
             (Some(Format::Mecab), _) => {
                 for token in tokens {
@@ -150,6 +166,18 @@ fn verbatim(text: &str, out: &mut Output) {
     match out.look() {
         Look::Terminal { .. } if !text.is_empty() => out.field(text.as_bytes()),
         _ => out.push(text),
+    }
+}
+
+/// As [`verbatim`], but tabs and line ends are always kept.
+fn verbatim_lines(text: &str, out: &mut Output) {
+    if !matches!(out.look(), Look::Terminal { .. }) {
+        return out.push(text);
+    }
+    for piece in text.split_inclusive(['\t', '\n']) {
+        let field = piece.trim_end_matches(['\t', '\n']);
+        verbatim(field, out);
+        out.push(&piece[field.len()..]);
     }
 }
 

@@ -1,0 +1,91 @@
+//! The next few characters of a text, as numbers.
+
+const LEN: usize = 16;
+
+/// UTF-8 has neither this byte nor a tag's filling, so no word matches past a text's end.
+const PADDING: u8 = 0xFE;
+
+/// Up to eight bytes of text as a little-endian number, filled up with 0xFF.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Tag(pub u64);
+
+impl Tag {
+    pub const MAX_LEN: usize = 8;
+    pub const EMPTY: Self = Self(u64::MAX);
+
+    /// Its high bits are the well mixed ones.
+    #[inline(always)]
+    pub fn hash(self) -> u64 {
+        self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15)
+    }
+}
+
+/// A text with room after it for a window at any byte.
+#[derive(Default)]
+pub struct Padded(Vec<u8>);
+
+impl Padded {
+    #[inline]
+    pub fn set(&mut self, text: &str) {
+        self.0.clear();
+        self.0.extend_from_slice(text.as_bytes());
+        self.0.extend_from_slice(&[PADDING; LEN]);
+    }
+
+    /// The window from the character at byte `at`.
+    #[inline(always)]
+    pub fn window(&self, at: usize) -> Window<'_> {
+        Window(self.0[at..].first_chunk().unwrap_or(&[PADDING; LEN]))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Window<'t>(&'t [u8; LEN]);
+
+/// The first three characters of a window.
+#[derive(Clone, Copy)]
+pub struct Start {
+    pub one: Tag,
+    pub pair: Tag,
+    pub third: Tag,
+    pub one_len: u8,
+    pub pair_len: u8,
+}
+
+impl Window<'_> {
+    #[inline(always)]
+    pub fn start(self) -> Start {
+        // With the usual lengths as constants, no step waits for the one before.
+        if self.0[0] & self.0[3] & self.0[6] >= 0xE0 && self.0[0] | self.0[3] | self.0[6] < 0xF0 {
+            return self.start_of([3; 3]);
+        }
+        let first = self.char_len(0);
+        let second = self.char_len(first);
+        self.start_of([first, second, self.char_len(first + second)])
+    }
+
+    /// The length of the character at byte `at`.
+    #[inline(always)]
+    pub fn char_len(self, at: usize) -> usize {
+        const BY_HIGH_BITS: [u8; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 4];
+        BY_HIGH_BITS[usize::from(self.0[at % LEN] >> 4)].into()
+    }
+
+    #[inline(always)]
+    fn start_of(self, [first, second, third]: [usize; 3]) -> Start {
+        Start {
+            one: self.tag(0, first),
+            pair: self.tag(0, first + second),
+            third: self.tag(first + second, third),
+            one_len: first as u8,
+            pair_len: (first + second) as u8,
+        }
+    }
+
+    /// That of the `len` bytes from byte `at`. Both are at most 8, and `len` is not 0.
+    #[inline(always)]
+    pub fn tag(self, at: usize, len: usize) -> Tag {
+        let bytes = self.0[at..].first_chunk().copied().unwrap_or_default();
+        Tag(u64::from_le_bytes(bytes) | !0xFF << (8 * (len - 1)))
+    }
+}
