@@ -27,6 +27,7 @@
 //! | check spelling and suggest corrections | [`Speller`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
 //! | cut text without spaces into words | [`Segmenter`] |
+//! | learn hyphenation patterns from hyphenated words | [`learn`] |
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
@@ -36,6 +37,7 @@ mod dictionary;
 mod error;
 mod file;
 mod fuzzy;
+mod hyphen;
 pub mod import;
 mod list_builder;
 mod morph;
@@ -52,6 +54,7 @@ pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};
 pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
+pub use hyphen::learn;
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};

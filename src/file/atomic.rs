@@ -8,7 +8,7 @@ use atomic_write_file::AtomicWriteFile;
 
 use crate::error::{Error, Result};
 
-/// The output of [`Writer::create`](crate::Writer::create): a temporary file beside its target.
+/// A temporary file beside its target, such as [`Writer::create`](crate::Writer::create) fills.
 ///
 /// Dropped without a commit, it leaves the target as it was. On Linux it has no name until
 /// then, so even a killed process leaves nothing behind.
@@ -19,7 +19,9 @@ pub struct AtomicFile {
 }
 
 impl AtomicFile {
-    pub(crate) fn create(path: &Path) -> Result<Self> {
+    /// Starts a file that will replace `path`, or be made there.
+    pub fn create(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
         let create = || {
             // Through a symbolic link, the file is replaced and the link stays.
             let target = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
@@ -34,7 +36,7 @@ impl AtomicFile {
     }
 
     /// Syncs the file and renames it over the target.
-    pub(crate) fn commit(self) -> Result<()> {
+    pub fn commit(self) -> Result<()> {
         let Self { file, path } = self;
         file.commit()
             .map_err(|error| Error::from(error).in_file(Some(&path)))

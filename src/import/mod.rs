@@ -8,6 +8,7 @@ pub mod delaf;
 pub mod forms;
 mod grammar;
 pub mod hunspell;
+pub mod hyphenated;
 pub mod installed;
 mod lines;
 pub mod list;

@@ -9,6 +9,7 @@ mod fuzzy;
 mod installed;
 mod kit;
 mod layouts;
+mod learn;
 #[cfg(target_os = "linux")]
 mod leftovers;
 mod morphology;

@@ -10,6 +10,7 @@ mod fuzzy;
 mod get;
 mod inflect;
 mod info;
+mod learn;
 mod list;
 mod ordinal;
 mod prefixes;
@@ -36,6 +37,7 @@ pub enum Command {
     List(list::Args),
     Build(build::Args),
     Update(update::Args),
+    Learn(learn::Args),
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
@@ -58,6 +60,7 @@ impl Command {
             Self::List(args) => args.run(),
             Self::Build(args) => args.run(),
             Self::Update(args) => args.run(),
+            Self::Learn(args) => args.run(),
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),

@@ -1,0 +1,3 @@
+//! Hyphenation by Liang's patterns.
+
+pub mod learn;
