@@ -35,7 +35,7 @@ impl<'d> Counts<'d> {
         }))
     }
 
-    /// The words, each with one value for [`Count::decode`].
+    /// The words. A [`View`](crate::View) shows their counts and features.
     pub fn table(&self) -> Table<'d> {
         self.table
     }
@@ -59,8 +59,7 @@ impl<'d> Counts<'d> {
 
 /// A value of the table of [`Counts`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Count<'v> {
+pub(crate) struct Count<'v> {
     /// How often the word occurs.
     pub count: u64,
     /// The further columns of its row, joined by commas.

@@ -164,6 +164,16 @@ impl Dictionary {
         others.find(|table| table.name() == REVERSED && table.key_count() == keys)
     }
 
+    /// The file that was opened, as it was named. A dictionary in memory has none.
+    pub fn path(&self) -> Option<&Path> {
+        self.file.source().path()
+    }
+
+    /// All the bytes of the version that is open, unless they are read a page at a time.
+    pub fn as_bytes(&self) -> Option<&[u8]> {
+        Some(self.file.source().in_place()).filter(|bytes| !bytes.is_empty())
+    }
+
     /// The file's length.
     pub fn byte_len(&self) -> u64 {
         self.file.source().len()
@@ -181,7 +191,7 @@ impl Dictionary {
             self.blobs.iter().try_for_each(Blob::verify)?;
             self.tables().try_for_each(|table| table.verify())
         };
-        verify().map_err(|error: Error| error.in_file(self.file.source().path()))
+        verify().map_err(|error: Error| error.in_file(self.path()))
     }
 
     /// Reads every byte of the table or the blob of this name.
@@ -214,7 +224,7 @@ impl Dictionary {
 impl fmt::Debug for Dictionary {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Dictionary")
-            .field("path", &self.file.source().path())
+            .field("path", &self.path())
             .field("tables", &self.tables().collect::<Vec<_>>())
             .finish()
     }

@@ -47,16 +47,18 @@ mod table;
 pub mod text;
 mod trie;
 mod update;
+mod view;
 mod writer;
 
-pub use counts::{Count, Counts};
+pub(crate) use counts::Count;
+pub use counts::Counts;
 pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};
 pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use hyphen::learn;
 pub use list_builder::ListBuilder;
-pub use morph::{Analysis, Analyzer, Form, Neighbor, Neighbors, Word};
+pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use spell::Speller;
 pub use table::{
@@ -64,4 +66,5 @@ pub use table::{
     Scan, Table, TableInfo, TableOptions, Values, kernel_name,
 };
 pub use update::{Update, UpdateOptions, Updated};
+pub use view::View;
 pub use writer::{TableBuilder, Writer};

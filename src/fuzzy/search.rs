@@ -135,6 +135,17 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
         })
     }
 
+    /// All the remaining matches, nearest first; then those that stand for more of the query, and
+    /// then in key order.
+    pub fn nearest_first(&mut self) -> Result<Vec<FuzzyMatch>> {
+        let mut matches = self.by_ref().collect::<Result<Vec<_>>>()?;
+        matches.sort_unstable_by(|a, b| {
+            let by_fit = (a.distance, b.length).cmp(&(b.distance, a.length));
+            by_fit.then_with(|| a.key.cmp(&b.key))
+        });
+        Ok(matches)
+    }
+
     /// The data pages read so far.
     pub fn pages(&self) -> usize {
         self.read.len()

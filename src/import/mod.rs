@@ -14,6 +14,7 @@ mod lines;
 pub mod list;
 pub mod mecab;
 mod paradigms;
+pub mod personal;
 mod table_signs;
 pub mod user;
 

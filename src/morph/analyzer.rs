@@ -80,17 +80,7 @@ impl<'d> Analyzer<'d> {
 
     /// The forms of `lemma`, up to [`MAX_FORMS`](Self::MAX_FORMS).
     pub fn inflect(&mut self, lemma: &str) -> Result<Vec<Form>> {
-        let (mut forms, mut is_full) = (Vec::new(), false);
-        self.inflect_each(lemma, |form| {
-            if forms.len() == Self::MAX_FORMS {
-                is_full = true;
-                return Break(());
-            }
-            forms.push(form);
-            Continue(())
-        })?;
-        self.lexicon.cut_short.update(|cut| cut || is_full);
-        Ok(forms)
+        Ok(self.inflect_with(lemma, "", Self::MAX_FORMS)?.forms)
     }
 
     /// As [`inflect`](Self::inflect), but lazily and without a limit.
@@ -118,7 +108,7 @@ impl<'d> Analyzer<'d> {
 
     /// What the lexicon says of `stem`, a key of its main table, whose values are in a private
     /// form: the lemma and the tags of each reading. `None` for a plain list.
-    pub fn describe_stem(&mut self, stem: &str) -> Result<Option<Vec<Analysis>>> {
+    pub(crate) fn describe_stem(&mut self, stem: &str) -> Result<Option<Vec<Analysis>>> {
         let (lexicon, mut readings) = (&self.lexicon, Vec::new());
         if lexicon.is_list() {
             return Ok(None);

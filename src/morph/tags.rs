@@ -1,14 +1,54 @@
 //! Choosing forms by their tags, in whatever notation the dictionary has.
 
-use super::analysis::Form;
+use std::ops::ControlFlow::{Break, Continue};
 
-impl Form {
-    /// Whether the form has all the tags of `wanted`, in any order and with their case.
+use super::analysis::Form;
+use super::analyzer::Analyzer;
+use crate::error::Result;
+
+/// Some languages give a lemma more forms than memory holds.
+const MAX_FORMS_TRIED: usize = 1_000_000;
+
+/// What [`Analyzer::inflect_with`] finds.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Forms {
+    /// In the dictionary's order.
+    pub forms: Vec<Form>,
+    /// Whether those are all.
+    pub complete: bool,
+    /// Whether a higher limit would go further. If not, forms that are not complete come from a
+    /// grammar with too many dead ends.
+    pub at_limit: bool,
+}
+
+impl Analyzer<'_> {
+    /// Up to `limit` of those forms of `lemma` that have all of `tags`, in any order and with their
+    /// case. It looks at a million forms at most, or at `limit` if that is more.
     ///
     /// Spaces and `, ; + | :` part tags on both sides, so `V:P1s` finds `V+z1:P1s` and `PRS,V`
-    /// finds `V;IND;PRS`. What a colon joins in `wanted` may not have a space between it in the
+    /// finds `V;IND;PRS`. What a colon joins in `tags` may not have a space between it in the
     /// form, so `is:past` finds `po:verb is:past` and not `is:plural ds:past`.
-    pub fn has_tags(&self, wanted: &str) -> bool {
+    pub fn inflect_with(&mut self, lemma: &str, tags: &str, limit: usize) -> Result<Forms> {
+        let (mut found, mut tried) = (Forms::default(), 0);
+        self.inflect_each(lemma, |form| {
+            let wanted = form.has_tags(tags);
+            if tried == limit.max(MAX_FORMS_TRIED) || wanted && found.forms.len() == limit {
+                found.at_limit = true;
+                return Break(());
+            }
+            tried += 1;
+            found.forms.extend(wanted.then_some(form));
+            Continue(())
+        })?;
+        self.lexicon.cut_short.update(|cut| cut || found.at_limit);
+        found.complete = self.was_complete();
+        Ok(found)
+    }
+}
+
+impl Form {
+    fn has_tags(&self, wanted: &str) -> bool {
         let groups = wanted.split(|c| c != ':' && parts_tags(c));
         groups
             .filter(|group| tags(group).next().is_some())

@@ -61,9 +61,6 @@ impl<'d> Segmenter<'d> {
         Ok(Self { model, pieces })
     }
 
-    /// The name of the main table of a MeCab dictionary.
-    pub const MECAB_TABLE: &'static str = super::connected::WORDS;
-
     /// Lays the words of `user`, which was [read](crate::import::user::read) for the same
     /// dictionary, over the dictionary's own.
     pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
@@ -115,7 +112,7 @@ impl<'d> Segmenter<'d> {
     /// What a MeCab dictionary says of `word`, a key of its main table, whose values are in a
     /// private form: `left id,right id,cost,features` for each reading. `None` for any other
     /// dictionary.
-    pub fn describe_word(&self, word: &str) -> Result<Option<Vec<String>>> {
+    pub(crate) fn describe_word(&self, word: &str) -> Result<Option<Vec<String>>> {
         match &self.model {
             Model::Connected(model) => model.rows(word).map(Some),
             _ => Ok(None),

@@ -1,7 +1,7 @@
 //! Induction: whatever the cuts, the rows come back exactly; and the cuts are good ones.
 
 use fastrand::Rng;
-use stemleaf::{Analyzer, TableOptions};
+use stemleaf::{Analyzer, TableOptions, View};
 
 use crate::kit::{Row, table, table_with, tsv};
 
@@ -118,10 +118,10 @@ fn no_stem_gathers_the_lemmas_that_merely_start_alike() {
     let imported = table(tsv(&rows)).unwrap();
     imported.assert_answers(&rows, &[]);
     let dict = imported.open();
-    let (mut analyzer, mut stems) = (Analyzer::new(&dict).unwrap(), dict.main_table().cursor());
+    let (mut view, mut stems) = (View::new(&dict, None).unwrap(), dict.main_table().cursor());
     while let Some(stem) = stems.step().unwrap() {
+        let readings = Vec::from_iter(view.values(stem.key(), || stem.values()).unwrap());
         let stem = str::from_utf8(stem.key()).unwrap();
-        let readings = analyzer.describe_stem(stem).unwrap().unwrap();
         assert!(
             stem.len() > 3 && readings.len() <= 2,
             "{stem}: {readings:?}"

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 
 use stemleaf::{
-    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Result, Segmenter, Speller, Table,
+    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Result, Segmenter, Speller, View,
 };
 
 /// Enough to reach the code, and few enough that an input takes about a millisecond.
@@ -17,7 +17,10 @@ pub fn ask(dict: &Dictionary, text: &str) -> Vec<Error> {
     let words = Vec::from_iter(text.split(' ').take(MAX_WORDS));
     let last = words[words.len() - 1];
     let typo = &last[..last.floor_char_boundary(MAX_NEAR_BYTES)];
-    let mut results = Vec::from_iter(dict.tables().map(|table| store(table, text, &words)));
+    let views = dict
+        .tables()
+        .map(|table| View::new(dict, Some(table.name())));
+    let mut results = Vec::from_iter(views.map(|view| store(view?, text, &words)));
     let search = dict.fuzzy(typo, FuzzyOptions::new(2));
     results.extend([
         search.and_then(|search| search.take(MAX_KEYS).try_for_each(|found| found.map(drop))),
@@ -31,7 +34,8 @@ pub fn ask(dict: &Dictionary, text: &str) -> Vec<Error> {
     results.into_iter().filter_map(Result::err).collect()
 }
 
-fn store(table: Table<'_>, text: &str, words: &[&str]) -> Result<()> {
+fn store(mut view: View<'_>, text: &str, words: &[&str]) -> Result<()> {
+    let table = view.table();
     for position in table.scan(text) {
         position?.1.try_for_each(|found| found.values().map(drop))?;
     }
@@ -39,7 +43,8 @@ fn store(table: Table<'_>, text: &str, words: &[&str]) -> Result<()> {
         let mut cursor = table.complete(start)?;
         for _ in 0..MAX_KEYS {
             let Some(entry) = cursor.step()? else { break };
-            entry.values()?;
+            let stored = entry.values()?;
+            view.values(entry.key(), || Ok(stored))?.for_each(drop);
             table.get(entry.key())?;
         }
     }
@@ -57,7 +62,6 @@ fn morphology(mut analyzer: Analyzer<'_>, text: &str, words: &[&str], typo: &str
     }
     for word in words {
         analyzer.check(word)?;
-        analyzer.describe_stem(word)?;
         let mut left = MAX_KEYS;
         analyzer.inflect_each(word, |_| {
             left -= 1;
@@ -84,7 +88,5 @@ pub fn segment(segmenter: &mut Segmenter<'_>, text: &str) -> Result<()> {
             .iter()
             .try_for_each(|token| token.features().map(drop))?;
     }
-    segmenter
-        .describe_word(&text[..text.floor_char_boundary(6)])
-        .map(drop)
+    Ok(())
 }

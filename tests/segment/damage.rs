@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use stemleaf::{Dictionary, Result, Segmenter};
+use stemleaf::{Dictionary, Result, Segmenter, View};
 
 use crate::kit::{counts_file, user};
 use crate::output::print;
@@ -46,7 +46,10 @@ fn use_all(file: Vec<u8>) -> Result<()> {
             .try_for_each(|token| token.features().map(drop))?;
     }
     print(&mut segmenter, &dict, text)?;
-    segmenter.describe_word("都")?;
+    let mut view = View::new(&dict, None)?;
+    for word in dict.prefixes("都")? {
+        view.values(word.key(), || word.values())?.for_each(drop);
+    }
     let user = user("都に", &dict)?;
     segmenter.with_user(&user)?.segment(text).map(drop)
 }

@@ -1,6 +1,6 @@
 //! MeCab's source files, sound and faulty.
 
-use stemleaf::Segmenter;
+use stemleaf::{Segmenter, View};
 
 use crate::kit::{Sources, WORDS, cut, described};
 
@@ -29,8 +29,9 @@ fn features_come_back_whatever_their_characters() {
     let rows: Vec<_> = features.iter().map(|one| format!("1,1,0,{one}")).collect();
     let csv: String = rows.iter().map(|row| format!("{long},{row}\n")).collect();
     let dict = Sources::sample().write("more.csv", csv).open();
-    let described = Segmenter::new(&dict).unwrap().describe_word(&long).unwrap();
-    assert_eq!(described, Some(rows));
+    let (mut view, stored) = (View::new(&dict, None).unwrap(), dict.get(&long).unwrap());
+    let shown = view.values(long.as_bytes(), || Ok(stored.unwrap()));
+    assert!(shown.unwrap().eq(rows.iter().map(String::as_bytes)));
 }
 
 #[test]

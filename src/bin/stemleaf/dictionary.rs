@@ -5,10 +5,9 @@ use std::path::PathBuf;
 
 use anyhow::{Result, anyhow};
 use stemleaf::import::installed::{Catalog, Notice, Source};
-use stemleaf::{Dictionary, import::bundled};
+use stemleaf::{Dictionary, View, import::bundled};
 
 use crate::output;
-use crate::view::View;
 
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
 const MAX_KEPT_BYTES: usize = 32 << 20;
@@ -95,15 +94,7 @@ pub struct TableArgs {
 
 impl TableArgs {
     pub fn find<'d>(&self, dictionary: &'d Dictionary) -> Result<View<'d>> {
-        let Some(name) = &self.table else {
-            return View::new(dictionary, dictionary.main_table());
-        };
-        let table = dictionary.table(name).ok_or_else(|| {
-            let names: Vec<_> = dictionary.tables().map(|table| table.info().name).collect();
-            let (file, names) = (self.dictionary.name(), names.join(", "));
-            anyhow!("{file}: no table is named {name}; its tables are: {names}")
-        })?;
-        View::new(dictionary, table)
+        Ok(View::new(dictionary, self.table.as_deref())?)
     }
 }
 

@@ -8,11 +8,9 @@ mod output;
 mod pieces;
 mod progress;
 mod queries;
-mod readings;
 mod size;
 mod spelling;
 mod threads;
-mod view;
 
 use std::process::ExitCode;
 

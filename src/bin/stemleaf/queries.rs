@@ -4,14 +4,13 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
-use stemleaf::Dictionary;
 use stemleaf::text::{Normalized, Normalizer, ReadOptions, Text};
+use stemleaf::{Dictionary, View};
 
 use crate::dictionary::{TableArgs, limit_kept_pages};
 use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
 use crate::output::Output;
 use crate::threads::{self, Dealer};
-use crate::view::View;
 
 #[derive(clap::Args)]
 pub struct QueryArgs {
@@ -76,7 +75,7 @@ impl QueryArgs {
     /// Opens the dictionary and has `answer` print the answer to each query.
     pub fn answer(&self, answer: impl Answer) -> Result<()> {
         let mut dictionary = self.table.dictionary.open()?;
-        let normalized = self.table.find(&dictionary)?.table.info().normalized;
+        let normalized = self.table.find(&dictionary)?.table().info().normalized;
         // Queries are read as the keys were, so that every key can be asked for.
         let raw = self.raw || (!normalized && self.stream.encoding.is_none());
         let job = Job {

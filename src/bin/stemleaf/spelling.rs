@@ -3,9 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use stemleaf::import::list::ListFormat;
 use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{Dictionary, ListBuilder, TableOptions};
+use stemleaf::{Dictionary, import};
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{self, Output};
@@ -22,21 +21,13 @@ impl PersonalArgs {
         if self.personal.is_empty() {
             return Ok(None);
         }
-        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
-        for path in &self.personal {
-            let mut lines = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
-            ListFormat::new().read(&mut lines, |word, _| {
-                // A comment, or the first line of a list of Aspell's.
-                match word.starts_with(b"# ") || word.starts_with(b"personal_ws-") {
-                    true => Ok(()),
-                    false => words.push(word, None),
-                }
-            })?;
-            for warning in lines.take_warnings() {
-                output::report_warning(&warning);
-            }
+        let open = |path| LineReader::open(path, ReadOptions::new().read_ahead(true));
+        let mut lists = (self.personal.iter().map(open)).collect::<Result<Vec<_>, _>>()?;
+        let words = import::personal::read(&mut lists);
+        for warning in lists.iter_mut().flat_map(LineReader::take_warnings) {
+            output::report_warning(&warning);
         }
-        Ok(Some(words.finish()?))
+        Ok(Some(words?))
     }
 }
 

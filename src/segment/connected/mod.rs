@@ -17,7 +17,7 @@ mod write;
 
 pub use guess::Guesser;
 pub use matrix::Matrix;
-pub use tables::{Entry, Tables, WORDS};
+pub use tables::{Entry, Tables};
 pub use write::{Category, Characters, Row, Source};
 
 use super::lattice::Graph;

@@ -4,13 +4,12 @@ use std::ops::Range;
 
 use anstyle::{AnsiColor, Style};
 use anyhow::Result;
-use stemleaf::{Analysis, Analyzer, FuzzyOptions};
+use stemleaf::{Analysis, Analyzer, FuzzyOptions, Neighbor};
 
 use super::fuzzy::edits;
 use crate::analysis::{AnalysisArgs, Line};
 use crate::output::terminal::{FAINT, HEADING, KEY, TAGS, WRONG, clipped, counted};
 use crate::output::{self, Cell, Grid, Look, Output};
-use crate::readings::Readings;
 
 /// Find the morphs, lemma and tags of each word of a text
 ///
@@ -64,7 +63,7 @@ struct Found<'a> {
     word: &'a str,
     analyses: &'a [Analysis],
     /// With -k: for each reading, the word that it is of and that word's distance.
-    meant: &'a [(String, u8)],
+    meant: &'a [Neighbor],
     is_complete: bool,
 }
 
@@ -93,18 +92,19 @@ impl Args {
         line: &Line,
         mut each: impl FnMut(Found) -> Result<()>,
     ) -> Result<()> {
-        let mut give = |span: Range<usize>, readings: Readings| {
-            let word = &line.text[span.clone()];
-            each(Found {
-                line,
-                query: if self.words { line.text } else { word },
-                start: span.start,
-                word,
-                analyses: &readings.analyses,
-                meant: &readings.meant,
-                is_complete: readings.is_complete,
-            })
-        };
+        let mut give =
+            |span: Range<usize>, analyses: &[Analysis], meant: &[Neighbor], is_complete| {
+                let word = &line.text[span.clone()];
+                each(Found {
+                    line,
+                    query: if self.words { line.text } else { word },
+                    start: span.start,
+                    word,
+                    analyses,
+                    meant,
+                    is_complete,
+                })
+            };
         let options = self
             .edits
             .map(|edits| FuzzyOptions::new(edits).swap_around(self.swap_around));
@@ -119,23 +119,22 @@ impl Args {
         } else {
             return analyzer.words(line.text).try_for_each(|word| {
                 let word = word?;
-                give(
-                    word.start..word.end,
-                    Readings::exact(word.analyses, word.complete),
-                )
+                give(word.start..word.end, &word.analyses, &[], word.complete)
             });
         };
         spans.into_iter().try_for_each(|span| {
-            give(
-                span.clone(),
-                Readings::of(analyzer, &line.text[span], options)?,
-            )
+            let word = &line.text[span.clone()];
+            let Some(options) = options else {
+                return give(span, &analyzer.analyze(word)?, &[], analyzer.was_complete());
+            };
+            let near = analyzer.analyze_near(word, options)?;
+            give(span, &near.analyses, &near.meant, near.complete)
         })
     }
 }
 
 impl Found<'_> {
-    fn readings(&self) -> impl Iterator<Item = (&Analysis, Option<&(String, u8)>)> {
+    fn readings(&self) -> impl Iterator<Item = (&Analysis, Option<&Neighbor>)> {
         let numbered = self.analyses.iter().enumerate();
         numbered.map(|(at, analysis)| (analysis, self.meant.get(at)))
     }
@@ -156,7 +155,7 @@ impl Found<'_> {
                 out.json_text(morph);
                 Ok(())
             })?;
-            if let Some((word, distance)) = meant {
+            if let Some(Neighbor { word, distance, .. }) = meant {
                 out.json_name("word");
                 out.json_text(word);
                 out.json_number("distance", *distance);
@@ -180,7 +179,7 @@ impl Found<'_> {
                     out.push(if index > 0 { "-" } else { "\t" });
                     out.field(morph.as_bytes());
                 }
-                if let Some((word, distance)) = meant {
+                if let Some(Neighbor { word, distance, .. }) = meant {
                     out.next_field(word);
                     write!(out, "\t{distance}");
                 }
@@ -215,7 +214,9 @@ impl Found<'_> {
             }
             let lemma = Cell::unless_empty(KEY, &analysis.lemma);
             let tags = Cell::unless_empty(TAGS, &analysis.tags);
-            let distance = meant.map(|meant| meant.1).filter(|&distance| distance > 0);
+            let distance = meant
+                .map(|meant| meant.distance)
+                .filter(|&distance| distance > 0);
             let edits = distance.map(|distance| Cell::new(WRONG, counted(distance.into(), "edit")));
             let row = [word.take().unwrap_or_default(), morphs, lemma, tags];
             grid.add(row.into_iter().chain(edits), out)?;

@@ -1,10 +1,10 @@
 //! `stemleaf complete`
 
 use anyhow::Result;
+use stemleaf::View;
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// List the keys that start with a text, in key order
 ///
@@ -35,7 +35,7 @@ impl Args {
             .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
                 let mut listing = Listing::new(out, self.values, false);
                 for query in queries {
-                    let mut cursor = view.table.complete(query.text.as_bytes())?;
+                    let mut cursor = view.table().complete(query.text.as_bytes())?;
                     listing.begin(query.given.as_bytes());
                     for _ in 0..self.limit.unwrap_or(u64::MAX) {
                         let Some(entry) = cursor.step()? else { break };

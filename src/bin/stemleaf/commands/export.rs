@@ -38,7 +38,7 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.table.dictionary.open()?;
         let mut view = self.table.find(&dictionary)?;
-        let table = view.table;
+        let table = view.table();
         // A stem may be empty, which only an escape can show.
         let escaped = self.escape || !view.is_plain();
         let format = (ListFormat::new().escaped(escaped)).raw(!table.info().normalized);

@@ -3,12 +3,11 @@
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
-use stemleaf::{FuzzyMatch, FuzzyOptions};
+use stemleaf::{FuzzyMatch, FuzzyOptions, View};
 
 use crate::output::terminal::{FAINT, HEADING, KEY, clipped, counted, visible};
 use crate::output::{self, Cell, Grid, Look, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// Find the keys within a few edits of a word, nearest first
 ///
@@ -82,15 +81,8 @@ impl Args {
             .prefix(self.prefix)
             .swap_around(self.swap_around)
             .max_pages(self.max_pages.map_or(usize::MAX, NonZeroUsize::get));
-        let mut search = match view.table.name() == view.dictionary.main_table().name() {
-            true => view.dictionary.fuzzy(query, options)?,
-            false => view.table.fuzzy(query, options)?,
-        };
-        let mut matches = search.by_ref().collect::<stemleaf::Result<Vec<_>>>()?;
-        matches.sort_unstable_by(|a, b| {
-            let by_fit = (a.distance, b.length).cmp(&(b.distance, a.length));
-            by_fit.then_with(|| a.key.cmp(&b.key))
-        });
+        let mut search = view.fuzzy(query, options)?;
+        let mut matches = search.nearest_first()?;
         for found in &mut matches {
             found.length = query.given_offset(found.length);
         }

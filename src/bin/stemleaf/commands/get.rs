@@ -1,11 +1,11 @@
 //! `stemleaf get`
 
 use anyhow::Result;
+use stemleaf::View;
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{Cell, Grid, Look, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// Look up whole keys and print their values
 ///
@@ -32,7 +32,7 @@ impl Args {
 fn answer(view: &mut View, queries: &[Query], out: &mut Output) -> Result<()> {
     let mut columns = Grid::default();
     for query in queries {
-        let (key, values) = query.whole_key(|key| view.table.get(key))?.unzip();
+        let (key, values) = query.whole_key(|key| view.table().get(key))?.unzip();
         let key = key.unwrap_or(query.text.as_bytes());
         let values = values.map(|values| view.values(key, || Ok(values)));
         match (out.look(), values.transpose()?) {

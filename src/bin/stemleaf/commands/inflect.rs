@@ -1,6 +1,6 @@
 //! `stemleaf inflect`
 
-use std::ops::ControlFlow::{Break, Continue};
+use std::ops::ControlFlow::Break;
 
 use anyhow::Result;
 use stemleaf::{Analyzer, Form};
@@ -8,10 +8,6 @@ use stemleaf::{Analyzer, Form};
 use crate::analysis::{AnalysisArgs, Line};
 use crate::output::terminal::{HEADING, KEY, TAGS, clipped, counted, visible};
 use crate::output::{self, Cell, Grid, Look, Output};
-
-/// Some languages give a lemma more forms than memory holds, so `--tags` looks at no more than
-/// this many, unless `--limit` is higher.
-const MAX_FORMS_TRIED: usize = 1_000_000;
 
 /// List the forms of a lemma
 ///
@@ -69,23 +65,15 @@ impl Args {
     }
 
     fn paradigm(&self, analyzer: &mut Analyzer, lemma: &str) -> Result<Paradigm> {
-        let (mut forms, mut cut_short, mut tried) = (Vec::new(), None, 0);
-        analyzer.inflect_each(lemma, |form| {
-            let wanted = self.tags.iter().all(|tags| form.has_tags(tags));
-            if tried == self.limit.max(MAX_FORMS_TRIED) || wanted && forms.len() == self.limit {
-                let count = counted(forms.len() as u64, "form");
-                cut_short = Some(format!(
-                    "cut short at {count}; a higher --limit goes further"
-                ));
-                return Break(());
+        let found = analyzer.inflect_with(lemma, &self.tags.join(" "), self.limit)?;
+        let cut_short = (!found.complete).then(|| match found.at_limit {
+            true => {
+                let count = counted(found.forms.len() as u64, "form");
+                format!("cut short at {count}; a higher --limit goes further")
             }
-            tried += 1;
-            forms.extend(wanted.then_some(form));
-            Continue(())
-        })?;
-        if !analyzer.was_complete() {
-            cut_short.get_or_insert("cut short, because the grammar has too many dead ends".into());
-        }
+            false => "cut short, because the grammar has too many dead ends".into(),
+        });
+        let forms = found.forms;
         Ok(Paradigm { forms, cut_short })
     }
 

@@ -1,11 +1,11 @@
 //! `stemleaf ordinal`
 
 use anyhow::{Context, Result};
+use stemleaf::View;
 
 use crate::output::terminal::{FAINT, KEY, visible};
 use crate::output::{Cell, Grid, Look, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// Turn keys into their places in key order, from 0, or places into keys
 ///
@@ -43,7 +43,7 @@ impl Args {
 
     fn find(&self, view: &View, query: &Query) -> Result<Option<(u64, Vec<u8>)>> {
         if !self.to_key {
-            let found = query.whole_key(|key| view.table.ordinal(key))?;
+            let found = query.whole_key(|key| view.table().ordinal(key))?;
             return Ok(found.map(|(key, ordinal)| (ordinal, key.to_vec())));
         }
         let digits = query.text.as_bytes().trim_ascii();
@@ -57,7 +57,7 @@ impl Args {
             let shown = visible(&digits[..digits.len().min(60)]);
             format!("\"{shown}\" is no ordinal; give a number from 0, or leave out --to-key")
         })?;
-        Ok(view.table.key_at(ordinal)?.map(|key| (ordinal, key)))
+        Ok(view.table().key_at(ordinal)?.map(|key| (ordinal, key)))
     }
 }
 

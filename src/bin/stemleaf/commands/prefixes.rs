@@ -1,11 +1,10 @@
 //! `stemleaf prefixes`
 
 use anyhow::Result;
-use stemleaf::{Prefixes, text::Text};
+use stemleaf::{Prefixes, View, text::Text};
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// Find the keys that a text starts with, longest first
 ///
@@ -50,7 +49,7 @@ fn at_start<'a>(
     queries: &[Query<'a>],
     listing: &mut Listing<'a, '_>,
 ) -> Result<()> {
-    for (query, prefixes) in queries.iter().zip(view.table.prefixes_batch(queries)) {
+    for (query, prefixes) in queries.iter().zip(view.table().prefixes_batch(queries)) {
         let prefixes = prefixes?;
         let pages = prefixes.pages();
         listing.begin(query.given.as_bytes());
@@ -67,8 +66,8 @@ fn at_every_character<'a>(
 ) -> Result<()> {
     for query in queries {
         let mut scan = match query.text {
-            Text::Str(text) => view.table.scan(text),
-            Text::Bytes(bytes) => view.table.scan_bytes(bytes),
+            Text::Str(text) => view.table().scan(text),
+            Text::Bytes(bytes) => view.table().scan_bytes(bytes),
         };
         listing.begin(query.given.as_bytes());
         for found in &mut scan {

@@ -7,7 +7,6 @@ use serde_core::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
 
 use super::Output;
-use crate::view::Shown;
 
 impl Output<'_> {
     pub fn json_text(&mut self, text: &str) {
@@ -45,10 +44,10 @@ impl Output<'_> {
     }
 
     /// Appends the member `values` to an open object.
-    pub fn json_values(&mut self, values: Option<Shown>) -> Result<()> {
+    pub fn json_values(&mut self, values: Option<impl Iterator<Item: AsRef<[u8]>>>) -> Result<()> {
         self.json_name("values");
         self.json_array(values.into_iter().flatten(), |out, value| {
-            out.json_bytes(&value);
+            out.json_bytes(value.as_ref());
             Ok(())
         })
     }

@@ -1,10 +1,11 @@
 //! An answer that is a list of keys, printed as the keys come.
 
+use std::borrow::Cow;
+
 use anyhow::Result;
 
 use super::terminal::{FAINT, HEADING, KEY, visible};
 use super::{Cell, Grid, Look, Output};
-use crate::view::Shown;
 
 /// Prints answers: for each, [`begin`](Self::begin), any keys, then [`end`](Self::end).
 pub struct Listing<'a, 'w> {
@@ -60,10 +61,10 @@ impl<'a, 'w> Listing<'a, 'w> {
 
     /// Adds a key. Its values are fetched only if they are printed, since they may cost a page.
     #[inline]
-    pub fn key<'v>(
+    pub fn key<'v, V: Iterator<Item = Cow<'v, [u8]>>>(
         &mut self,
         key: &[u8],
-        values: impl FnOnce() -> Result<Shown<'v>>,
+        values: impl FnOnce() -> stemleaf::Result<V>,
     ) -> Result<()> {
         match self.out.look() {
             Look::Pipe if self.rows => self.key_in_rows(key, values()?)?,
@@ -117,7 +118,11 @@ impl<'a, 'w> Listing<'a, 'w> {
         self.out.field(key);
     }
 
-    fn key_in_rows(&mut self, key: &[u8], values: Shown) -> Result<()> {
+    fn key_in_rows<'v>(
+        &mut self,
+        key: &[u8],
+        values: impl Iterator<Item = Cow<'v, [u8]>>,
+    ) -> Result<()> {
         for value in super::each_or_none(values) {
             // A scanned text is not repeated on each row: that would take quadratic time.
             match self.scan {
@@ -134,7 +139,11 @@ impl<'a, 'w> Listing<'a, 'w> {
         Ok(())
     }
 
-    fn key_in_json(&mut self, key: &[u8], values: Shown) -> Result<()> {
+    fn key_in_json<'v>(
+        &mut self,
+        key: &[u8],
+        values: impl Iterator<Item = Cow<'v, [u8]>>,
+    ) -> Result<()> {
         self.out.push(if self.keys > 0 { ",{" } else { "{" });
         if self.scan {
             self.out.push(r#""start":"#);

@@ -16,7 +16,6 @@ use crate::input::{self, STDIN};
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
-use crate::view::LIST_TABLE;
 use list::List;
 use morphology::Morphology;
 
@@ -150,7 +149,7 @@ impl Args {
     }
 
     fn append(&self, list: &Dictionary, writer: &mut Writer<AtomicFile>) -> stemleaf::Result<()> {
-        let mut table = writer.table(LIST_TABLE, self.table_options().normalized(!self.raw))?;
+        let mut table = writer.table("list", self.table_options().normalized(!self.raw))?;
         let mut cursor = list.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             table.push_key(entry.key())?;

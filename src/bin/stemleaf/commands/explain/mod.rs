@@ -3,11 +3,10 @@
 mod drawing;
 
 use anyhow::Result;
-use stemleaf::Explanation;
+use stemleaf::{Explanation, View};
 
 use crate::output::{Look, Output};
 use crate::queries::{Query, QueryArgs};
-use crate::view::View;
 
 /// Draw the way of a prefix query through the index and its one page
 ///
@@ -34,12 +33,12 @@ impl Args {
         self.queries
             .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
                 for query in queries {
-                    let way = view.table.explain(query.text)?;
+                    let way = view.table().explain(query.text)?;
                     match out.look() {
                         Look::Json => print_json(query, &way, out),
                         _ => drawing::draw(
                             query.text.as_bytes(),
-                            &view.table.info(),
+                            &view.table().info(),
                             &way,
                             self.all,
                             out,

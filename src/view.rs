@@ -1,22 +1,43 @@
 //! A table with its values as users should see them.
 
 use std::borrow::Cow;
+use std::fmt;
 
-use anyhow::Result;
-use stemleaf::{Analysis, Analyzer, Count, Counts, Dictionary, Segmenter, Table, Values};
-
-/// The name of the table that a list becomes when it is built beside a morphology.
-pub const LIST_TABLE: &str = "list";
+use crate::dictionary::SEGMENT_WORDS;
+use crate::error::{Error, Result};
+use crate::{
+    Analysis, Analyzer, Count, Counts, Dictionary, Fuzzy, FuzzyOptions, Segmenter, Table, Values,
+};
 
 /// The tables of a morphological dictionary whose values are text.
-const PLAIN_TABLES: [&str; 2] = ["lemmas", LIST_TABLE];
+const PLAIN_TABLES: [&str; 2] = ["lemmas", "list"];
 
 /// The tables whose values are a count and text.
 const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
 
+/// A table with its values as people should see them, whatever form they are stored in. It owns
+/// buffers, so make one for each thread and reuse it.
+///
+/// | Table | A value is |
+/// |---|---|
+/// | a list | as it was given |
+/// | counts | the count in digits, and then a tab and the features if there are any |
+/// | the stems of a morphology | a lemma, a space and its tags |
+/// | the words of a MeCab dictionary | `left id,right id,cost,features` |
+///
+/// The other tables of a morphology show no values.
+///
+/// ```
+/// let spanish = stemleaf::import::bundled::open("es").expect("a bundled name")?;
+/// let mut view = stemleaf::View::new(&spanish, None)?;
+/// let stem = view.table().prefixes("claro")?.next().unwrap();
+/// let values: Vec<_> = view.values(stem.key(), || stem.values())?.collect();
+/// assert_eq!(values, [&b"adjective claro"[..]]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
 pub struct View<'d> {
-    pub dictionary: &'d Dictionary,
-    pub table: Table<'d>,
+    dictionary: &'d Dictionary,
+    table: Table<'d>,
     values: Kind<'d>,
 }
 
@@ -32,13 +53,22 @@ enum Kind<'d> {
 }
 
 impl<'d> View<'d> {
-    pub fn new(dictionary: &'d Dictionary, table: Table<'d>) -> Result<Self> {
+    /// Views the table of this name or, without one, the main table.
+    ///
+    /// Cost: reads a few pages of the dictionary.
+    pub fn new(dictionary: &'d Dictionary, table: Option<&str>) -> Result<Self> {
+        let table = match table {
+            Some(name) => dictionary
+                .table(name)
+                .ok_or_else(|| no_table(dictionary, name))?,
+            None => dictionary.main_table(),
+        };
         let mut analyzer = Analyzer::new(dictionary)?;
         let is_list = analyzer.describe_stem("")?.is_none();
         let values = if COUNTED_TABLES.contains(&table.name()) && Counts::of(dictionary)?.is_some()
         {
             Kind::Counts
-        } else if table.name() == Segmenter::MECAB_TABLE {
+        } else if table.name() == SEGMENT_WORDS {
             Kind::Rows(Segmenter::new(dictionary)?)
         } else if is_list || PLAIN_TABLES.contains(&table.name()) {
             Kind::Stored
@@ -54,18 +84,36 @@ impl<'d> View<'d> {
         })
     }
 
+    /// The table, to find keys in.
+    #[inline]
+    pub fn table(&self) -> Table<'d> {
+        self.table
+    }
+
     /// Whether keys and values are those of a list.
     pub fn is_plain(&self) -> bool {
         matches!(self.values, Kind::Stored | Kind::Counts)
     }
 
-    /// What to show for `key`, whose values `stored` fetches.
+    /// [`Table::fuzzy`] or, for the main table, the quicker [`Dictionary::fuzzy`].
+    pub fn fuzzy<'q>(
+        &self,
+        query: &'q (impl AsRef<[u8]> + ?Sized),
+        options: FuzzyOptions,
+    ) -> Result<Fuzzy<'d, 'q>> {
+        match self.table.name() == self.dictionary.main_table().name() {
+            true => self.dictionary.fuzzy(query, options),
+            false => self.table.fuzzy(query, options),
+        }
+    }
+
+    /// What to show for `key`, whose values `stored` fetches if they are needed.
     #[inline]
-    pub fn values<'v>(
+    pub fn values<'v, F: FnOnce() -> Result<Values<'v>>>(
         &mut self,
         key: &[u8],
-        stored: impl FnOnce() -> stemleaf::Result<Values<'v>>,
-    ) -> Result<Shown<'v>> {
+        stored: F,
+    ) -> Result<impl Iterator<Item = Cow<'v, [u8]>> + use<'v, F>> {
         let readings = match &mut self.values {
             Kind::Stored => return Ok(Shown::Stored(stored()?)),
             Kind::Counts => return Ok(Shown::Counts(stored()?)),
@@ -80,8 +128,23 @@ impl<'d> View<'d> {
     }
 }
 
+impl fmt::Debug for View<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("View").field(&self.table).finish()
+    }
+}
+
+fn no_table(dictionary: &Dictionary, name: &str) -> Error {
+    let names: Vec<_> = dictionary.tables().map(|table| table.name()).collect();
+    let cause = format!(
+        "no table is named {name}; its tables are: {}",
+        names.join(", ")
+    );
+    Error::invalid(cause).in_file(dictionary.path())
+}
+
 /// The values that are shown for one key.
-pub enum Shown<'v> {
+enum Shown<'v> {
     Stored(Values<'v>),
     Counts(Values<'v>),
     Rows(std::vec::IntoIter<String>),
@@ -96,9 +159,7 @@ impl<'v> Iterator for Shown<'v> {
         match self {
             Self::Stored(values) => values.next(),
             Self::Counts(values) => values.next().map(|value| {
-                let Count {
-                    count, features, ..
-                } = Count::decode(&value);
+                let Count { count, features } = Count::decode(&value);
                 let tab: &[u8] = if features.is_empty() { b"" } else { b"\t" };
                 [count.to_string().as_bytes(), tab, features]
                     .concat()
