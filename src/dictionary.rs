@@ -4,10 +4,13 @@ use std::fmt;
 use std::path::Path;
 
 use crate::error::{Error, Result, Shown};
+use crate::file::bytes::u64_at;
 use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
 use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
 use crate::list_builder::ListBuilder;
-use crate::table::{Cursor, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values};
+use crate::table::{
+    Cursor, Layout, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
+};
 
 /// The main table of a MeCab dictionary, whose values only a segmenter can read.
 pub(crate) const SEGMENT_WORDS: &str = "segment words";
@@ -100,10 +103,20 @@ impl Dictionary {
 
     /// The counts and sizes of all tables, the main one first, and of the blobs after them.
     pub fn info(&self) -> Vec<TableInfo> {
-        let blobs = self
-            .blobs
-            .iter()
-            .map(|blob| TableInfo::of_blob(&blob.pages));
+        let blobs = self.file.tables().filter(|(entry, _)| entry.layout == BLOB);
+        let blobs = blobs.map(|(entry, pages)| {
+            let info = TableInfo::of_blob(&pages);
+            match [8, 16, 24].map(|at| u64_at(&entry.summary, at)) {
+                [Some(keys), Some(slots), Some(used_slots)] => TableInfo {
+                    layout: Layout::Packed,
+                    keys,
+                    slots,
+                    used_slots,
+                    ..info
+                },
+                _ => info,
+            }
+        });
         self.tables()
             .map(|table| table.info())
             .chain(blobs)
@@ -119,6 +132,16 @@ impl Dictionary {
         blobs
             .find(|blob| blob.pages.table_name() == name)
             .map(Blob::view)
+    }
+
+    /// The error for tables that make no sense together.
+    pub(crate) fn damaged(&self, cause: impl Into<String>) -> Error {
+        Error::damaged(cause).in_file(self.file.source().path())
+    }
+
+    /// The error for a sound file that lacks what is asked of it.
+    pub(crate) fn unfit(&self, cause: &str) -> Error {
+        Error::invalid(cause).in_file(self.file.source().path())
     }
 
     /// [`Table::prefixes`] of the main table.

@@ -28,6 +28,7 @@
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
 //! | cut text without spaces into words | [`Segmenter`] |
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
+//! | find where words may be broken | [`Hyphenator`], with patterns from [`import::patterns`] |
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
@@ -56,7 +57,9 @@ pub use dictionary::Dictionary;
 pub use error::{Error, ErrorKind, Result};
 pub use file::{AtomicFile, ReadAt};
 pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
-pub use hyphen::learn;
+pub use hyphen::{
+    Break, Exceptions, ExplainedPart, ExplainedPattern, Hyphenation, Hyphenator, learn,
+};
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};

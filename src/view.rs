@@ -10,7 +10,14 @@ use crate::{
 };
 
 /// The tables of a morphological dictionary whose values are text.
-const PLAIN_TABLES: [&str; 2] = ["lemmas", "list"];
+const PLAIN_TABLES: [&str; 6] = [
+    "lemmas",
+    "list",
+    "patterns",
+    "compound patterns",
+    "pattern settings",
+    "pattern exceptions",
+];
 
 /// The tables whose values are a count and text.
 const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];

@@ -5,7 +5,7 @@ use std::io::{Seek, Write};
 use std::path::Path;
 
 use crate::error::Result;
-use crate::file::{AtomicFile, Blob, FileWriter};
+use crate::file::{AtomicFile, BLOB, BLOCK, Blob, FileWriter};
 use crate::fuzzy::reversed::Reverser;
 use crate::table::{Sorter, TableEncoder, TableOptions, USUAL_MEMORY};
 
@@ -92,6 +92,13 @@ impl<W: Write + Seek> Writer<W> {
 
     pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
         Blob::write(&mut self.file, name, bytes)
+    }
+
+    /// A blob whose summary has its keys, its slots and the slots in use, for `info` to show.
+    pub(crate) fn automaton(&mut self, name: &str, bytes: &[u8], counts: [u64; 3]) -> Result<()> {
+        self.file.begin_table(name, BLOB, BLOCK)?;
+        let summary = counts.map(u64::to_le_bytes);
+        Blob::fill(&mut self.file, bytes, summary.as_flattened())
     }
 
     /// Completes the file and gives the output back. After [`create`](Writer::create), call

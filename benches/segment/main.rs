@@ -1,21 +1,8 @@
-//! Runs the benchmark in `race/`, and passes its words on.
-//!
-//! That is a crate of its own because its peers take long to compile, and as development
-//! dependencies they would be built for every `cargo test`.
+//! Runs the benchmark in `race/`.
 
-use std::process::{Command, ExitCode};
+#[path = "../harness/race.rs"]
+mod race;
 
-fn main() -> std::io::Result<ExitCode> {
-    let (from_cargo, words): (Vec<_>, Vec<_>) = std::env::args_os()
-        .skip(1)
-        .partition(|word| word == "--bench");
-    if from_cargo.is_empty() {
-        eprintln!("skipped: benchmarks run under `cargo bench`");
-        return Ok(ExitCode::SUCCESS);
-    }
-    let status = Command::new(env!("CARGO"))
-        .args(["bench", "--package", "segment-race", "--"])
-        .args(words)
-        .status()?;
-    Ok(ExitCode::from(u8::from(!status.success())))
+fn main() -> std::io::Result<std::process::ExitCode> {
+    race::run("segment-race")
 }

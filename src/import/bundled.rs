@@ -13,6 +13,7 @@
 use std::io::Cursor;
 
 use super::grammar::{self, Embedded, Files};
+use super::patterns;
 use crate::{Dictionary, Error, Result, TableOptions, Writer};
 
 /// The name of the lexicon that serves when none is asked for.
@@ -26,10 +27,13 @@ macro_rules! lexicon {
 
 const LEXICONS: &[(&str, Embedded)] = &[
     lexicon!("es": "grammar.toml", "verbs.tsv", "nouns.tsv", "adjectives.tsv", "irregular.tsv",
-        "closed.tsv", "units.tsv"),
+        "closed.tsv", "units.tsv", "patterns.tex"),
     lexicon!("de": "grammar.toml", "words.tsv", "listed.tsv"),
     lexicon!("ja": "grammar.toml", "words.tsv", "listed.tsv"),
 ];
+
+/// The file of a lexicon that holds its hyphenation patterns, if it has any.
+const PATTERNS: &str = "patterns.tex";
 
 /// The names of the bundled lexicons.
 pub fn names() -> impl Iterator<Item = &'static str> {
@@ -45,6 +49,13 @@ pub fn open(name: &str) -> Option<Result<Dictionary>> {
     })
 }
 
+/// The hyphenation patterns of the lexicon called `name`.
+pub(super) fn patterns_of(name: &str) -> Option<&'static str> {
+    let (_, files) = LEXICONS.iter().find(|lexicon| lexicon.0 == name)?;
+    let (_, text) = files.iter().find(|file| file.0 == PATTERNS)?;
+    Some(text)
+}
+
 /// Writes the lexicon called `name`, and returns the warnings.
 pub(super) fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
     let unknown = || Error::invalid(format!("no lexicon is bundled as {name}"));
@@ -54,5 +65,9 @@ pub(super) fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Resul
         .ok_or_else(unknown)?;
     // The smallest pages give `explain` a drawing that fits a screen.
     let options = TableOptions::new().page_size(512).normalized(true);
-    grammar::compile(Files::embedded(files), options, writer)
+    let mut warnings = grammar::compile(Files::embedded(files), options, writer)?;
+    if let Some(text) = patterns_of(name) {
+        warnings.extend(patterns::import_embedded(text, options, writer)?);
+    }
+    Ok(warnings)
 }

@@ -14,8 +14,10 @@ mod lines;
 pub mod list;
 pub mod mecab;
 mod paradigms;
+pub mod patterns;
 pub mod personal;
 mod table_signs;
 pub mod user;
+mod warnings;
 
 pub use grammar::grammar;

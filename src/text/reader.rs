@@ -18,6 +18,7 @@ pub struct ReadOptions {
     pub(super) encoding: Option<Encoding>,
     pub(super) raw: bool,
     pub(super) read_ahead: bool,
+    pub(super) verbatim: bool,
 }
 
 impl ReadOptions {
@@ -34,6 +35,12 @@ impl ReadOptions {
     /// Takes the input as bytes: nothing is unpacked or decoded, and only LF ends a line.
     pub fn raw(self, raw: bool) -> Self {
         Self { raw, ..self }
+    }
+
+    /// Keeps carriage returns and UTF-8's byte-order mark, for text that is to be written out
+    /// again. Only LF then ends a line.
+    pub fn verbatim(self, verbatim: bool) -> Self {
+        Self { verbatim, ..self }
     }
 
     /// Lets the reader wait for more input than a line, so that a guess at the encoding has more

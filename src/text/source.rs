@@ -62,7 +62,7 @@ impl<'r> Source<'r> {
             Some(decoder) => decode(decoder, &self.chunk[bytes], self.ended, text),
             None => text.extend_from_slice(&self.chunk[bytes]),
         }
-        if !self.options.raw {
+        if !self.options.raw && !self.options.verbatim {
             self.unify_line_ends(text, old_len);
         }
         Ok(())
@@ -106,7 +106,8 @@ impl<'r> Source<'r> {
         if let Some(encoding) = marked.or(declared).or_else(|| sniff::unmarked_utf16(head)) {
             self.set_encoding(encoding);
         }
-        Ok(mark_len.unwrap_or(0)..len)
+        let keeps_mark = self.options.verbatim && marked == Some(UTF_8);
+        Ok(mark_len.filter(|_| !keeps_mark).unwrap_or(0)..len)
     }
 
     /// Reads into the chunk until it holds enough or the input ends; returns the length.

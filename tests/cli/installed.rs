@@ -88,7 +88,7 @@ fn list_shows_what_is_installed_and_compiled() {
     assert!(knows(&folder, "qaa_XA", "try"));
     want["compiled"] = json!(compiled(&folder)[0]);
     assert_eq!(listed(&folder, "qaa_XA").unwrap(), want);
-    assert_eq!(listed(&folder, "hyph_qaa"), None);
+    assert_eq!(listed(&folder, "hyph_qaa").unwrap()["kind"], "patterns");
     assert!(folder.text("list", "").starts_with("es\tbundled\t\t\n"));
     assert!(cfg!(windows) || knows(&folder, "qab", "own"));
 }

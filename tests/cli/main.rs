@@ -6,6 +6,7 @@ mod check;
 mod counts;
 mod export;
 mod fuzzy;
+mod hyphenate;
 mod installed;
 mod kit;
 mod layouts;

@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
+use stemleaf::import::bundled;
 use stemleaf::text::Text;
 use stemleaf::{Analyzer, Dictionary, Speller};
 
@@ -64,7 +65,7 @@ impl AnalysisArgs {
         if arguments.is_empty() {
             return self.spell_files(&[], personal, answer);
         }
-        let dictionary = self.dictionary.open()?;
+        let dictionary = self.dictionary.open_or(bundled::DEFAULT)?;
         let mut worker = self.worker(&dictionary, personal)?;
         let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
         Output::to_stdout(self.stream.look(), |out| {
@@ -79,7 +80,7 @@ impl AnalysisArgs {
         personal: Option<&Dictionary>,
         answer: impl Answer,
     ) -> Result<()> {
-        let dictionary = self.dictionary.open()?;
+        let dictionary = self.dictionary.open_or(bundled::DEFAULT)?;
         let worker = || {
             let (mut worker, answer) = (self.worker(&dictionary, personal)?, &answer);
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))

@@ -1,16 +1,18 @@
 //! Finding the dictionary and the table that a command names.
 
 use std::io::{self, IsTerminal};
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 use stemleaf::import::installed::{Catalog, Notice, Source};
-use stemleaf::{Dictionary, View, import::bundled};
+use stemleaf::{Dictionary, Hyphenator, View, import::bundled};
 
 use crate::output;
 
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
 const MAX_KEPT_BYTES: usize = 32 << 20;
+
+type Find = fn(&Catalog, &Path) -> stemleaf::Result<Source>;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dictionary")]
@@ -32,12 +34,28 @@ impl DictionaryArgs {
     }
 
     pub fn open(&self) -> Result<Dictionary> {
-        self.open_or(bundled::DEFAULT)
+        self.open_found(bundled::DEFAULT, |catalog, name| catalog.find(name))
     }
 
-    /// Opens the bundled lexicon `default` if no dictionary is named.
+    /// Opens a dictionary of words: the bundled lexicon `default` if none is named.
     pub fn open_or(&self, default: &str) -> Result<Dictionary> {
-        self.open_telling(default, |notice| match notice {
+        let dictionary = self.open_found(default, |catalog, name| catalog.find(name))?;
+        if holds_only_patterns(&dictionary) {
+            let name = self.name();
+            bail!("{name}: it has hyphenation patterns but no words; name another dictionary");
+        }
+        Ok(dictionary)
+    }
+
+    /// Opens what hyphenates for the name, and so compiles nothing else of an installed language.
+    pub fn open_patterns(&self) -> Result<Dictionary> {
+        self.open_found(bundled::DEFAULT, |catalog, name| {
+            catalog.find_patterns(name)
+        })
+    }
+
+    fn open_found(&self, default: &str, find: Find) -> Result<Dictionary> {
+        self.open_telling(default, find, |notice| match notice {
             Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
                 "Compiling {} into the cache; later runs start at once.",
                 self.name()
@@ -51,19 +69,31 @@ impl DictionaryArgs {
     /// one that no other thread is reading.
     pub fn for_one_thread(&self) -> Result<Option<Dictionary>> {
         self.pread
-            .then(|| self.open_telling(bundled::DEFAULT, |_| ()))
+            .then(|| {
+                self.open_telling(bundled::DEFAULT, |catalog, name| catalog.find(name), |_| ())
+            })
             .transpose()
     }
 
-    fn open_telling(&self, default: &str, tell: impl FnMut(Notice)) -> Result<Dictionary> {
+    fn open_telling(
+        &self,
+        default: &str,
+        find: Find,
+        tell: impl FnMut(Notice),
+    ) -> Result<Dictionary> {
         let catalog = Catalog::from_env().pread(self.pread);
         let source = match &self.dictionary {
-            Some(name) => catalog.find(name)?,
+            Some(name) => find(&catalog, name)?,
             // A file wins over a bundled lexicon of its name, but never replaces the default.
             None => Source::Bundled(default.into()),
         };
         Ok(catalog.open_source(&source, tell)?)
     }
+}
+
+/// Patterns go after any other source, so theirs is the main table only if there is none.
+pub fn holds_only_patterns(dictionary: &Dictionary) -> bool {
+    Hyphenator::supports(dictionary) && dictionary.main_table().name().starts_with("pattern")
 }
 
 /// Has a damaged file of the cache compiled again, and says so in place of the usual remedy.
@@ -89,7 +119,7 @@ pub struct TableArgs {
 
     /// The table to read, of those that `info` lists [default: the first]
     #[arg(long, value_name = "NAME")]
-    table: Option<String>,
+    pub table: Option<String>,
 }
 
 impl TableArgs {

@@ -27,7 +27,7 @@ pub const PIECE_BYTES: usize = 64 << 10;
 pub struct StreamArgs {
     /// Print each answer as a JSON object on a line
     #[arg(long)]
-    json: bool,
+    pub json: bool,
 
     /// The encoding of the input [default: detected]
     #[arg(long, value_name = "NAME")]

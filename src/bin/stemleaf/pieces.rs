@@ -16,13 +16,23 @@ pub fn answer<W: FnMut(Piece, &mut Output) -> Result<()> + Send>(
     files: &[PathBuf],
     worker: impl Fn() -> Result<W>,
 ) -> Result<()> {
+    answer_reading(ReadOptions::new(), stream, files, worker)
+}
+
+/// As [`answer`], reading with `options` and the encoding of `stream`.
+pub fn answer_reading<W: FnMut(Piece, &mut Output) -> Result<()> + Send>(
+    options: ReadOptions,
+    stream: &StreamArgs,
+    files: &[PathBuf],
+    worker: impl Fn() -> Result<W>,
+) -> Result<()> {
     let files: Vec<Arc<Path>> = match files {
         [] => vec![Path::new(STDIN).into()],
         _ => files.iter().map(|file| file.as_path().into()).collect(),
     };
     let progress = input::announce(files.iter().any(|file| **file == *Path::new(STDIN)));
     let meter = progress.meter().clone();
-    let options = ReadOptions::new().encoding(stream.encoding);
+    let options = options.encoding(stream.encoding);
     let read = move |each: &mut dyn FnMut(Piece) -> Result<()>| {
         files.iter().try_for_each(|file| {
             input::read(file, options, &meter, |block| {

@@ -9,6 +9,7 @@ use std::path::Path;
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use crate::error::Shown;
+use crate::import::warnings::Warnings;
 use crate::text::Encoding;
 use crate::{Error, Result};
 
@@ -20,8 +21,7 @@ pub struct File {
     pub bytes: Vec<u8>,
     /// It had a byte-order mark, so it is Unicode whatever it declares.
     is_marked: bool,
-    /// Each kind of warning once: its first line, its message, and how many more there were.
-    warnings: Vec<(u64, String, usize)>,
+    warnings: Warnings,
 }
 
 impl File {
@@ -53,22 +53,12 @@ impl File {
             name: path.display().to_string(),
             bytes,
             is_marked: mark.is_some(),
-            warnings: Vec::new(),
+            warnings: Warnings::new(path.display().to_string()),
         })
     }
 
     pub fn warn(&mut self, line: u64, message: impl Into<String>) {
-        let message = message.into();
-        let is_full = self.warnings.len() >= 100;
-        match self
-            .warnings
-            .iter_mut()
-            .find(|warning| warning.1 == message)
-        {
-            Some(warning) => warning.2 += 1,
-            None if is_full => {}
-            None => self.warnings.push((line, message, 0)),
-        }
+        self.warnings.add(line, message);
     }
 
     pub fn error(&self, line: u64, message: impl Into<String>) -> Error {
@@ -76,11 +66,7 @@ impl File {
     }
 
     pub fn into_warnings(self) -> Vec<String> {
-        let spell = |(line, message, more)| match more {
-            0 => format!("{}, line {line}: {message}", self.name),
-            _ => format!("{}, line {line} and {more} more: {message}", self.name),
-        };
-        self.warnings.into_iter().map(spell).collect()
+        self.warnings.into_messages()
     }
 }
 

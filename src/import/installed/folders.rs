@@ -20,7 +20,14 @@ const SHARED: &[&str] = &[
     "/opt/local/share/hunspell",
     "/usr/local/share/mecab/dic",
     "/usr/share/mecab/dic",
+    "/usr/local/share/hyphen",
+    "/usr/share/hyphen",
+    "/opt/homebrew/share/hyphen",
+    "/opt/local/share/hyphen",
 ];
+
+/// Under each folder of data.
+const IN_DATA: [&str; 2] = ["hunspell", "hyphen"];
 
 /// The folders to search, the user's own first. They need not exist.
 pub fn searched() -> Vec<PathBuf> {
@@ -31,14 +38,14 @@ pub fn searched() -> Vec<PathBuf> {
     };
     let mut folders = listed("DICPATH");
     if let Ok(user) = etcetera::choose_base_strategy() {
-        folders.push(user.data_dir().join("hunspell"));
+        folders.extend(IN_DATA.map(|folder| user.data_dir().join(folder)));
         folders.extend(OWN.iter().map(|folder| user.home_dir().join(folder)));
     }
     // Nix, Guix and Flatpak announce their folders so.
     folders.extend(
         listed("XDG_DATA_DIRS")
             .iter()
-            .map(|data| data.join("hunspell")),
+            .flat_map(|data| IN_DATA.map(|folder| data.join(folder))),
     );
     folders.extend(SHARED.iter().map(PathBuf::from));
     folders

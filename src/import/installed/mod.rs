@@ -44,8 +44,9 @@ pub enum Notice {
 }
 
 impl Catalog {
-    /// Looks in `DICPATH`, then in the user's and the system's Hunspell and MeCab folders. The
-    /// cache is `stemleaf` in `XDG_CACHE_HOME` or `~/.cache`; on Windows, in `%LOCALAPPDATA%`.
+    /// Looks in `DICPATH`, then in the user's and the system's Hunspell, hyphen and MeCab
+    /// folders. The cache is `stemleaf` in `XDG_CACHE_HOME` or `~/.cache`; on Windows, in
+    /// `%LOCALAPPDATA%`.
     pub fn from_env() -> Self {
         Self::new(folders::searched(), folders::cache())
     }
@@ -71,8 +72,8 @@ impl Catalog {
 
     /// The source that `name` stands for. The first of these is taken:
     ///
-    /// 1. the file at that path: a Hunspell `.dic` or `.aff`, a grammar's `.toml`, or else a
-    ///    compiled dictionary;
+    /// 1. the file at that path: a Hunspell `.dic` or `.aff`, a grammar's `.toml`, patterns in a
+    ///    `.tex`, `.pat`, `.pat.txt` or `hyph_*.dic` file, or else a compiled dictionary;
     /// 2. a bundled lexicon;
     /// 3. `NAME.dic` with `NAME.aff`, or a folder of MeCab sources, as a path or in one of the
     ///    folders;
@@ -80,6 +81,12 @@ impl Catalog {
     /// 5. the one installed dictionary whose name starts with `NAME_`: `ru` for `ru_RU`.
     pub fn find(&self, name: impl AsRef<Path>) -> Result<Source> {
         names::find(name.as_ref(), &self.folders)
+    }
+
+    /// The source that hyphenates for `name`. That of an installed `de_DE` is `hyph_de_DE.dic`, in
+    /// any of the folders; that of a Hunspell file is the one so named beside it.
+    pub fn find_patterns(&self, name: impl AsRef<Path>) -> Result<Source> {
+        names::find_patterns(name.as_ref(), &self.folders)
     }
 
     /// [Finds](Self::find) a dictionary and opens it, without a word of any warning.

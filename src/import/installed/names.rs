@@ -9,6 +9,9 @@ use super::Source;
 use crate::import::{bundled, mecab};
 use crate::{Error, Result};
 
+/// What the name of a language's patterns has before that of its Hunspell dictionary.
+const HYPH: &str = "hyph_";
+
 /// A dictionary that can be opened by its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -34,7 +37,7 @@ fn installed(folders: &[PathBuf]) -> Vec<Entry> {
         let file = file.path();
         if file.extension() == Some(OsStr::new("dic"))
             && let Some(name) = file.file_stem().and_then(OsStr::to_str)
-            && let Some(source) = hunspell(&file.with_extension(""))
+            && let Some(source) = dic(&file.with_extension(""))
         {
             found.entry(name.to_owned()).or_insert(source);
         } else if let Some(name) = file.file_name().and_then(OsStr::to_str)
@@ -47,12 +50,22 @@ fn installed(folders: &[PathBuf]) -> Vec<Entry> {
     found.into_iter().map(entry).collect()
 }
 
-/// A `.dic` without an `.aff` is something else, such as hyphenation patterns.
-fn hunspell(base: &Path) -> Option<Source> {
+/// The `.dic` file of `base`, if it has an `.aff` or is named as patterns are.
+fn dic(base: &Path) -> Option<Source> {
     let mut dic = base.as_os_str().to_owned();
     dic.push(".dic");
     let dic = PathBuf::from(dic);
-    (dic.is_file() && dic.with_extension("aff").is_file()).then_some(Source::Hunspell(dic))
+    match dic.is_file() {
+        true if dic.with_extension("aff").is_file() => Some(Source::Hunspell(dic)),
+        true if is_named_as_patterns(&dic) => Some(Source::Patterns(dic)),
+        _ => None,
+    }
+}
+
+fn is_named_as_patterns(path: &Path) -> bool {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let endings = [".tex", ".pat", ".pat.txt", ".hyp.txt"];
+    name.starts_with(HYPH) && name.ends_with(".dic") || endings.iter().any(|it| name.ends_with(it))
 }
 
 fn mecab(folder: &Path) -> Option<Source> {
@@ -62,6 +75,7 @@ fn mecab(folder: &Path) -> Option<Source> {
 pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if path.is_file() {
         return Ok(match path.extension().and_then(OsStr::to_str) {
+            _ if is_named_as_patterns(path) => Source::Patterns(path.into()),
             Some("dic" | "aff") => Source::Hunspell(path.with_extension("dic")),
             Some("toml") => Source::Grammar(path.into()),
             _ => Source::Compiled(path.into()),
@@ -72,7 +86,7 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(name) = name.filter(|&name| bundled::names().any(|known| known == name)) {
         return Ok(Source::Bundled(name.into()));
     }
-    let at = |path: &Path| hunspell(path).or_else(|| mecab(path));
+    let at = |path: &Path| dic(path).or_else(|| mecab(path));
     let in_folders = |name| folders.iter().find_map(|folder| at(&folder.join(name)));
     if let Some(source) = at(path).or_else(|| name.and_then(in_folders)) {
         return Ok(source);
@@ -80,19 +94,10 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     let refuse = |cause: &str| Error::invalid(cause).in_file(Some(path));
     let installed = installed(folders);
     let alike = name.map_or(Vec::new(), |name| alike(name, &installed));
-    if let [first, others @ ..] = &alike[..] {
-        let identity = first.source.identity();
-        if others
-            .iter()
-            .all(|other| other.source.identity() == identity)
-        {
-            return Ok(first.source.clone());
-        }
-        let names = names_of(alike);
-        return Err(refuse(&format!(
-            "several dictionaries fit; name one of {names}"
-        )));
+    if let Some(source) = the_only(alike, path)? {
+        return Ok(source);
     }
+    let is_of_words = |entry: &&Entry| !matches!(entry.source, Source::Patterns(_));
     Err(match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
         Ok(true) => refuse(
@@ -105,9 +110,68 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
             "no such file or dictionary; the names are: {}. For more, install a Hunspell \
              or MeCab dictionary (such as the package hunspell-ru or mecab-ipadic), add its \
              folder to DICPATH, or make your own with `stemleaf build`",
-            names_of(&entries(folders))
+            names_of(entries(folders).iter().filter(is_of_words))
         )),
     })
+}
+
+pub fn find_patterns(path: &Path, folders: &[PathBuf]) -> Result<Source> {
+    let is_bare = path.file_name() == Some(path.as_os_str()) && path.extension().is_none();
+    let Some(name) = path.to_str().filter(|_| is_bare && !path.is_file()) else {
+        return find(path, folders).and_then(patterns_beside);
+    };
+    if bundled::patterns_of(name).is_some() {
+        return Ok(Source::Bundled(name.into()));
+    }
+    let full_name = format!("{HYPH}{}", name.strip_prefix(HYPH).unwrap_or(name));
+    let mut places = [PathBuf::new()].into_iter().chain(folders.iter().cloned());
+    if let Some(source) = places.find_map(|folder| dic(&folder.join(&full_name))) {
+        return Ok(source);
+    }
+    let mut entries = installed(folders);
+    entries.retain(|entry| matches!(entry.source, Source::Patterns(_)));
+    the_only(alike(&full_name, &entries), path)?.ok_or_else(|| {
+        let bundled = bundled::names().filter(|name| bundled::patterns_of(name).is_some());
+        let installed = (entries.iter()).filter_map(|entry| entry.name.strip_prefix(HYPH));
+        let names: Vec<_> = bundled
+            .map(|name| -> &str { name })
+            .chain(installed)
+            .collect();
+        let cause = format!(
+            "no hyphenation patterns have this name; the names are: {}. For more, install some \
+             (such as the package hyphen-de), add their folder to DICPATH, or name a file of them",
+            names.join(", ")
+        );
+        Error::invalid(cause).in_file(Some(path))
+    })
+}
+
+/// For a Hunspell file its patterns, and for a `.dic` without an `.aff` the file itself.
+fn patterns_beside(source: Source) -> Result<Source> {
+    let Source::Hunspell(path) = source else {
+        return Ok(source);
+    };
+    if !path.with_extension("aff").is_file() {
+        return Ok(Source::Patterns(path));
+    }
+    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    dic(&path.with_file_name(format!("{HYPH}{name}"))).ok_or_else(|| {
+        let cause = format!("there is no {HYPH}{name}.dic beside it; name a file of patterns");
+        Error::invalid(cause).in_file(Some(&path))
+    })
+}
+
+/// The source that all of `alike` stand for, if there are any.
+fn the_only(alike: Vec<&Entry>, asked: &Path) -> Result<Option<Source>> {
+    let Some((first, others)) = alike.split_first() else {
+        return Ok(None);
+    };
+    let identity = first.source.identity();
+    if others.iter().all(|it| it.source.identity() == identity) {
+        return Ok(Some(first.source.clone()));
+    }
+    let cause = format!("several dictionaries fit; name one of {}", names_of(alike));
+    Err(Error::invalid(cause).in_file(Some(asked)))
 }
 
 /// Those that are `name` in another spelling or, if none is, that add a region or variant to it.

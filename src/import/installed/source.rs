@@ -3,9 +3,9 @@
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use crate::import::{bundled, grammar, hunspell, mecab};
+use crate::import::{bundled, grammar, hunspell, mecab, patterns};
 use crate::text::ReadOptions;
-use crate::{Error, Result, TableOptions, Writer};
+use crate::{Error, Layout, Result, TableOptions, Writer};
 
 /// Where a dictionary comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -21,10 +21,12 @@ pub enum Source {
     Grammar(PathBuf),
     /// The folder of a MeCab dictionary's sources.
     Mecab(PathBuf),
+    /// A file of hyphenation [patterns].
+    Patterns(PathBuf),
 }
 
 impl Source {
-    /// `compiled`, `bundled`, `hunspell`, `grammar` or `mecab`.
+    /// `compiled`, `bundled`, `hunspell`, `grammar`, `mecab` or `patterns`.
     pub fn kind(&self) -> &'static str {
         match self {
             Self::Compiled(_) => "compiled",
@@ -32,6 +34,7 @@ impl Source {
             Self::Hunspell(_) => "hunspell",
             Self::Grammar(_) => "grammar",
             Self::Mecab(_) => "mecab",
+            Self::Patterns(_) => "patterns",
         }
     }
 
@@ -41,7 +44,8 @@ impl Source {
             Self::Compiled(path)
             | Self::Hunspell(path)
             | Self::Grammar(path)
-            | Self::Mecab(path) => Some(path),
+            | Self::Mecab(path)
+            | Self::Patterns(path) => Some(path),
             Self::Bundled(_) => None,
         }
     }
@@ -57,6 +61,7 @@ impl Source {
             Self::Hunspell(dic) => vec![dic.clone(), dic.with_extension("aff")],
             Self::Grammar(path) => grammar::files(path),
             Self::Mecab(folder) => mecab::files(folder),
+            Self::Patterns(path) => patterns::files(path),
         }
     }
 
@@ -65,7 +70,7 @@ impl Source {
         let files = match self {
             Self::Bundled(name) => return vec![name.into()],
             // These stay themselves when they gain a list.
-            Self::Grammar(path) | Self::Mecab(path) => vec![path.clone()],
+            Self::Grammar(path) | Self::Mecab(path) | Self::Patterns(path) => vec![path.clone()],
             _ => self.files(),
         };
         let resolved = |file: PathBuf| file.canonicalize().unwrap_or(file);
@@ -81,6 +86,10 @@ impl Source {
             Self::Hunspell(dic) => hunspell::import(dic, None, options, &mut writer)?,
             Self::Grammar(path) => grammar(path, ReadOptions::new(), options, &mut writer)?,
             Self::Mecab(folder) => mecab::import(folder, None, options, &mut writer)?,
+            Self::Patterns(path) => {
+                let packed = options.layout(Layout::Packed);
+                patterns::import(path, patterns::Options::new(), packed, &mut writer)?
+            }
         };
         Ok((writer.finish()?.into_inner(), warnings))
     }

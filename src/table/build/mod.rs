@@ -34,7 +34,7 @@ pub use rewrite::{Held, Rewriter};
 pub struct TableOptions {
     page_size: usize,
     normalized: bool,
-    pub(super) layout: Layout,
+    pub(crate) layout: Layout,
     pub(super) numbered: bool,
     slack: u8,
 }

@@ -1,9 +1,10 @@
 //! `stemleaf export`
 
 use anyhow::{Context, Result};
-use stemleaf::import::list::ListFormat;
+use stemleaf::Dictionary;
+use stemleaf::import::{list::ListFormat, patterns};
 
-use crate::dictionary::TableArgs;
+use crate::dictionary::{TableArgs, holds_only_patterns};
 use crate::output::terminal::KEY;
 use crate::output::{Cell, Grid, Look, Output, each_or_none};
 use crate::progress::Progress;
@@ -14,6 +15,8 @@ use crate::progress::Progress;
 /// --raw, if the table was built so). A record that would not read back is an error.
 ///
 /// The stems of a morphology are listed with their lemmas and tags, and always with escapes.
+///
+/// A dictionary of nothing but hyphenation patterns is printed as a file for `build --patterns`.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -37,6 +40,10 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.table.dictionary.open()?;
+        let wants_a_table = self.table.table.is_some() || self.json || self.escape;
+        if !wants_a_table && holds_only_patterns(&dictionary) {
+            return print_patterns(&dictionary);
+        }
         let mut view = self.table.find(&dictionary)?;
         let table = view.table();
         // A stem may be empty, which only an escape can show.
@@ -75,4 +82,14 @@ impl Args {
             columns.print(out)
         })
     }
+}
+
+fn print_patterns(dictionary: &Dictionary) -> Result<()> {
+    Output::to_stdout(Look::of_stdout(false), |out| {
+        patterns::export(dictionary, |line| {
+            out.text(line);
+            out.push("\n");
+            out.spill()
+        })
+    })
 }

@@ -11,8 +11,9 @@ use crate::output::{Cell, Grid, Look, Output};
 
 /// List the dictionaries that -d takes by name
 ///
-/// They are the bundled lexicons, and the Hunspell dictionaries in DICPATH and in the user's and
-/// the system's folders. Each is compiled into the user's cache when it is first used.
+/// They are the bundled lexicons, and the Hunspell dictionaries, MeCab dictionaries and hyphenation
+/// patterns in DICPATH and in the user's and the system's folders. Each is compiled into the user's
+/// cache when it is first used.
 ///
 /// In a pipe, each is a row of its name, its kind, its source and its compiled file, if any.
 #[derive(clap::Args)]

@@ -8,6 +8,7 @@ mod explain;
 mod export;
 mod fuzzy;
 mod get;
+mod hyphenate;
 mod inflect;
 mod info;
 mod learn;
@@ -28,6 +29,7 @@ pub enum Command {
     Check(check::Args),
     Segment(segment::Args),
     Suggest(suggest::Args),
+    Hyphenate(hyphenate::Args),
     Prefixes(prefixes::Args),
     Get(get::Args),
     Complete(complete::Args),
@@ -51,6 +53,7 @@ impl Command {
             Self::Check(args) => return args.run(),
             Self::Segment(args) => args.run(),
             Self::Suggest(args) => args.run(),
+            Self::Hyphenate(args) => args.run(),
             Self::Prefixes(args) => args.run(),
             Self::Get(args) => args.run(),
             Self::Complete(args) => args.run(),

@@ -60,6 +60,21 @@ impl Output<'_> {
         stemleaf::text::escape(bytes, &mut self.bytes);
     }
 
+    /// Appends a user's running text. Only on a terminal is it escaped, and not its layout.
+    pub fn text(&mut self, text: &str) {
+        if self.look == Look::Pipe {
+            return self.push(text);
+        }
+        let is_kept = |c| matches!(c, '\t' | '\n' | '\\');
+        for run in text.replace("\r\n", "\n").split_inclusive(is_kept) {
+            let field = run.strip_suffix(is_kept).unwrap_or(run);
+            if !field.is_empty() {
+                self.field(field.as_bytes());
+            }
+            self.push(&run[field.len()..]);
+        }
+    }
+
     /// Appends a tab and a field that may be empty.
     #[inline]
     pub fn next_field(&mut self, text: &str) {

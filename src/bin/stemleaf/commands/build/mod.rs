@@ -8,10 +8,11 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use same_file::Handle;
-use stemleaf::import::counts;
+use stemleaf::import::{counts, installed::Source, patterns};
 use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
 
+use crate::dictionary::holds_only_patterns;
 use crate::input::{self, STDIN};
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
@@ -19,7 +20,8 @@ use crate::size;
 use list::List;
 use morphology::Morphology;
 
-/// Make a dictionary from a list, a grammar, a list of forms or a Hunspell or MeCab dictionary
+/// Make a dictionary from a list, a grammar, a list of forms, a Hunspell or MeCab dictionary or
+/// hyphenation patterns
 ///
 /// Each line of the list is a key, optionally followed by a tab and a value. Repeat a key to give
 /// it more values. Keys may come in any order; a list sorted by bytes takes one pass. Encoding,
@@ -37,6 +39,15 @@ pub struct Args {
     /// Words with their frequencies: a dictionary alone, and a ranking beside another source
     #[arg(long, value_name = "FILE")]
     counts: Option<PathBuf>,
+
+    /// Hyphenation patterns, alone or beside other sources: TeX's .tex or .pat.txt, or libhyphen's
+    /// hyph_*.dic
+    #[arg(long, value_name = "FILE")]
+    patterns: Option<PathBuf>,
+
+    /// Apply every pattern of a libhyphen file that matches, as TeX would and libhyphen does not
+    #[arg(long, requires = "patterns")]
+    merge: bool,
 
     /// The dictionary to write, by convention a .leaf file
     #[arg(short, long, value_name = "FILE")]
@@ -100,12 +111,18 @@ Examples:
   stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
   stemleaf build -o english.leaf --hunspell en_US.dic --counts frequencies.csv
   stemleaf build -o japanese.leaf --mecab /usr/share/mecab/dic/ipadic
+  stemleaf build -o german.leaf --hunspell de_DE.dic --patterns hyph_de_DE.dic
   cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
 
 impl Args {
     pub fn run(&self) -> Result<()> {
         let mut sources = self.morphology.files();
         sources.extend(self.counts.clone());
+        if self.fuzzy && sources.is_empty() && self.list.is_none() && self.patterns.is_some() {
+            bail!("--fuzzy is for words, and there are only patterns; leave it out");
+        }
+        let patterns = self.patterns.clone().map(Source::Patterns);
+        sources.extend(patterns.iter().flat_map(Source::files));
         let list = (self.list.as_deref()).or(sources.is_empty().then_some(Path::new(STDIN)));
         let list = list.map(|path| List::open(path, self)).transpose()?;
         let typed = list.as_ref().is_some_and(List::is_typed);
@@ -143,6 +160,12 @@ impl Args {
         }
         if let Some(path) = &self.counts {
             self.append_counts(path, meter, &mut writer)?;
+        }
+        if let Some(path) = &self.patterns {
+            meter.go_on_to("compiling");
+            let reading = patterns::Options::new().encoding(self.encoding);
+            let (reading, options) = (reading.merge(self.merge), self.table_options());
+            meter.warn(patterns::import(path, reading, options, &mut writer)?);
         }
         writer.commit()?;
         Ok(Dictionary::open(&self.output)?)
@@ -213,7 +236,10 @@ impl Args {
 
     fn summarize(&self, built: &Dictionary) {
         if io::stderr().is_terminal() {
-            let keys = counted(built.main_table().info().keys, "key");
+            let keys = match holds_only_patterns(built) {
+                true => "patterns".into(),
+                false => counted(built.main_table().info().keys, "key"),
+            };
             let bytes = counted(built.byte_len(), "byte");
             output::report_hint(&format!("{}: {keys} in {bytes}", self.output.display()));
         }

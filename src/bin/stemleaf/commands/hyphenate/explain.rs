@@ -1,0 +1,93 @@
+//! The patterns that match a word, drawn under it as in Liang's figures.
+//!
+//! ```text
+//!  . e x a m p l e .
+//!      x1a
+//!      x a m3
+//!         4m1p
+//!           1p2l2
+//!  . e x1a4m3p2l2e .
+//! ex-am-ple
+//! ```
+
+use anstyle::Style;
+use anyhow::Result;
+use stemleaf::ExplainedPart;
+use unicode_width::UnicodeWidthStr;
+
+use crate::output::Output;
+use crate::output::terminal::{FAINT, HEADING, KEY, padding, visible};
+
+pub fn draw(account: &[ExplainedPart], out: &mut Output) {
+    for part in account {
+        let letters = part.letters.chars();
+        let letters: Vec<_> = letters.map(|c| visible(c.to_string().as_bytes())).collect();
+        let word = row(&letters, &[]);
+        let print = |style, row: &str, note: &str, out: &mut Output| {
+            out.paint(style, row);
+            if !note.is_empty() {
+                out.push(&padding(row, word.width() + 3));
+                out.paint(FAINT, note);
+            }
+            out.push("\n");
+        };
+        if part.is_exception {
+            print(KEY, &row(&letters, &part.levels), "exception", out);
+            continue;
+        }
+        let level = part.is_compound_level.then_some("compound level");
+        print(HEADING, &word, level.unwrap_or(""), out);
+        for pattern in &part.patterns {
+            let (before, rest) = letters.split_at(pattern.start);
+            let indent = " ".repeat(before.iter().map(|letter| 1 + letter.width()).sum());
+            let drawn = indent + &row(&rest[..pattern.levels.len() - 1], &pattern.levels);
+            let change = pattern.pattern.split_once('/').map(|(_, change)| change);
+            match (pattern.is_hidden, change) {
+                (true, _) => print(FAINT, &drawn, "hidden by a longer match", out),
+                (_, Some(change)) => print(Style::new(), &drawn, &visible(change.as_bytes()), out),
+                (_, None) => print(Style::new(), &drawn, "", out),
+            }
+        }
+        print(KEY, &row(&letters, &part.levels), "", out);
+    }
+}
+
+/// Each letter after its level, which is blank for 0.
+fn row(letters: &[String], levels: &[u8]) -> String {
+    let mut row = String::new();
+    for at in 0..=letters.len() {
+        let level = levels.get(at).filter(|&&level| level > 0);
+        let digit = level.and_then(|&level| char::from_digit(level.into(), 10));
+        row.push(digit.unwrap_or(' '));
+        row.extend(letters.get(at).map(String::as_str));
+    }
+    row.truncate(row.trim_end().len());
+    row
+}
+
+/// Appends the member `explanation` to an open object.
+pub fn json(account: &[ExplainedPart], out: &mut Output) -> Result<()> {
+    out.json_name("explanation");
+    out.json_array(account, |out, part| {
+        out.push(r#"{"letters":"#);
+        out.json_text(&part.letters);
+        out.json_flag("compound", part.is_compound_level);
+        out.json_flag("exception", part.is_exception);
+        out.json_name("patterns");
+        out.json_array(&part.patterns, |out, pattern| {
+            out.push(r#"{"pattern":"#);
+            out.json_text(&pattern.pattern);
+            out.json_number("position", pattern.start);
+            out.json_flag("hidden", pattern.is_hidden);
+            out.push("}");
+            Ok(())
+        })?;
+        out.json_name("levels");
+        out.json_array(&part.levels, |out, &level| {
+            out.number(level);
+            Ok(())
+        })?;
+        out.push("}");
+        Ok(())
+    })
+}

@@ -1,0 +1,213 @@
+//! `stemleaf hyphenate`
+
+mod explain;
+
+use std::ops::Range;
+use std::path::PathBuf;
+
+use anyhow::{Context, Result, bail};
+use stemleaf::text::{LineReader, ReadOptions};
+use stemleaf::{Dictionary, Exceptions, Hyphenator, import};
+
+use crate::dictionary::DictionaryArgs;
+use crate::input::StreamArgs;
+use crate::output::{self, Look, Output};
+use crate::pieces::{self, Piece};
+
+/// Put hyphens into words or running text, where a line may break
+///
+/// Nothing else in the text is changed, and web and e-mail addresses stay whole. A word that has a
+/// soft hyphen breaks only there. A break that changes the spelling, as from Schiffahrt to
+/// Schiff-fahrt, is shown only with --words or --json.
+#[derive(clap::Args)]
+#[command(after_help = EXAMPLES)]
+#[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARY_HELP)))]
+pub struct Args {
+    /// What to hyphenate; without any, standard input
+    #[arg(value_name = "TEXT")]
+    texts: Vec<String>,
+
+    /// Take each line whole, as one word or expression
+    #[arg(long)]
+    words: bool,
+
+    /// What to put at each break
+    #[arg(
+        long,
+        value_name = "S",
+        default_value = "-",
+        allow_hyphen_values = true
+    )]
+    hyphen: String,
+
+    /// Put a soft hyphen, U+00AD, which shows only where a line does break
+    #[arg(long, conflicts_with = "hyphen")]
+    soft: bool,
+
+    /// The fewest letters before a break [default: the patterns' own]
+    #[arg(long, value_name = "N")]
+    left: Option<usize>,
+
+    /// The fewest letters after a break [default: the patterns' own]
+    #[arg(long, value_name = "N")]
+    right: Option<usize>,
+
+    /// Words such as ta-ble, whose breaks override the patterns
+    #[arg(long, value_name = "FILE")]
+    exceptions: Option<PathBuf>,
+
+    /// Show the patterns that match each word, and the level at each gap
+    #[arg(long)]
+    explain: bool,
+
+    #[command(flatten)]
+    stream: StreamArgs,
+
+    #[command(flatten)]
+    dictionary: DictionaryArgs,
+}
+
+const SOFT_HYPHEN: &str = "\u{AD}";
+
+const DICTIONARY_HELP: &str = "\
+A language with installed patterns such as de_DE, a .leaf file, or a file of patterns \
+[default: es, Spanish]";
+
+const EXAMPLES: &str = "\
+Examples:
+  stemleaf hyphenate construcción
+  stemleaf hyphenate -d de_DE --soft < brief.txt > getrennt.txt
+  stemleaf hyphenate -d en_US --words --json --exceptions mine.txt < words.txt
+  stemleaf hyphenate -d hyphen.tex --explain hyphenation";
+
+impl Args {
+    pub fn run(&self) -> Result<()> {
+        let dictionary = self.dictionary.open_patterns()?;
+        if !Hyphenator::supports(&dictionary) {
+            let name = self.dictionary.name();
+            bail!("{name}: it has no hyphenation patterns; add some with `build --patterns`");
+        }
+        let exceptions = self.read_exceptions()?;
+        let worker = || self.worker(&dictionary, &exceptions);
+        if self.texts.is_empty() {
+            let options = ReadOptions::new().verbatim(self.copies_text());
+            return pieces::answer_reading(options, &self.stream, &[], || {
+                let mut worker = worker()?;
+                Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
+            });
+        }
+        let mut worker = worker()?;
+        Output::to_stdout(self.stream.look(), |out| {
+            (1..).zip(&self.texts).try_for_each(|(number, text)| {
+                worker.line(text, number, out)?;
+                out.push(if self.copies_text() { "\n" } else { "" });
+                Ok(())
+            })
+        })
+    }
+
+    /// Whether the output is the input with hyphens in it.
+    fn copies_text(&self) -> bool {
+        !(self.words || self.explain || self.stream.json)
+    }
+
+    fn hyphen(&self) -> &str {
+        if self.soft { SOFT_HYPHEN } else { &self.hyphen }
+    }
+
+    fn read_exceptions(&self) -> Result<Exceptions> {
+        let Some(path) = &self.exceptions else {
+            return Ok(Exceptions::new());
+        };
+        let mut lines = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
+        let exceptions = import::patterns::exceptions(&mut lines);
+        (lines.take_warnings().iter()).for_each(|warning| output::report_warning(warning));
+        Ok(exceptions?)
+    }
+
+    fn worker<'a>(
+        &'a self,
+        dictionary: &'a Dictionary,
+        exceptions: &'a Exceptions,
+    ) -> Result<Worker<'a>> {
+        let mut hyphenator = Hyphenator::new(dictionary)?.with_exceptions(exceptions);
+        if let Some(letters) = self.left {
+            hyphenator = hyphenator.with_left(letters);
+        }
+        if let Some(letters) = self.right {
+            hyphenator = hyphenator.with_right(letters);
+        }
+        Ok(Worker {
+            args: self,
+            hyphenator,
+            text: String::new(),
+        })
+    }
+}
+
+struct Worker<'a> {
+    args: &'a Args,
+    hyphenator: Hyphenator<'a>,
+    text: String,
+}
+
+impl Worker<'_> {
+    fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
+        if self.args.copies_text() {
+            self.line(&piece.text, piece.first_line, out)?;
+            // The last line may lack its end, and is whole all the same.
+            return out.flush();
+        }
+        let mut lines = (piece.first_line..).zip(piece.text.lines());
+        lines.try_for_each(|(number, line)| self.line(line, number, out))
+    }
+
+    fn line(&mut self, line: &str, number: u64, out: &mut Output) -> Result<()> {
+        if self.args.copies_text() {
+            self.text.clear();
+            (self.hyphenator).hyphenate_text(line, self.args.hyphen(), &mut self.text)?;
+            out.text(&self.text);
+            Ok(())
+        } else if self.args.words {
+            let end = line.trim_end().len();
+            self.word(line, number, end - line.trim().len()..end, out)
+        } else {
+            Hyphenator::words(line).try_for_each(|bytes| self.word(line, number, bytes, out))
+        }
+    }
+
+    fn word(&mut self, line: &str, number: u64, at: Range<usize>, out: &mut Output) -> Result<()> {
+        let (word, args) = (&line[at.clone()], self.args);
+        let account = args.explain.then(|| self.hyphenator.explain(word));
+        let account = account
+            .transpose()
+            .with_context(|| format!("line {number}"))?;
+        let found = self.hyphenator.hyphenate(word)?;
+        if out.look() == Look::Json {
+            out.json_answer(if args.words { line } else { word }.as_bytes());
+            out.json_number("line", number);
+            out.json_number("start", at.start);
+            out.json_number("end", at.end);
+            out.json_name("parts");
+            out.json_array(found.parts(), |out, part| {
+                out.json_text(&part);
+                Ok(())
+            })?;
+            account.iter().try_for_each(|it| explain::json(it, out))?;
+            out.push("}");
+        } else {
+            account.iter().for_each(|it| explain::draw(it, out));
+            self.text.clear();
+            // A soft hyphen may well not show, and the word must then be spelled as it was.
+            if args.hyphen() != SOFT_HYPHEN && found.breaks().any(|it| it.changes_spelling()) {
+                self.text = found.join(args.hyphen());
+            } else {
+                found.mark(args.hyphen(), &mut self.text);
+            }
+            out.text(&self.text);
+            out.push(if args.explain { "\n" } else { "" });
+        }
+        out.push("\n");
+        out.spill()
+    }
+}

@@ -1,0 +1,9 @@
+//! Hyphenation through the library: pattern files, words and running text, in every layout.
+
+mod cases;
+mod damage;
+mod kit;
+mod libhyphen;
+mod pinned;
+mod random;
+mod tex;

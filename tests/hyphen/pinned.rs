@@ -1,0 +1,65 @@
+//! The stored patterns, pinned by files that every later release must read.
+
+use stemleaf::{Dictionary, Layout};
+
+use crate::kit::{check_in, compile};
+
+const TEX: &str = r"\patterns{x1a xam3 4m1p 1p2l2 .ü1b ampl4e. 1exampled} \hyphenation{ta-ble}";
+const TEX_WORDS: &str = "ex=am=ple ta=ble un=ex=am=pled";
+
+const LIBHYPHEN: &str =
+    "UTF-8\nLEFTHYPHENMIN 1\nNOHYPHEN -\n1-1\nr1rüb\nNEXTLEVEL\nc1k/k=k\n1b\n.rü2bli\n";
+const LIBHYPHEN_WORDS: &str = "Zuckerrübe>Zuk=ker=rübe Rübli a=bo-sie=ben";
+
+pub struct Pinned {
+    name: &'static str,
+    pub bytes: &'static [u8],
+    source: &'static str,
+    layout: Layout,
+    words: &'static str,
+}
+
+macro_rules! pinned {
+    ($name:literal, $source:expr, $layout:ident, $words:expr) => {
+        Pinned {
+            name: $name,
+            bytes: include_bytes!(concat!("../pinned/", $name)),
+            source: $source,
+            layout: Layout::$layout,
+            words: $words,
+        }
+    };
+}
+
+pub const PINNED: [Pinned; 4] = [
+    pinned!("tex-paged.leaf", TEX, Paged, TEX_WORDS),
+    pinned!("tex-packed.leaf", TEX, Packed, TEX_WORDS),
+    pinned!("libhyphen-paged.leaf", LIBHYPHEN, Paged, LIBHYPHEN_WORDS),
+    pinned!("libhyphen-packed.leaf", LIBHYPHEN, Packed, LIBHYPHEN_WORDS),
+];
+
+#[test]
+fn the_pinned_files_hyphenate() {
+    for pinned in PINNED {
+        let dict = Dictionary::from_bytes(pinned.bytes).unwrap();
+        dict.verify().unwrap();
+        check_in(&dict, pinned.words);
+    }
+}
+
+#[test]
+fn the_importer_makes_the_pinned_bytes() {
+    let mut changed = Vec::new();
+    for pinned in PINNED {
+        let (bytes, _) = compile(pinned.source, pinned.layout).unwrap();
+        if bytes != pinned.bytes {
+            let path = format!("{}/{}", env!("CARGO_TARGET_TMPDIR"), pinned.name);
+            std::fs::write(&path, bytes).unwrap();
+            changed.push(path);
+        }
+    }
+    assert!(
+        changed.is_empty(),
+        "the importer's bytes have changed; the new ones are in {changed:?}"
+    );
+}
