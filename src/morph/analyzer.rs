@@ -3,7 +3,8 @@
 use std::fmt;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use foldhash::HashSet;
+use foldhash::{HashSet, fast::RandomState};
+use indexmap::IndexSet;
 
 use super::analysis::{Analysis, Form};
 use super::decompose::Scratch;
@@ -120,13 +121,11 @@ impl<'d> Analyzer<'d> {
                 lexicon.push_lemma(stem, &record, &mut reading.lemma);
                 lexicon.push_tags(record.tags, &mut reading.tags);
                 reading.push_morph(stem);
-                if !readings.contains(&reading) {
-                    readings.push(reading);
-                }
+                readings.push(reading);
                 Continue(())
             });
         }
-        lexicon.heap.check().map(|()| Some(readings))
+        lexicon.heap.check().map(|()| Some(distinct(readings)))
     }
 
     /// Whether the latest call of `analyze`, `inflect` or their lazy forms found all that there is,
@@ -166,12 +165,10 @@ impl<'d> Analyzer<'d> {
     pub(super) fn analyses(&mut self, word: &str) -> Vec<Analysis> {
         let mut analyses = Vec::new();
         self.each_analysis(word, &mut |analysis| {
-            if !analyses.contains(&analysis) {
-                analyses.push(analysis);
-            }
+            analyses.push(analysis);
             Continue(())
         });
-        analyses
+        distinct(analyses)
     }
 
     /// Gives up to [`MAX_ANALYSES`](Self::MAX_ANALYSES), some of which may be equal.
@@ -262,6 +259,22 @@ impl<'d> Analyzer<'d> {
         }
         Continue(())
     }
+}
+
+/// Keeps the first of equal analyses.
+fn distinct(mut analyses: Vec<Analysis>) -> Vec<Analysis> {
+    // Nearly every word has so few that comparing them all is quicker than hashing.
+    const FEW: usize = 8;
+    if analyses.len() > FEW {
+        let set: IndexSet<_, RandomState> = analyses.into_iter().collect();
+        return set.into_iter().collect();
+    }
+    for at in (1..analyses.len()).rev() {
+        if analyses[..at].contains(&analyses[at]) {
+            analyses.remove(at);
+        }
+    }
+    analyses
 }
 
 impl fmt::Debug for Analyzer<'_> {

@@ -105,11 +105,16 @@ pub fn address_end(text: &str, token: &Range<usize>) -> Option<usize> {
 /// with either apostrophe, and, if `decomposed`, with its accents apart.
 pub fn retyped(word: &str, decomposed: bool) -> Vec<String> {
     let mut forms = Vec::new();
-    let is_odd = |c| is_apostrophe(c) || c == SOFT_HYPHEN;
-    if !word.contains(is_odd) && (word.is_ascii() || !decomposed && super::is_nfc(word)) {
+    // These are the last bytes of the apostrophes and the soft hyphen.
+    let may_be_odd = memchr::memchr3(b'\'', 0x99, 0xad, word.as_bytes()).is_some();
+    let is_odd = may_be_odd && word.contains(|c| is_apostrophe(c) || c == SOFT_HYPHEN);
+    if !is_odd && (word.is_ascii() || !decomposed && super::is_nfc(word)) {
         return forms;
     }
-    let composed: String = word.chars().filter(|&c| c != SOFT_HYPHEN).nfc().collect();
+    let mut composed = word.replace(SOFT_HYPHEN, "");
+    if !super::is_nfc(&composed) {
+        composed = composed.nfc().collect();
+    }
     let others = [
         composed.replace('’', "'"),
         composed.replace('\'', "’"),

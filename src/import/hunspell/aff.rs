@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::hints::Hints;
 use super::source::{Decoder, File, fields, lines};
 use crate::Result;
-use crate::morph::flags::{Anchor, Options, Rules, marks};
+use crate::morph::flags::{Anchor, Atom, Options, Rules, atoms, marks};
 
 pub type Flag = u32;
 
@@ -341,18 +341,7 @@ pub fn leading_number(bytes: &[u8]) -> Option<u32> {
     )
 }
 
-fn reverse_condition(mut condition: &str) -> String {
-    let mut atoms = Vec::new();
-    while let Some(first) = condition.chars().next() {
-        let set_len = || {
-            condition
-                .find(']')
-                .map(|at| at + 1)
-                .filter(|_| first == '[')
-        };
-        let (atom, rest) = condition.split_at(set_len().unwrap_or(first.len_utf8()));
-        atoms.push(atom);
-        condition = rest;
-    }
-    atoms.into_iter().rev().collect()
+fn reverse_condition(condition: &str) -> String {
+    let atoms: Vec<_> = atoms(condition).collect();
+    atoms.iter().rev().map(Atom::to_string).collect()
 }

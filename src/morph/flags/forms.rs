@@ -1,14 +1,56 @@
 //! The forms of a lemma under flag rules.
 
+use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Continue};
+use std::sync::Arc;
+
+use foldhash::HashMap;
 
 use super::condition::met_at_start;
 use super::marks;
-use super::reading::{Kind, Place, PrefixRule, Reading};
+use super::reading::{Kind, Part, Place, PrefixRule, Reading};
 use super::word::{Typed, Verdict};
 use super::{Judge, Options};
 use crate::morph::analysis::Form;
+use crate::morph::heap::Heap;
 use crate::morph::synthesis::synthesize;
+
+/// All the prefixes, found by their flags.
+pub struct PrefixList {
+    prefixes: Vec<(String, PrefixRule)>,
+    /// For each flag, the places of its prefixes.
+    by_flag: HashMap<u32, Vec<usize>>,
+}
+
+impl PrefixList {
+    fn new(heap: &Heap<'_>, prefixes: Vec<(String, PrefixRule)>) -> Self {
+        let mut by_flag = HashMap::<_, Vec<_>>::default();
+        for (at, (_, rule)) in prefixes.iter().enumerate() {
+            let prefix = Part {
+                extra: rule.extra,
+                ..Part::default()
+            };
+            by_flag.entry(prefix.own(heap)).or_default().push(at);
+        }
+        Self { prefixes, by_flag }
+    }
+
+    /// Those whose flag the stem or a suffix of `base` has, in the order of their texts.
+    fn offered(
+        &self,
+        heap: &Heap<'_>,
+        base: &Reading,
+    ) -> impl Iterator<Item = &(String, PrefixRule)> + use<'_> {
+        let parts = [Some(base.stem), base.suffix, base.outer];
+        let flags = parts
+            .iter()
+            .flatten()
+            .flat_map(|part| part.flags(heap).iter());
+        let places = flags.filter_map(|flag| self.by_flag.get(&flag)).flatten();
+        let places: BTreeSet<_> = places.copied().collect();
+        places.into_iter().map(|at| &self.prefixes[at])
+    }
+}
 
 impl Judge<'_, '_> {
     /// `word` as an entry would have it.
@@ -22,14 +64,14 @@ impl Judge<'_, '_> {
         each: &mut dyn FnMut(Form) -> ControlFlow<()>,
     ) -> ControlFlow<()> {
         let lemma = self.stored(lemma);
-        let (lexicon, prefixes) = (self.lexicon, self.all_prefixes());
+        let (lexicon, prefixes) = (self.lexicon, self.prefix_list());
         let heap = &lexicon.heap;
         synthesize(lexicon, &lemma, |word, path| {
             let Some(base) = Reading::of_path(path, &self.flags.rules) else {
                 return Continue(());
             };
             self.offer(word, &base, each)?;
-            for (text, rule) in &prefixes {
+            for (text, rule) in prefixes.offered(heap, &base) {
                 let strip = heap.string(rule.strip);
                 if let Some(rest) = word.strip_prefix(strip)
                     && (!rest.is_empty() || self.has(Options::FULL_STRIP))
@@ -72,6 +114,17 @@ impl Judge<'_, '_> {
         let (form, mut tags) = (self.shown(word), String::new());
         self.push_tags(reading, &mut tags);
         each(Form { form, tags })
+    }
+
+    fn prefix_list(&mut self) -> Arc<PrefixList> {
+        if let Some(list) = &self.flags.prefix_list {
+            return list.clone();
+        }
+        let heap = &self.lexicon.heap;
+        let list = Arc::new(PrefixList::new(heap, self.all_prefixes()));
+        // After a failed read the list may lack some.
+        self.flags.prefix_list = (!heap.has_failed()).then(|| list.clone());
+        list
     }
 
     fn all_prefixes(&self) -> Vec<(String, PrefixRule)> {

@@ -29,6 +29,8 @@ pub use reading::PrefixRule;
 pub use rules::{Options, Pattern, Repeat, Rules};
 pub use short::{SHORT_WORDS, ShortWords};
 
+use std::sync::Arc;
+
 use super::analysis::Analysis;
 use super::decompose::Scratch;
 use super::lexicon::Lexicon;
@@ -54,6 +56,8 @@ pub struct Flags<'d> {
     /// Marks that make a word count as unknown.
     pub shunned: u32,
     prefixes: Option<Table<'d>>,
+    /// That table read whole, once a word has been inflected.
+    prefix_list: Option<Arc<forms::PrefixList>>,
     input: Option<Table<'d>>,
     output: Option<Table<'d>>,
     faults: Option<Table<'d>>,
@@ -99,6 +103,7 @@ impl<'d> Flags<'d> {
             rules,
             shunned: 0,
             prefixes: dict.table(PREFIXES),
+            prefix_list: None,
             input,
             output: dict.table(OUTPUT),
             faults: dict.table(FAULTS),

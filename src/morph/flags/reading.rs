@@ -2,7 +2,7 @@
 
 use super::{Options, Rules, marks};
 use crate::morph::decompose::Step;
-use crate::morph::heap::{Heap, Ref};
+use crate::morph::heap::{Heap, List, Ref};
 use crate::morph::lexicon::Record;
 
 /// Where a word stands.
@@ -47,7 +47,12 @@ impl Part {
 
     #[inline]
     pub fn has_flag(&self, heap: &Heap<'_>, flag: u32) -> bool {
-        heap.list(heap.record::<3>(self.extra)[2]).contains(flag)
+        self.flags(heap).contains(flag)
+    }
+
+    #[inline]
+    pub fn flags<'d>(&self, heap: &Heap<'d>) -> List<'d> {
+        heap.list(heap.record::<3>(self.extra)[2])
     }
 
     pub fn has_flags(&self, heap: &Heap<'_>) -> bool {
