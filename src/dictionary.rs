@@ -237,7 +237,8 @@ impl Dictionary {
     ///
     /// Answers borrow from their page, so such a dictionary keeps each page that a point query
     /// reads. Cursors and [`verify`](Self::verify) keep only index pages. A mapped dictionary
-    /// keeps nothing: the kernel manages its memory.
+    /// keeps nothing: the kernel manages its memory. A trie or a blob is read whole at its first
+    /// use and stays, and [`kept_bytes`](Self::kept_bytes) does not count it.
     pub fn release_pages(&mut self) {
         self.tables.iter_mut().for_each(OpenTable::release);
         self.blobs.iter_mut().for_each(Blob::release);

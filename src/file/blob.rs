@@ -135,13 +135,14 @@ impl Blob {
         })
     }
 
+    /// What [`release`](Self::release) would free.
     pub fn kept_bytes(&self) -> usize {
-        self.pages.kept_bytes() + self.kept.get().map_or(0, Vec::len)
+        self.pages.kept_bytes()
     }
 
+    /// The bytes themselves stay, since the next query would have to read them all again.
     pub fn release(&mut self) {
         self.pages.release();
-        self.kept.take();
     }
 
     /// Reads and checks a block.

@@ -93,7 +93,7 @@ impl AnalysisArgs {
         shared: &'d Dictionary,
         personal: Option<&'d Dictionary>,
     ) -> Result<Worker<'d>> {
-        Ok(match self.dictionary.for_one_thread()? {
+        Ok(match self.dictionary.for_one_thread(bundled::DEFAULT)? {
             Some(own) => Worker::Own(own, personal),
             None => Worker::Shared(Box::new(speller(shared, personal)?)),
         })

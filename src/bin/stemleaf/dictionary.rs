@@ -23,7 +23,7 @@ pub struct DictionaryArgs {
 
     /// Read pages with system calls instead of mapping the file; safe if it may be truncated
     #[arg(long)]
-    pread: bool,
+    pub pread: bool,
 }
 
 impl DictionaryArgs {
@@ -67,11 +67,9 @@ impl DictionaryArgs {
 
     /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
     /// one that no other thread is reading.
-    pub fn for_one_thread(&self) -> Result<Option<Dictionary>> {
+    pub fn for_one_thread(&self, default: &str) -> Result<Option<Dictionary>> {
         self.pread
-            .then(|| {
-                self.open_telling(bundled::DEFAULT, |catalog, name| catalog.find(name), |_| ())
-            })
+            .then(|| self.open_telling(default, |catalog, name| catalog.find(name), |_| ()))
             .transpose()
     }
 

@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
+use stemleaf::import::bundled;
 use stemleaf::text::{Normalized, Normalizer, ReadOptions, Text};
 use stemleaf::{Dictionary, View};
 
@@ -71,9 +72,18 @@ impl AsRef<[u8]> for Query<'_> {
 pub trait Answer: Fn(&mut View, &[Query], &mut Output) -> Result<()> + Sync {}
 impl<F: Fn(&mut View, &[Query], &mut Output) -> Result<()> + Sync> Answer for F {}
 
+/// A command's way to answer one long query, freeing the pages of `--pread` as it goes.
+pub type LongAnswer<'a> =
+    &'a (dyn Fn(&mut Dictionary, &TableArgs, Query, &mut Output) -> Result<()> + Sync);
+
 impl QueryArgs {
     /// Opens the dictionary and has `answer` print the answer to each query.
     pub fn answer(&self, answer: impl Answer) -> Result<()> {
+        self.answer_or(answer, None)
+    }
+
+    /// As [`answer`](Self::answer), for a command that may read a page for each byte of a query.
+    pub fn answer_or(&self, answer: impl Answer, long: Option<LongAnswer>) -> Result<()> {
         let mut dictionary = self.table.dictionary.open()?;
         let normalized = self.table.find(&dictionary)?.table().info().normalized;
         // Queries are read as the keys were, so that every key can be asked for.
@@ -81,6 +91,7 @@ impl QueryArgs {
         let job = Job {
             args: self,
             answer,
+            long: long.filter(|_| self.table.dictionary.pread),
             raw,
             compose: normalized,
         };
@@ -94,6 +105,7 @@ impl QueryArgs {
 struct Job<'a, A> {
     args: &'a QueryArgs,
     answer: A,
+    long: Option<LongAnswer<'a>>,
     raw: bool,
     compose: bool,
 }
@@ -136,7 +148,11 @@ impl<A: Answer> Job<'_, A> {
         }
         let shared = &*dictionary;
         let worker = |_| {
-            let mut own = self.args.table.dictionary.for_one_thread()?;
+            let mut own = self
+                .args
+                .table
+                .dictionary
+                .for_one_thread(bundled::DEFAULT)?;
             Ok(move |piece: Vec<u8>, out: &mut Output| match &mut own {
                 Some(own) => self.lines_with_own(own, self.text(&piece), out),
                 None => (self.text(&piece).runs_of_lines(BATCH_BYTES))
@@ -154,13 +170,26 @@ impl<A: Answer> Job<'_, A> {
 
     fn lines_with_own(&self, own: &mut Dictionary, lines: Text, out: &mut Output) -> Result<()> {
         for batch in lines.runs_of_lines(BATCH_BYTES) {
-            self.batch(own, batch, out)?;
+            match self
+                .long
+                .filter(|_| batch.as_bytes().len() > 2 * BATCH_BYTES)
+            {
+                Some(long) => self.with_queries(batch, |queries| {
+                    (queries.iter()).try_for_each(|&query| long(own, &self.args.table, query, out))
+                })?,
+                None => self.batch(own, batch, out)?,
+            }
             limit_kept_pages(own);
         }
         Ok(())
     }
 
     fn batch(&self, dictionary: &Dictionary, lines: Text, out: &mut Output) -> Result<()> {
+        let mut view = self.args.table.find(dictionary)?;
+        self.with_queries(lines, |queries| (self.answer)(&mut view, queries, out))
+    }
+
+    fn with_queries(&self, lines: Text, take: impl FnOnce(&[Query]) -> Result<()>) -> Result<()> {
         let mut normalizer = Normalizer::new();
         let batch = self.composed(&mut normalizer, lines);
         let mut composed = (batch.text() != lines).then(|| batch.text().lines());
@@ -178,7 +207,7 @@ impl<A: Answer> Job<'_, A> {
             given_start += given.as_bytes().len() + 1;
             text_start += text.as_bytes().len() + 1;
         }
-        (self.answer)(&mut self.args.table.find(dictionary)?, &queries, out)
+        take(&queries)
     }
 
     fn text<'a>(&self, bytes: &'a [u8]) -> Text<'a> {

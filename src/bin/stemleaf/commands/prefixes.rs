@@ -1,10 +1,12 @@
 //! `stemleaf prefixes`
 
 use anyhow::Result;
-use stemleaf::{Prefixes, View, text::Text};
+use stemleaf::{Dictionary, Prefixes, View, text::Text};
 
+use crate::dictionary::{TableArgs, limit_kept_pages};
+use crate::input::BATCH_BYTES;
 use crate::output::{Listing, Output};
-use crate::queries::{Query, QueryArgs};
+use crate::queries::{LongAnswer, Query, QueryArgs};
 
 /// Find the keys that a text starts with, longest first
 ///
@@ -33,14 +35,22 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        self.queries
-            .answer(|view: &mut View, queries: &[Query], out: &mut Output| {
-                let mut listing = Listing::new(out, self.values, self.scan);
-                match self.scan {
-                    true => at_every_character(view, queries, &mut listing),
-                    false => at_start(view, queries, &mut listing),
-                }
-            })
+        let answer = |view: &mut View, queries: &[Query], out: &mut Output| {
+            let mut listing = Listing::new(out, self.values, self.scan);
+            match self.scan {
+                true => at_every_character(view, queries, &mut listing),
+                false => at_start(view, queries, &mut listing),
+            }
+        };
+        let long: LongAnswer = &|dictionary, table, query, out| {
+            in_stretches(
+                dictionary,
+                table,
+                query,
+                &mut Listing::new(out, self.values, true),
+            )
+        };
+        self.queries.answer_or(answer, self.scan.then_some(long))
     }
 }
 
@@ -78,6 +88,30 @@ fn at_every_character<'a>(
         listing.end(Some(scan.pages()))?;
     }
     Ok(())
+}
+
+/// As [`at_every_character`], but the pages of one stretch of the text may be freed before the next.
+fn in_stretches<'a>(
+    dictionary: &mut Dictionary,
+    table: &TableArgs,
+    query: Query<'a>,
+    listing: &mut Listing<'a, '_>,
+) -> Result<()> {
+    let (text, mut pages) = (query.text.as_bytes(), 0);
+    let is_start = |&at: &usize| (query.text.as_str()).is_none_or(|text| text.is_char_boundary(at));
+    listing.begin(query.given.as_bytes());
+    for first in (0..text.len()).step_by(BATCH_BYTES) {
+        let mut view = table.find(dictionary)?;
+        for start in (first..text.len().min(first + BATCH_BYTES)).filter(is_start) {
+            let prefixes = view.table().prefixes(&text[start..])?;
+            pages += prefixes.pages();
+            listing.move_to(query.given_offset(start));
+            list(&mut view, prefixes, listing)?;
+        }
+        drop(view);
+        limit_kept_pages(dictionary);
+    }
+    listing.end(Some(pages))
 }
 
 #[inline]

@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 use stemleaf::text::{LineReader, ReadOptions, Text};
 use stemleaf::{Dictionary, Segmenter, UserDictionary, import};
 
-use crate::dictionary::DictionaryArgs;
+use crate::dictionary::{DictionaryArgs, limit_kept_pages};
 use crate::input::StreamArgs;
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
@@ -23,7 +23,7 @@ use print::Printer;
 /// In a pipe, each text gets one line of tab-separated words.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("threads", |threads| threads.default_value("0")))]
+#[command(mut_arg("threads", |threads| threads.default_value("0").default_value_if("pread", "true", "1")))]
 #[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARY_HELP)))]
 pub struct Args {
     /// What to cut; without any, each line of standard input
@@ -82,8 +82,19 @@ impl Args {
         let worker = || self.worker(&dictionary, user.as_ref());
         if self.texts.is_empty() {
             return pieces::answer(&self.stream, &[], || {
-                let mut worker = worker()?;
-                Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
+                let (user, mut own) = (
+                    user.as_ref(),
+                    self.dictionary.for_one_thread(DEFAULT_DICTIONARY)?,
+                );
+                let mut shared = own.is_none().then(worker).transpose()?;
+                Ok(move |piece: Piece, out: &mut Output| {
+                    if let Some(own) = &mut own {
+                        // A segmenter borrows the pages that it reads, so it lasts only until they are freed.
+                        limit_kept_pages(own);
+                        return self.worker(own, user)?.piece(&piece, out);
+                    }
+                    (shared.iter_mut()).try_for_each(|worker| worker.piece(&piece, out))
+                })
             });
         }
         let mut worker = worker()?;
