@@ -7,6 +7,9 @@ use csv_core::{ReadFieldResult, ReaderBuilder};
 use super::lines::trim;
 use crate::{Error, Result};
 
+/// As many columns as a spreadsheet has. A cell takes far more memory than its separator.
+pub const MAX_CELLS: usize = 16_384;
+
 pub enum Splitter {
     /// A quote has no power over a tab, since `"` is a form in many lexicons.
     Tabs,
@@ -27,6 +30,13 @@ impl Splitter {
         Self::Csv(mark, ReaderBuilder::new().delimiter(mark).build().into())
     }
 
+    pub fn mark(&self) -> char {
+        match self {
+            Self::Tabs => '\t',
+            Self::Csv(mark, _) => char::from(*mark),
+        }
+    }
+
     /// What stands between cells, for messages.
     pub fn name(&self) -> &'static str {
         match self {
@@ -39,11 +49,21 @@ impl Splitter {
     /// The cells, trimmed and unquoted, without the empty ones at the end.
     pub fn split<'a>(&mut self, line: &'a str) -> Result<Vec<Cow<'a, str>>> {
         let mut cells = match self {
-            Self::Tabs => line.split('\t').map(unquoted).collect(),
+            Self::Tabs => line.split('\t').take(MAX_CELLS + 1).map(unquoted).collect(),
             Self::Csv(_, reader) => csv_cells(reader, line)?,
         };
+        check_width(cells.len())?;
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
         Ok(cells)
+    }
+}
+
+pub fn check_width(cells: usize) -> Result<()> {
+    match cells > MAX_CELLS {
+        true => Err(Error::invalid(
+            "the row has over 16,384 cells; put each entry on a line of its own",
+        )),
+        false => Ok(()),
     }
 }
 
@@ -75,7 +95,8 @@ fn csv_cells(reader: &mut csv_core::Reader, line: &str) -> Result<Vec<Cow<'stati
                 .to_owned()
                 .into(),
         );
-        if record_end {
+        if record_end || cells.len() > MAX_CELLS {
+            reader.reset();
             return Ok(cells);
         }
         rest = &rest[read..];

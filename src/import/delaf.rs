@@ -92,6 +92,14 @@ fn fields(line: &str) -> Result<(&str, &str, &str)> {
     let (lemma, rest) =
         split(rest, b'.').ok_or_else(|| fault(line, "has no full stop after its comma", SHAPE))?;
     let codes = split(rest, b'/').map_or(rest, |(codes, _comment)| codes);
+    if form.starts_with('"') && lemma.starts_with('"') && trim(rest).ends_with('"') {
+        let remedy = r#"save it without them, or write a quote of the form as \""#;
+        return Err(fault(
+            line,
+            "has the quotes of CSV around its cells",
+            remedy,
+        ));
+    }
     if split(lemma, b',').is_some() {
         let remedy = r"write a comma of the form or the lemma as \,";
         return Err(fault(line, "has two commas before its codes", remedy));

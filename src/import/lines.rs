@@ -3,6 +3,9 @@
 use crate::text::{LineReader, Normalizer};
 use crate::{Error, Result};
 
+pub const HOLDS_NUL: &str =
+    "the line holds a NUL byte, so this is not plain text; use --encoding if it is UTF-16";
+
 /// Calls `each` with every line that is not blank, composed, and its number. An error is blamed on
 /// that line, unless it names one already.
 pub fn each_line(
@@ -14,10 +17,7 @@ pub fn each_line(
         let text = normalizer.normalize(block.text).text();
         for (number, line) in (block.first_line..).zip(text.lines()) {
             let taken = match line.as_str().filter(|line| !line.contains('\0')) {
-                None => Err(Error::invalid(
-                    "the line holds a NUL byte, so this is not plain text; \
-                     use --encoding if it is UTF-16",
-                )),
+                None => Err(Error::invalid(HOLDS_NUL)),
                 Some(line) if trim(line).is_empty() => Ok(()),
                 Some(line) => each(number, line),
             };

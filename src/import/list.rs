@@ -1,14 +1,20 @@
 //! Lists: on each line a key and, optionally, a tab and a value.
 
-use super::table_signs::TableSigns;
+use super::cells::Splitter;
+use super::lines::trim;
+use super::list_rows::Rows;
 use crate::error::Shown;
-use crate::text::{self, LineReader, MAX_LINE_BYTES, Normalizer, Text};
-use crate::{Error, ErrorKind, Result};
+use crate::text::{self, LineReader, MAX_LINE_BYTES};
+use crate::{Error, Result};
 
 /// How the lines of a list stand for keys and values.
 ///
 /// In a list of text, keys and values are trimmed and composed to NFC, empty rows are skipped, and
 /// an empty value is no value. In a raw list every byte counts.
+///
+/// A list of text without escapes may also be a table that a spreadsheet saved. It is read as one
+/// if its name ends in `.csv`, or with a warning if it has a header or quotes throughout. Lines
+/// that merely look like a title or like CSV are kept, with a warning.
 ///
 /// ```
 /// use stemleaf::import::list::ListFormat;
@@ -23,8 +29,37 @@ use crate::{Error, ErrorKind, Result};
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
 pub struct ListFormat {
-    escaped: bool,
+    pub(super) escaped: bool,
     raw: bool,
+    pub(super) dialect: Option<Dialect>,
+    pub(super) skip_lines: Option<u64>,
+}
+
+/// What parts the key of a line from its value.
+///
+/// In a table, which is any dialect but the plain one, cells may be quoted, a header may name the
+/// column of the keys, and the other cells make the value with tabs between them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Dialect {
+    /// The first tab. Quotes are characters like any other, and no line is a heading.
+    Plain,
+    /// A table with tabs.
+    Tabs,
+    /// A table with commas.
+    Commas,
+    /// A table with semicolons.
+    Semicolons,
+}
+
+impl Dialect {
+    pub(super) fn splitter(self) -> Splitter {
+        match self {
+            Self::Plain | Self::Tabs => Splitter::Tabs,
+            Self::Commas => Splitter::csv(b','),
+            Self::Semicolons => Splitter::csv(b';'),
+        }
+    }
 }
 
 impl ListFormat {
@@ -43,9 +78,20 @@ impl ListFormat {
         Self { raw, ..self }
     }
 
+    /// Sets how lines are read, in place of detection. Lines are always written plain.
+    pub fn dialect(self, dialect: Option<Dialect>) -> Self {
+        Self { dialect, ..self }
+    }
+
+    /// Leaves out so many first lines, in place of a guess at a title. With 0, no line is a header.
+    pub fn skip_lines(self, skip_lines: Option<u64>) -> Self {
+        Self { skip_lines, ..self }
+    }
+
     /// Hands each key and its value to `push`, in the order of the list.
     ///
-    /// A bad line, and a key that `push` finds too long, give an [`ErrorKind::InSource`].
+    /// A bad line, and a key that `push` finds too long, give an
+    /// [`InSource`](crate::ErrorKind::InSource) error.
     pub fn read(
         self,
         lines: &mut LineReader,
@@ -67,47 +113,9 @@ impl ListFormat {
     pub(crate) fn read_numbered(
         self,
         lines: &mut LineReader,
-        mut push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,
+        push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,
     ) -> Result<()> {
-        let name = lines.name().to_owned();
-        let (mut normalizer, mut key_bytes, mut value_bytes) = (Normalizer::new(), vec![], vec![]);
-        let (mut first_odd_key, mut table_signs) = (None, TableSigns::default());
-        while let Some(block) = lines.next_block()? {
-            let text = normalizer.normalize(block.text).text();
-            let has_nul = text.as_str().is_some_and(|text| text.contains('\0'));
-            for (number, line) in (block.first_line..).zip(text.lines()) {
-                let here = |error: Error| error.in_source(&name, number);
-                if has_nul && line.as_bytes().contains(&0) {
-                    return Err(here(Error::invalid(HOLDS_NUL)));
-                }
-                let Some((mut key, mut value)) = fields(line).map_err(here)? else {
-                    continue;
-                };
-                if line.as_str().is_some() {
-                    table_signs.note(number, key, value.is_some());
-                }
-                if self.escaped {
-                    key = unescape(key, &mut key_bytes).map_err(here)?;
-                    let unescaped = value.map(|value| unescape(value, &mut value_bytes));
-                    value = unescaped.transpose().map_err(here)?;
-                    if line.as_str().is_some() && !str::from_utf8(key).is_ok_and(text::is_nfc) {
-                        first_odd_key.get_or_insert(number);
-                    }
-                }
-                push(number, key, value).map_err(|error| match error.kind() {
-                    ErrorKind::KeyTooLong { .. } => here(error),
-                    _ => error,
-                })?;
-            }
-        }
-        if let Some((number, message)) = table_signs.warning() {
-            lines.warn(number, &message);
-        }
-        if let Some(number) = first_odd_key {
-            let message = "the key is not composed text, so only a query with --raw finds it";
-            lines.warn(number, message);
-        }
-        Ok(())
+        Rows::new(self, lines.name(), push).read(lines)
     }
 
     /// Appends the line that [`read`](Self::read) turns into this key and value. If there is no
@@ -163,36 +171,6 @@ impl ListFormat {
     }
 }
 
-const HOLDS_NUL: &str = "the line holds a NUL byte, so this is not plain text; \
-    use --encoding if it is UTF-16, or --raw for keys that are bytes";
-
-type Fields<'a> = (&'a [u8], Option<&'a [u8]>);
-
-/// The key and value of a line; `None` for an empty row.
-#[inline]
-fn fields(line: Text<'_>) -> Result<Option<Fields<'_>>> {
-    let (key, value) = (line.split_once(b'\t')).map_or((line, None), |(k, v)| (k, Some(v)));
-    let Text::Str(key) = key else {
-        return Ok(Some((key.as_bytes(), value.map(Text::as_bytes))));
-    };
-    let value = value.and_then(Text::as_str).map(trim);
-    match (trim(key), value.filter(|value| !value.is_empty())) {
-        ("", None) => Ok(None),
-        ("", Some(value)) => Err(Error::invalid(format!(
-            "there is no key before the tab and the value {}; \
-             remove the tab, or use --raw to keep an empty or blank key",
-            Shown(value.as_bytes())
-        ))),
-        (key, value) => Ok(Some((key.as_bytes(), value.map(str::as_bytes)))),
-    }
-}
-
-/// Strips white space, and the byte-order marks that joining files leaves at the start of a line.
-#[inline]
-fn trim(field: &str) -> &str {
-    field.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}')
-}
-
 fn survives_as_text(field: &[u8]) -> Result<(), &'static str> {
     match str::from_utf8(field) {
         Err(_) => Err("is not UTF-8"),
@@ -201,15 +179,5 @@ fn survives_as_text(field: &[u8]) -> Result<(), &'static str> {
         Ok(text) if trim(text).len() < text.len() => Err("starts or ends with white space"),
         Ok(text) if !text::is_nfc(text) => Err("is not composed (NFC)"),
         Ok(_) => Ok(()),
-    }
-}
-
-fn unescape<'a>(field: &[u8], bytes: &'a mut Vec<u8>) -> Result<&'a [u8]> {
-    match text::unescape(field, bytes) {
-        Ok(()) => Ok(bytes),
-        Err(at) => Err(Error::invalid(format!(
-            r"{} follows a backslash but is none of the escapes \t \n \r \\ \xNN \&; write a backslash as \\",
-            Shown(&field[at + 1..field.len().min(at + 4)])
-        ))),
     }
 }

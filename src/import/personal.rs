@@ -21,7 +21,9 @@ use crate::{Dictionary, ListBuilder, Result, TableOptions};
 pub fn read(lists: &mut [LineReader]) -> Result<Dictionary> {
     let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
     for lines in lists {
-        ListFormat::new().read(lines, |word, _| {
+        // A heading does no harm among words to accept.
+        let format = ListFormat::new().skip_lines(Some(0));
+        format.read(lines, |word, _| {
             match word.starts_with(b"# ") || word.starts_with(b"personal_ws-") {
                 true => Ok(()),
                 false => words.push(word, None),

@@ -2,9 +2,30 @@
 
 /// How many rows are looked at, and how many it takes to say anything.
 const SAMPLE_ROWS: usize = 100;
-const MIN_ROWS: usize = 3;
+pub const MIN_ROWS: usize = 3;
 
-const SIGNS: [&str; 3] = ["hold commas", "hold semicolons", "are in quotes"];
+#[derive(Clone, Copy)]
+pub struct Sign {
+    /// What the keys do.
+    pub description: &'static str,
+    /// The value of `--list-format` that would read them as a table.
+    pub dialect: &'static str,
+}
+
+const SIGNS: [Sign; 3] = [
+    Sign {
+        description: "hold commas",
+        dialect: "commas",
+    },
+    Sign {
+        description: "hold semicolons",
+        dialect: "semicolons",
+    },
+    Sign {
+        description: "are in quotes",
+        dialect: "tabs",
+    },
+];
 
 #[derive(Default)]
 pub struct TableSigns {
@@ -15,11 +36,12 @@ pub struct TableSigns {
 
 impl TableSigns {
     #[inline]
-    pub fn note(&mut self, line: u64, key: &[u8], has_value: bool) {
+    pub fn note(&mut self, line: u64, key: &str, has_value: bool) {
         if self.rows == SAMPLE_ROWS {
             return;
         }
         self.rows += 1;
+        let key = key.as_bytes();
         let separates = |byte| !has_value && key.get(1..).is_some_and(|rest| rest.contains(&byte));
         let shown = [
             separates(b','),
@@ -31,13 +53,18 @@ impl TableSigns {
         }
     }
 
-    /// A line and a message, if nine in ten rows show the same sign.
+    /// The sign that four in five rows show, and the line of the first.
+    pub fn commonest(&self) -> Option<(u64, Sign)> {
+        let is_common = |count: usize| count >= MIN_ROWS && 5 * count >= 4 * self.rows;
+        let mut signs = self.seen.iter().zip(SIGNS);
+        signs.find_map(|(&(count, line), sign)| is_common(count).then_some((line, sign)))
+    }
+
+    /// A line and a message, for a format that has only tabs between its columns.
     pub fn warning(&self) -> Option<(u64, String)> {
-        let is_common = |count: usize| count >= MIN_ROWS && 10 * count >= 9 * self.rows;
-        let (&(_, line), sign) =
-            (self.seen.iter().zip(SIGNS)).find(|(seen, _)| is_common(seen.0))?;
+        let (line, Sign { description, .. }) = self.commonest()?;
         let message = format!(
-            "the first keys {sign}, and are stored so; if this is CSV, \
+            "the first keys {description}, and are stored so; if this is CSV, \
              save it with a tab between key and value and without quotes"
         );
         Some((line, message))

@@ -19,26 +19,62 @@
 //! # Ok::<(), stemleaf::Error>(())
 //! ```
 
+use super::counts::whole;
+use super::heading::{self, SAMPLE_LINES};
+use super::lines::HOLDS_NUL;
 use super::mecab::rows::{self, Number};
+use super::table_signs::TableSigns;
 use crate::segment::{UserBuilder, UserWord};
-use crate::text::LineReader;
+use crate::text::{LineReader, first_decomposed_line};
 use crate::{Dictionary, Error, Result, UserDictionary};
 
 /// Reads words to lay over `main`. What a line leaves out is chosen so that its word is found.
 pub fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
     let (mut builder, name) = (UserBuilder::new(main)?, lines.name().to_owned());
+    let mut sample = Vec::new();
     while let Some(block) = lines.next_block()? {
         for (number, line) in block.lines() {
-            let pushed = match line.as_str().map(str::trim_ascii) {
+            // An ideographic space may be a word, so only ASCII's are trimmed.
+            let line = (line.as_str()).map(|line| line.trim_start_matches('\u{feff}').trim_ascii());
+            let pushed = match line {
                 None => Err(Error::invalid("the line is not text; do not read it raw")),
-                Some(line) if line.trim().is_empty() => Ok(()),
+                Some(line) if line.contains('\0') => Err(Error::invalid(HOLDS_NUL)),
+                Some(line) if line.trim().is_empty() || rows::is_blank(line) => continue,
                 Some(line) if builder.is_connected() => push_row(line, &mut builder),
                 Some(line) => builder.push(&counted(line)),
             };
             pushed.map_err(|error| error.in_source(&name, number))?;
+            if sample.len() < SAMPLE_LINES {
+                sample.extend(line.map(|line| (number, line.to_owned())));
+            }
         }
     }
+    for (number, message) in doubts(&sample, builder.is_connected()) {
+        lines.warn(number, &message);
+    }
     builder.finish()
+}
+
+/// What suggests that the first lines were not read as they were meant.
+fn doubts(sample: &[heading::Line], is_connected: bool) -> Vec<(u64, String)> {
+    let mut signs = TableSigns::default();
+    let mut doubts = Vec::from_iter(heading::doubts(sample));
+    for (number, line) in sample {
+        let UserWord {
+            surface, features, ..
+        } = plain(line);
+        // MeCab's rows are CSV.
+        if !(is_connected && surface.contains(',')) {
+            signs.note(*number, surface, !features.is_empty());
+        }
+    }
+    doubts.extend(signs.warning());
+    if is_connected {
+        let text: Vec<_> = sample.iter().map(|line| &line.1[..]).collect();
+        let line = first_decomposed_line(&text.join("\n")).map(|line| sample[line as usize - 1].0);
+        doubts.extend(line.map(|line| (line, rows::DECOMPOSED.to_owned())));
+    }
+    doubts
 }
 
 fn plain(line: &str) -> UserWord<'_> {
@@ -57,7 +93,7 @@ fn counted(line: &str) -> UserWord<'_> {
         let rest = &line[at + 1..];
         let (count, features) = rest.split_once(blank).unwrap_or((rest, ""));
         Some(UserWord {
-            count: Some(count.parse().ok()?),
+            count: Some(whole(count.trim_ascii())?),
             features: features.trim_ascii(),
             ..plain(&line[..at])
         })
@@ -67,6 +103,12 @@ fn counted(line: &str) -> UserWord<'_> {
 
 fn push_row(line: &str, builder: &mut UserBuilder) -> Result<()> {
     let word = plain(line);
+    let cells = word.features.splitn(4, '\t').take(3);
+    if cells.filter(|cell| cell.parse::<i32>().is_ok()).count() == 3 {
+        let message =
+            "the ids and the cost have tabs between them; put commas there, as MeCab does";
+        return Err(Error::invalid(message));
+    }
     if !word.surface.contains(',') {
         return builder.push(&word);
     }

@@ -59,6 +59,12 @@ pub enum TextErrorKind {
         super::MAX_LINE_BYTES >> 20
     )]
     LineTooLong,
+    /// A file of a format that is read whole is over 1 GiB once it is unpacked.
+    #[error(
+        "the file is larger than the limit of {} GiB; split it",
+        super::whole::MAX_FILE_BYTES >> 30
+    )]
+    FileTooLarge,
     /// A line is not valid in the encoding that was declared, marked or guessed.
     #[error("the line is not valid {0}; mend it, or name the right encoding with --encoding")]
     Malformed(Encoding),

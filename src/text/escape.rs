@@ -47,8 +47,10 @@ pub(crate) fn escape_to_ascii(bytes: &[u8], out: &mut Vec<u8>) {
     escape_where(bytes, out, |c| c == '\\' || !c.is_ascii_graphic());
 }
 
-/// Controls, Unicode's line ends, and the marks that reverse the direction of the text after them.
-fn drives_terminal(c: char) -> bool {
+/// Whether `c` is a control, one of Unicode's line ends, or a mark that reverses the direction of
+/// the text after it.
+#[inline]
+pub fn drives_terminal(c: char) -> bool {
     c.is_control() || matches!(c, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
 }
 

@@ -28,16 +28,19 @@ mod reader;
 mod sniff;
 mod source;
 mod tokens;
+mod whole;
 
 pub(crate) use case::{Casing, Shape};
 pub use encoding::Encoding;
 pub use error::{TextError, TextErrorKind};
-pub use escape::escape;
+pub use escape::{drives_terminal, escape};
 pub(crate) use escape::{escape_to_ascii, unescape};
 pub use lines::{Block, Text};
+pub(crate) use nfc::first_decomposed_line;
 pub use nfc::{Normalized, Normalizer, is_nfc};
 pub use reader::{LineReader, MAX_LINE_BYTES, ReadOptions};
 pub(crate) use tokens::{Tokenizer, address_end, is_apostrophe, is_word_char, retyped};
+pub(crate) use whole::{plain_or_packed, read_composed, read_undecoded, unpacked_extension};
 
 #[cfg(test)]
 mod tests;

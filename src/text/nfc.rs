@@ -17,6 +17,14 @@ pub fn is_nfc(text: &str) -> bool {
     doubtful_segments(text).all(|segment| unicode_normalization::is_nfc(&text[segment]))
 }
 
+/// The first line with a letter that could be composed, if no letter of `text` is. Some programs
+/// on macOS save text so.
+pub(crate) fn first_decomposed_line(text: &str) -> Option<u64> {
+    let is_decomposed = !text.is_ascii() && unicode_normalization::is_nfd(text);
+    let mut lines = (1..).zip(text.lines()).take_while(|_| is_decomposed);
+    lines.find(|line| !is_nfc(line.1)).map(|line| line.0)
+}
+
 /// Composes texts to normalisation form C, in buffers that it reuses.
 #[derive(Debug, Default)]
 pub struct Normalizer {

@@ -12,15 +12,20 @@ pub fn is_gzip(head: &[u8]) -> bool {
 
 /// Names a format that would decode to nonsense.
 pub fn foreign_format(head: &[u8]) -> Option<&'static str> {
-    const MAGIC: [(&[u8], &str); 7] = [
+    const MAGIC: [(&[u8], &str); 8] = [
         (b"\xff\xfe\0\0", "UTF-32"),
         (b"\0\0\xfe\xff", "UTF-32"),
         (b"PK\x03\x04", "a zip archive or an office document"),
         (b"\xd0\xcf\x11\xe0\xa1\xb1", "an office document"),
         (b"\xfd7zXZ\0", "compressed with xz"),
         (b"\x28\xb5\x2f\xfd", "compressed with zstd"),
-        (b"BZh91AY&SY", "compressed with bzip2"),
+        (b"%PDF-1.", "a PDF document"),
+        (b"{\\rtf1", "an RTF document"),
     ];
+    // The fourth byte is the block size.
+    if head.starts_with(b"BZh") && head.get(4..10) == Some(b"1AY&SY") {
+        return Some("compressed with bzip2");
+    }
     let found = MAGIC.iter().find(|(magic, _)| head.starts_with(magic));
     found.map(|&(_, name)| name)
 }

@@ -39,6 +39,9 @@ fn every_way_of_saving_gives_the_same_table() {
         saved("", |_, w, c| format!("{c:9} {w}")),
         saved("", |_, w, c| format!("{c}\t{w}\t\r")),
         saved("", |_, w, c| format!("{w}\t{c}.0")),
+        saved("word,count\n", |_, w, c| {
+            format!("{w},{c:.6E}").replace('E', "E+0")
+        }),
         saved("", |_, w, c| format!("{w}\t{}", grouped(c, " "))),
         saved("", |r, w, c| format!("{r}\t{w}\t{c}")),
         saved("", |r, w, c| format!("{r} {w} {c}")),
@@ -75,6 +78,13 @@ fn faults_and_doubts_name_their_line() {
         ("a\t1\nb\nc\t3\n", ["line 2", "a word and its count"]),
         ("a\t-1\nb\t2\n", ["line 1", "whole number"]),
         ("a 1\nb 2.5\nc 3\n", ["line 2", "whole number"]),
+        ("word,count\na,2.3E+10\n", ["line 2", "all their digits"]),
+        ("mots;fois\na;2,3E+10\n", ["line 2", "all their digits"]),
+        ("word,count\n,5\n,7\n", ["line 2", "no word in column 1"]),
+        (
+            "word\tcount\na\tn/a\nb\t2\n",
+            ["line 2", "where the count should"],
+        ),
         ("a\nb\n", ["line 1", "a word and its count"]),
         ("a\t1.234\nb\t12.500\n", ["line 1", "fraction"]),
         ("a,12\nb,1,234\n", ["line 2", "thousands"]),
@@ -93,6 +103,14 @@ fn an_unknown_heading_is_skipped_with_a_warning() {
     let done = folder.attempt("build -o d.leaf --counts -", "слово,частота\nи,9\n");
     assert!(String::from_utf8_lossy(&done.stderr).contains("line 1: the line has no count"));
     assert_eq!(folder.text("export -d d.leaf", ""), "и\t9\n");
+}
+
+#[test]
+fn a_header_without_rows_counts_no_word() {
+    for header in ["word\tcount\n", "word,count\n", "word count\n"] {
+        let done = Folder::new().attempt("build -o d.leaf --counts -", header);
+        assert!(String::from_utf8_lossy(&done.stderr).contains("counts no word"));
+    }
 }
 
 #[test]

@@ -3,6 +3,8 @@
 
 mod build;
 mod check;
+#[cfg(target_os = "linux")]
+mod controls;
 mod counts;
 mod export;
 mod fuzzy;
@@ -13,13 +15,17 @@ mod layouts;
 mod learn;
 #[cfg(target_os = "linux")]
 mod leftovers;
+mod limits;
 mod morphology;
 mod process;
 mod queries;
 mod saved;
 mod segment;
 mod sources;
+#[cfg(target_os = "linux")]
+mod storage;
 mod suggest;
+mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
 mod update;

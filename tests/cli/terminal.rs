@@ -2,6 +2,7 @@
 
 use std::fs::File;
 use std::io::Read;
+use std::process::{Command, Stdio};
 
 use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
 
@@ -16,19 +17,26 @@ fn on_terminal(line: &str, no_color: &str) -> String {
 }
 
 fn shown_in(folder: &Folder, line: &str, no_color: &str) -> String {
+    let mut command = folder.command(line);
+    command.env("TERM", "xterm").env("NO_COLOR", no_color);
+    let (succeeded, shown) = screen_of(command);
+    assert!(succeeded, "{shown}");
+    shown
+}
+
+/// Whether `command` succeeds on a terminal, and what it writes there.
+pub fn screen_of(mut command: Command) -> (bool, String) {
     let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
     let screen = openpt(flags).unwrap();
     unlockpt(&screen).unwrap();
-    let mut command = folder.command(line);
-    command.env("TERM", "xterm").env("NO_COLOR", no_color);
     command.stdout(ioctl_tiocgptpeer(&screen, flags).unwrap());
     command.stderr(ioctl_tiocgptpeer(&screen, flags).unwrap());
-    assert!(command.status().unwrap().success());
+    let mut child = command.stdin(Stdio::null()).spawn().unwrap();
     drop(command);
     let mut shown = String::new();
     // A terminal reports its closing as an error.
     File::from(screen).read_to_string(&mut shown).unwrap_err();
-    shown.replace("\r\n", "\n")
+    (child.wait().unwrap().success(), shown.replace("\r\n", "\n"))
 }
 
 #[test]

@@ -4,6 +4,7 @@ mod analysis;
 mod commands;
 mod dictionary;
 mod input;
+mod lists;
 mod output;
 mod pieces;
 mod progress;
@@ -34,8 +35,17 @@ Examples:
   stemleaf build -o words.leaf words.txt             make a dictionary of your own
   stemleaf prefixes -d words.leaf --scan < text.txt  find its keys all through a text";
 
+/// A usage error quotes an argument, which may be a file's name with controls in it. So the error
+/// that is shown is that of the arguments with their controls escaped.
+fn parse() -> Cli {
+    Cli::try_parse().unwrap_or_else(|error| {
+        let tame = std::env::args_os().map(|argument| output::tame(&argument.to_string_lossy()));
+        Cli::try_parse_from(tame).err().unwrap_or(error).exit()
+    })
+}
+
 fn main() -> ExitCode {
-    match Cli::parse().command.run() {
+    match parse().command.run() {
         Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {

@@ -6,12 +6,7 @@ use super::layout::{Between, Layout, Order};
 use super::number::{is_numeric, may_be_cut, may_be_fraction, whole};
 use crate::Error;
 use crate::error::Shown;
-
-/// A line and its number.
-pub type Line = (u64, String);
-
-/// A title and a header take at most this many lines.
-const MAX_HEADING: usize = 12;
+use crate::import::heading::{COUNT_NAMES, Line, MAX_HEADING, WORD_NAMES, column};
 
 /// Of two that fit alike the earlier wins, so `the 1,234` is not the word `the 1`.
 const SEPARATORS: [Between; 4] = [
@@ -20,10 +15,6 @@ const SEPARATORS: [Between; 4] = [
     Between::Spaces,
     Between::Commas,
 ];
-
-const WORD_NAMES: &str = "word words wordform form token term key lemma ngram wort mot palabra";
-const COUNT_NAMES: &str =
-    "count counts freq frequency occurrences n total anzahl häufigkeit fréquence frecuencia";
 
 pub struct Guess {
     pub layout: Layout,
@@ -47,17 +38,23 @@ pub fn guess(lines: &[Line]) -> Result<Guess, (u64, Error)> {
             let other = fit(lines, between, order);
             // A title that ends in a year fits as a row, which must not outweigh a header.
             let allowance = if best.has_header { best.heading } else { 0 };
-            if other.fitting > best.fitting + allowance {
+            let is_only_sign = other.has_header && !best.has_header && best.fitting == 0;
+            if other.fitting > best.fitting + allowance || is_only_sign {
                 best = other;
             }
         }
     }
-    if best.fitting == 0 {
+    if best.fitting == 0 && !best.has_header {
         // The first row then fails, in the words of the separator that it seems to have.
         let last = lines.last().map_or("", |line| &line.1);
         let seen = ['\t', ';', ' ', ','].iter().position(|&c| last.contains(c));
-        let layout = Layout::new(SEPARATORS[seen.unwrap_or(0)], Order::WORD_FIRST);
-        best.heading = if best.has_header { best.heading } else { 0 };
+        let mut layout = Layout::new(SEPARATORS[seen.unwrap_or(0)], Order::WORD_FIRST);
+        // Above a row with a faulty number, a line without any is a heading.
+        let top = &lines[..lines.len().min(MAX_HEADING)];
+        let heading = top
+            .iter()
+            .position(|line| starts_rows(&mut layout, &line.1));
+        best.heading = heading.unwrap_or(0);
         return Ok(Guess { layout, ..best });
     }
     doubt(&lines[best.heading..], &mut best.layout, best.has_header).map_or(Ok(best), Err)
@@ -97,11 +94,7 @@ fn starts_rows(layout: &mut Layout, line: &str) -> bool {
 
 fn header(layout: &mut Layout, line: &str) -> Option<Order> {
     let cells = layout.cells(line).ok()?;
-    let column = |names: &str| {
-        let is_named = |cell: &str| names.split(' ').any(|name| name == cell.to_lowercase());
-        cells.iter().position(|cell| is_named(cell))
-    };
-    let (word, count) = (column(WORD_NAMES)?, column(COUNT_NAMES)?);
+    let (word, count) = (column(&cells, WORD_NAMES)?, column(&cells, COUNT_NAMES)?);
     // jieba's `word 3 n` is a row.
     let has_number = cells.iter().any(|cell| is_numeric(cell));
     (!has_number).then_some(Order { word, count })

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::number::{is_numeric, whole};
 use crate::error::Shown;
-use crate::import::cells::{Splitter, unquoted};
+use crate::import::cells::{MAX_CELLS, Splitter, check_width, unquoted};
 use crate::import::lines::trim;
 use crate::{Error, Result};
 
@@ -63,7 +63,9 @@ impl Layout {
         if let Some(splitter) = &mut self.splitter {
             return splitter.split(line);
         }
-        let mut cells: Vec<_> = trim(line).split_ascii_whitespace().map(Cow::from).collect();
+        let cells = trim(line).split_ascii_whitespace().take(MAX_CELLS + 1);
+        let mut cells: Vec<_> = cells.map(Cow::from).collect();
+        check_width(cells.len())?;
         let Order { word, count } = self.order;
         let word_end = match word < count {
             true => cells.iter().rposition(|cell| whole(cell).is_some()),
@@ -84,7 +86,14 @@ impl Layout {
         let (mut cells, order) = (self.cells(line)?, self.order);
         let cell = |at: usize| cells.get(at).map_or("", |cell| &**cell);
         let count = match (cell(order.word), whole(cell(order.count))) {
-            ("", _) | (_, None) => return Err(self.fault(line, cell(order.count))),
+            ("", Some(count)) => {
+                return Err(Error::invalid(format!(
+                    "the row has the count {count} but no word in column {}; \
+                     fill it in or remove the row",
+                    order.word + 1
+                )));
+            }
+            (_, None) => return Err(self.fault(line, cell(order.count))),
             (_, Some(count)) => count,
         };
         let features = cells[order.word.max(order.count) + 1..].join(",");
@@ -100,6 +109,15 @@ impl Layout {
             return Error::invalid(format!(
                 "the count {} is not a whole number from 0 to 2^64 - 1; \
                  scale and round the counts, and write out all their digits",
+                Shown(count.as_bytes())
+            ));
+        }
+        if self.between != Between::Spaces
+            && self.order.word < self.order.count
+            && !count.is_empty()
+        {
+            return Error::invalid(format!(
+                "{} stands where the count should; write it in the digits 0 to 9, or remove the row",
                 Shown(count.as_bytes())
             ));
         }

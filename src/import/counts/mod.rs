@@ -11,17 +11,17 @@ mod tables;
 use std::io::{Seek, Write};
 use std::path::Path;
 
+use super::heading::{Line, SAMPLE_LINES};
 use super::lines::{each_line, trim};
 use crate::table::Sink;
 use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
-use guess::{Line, guess};
+use guess::guess;
 use layout::Layout;
 pub(crate) use number::whole;
 pub(crate) use tables::{encode, outline_of};
 
-/// How many lines, and how many bytes at most, the layout is told from.
-const SAMPLE_LINES: usize = 500;
+/// How many bytes at most the layout is told from.
 const SAMPLE_BYTES: usize = 1 << 20;
 
 /// Writes the list at `path` as the table of [`Counts`](crate::Counts), and returns the warnings.

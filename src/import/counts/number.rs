@@ -5,10 +5,32 @@ const GROUPING: &[char] = &[
     ',', '.', '\'', '’', '_', ' ', '\u{a0}', '\u{2009}', '\u{202f}',
 ];
 
-/// The value of `1234`, `1,234`, `1 234`, `12,34,567` or `1234.0`.
+const WIDE_DIGITS: [char; 10] = ['０', '１', '２', '３', '４', '５', '６', '７', '８', '９'];
+
+/// The value of `1234`, `1,234`, `1 234`, `12,34,567`, `1234.0` or `1.234E+03`.
 pub fn whole(cell: &str) -> Option<u64> {
     if let Ok(number) = cell.parse() {
         return Some(number);
+    }
+    // An input method for Chinese or Japanese types digits in full width.
+    if cell.starts_with(WIDE_DIGITS) {
+        let narrow = |c| {
+            (WIDE_DIGITS.iter().zip('0'..='9'))
+                .find_map(|(&wide, digit)| (wide == c).then_some(digit))
+        };
+        return cell
+            .chars()
+            .map(narrow)
+            .collect::<Option<String>>()?
+            .parse()
+            .ok();
+    }
+    if let Some((digits, exponent)) = cell.split_once("E+").or(cell.split_once("e+")) {
+        // With fewer places than its exponent, a spreadsheet has rounded the number.
+        let (first, places) = digits.split_once(['.', ',']).unwrap_or((digits, ""));
+        let (places, zeros) = places.split_at_checked(exponent.parse().ok()?)?;
+        let number = [first, places].concat().parse().ok();
+        return number.filter(|_| zeros.bytes().all(|digit| digit == b'0'));
     }
     let without_zeros = [".0", ".00", ",0", ",00"]
         .iter()

@@ -1,11 +1,10 @@
 //! The files of a grammar, on disk or embedded in the program, as composed text.
 
-use std::fs::File;
 use std::path::Path;
 
 use super::place::{Place, quoted};
 use crate::Result;
-use crate::text::{LineReader, Normalizer, ReadOptions};
+use crate::text::{ReadOptions, TextErrorKind, read_composed};
 
 /// The names and texts of a grammar's files, the TOML file first.
 pub type Embedded = &'static [(&'static str, &'static str)];
@@ -26,7 +25,7 @@ impl<'p> Files<'p> {
     pub fn on_disk(grammar: &'p Path, reading: ReadOptions) -> Self {
         Self {
             source: Source::Disk(grammar),
-            reading: reading.raw(false).read_ahead(true),
+            reading,
             warnings: Vec::new(),
         }
     }
@@ -42,7 +41,7 @@ impl<'p> Files<'p> {
     /// The name and the text of the TOML file.
     pub(super) fn grammar(&mut self) -> Result<(String, String)> {
         match self.source {
-            Source::Disk(path) => self.read(LineReader::open(path, self.reading)?),
+            Source::Disk(path) => self.take(path, read_composed(path, self.reading)?),
             Source::Embedded(files) => Ok((files[0].0.to_owned(), files[0].1.to_owned())),
         }
     }
@@ -61,9 +60,11 @@ impl<'p> Files<'p> {
                 if name.is_empty() || path.is_dir() {
                     return Err(missing("it is a folder".to_owned()));
                 }
-                let file = File::open(&path).map_err(|error| missing(error.to_string()))?;
-                let name = path.display().to_string();
-                self.read(LineReader::new(file, name, self.reading))
+                let read = read_composed(&path, self.reading).map_err(|error| match error.kind() {
+                    TextErrorKind::Io(cause) => missing(cause.to_string()),
+                    _ => error.into(),
+                });
+                self.take(&path, read?)
             }
             Source::Embedded(files) => (files.iter().find(|file| file.0 == name))
                 .map(|&(name, text)| (name.to_owned(), text.to_owned()))
@@ -71,18 +72,15 @@ impl<'p> Files<'p> {
         }
     }
 
-    fn read(&mut self, mut lines: LineReader) -> Result<(String, String)> {
-        let (mut text, mut normalizer) = (String::new(), Normalizer::new());
-        while let Some(block) = lines.next_block()? {
-            text.extend(normalizer.normalize(block.text).text().as_str());
-        }
+    fn take(&mut self, path: &Path, read: (String, Vec<String>)) -> Result<(String, String)> {
+        let (name, (text, warnings)) = (path.display().to_string(), read);
         if let Some(line) = text.lines().position(|line| line.contains('\0')) {
-            let (file, line) = (lines.name().into(), line as u64 + 1);
+            let (file, line) = (name.into(), line as u64 + 1);
             return Err(Place { file, line }
                 .error("the line holds a NUL byte; save the file as plain text in UTF-8"));
         }
-        self.warnings.extend(lines.take_warnings());
-        Ok((lines.name().to_owned(), text))
+        self.warnings.extend(warnings);
+        Ok((name, text))
     }
 
     pub(super) fn warn(&mut self, place: &Place, message: &str) {

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::document::Node;
 use super::files::Files;
 use super::place::Place;
+use crate::import::heading::{self, SAMPLE_LINES};
 use crate::import::table_signs::TableSigns;
 use crate::{Error, Result};
 
@@ -93,6 +94,9 @@ impl<'d, const N: usize> List<'d, N> {
             let row = line.trim_start_matches('\u{feff}');
             !row.starts_with('#') && !row.trim().is_empty()
         });
+        let sample = rows.clone().take(SAMPLE_LINES);
+        let sample: Vec<_> = sample.map(|(line, row)| (line, row.to_owned())).collect();
+        let mut has_heading = false;
         let (mut signs, mut is_empty) = (TableSigns::default(), true);
         for (index, (line, row)) in rows.enumerate() {
             place.line = line;
@@ -102,8 +106,14 @@ impl<'d, const N: usize> List<'d, N> {
                 return Err(self.too_wide(&place));
             }
             let cells = cells.each_ref().map(|cell| cell.as_ref());
-            if index > 0 || !self.is_heading(&cells, &place)? {
-                signs.note(line, cells[0].as_bytes(), row.contains('\t'));
+            if index < 3 && !has_heading && self.is_heading(&cells, &place)? {
+                if index > 0 {
+                    let message = "the heading is not the first row; put # before those above it";
+                    return Err(place.error(message));
+                }
+                has_heading = true;
+            } else {
+                signs.note(line, cells[0], row.contains('\t'));
                 take(&place, cells)?;
                 is_empty = false;
             }
@@ -114,8 +124,10 @@ impl<'d, const N: usize> List<'d, N> {
                 "the list has no rows; fill it, or take it out of `files`",
             );
         }
-        if let Some((line, message)) = signs.warning() {
-            files.warn(&Place { line, ..place }, &message);
+        let doubt = heading::doubts(&sample).filter(|_| !has_heading);
+        for (line, message) in doubt.into_iter().chain(signs.warning()) {
+            place.line = line;
+            files.warn(&place, &message);
         }
         Ok(())
     }

@@ -3,62 +3,53 @@
 //! They cannot be decoded whole: in a UTF-8 file a flag may still be any single byte.
 
 use std::borrow::Cow;
-use std::io::Read;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
 
 use crate::error::Shown;
 use crate::import::warnings::Warnings;
-use crate::text::Encoding;
+use crate::text::{
+    Encoding, ReadOptions, first_decomposed_line, plain_or_packed, read_undecoded,
+    unpacked_extension,
+};
 use crate::{Error, Result};
-
-/// Fifty times the largest dictionary that Debian has.
-const MAX_FILE_BYTES: u64 = 1 << 30;
 
 pub struct File {
     name: String,
     pub bytes: Vec<u8>,
-    /// It had a byte-order mark, so it is Unicode whatever it declares.
+    /// It had a byte-order mark or was UTF-16, so it is Unicode whatever it declares.
     is_marked: bool,
     warnings: Warnings,
 }
 
 impl File {
     fn read(path: &Path) -> Result<Self> {
-        let read = || {
-            let (file, mut bytes) = (std::fs::File::open(path)?, Vec::new());
-            let too_large = || Error::invalid("the file is over 1 GiB; split the dictionary");
-            if file.metadata()?.len() > MAX_FILE_BYTES {
-                return Err(too_large());
-            }
-            file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes)?;
-            (bytes.len() as u64 <= MAX_FILE_BYTES)
-                .then_some(bytes)
-                .ok_or_else(too_large)
-        };
-        let mut bytes = read().map_err(|error: Error| error.in_file(Some(path)))?;
-        let mark = encoding_rs::Encoding::for_bom(&bytes);
-        match mark {
-            Some((encoding, len)) if encoding == UTF_8 => drop(bytes.drain(..len)),
-            Some((encoding, _)) => bytes = encoding.decode(&bytes).0.into_owned().into(),
-            None => {}
-        }
-        if bytes.iter().take(1024).any(|&byte| byte == 0) {
-            let message =
-                "not a Hunspell file, or UTF-16 without a byte-order mark; save it as UTF-8";
+        let file = read_undecoded(path, ReadOptions::new())?;
+        if file.bytes.iter().take(1024).any(|&byte| byte == 0) {
+            let message = "not a Hunspell file, for it holds NUL bytes; save it as plain text";
             return Err(Error::invalid(message).in_file(Some(path)));
         }
         Ok(Self {
             name: path.display().to_string(),
-            bytes,
-            is_marked: mark.is_some(),
+            bytes: file.bytes,
+            is_marked: file.is_unicode,
             warnings: Warnings::new(path.display().to_string()),
         })
     }
 
     pub fn warn(&mut self, line: u64, message: impl Into<String>) {
         self.warnings.add(line, message);
+    }
+
+    /// Rules count and compare the letters as they are saved, so such a file acts otherwise.
+    fn warn_if_decomposed(&mut self) {
+        let text = simdutf8::basic::from_utf8(&self.bytes);
+        if let Some(line) = text.ok().and_then(first_decomposed_line) {
+            let message = "the accents are saved apart from their letters (NFD), so rules may \
+                fail to match; convert both files to NFC";
+            self.warn(line, message);
+        }
     }
 
     pub fn error(&self, line: u64, message: impl Into<String>) -> Error {
@@ -70,12 +61,11 @@ impl File {
     }
 }
 
-/// Numbered lines, with any kind of line end.
+/// Numbered lines, without the spaces at their ends.
 pub fn lines(bytes: &[u8]) -> impl Iterator<Item = (u64, &[u8])> {
-    let end = if bytes.contains(&b'\n') { b'\n' } else { b'\r' };
     (1..).zip(
         bytes
-            .split(move |&byte| byte == end)
+            .split(|&byte| byte == b'\n')
             .map(<[u8]>::trim_ascii_end),
     )
 }
@@ -113,13 +103,30 @@ impl Decoder {
     }
 }
 
-/// Reads the `.aff` file and the `.dic` file, and settles their encoding.
-pub fn open(dic: &Path, asked: Option<Encoding>) -> Result<(File, File, Decoder)> {
-    let dic = match dic.extension() {
-        Some(extension) if extension == "aff" => dic.with_extension("dic"),
-        _ => dic.to_owned(),
+/// The `.dic` file and the `.aff` file, given one of them. Either may be packed.
+pub fn files(named: &Path) -> [PathBuf; 2] {
+    let unpacked = match named.extension() {
+        Some(extension) if extension == "gz" => named.with_extension(""),
+        _ => named.to_owned(),
     };
-    let (dic_file, aff) = (File::read(&dic)?, dic.with_extension("aff"));
+    let is_capital = |extension: &str| unpacked.extension().is_some_and(|it| it == extension);
+    let beside = |extension: &str| {
+        let capitals = unpacked.with_extension(extension.to_uppercase());
+        match (is_capital("DIC") || is_capital("AFF")) && capitals.exists() {
+            true => capitals,
+            false => plain_or_packed(unpacked.with_extension(extension)),
+        }
+    };
+    match unpacked_extension(named) == "aff" {
+        true => [beside("dic"), named.to_owned()],
+        false => [named.to_owned(), beside("aff")],
+    }
+}
+
+/// Reads the `.aff` file and the `.dic` file, and settles their encoding.
+pub fn open(named: &Path, asked: Option<Encoding>) -> Result<(File, File, Decoder)> {
+    let [dic, aff] = files(named);
+    let mut dic_file = File::read(&dic)?;
     if !aff.exists() {
         let message = format!(
             "there is no {} beside it; a Hunspell dictionary is both files",
@@ -157,6 +164,12 @@ pub fn open(dic: &Path, asked: Option<Encoding>) -> Result<(File, File, Decoder)
             line,
             "the files are not in this encoding; reading them as UTF-8",
         );
+    }
+    // With `ICONV`, a dictionary may keep its words decomposed on purpose.
+    let converts = lines(&aff_file.bytes).any(|(_, line)| line.starts_with(b"ICONV"));
+    if (is_resaved || declared == UTF_8) && !converts {
+        aff_file.warn_if_decomposed();
+        dic_file.warn_if_decomposed();
     }
     let encoding = if is_resaved { UTF_8 } else { declared };
     Ok((

@@ -55,10 +55,7 @@ impl Source {
         match self {
             Self::Compiled(path) => vec![path.clone()],
             Self::Bundled(_) => Vec::new(),
-            Self::Hunspell(aff) if aff.extension().is_some_and(|it| it == "aff") => {
-                vec![aff.with_extension("dic"), aff.clone()]
-            }
-            Self::Hunspell(dic) => vec![dic.clone(), dic.with_extension("aff")],
+            Self::Hunspell(path) => hunspell::files(path).into(),
             Self::Grammar(path) => grammar::files(path),
             Self::Mecab(folder) => mecab::files(folder),
             Self::Patterns(path) => patterns::files(path),

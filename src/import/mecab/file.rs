@@ -3,12 +3,11 @@
 //! The usual reader stops at the first invalid line. Published dictionaries have a few, which
 //! MeCab passes over, so these files are decoded here.
 
-use std::borrow::Cow;
 use std::path::Path;
 
 use encoding_rs::{EUC_JP, UTF_8};
 
-use crate::text::Encoding;
+use crate::text::{self, Encoding, ReadOptions, read_undecoded};
 use crate::{Error, Result};
 
 /// Where the web's EUC-JP differs from iconv's, which MeCab uses.
@@ -35,20 +34,23 @@ impl File {
     /// The encoding is the first of: a byte-order mark's, `given`, UTF-8 if the file looks it,
     /// `declared`, and MeCab's default. Dictionaries are often converted and their `dicrc` not.
     pub fn read(path: &Path, given: Option<Encoding>, declared: Option<Encoding>) -> Result<Self> {
-        let bytes = std::fs::read(path).map_err(|error| Error::from(error).in_file(Some(path)))?;
+        // Line ends can be told in the bytes of the others.
+        let wide = given.filter(|given| !given.inner().is_ascii_compatible());
+        let file = read_undecoded(path, ReadOptions::new().encoding(wide))?;
         let encoding = match given {
+            _ if file.is_unicode => UTF_8,
             Some(given) => given.inner(),
-            None if looks_like_utf8(&bytes) => UTF_8,
+            None if looks_like_utf8(&file.bytes) => UTF_8,
             None => declared.map_or(EUC_JP, Encoding::inner),
         };
-        let (text, encoding, failed) = encoding.decode(&bytes);
-        let mut text = Cow::into_owned(text);
+        let (text, failed) = encoding.decode_without_bom_handling(&file.bytes);
+        let mut text = text.into_owned();
         let replaced = if encoding == EUC_JP {
             &AS_ICONV[..]
         } else {
             &[]
         };
-        for (from, to) in replaced.iter().chain(&[("\r\n", "\n"), ("\r", "\n")]) {
+        for (from, to) in replaced {
             if memchr::memmem::find(text.as_bytes(), from.as_bytes()).is_some() {
                 text = text.replace(from, to);
             }
@@ -64,6 +66,10 @@ impl File {
     pub fn lines(&self) -> impl Iterator<Item = (u64, &str)> {
         let lines = (1..).zip(self.text.split('\n'));
         lines.filter(|(_, line)| !line.trim_ascii().is_empty())
+    }
+
+    pub fn first_decomposed_line(&self) -> Option<u64> {
+        text::first_decomposed_line(&self.text)
     }
 
     pub fn is_invalid(&self, line: &str) -> bool {

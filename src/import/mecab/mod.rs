@@ -13,7 +13,7 @@ use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 
 use crate::segment::connected::Source;
-use crate::text::Encoding;
+use crate::text::{Encoding, plain_or_packed, unpacked_extension};
 use crate::{Error, Result, TableOptions, Writer};
 use file::File;
 use settings::Settings;
@@ -36,11 +36,11 @@ pub fn import<W: Write + Seek>(
 ) -> Result<Vec<String>> {
     let lists = check_folder(folder)?;
     let mut warnings = Vec::new();
-    let settings = Settings::read(&folder.join(SETTINGS), &mut warnings)?;
+    let settings = Settings::read(&file_in(folder, SETTINGS), &mut warnings)?;
     let read = |path: &Path| File::read(path, encoding, settings.encoding);
-    let matrix = matrix::read(&folder.join(MATRIX), &mut warnings)?;
-    let characters = read(&folder.join(CHARACTERS))?;
-    let unknown = rows::List::new(read(&folder.join(UNKNOWN))?);
+    let matrix = matrix::read(&file_in(folder, MATRIX), &mut warnings)?;
+    let characters = read(&file_in(folder, CHARACTERS))?;
+    let unknown = rows::List::new(read(&file_in(folder, UNKNOWN))?);
     let (characters, mut categories) = chars::read(&characters, &unknown, &matrix, &mut warnings)?;
     if let Some(features) = &settings.unknown_features {
         let rows = categories
@@ -72,14 +72,18 @@ pub fn import<W: Write + Seek>(
     Ok(warnings)
 }
 
+fn file_in(folder: &Path, name: &str) -> PathBuf {
+    plain_or_packed(folder.join(name))
+}
+
 /// Whether `folder` seems to hold the sources of a dictionary.
 pub(super) fn has_sources(folder: &Path) -> bool {
-    folder.join(MATRIX).is_file()
+    file_in(folder, MATRIX).is_file()
 }
 
 /// All the files that the dictionary in `folder` is read from.
 pub(super) fn files(folder: &Path) -> Vec<PathBuf> {
-    let fixed = [MATRIX, CHARACTERS, UNKNOWN, SETTINGS].map(|name| folder.join(name));
+    let fixed = [MATRIX, CHARACTERS, UNKNOWN, SETTINGS].map(|name| file_in(folder, name));
     let is_read = |path: &PathBuf| path.exists() || !path.ends_with(SETTINGS);
     let mut lists = lists(folder).unwrap_or_default();
     lists.sort();
@@ -95,9 +99,10 @@ fn lists(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
         // An archive made on macOS has a hidden `._Noun.csv` beside `Noun.csv`.
         let is_hidden = entry.file_name().as_encoded_bytes().starts_with(b".");
         let path = entry.path();
-        let is_list = path
-            .extension()
-            .is_some_and(|it| it.eq_ignore_ascii_case("csv"));
+        // `gzip --keep` leaves both, and the rows must not come twice.
+        let is_copy =
+            path.extension().is_some_and(|it| it == "gz") && path.with_extension("").exists();
+        let is_list = unpacked_extension(&path) == "csv" && !is_copy;
         lists.extend((is_list && !is_hidden && !path.is_dir()).then_some(path));
     }
     Ok(lists)
@@ -113,7 +118,7 @@ fn check_folder(folder: &Path) -> Result<Vec<PathBuf>> {
     }
     let lists = lists(folder).map_err(|error| Error::from(error).in_file(Some(folder)))?;
     let needed = [MATRIX, CHARACTERS, UNKNOWN].into_iter();
-    let missing = needed.filter(|name| !folder.join(name).is_file());
+    let missing = needed.filter(|name| !file_in(folder, name).is_file());
     let missing: Vec<_> = missing.chain(lists.is_empty().then_some("*.csv")).collect();
     match missing.join(", ") {
         missing if missing.is_empty() => Ok(lists),

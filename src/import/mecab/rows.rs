@@ -14,6 +14,14 @@ use crate::{Error, Result};
 
 const BLANKS: [char; 2] = [' ', '\t'];
 
+pub const DECOMPOSED: &str = "letters are saved apart from their marks (NFD), and match only \
+    text that is saved so too; convert the file to NFC";
+
+/// Whether `line` is an empty row of a spreadsheet.
+pub fn is_blank(line: &str) -> bool {
+    line.len() > 3 && line.bytes().all(|byte| byte == b',')
+}
+
 /// A number that a field holds.
 pub trait Number: std::str::FromStr {
     const RANGE: &str;
@@ -97,11 +105,13 @@ impl List {
         mut take: impl FnMut(Row<'a>) -> Result<()>,
     ) -> Result<()> {
         self.file.check_encoding(warnings)?;
+        let decomposed = self.file.first_decomposed_line();
+        warnings.extend(decomposed.map(|line| self.file.warning(line, 1, DECOMPOSED)));
         let mut empty = Vec::new();
         for (line, text) in self
             .file
             .lines()
-            .filter(|line| !self.file.is_invalid(line.1))
+            .filter(|line| !self.file.is_invalid(line.1) && !is_blank(line.1))
         {
             let blame = |error| self.file.blame(line, error);
             match self.row(line, text, matrix).map_err(blame)? {
@@ -119,7 +129,8 @@ impl List {
     fn row<'a>(&'a self, line: u64, text: &'a str, matrix: &Matrix) -> Result<Row<'a>> {
         let ([surface, left, right, cost], features) = split(text).ok_or_else(|| {
             Error::invalid(
-                "the row lacks a field or a closing quote; write word,left id,right id,cost,features",
+                "the row lacks a field or a closing quote; write word,left id,right id,cost,features \
+                 with commas between them",
             )
         })?;
         let row = Row {

@@ -11,6 +11,7 @@ use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{Update, UpdateOptions};
 
 use crate::input::{self, STDIN};
+use crate::lists::ListArgs;
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
@@ -58,9 +59,8 @@ pub struct Args {
     #[arg(long, value_name = "NAME")]
     encoding: Option<Encoding>,
 
-    /// Read the escapes that `export --escape` writes: \t \n \r \\ \xNN, and \& for nothing
-    #[arg(long)]
-    escape: bool,
+    #[command(flatten)]
+    lines: ListArgs,
 }
 
 const EXAMPLES: &str = "\
@@ -158,7 +158,7 @@ impl Args {
         let options = ReadOptions::new().encoding(self.encoding).raw(is_raw);
         let tracked = meter.track(input.as_file(), output::file_len(&input));
         let mut lines = LineReader::new(tracked, name, options.read_ahead(true));
-        let taken = take(update, &mut lines, ListFormat::new().escaped(self.escape));
+        let taken = take(update, &mut lines, self.lines.format());
         meter.warn(lines.take_warnings());
         Ok(taken?)
     }

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde_core::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
+use stemleaf::text::drives_terminal;
 
 use super::Output;
 
@@ -85,8 +86,9 @@ impl Formatter for NoControls {
     where
         W: Write + ?Sized,
     {
-        if text.bytes().any(|byte| matches!(byte, 0x7f | 0xc2)) {
-            while let Some((at, control)) = text.char_indices().find(|(_, c)| c.is_control()) {
+        if text.bytes().any(|byte| matches!(byte, 0x7f | 0xc2 | 0xe2)) {
+            while let Some((at, control)) = text.char_indices().find(|pair| drives_terminal(pair.1))
+            {
                 write!(writer, "{}\\u{:04x}", &text[..at], u32::from(control))?;
                 text = &text[at + control.len_utf8()..];
             }

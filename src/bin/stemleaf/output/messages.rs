@@ -31,7 +31,7 @@ fn report(label: &str, style: Style, message: &str) {
 
 /// Escapes the controls that a file name may bring. Keys in a message are escaped already, so
 /// backslashes stay.
-fn tame(message: &str) -> String {
+pub fn tame(message: &str) -> String {
     let parts = message.split('\\').map(|part| match part {
         "" => String::new(),
         _ => visible(part.as_bytes()),

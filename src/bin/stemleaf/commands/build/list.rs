@@ -75,7 +75,7 @@ impl<'a> List<'a> {
     }
 
     fn format(&self) -> ListFormat {
-        ListFormat::new().escaped(self.args.escape)
+        self.args.lines.format()
     }
 
     fn read_options(&self) -> ReadOptions {

@@ -14,6 +14,7 @@ use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
 
 use crate::dictionary::holds_only_patterns;
 use crate::input::{self, STDIN};
+use crate::lists::ListArgs;
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
@@ -85,9 +86,8 @@ pub struct Args {
     #[arg(long, conflicts_with = "encoding")]
     raw: bool,
 
-    /// Read the escapes that `export --escape` writes: \t \n \r \\ \xNN, and \& for nothing
-    #[arg(long)]
-    escape: bool,
+    #[command(flatten)]
+    lines: ListArgs,
 
     #[command(flatten)]
     morphology: Morphology,
@@ -129,8 +129,9 @@ impl Args {
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
         }
-        if list.is_none() && (self.raw || self.escape) {
-            bail!("--raw and --escape are for a list, and none is named; leave them out");
+        let for_list = self.raw.then_some("--raw").or(self.lines.given());
+        if let (None, Some(option)) = (&list, for_list) {
+            bail!("{option} is for a list, and none is named; leave it out");
         }
         if self.slack > 0 && !matches!(self.layout, Layout::Paged) {
             bail!("a trie has no pages to leave room in; leave out --slack or --layout");

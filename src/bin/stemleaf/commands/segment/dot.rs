@@ -8,6 +8,8 @@ use crate::output::Output;
 use crate::output::terminal::{clipped, visible};
 
 const BEST: &str = ", color=forestgreen, penwidth=3";
+/// Graphviz refuses a label of some thousands of letters.
+const WORD_COLUMNS: usize = 200;
 const FEATURE_COLUMNS: usize = 30;
 
 /// Each word shows its cost and that of the cheapest path through to it. The best cut is green,
@@ -19,7 +21,7 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
         write!(
             out,
             "  {place} [label=\"{}",
-            quoted(shown(word.token.surface()))
+            quoted(clipped(shown(word.token.surface()), WORD_COLUMNS))
         );
         let features = word.token.features()?;
         if !features.is_empty() {
@@ -54,8 +56,11 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
     Ok(())
 }
 
+/// XML, and so SVG, has no room for the last two code points of the first plane.
 fn shown(text: &str) -> String {
     visible(text.as_bytes())
+        .replace('\u{fffe}', r"\xef\xbf\xbe")
+        .replace('\u{ffff}', r"\xef\xbf\xbf")
 }
 
 /// In a label a backslash starts an escape, and an ampersand an entity.
