@@ -7,6 +7,7 @@ use crate::error::{Error, Result, Shown};
 use crate::file::bytes::u64_at;
 use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
 use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
+use crate::hyphen::Hyphenator;
 use crate::list_builder::ListBuilder;
 use crate::table::{
     Cursor, Layout, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
@@ -99,6 +100,12 @@ impl Dictionary {
     /// All tables, the main one first.
     pub fn tables(&self) -> impl ExactSizeIterator<Item = Table<'_>> {
         self.tables.iter().map(OpenTable::table)
+    }
+
+    /// False if it holds nothing but hyphenation patterns.
+    pub fn has_words(&self) -> bool {
+        // Patterns go after any other source, so theirs is the main table only if there is none.
+        !(Hyphenator::supports(self) && self.main_table().name().starts_with("pattern"))
     }
 
     /// The counts and sizes of all tables, the main one first, and of the blobs after them.

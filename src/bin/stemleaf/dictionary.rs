@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use stemleaf::import::installed::{Catalog, Notice, Source};
-use stemleaf::{Dictionary, Hyphenator, View, import::bundled};
+use stemleaf::{Dictionary, View, import::bundled};
 
 use crate::output;
 
@@ -40,7 +40,7 @@ impl DictionaryArgs {
     /// Opens a dictionary of words: the bundled lexicon `default` if none is named.
     pub fn open_or(&self, default: &str) -> Result<Dictionary> {
         let dictionary = self.open_found(default, |catalog, name| catalog.find(name))?;
-        if holds_only_patterns(&dictionary) {
+        if !dictionary.has_words() {
             let name = self.name();
             bail!("{name}: it has hyphenation patterns but no words; name another dictionary");
         }
@@ -87,11 +87,6 @@ impl DictionaryArgs {
         };
         Ok(catalog.open_source(&source, tell)?)
     }
-}
-
-/// Patterns go after any other source, so theirs is the main table only if there is none.
-pub fn holds_only_patterns(dictionary: &Dictionary) -> bool {
-    Hyphenator::supports(dictionary) && dictionary.main_table().name().starts_with("pattern")
 }
 
 /// Has a damaged file of the cache compiled again, and says so in place of the usual remedy.

@@ -4,7 +4,7 @@ use anyhow::{Context, Result};
 use stemleaf::Dictionary;
 use stemleaf::import::{list::ListFormat, patterns};
 
-use crate::dictionary::{TableArgs, holds_only_patterns};
+use crate::dictionary::TableArgs;
 use crate::output::terminal::KEY;
 use crate::output::{Cell, Grid, Look, Output, each_or_none};
 use crate::progress::Progress;
@@ -41,7 +41,7 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.table.dictionary.open()?;
         let wants_a_table = self.table.table.is_some() || self.json || self.escape;
-        if !wants_a_table && holds_only_patterns(&dictionary) {
+        if !wants_a_table && !dictionary.has_words() {
             return print_patterns(&dictionary);
         }
         let mut view = self.table.find(&dictionary)?;

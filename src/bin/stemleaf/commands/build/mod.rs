@@ -12,7 +12,6 @@ use stemleaf::import::{counts, installed::Source, patterns};
 use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
 
-use crate::dictionary::holds_only_patterns;
 use crate::input::{self, STDIN};
 use crate::lists::ListArgs;
 use crate::output::{self, terminal::counted};
@@ -237,9 +236,9 @@ impl Args {
 
     fn summarize(&self, built: &Dictionary) {
         if io::stderr().is_terminal() {
-            let keys = match holds_only_patterns(built) {
-                true => "patterns".into(),
-                false => counted(built.main_table().info().keys, "key"),
+            let keys = match built.has_words() {
+                true => counted(built.main_table().info().keys, "key"),
+                false => "patterns".into(),
             };
             let bytes = counted(built.byte_len(), "byte");
             output::report_hint(&format!("{}: {keys} in {bytes}", self.output.display()));
