@@ -1,0 +1,95 @@
+//! Running a job for one query or for a batch, and letting other threads run meanwhile.
+
+use std::time::{Duration, Instant};
+
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+
+use crate::error::{Result, warn};
+use crate::query::Batch;
+use crate::worker::{Pool, Worker};
+
+/// A shorter text is answered so soon that giving up the interpreter would not pay: a busy thread
+/// would then keep it for five milliseconds.
+const LONG_TEXT_BYTES: usize = 2048;
+
+/// A batch comes back to the interpreter this often, to hand over its answers and to see Ctrl-C.
+const TURN: Duration = Duration::from_millis(50);
+
+/// How many queries are answered between two looks at the clock.
+const STRIDE: usize = 32;
+
+impl Pool {
+    /// Runs a job whose time is in proportion to the `bytes` of its query.
+    #[inline]
+    pub fn quick<T: Send>(
+        &self,
+        py: Python<'_>,
+        bytes: usize,
+        job: impl FnOnce(&mut Worker<'_>) -> Result<T> + Send,
+    ) -> Result<T> {
+        match bytes < LONG_TEXT_BYTES {
+            true => told(py, self.lend(job)),
+            false => self.slow(py, job),
+        }
+    }
+
+    /// Runs a job without the interpreter.
+    pub fn slow<T: Send>(
+        &self,
+        py: Python<'_>,
+        job: impl FnOnce(&mut Worker<'_>) -> Result<T> + Send,
+    ) -> Result<T> {
+        told(py, py.detach(|| self.lend(job)))
+    }
+
+    /// Runs a job for each query, without the interpreter, and lists the answers.
+    pub fn batch<'a, 'py, Q, T>(
+        &self,
+        batch: &'a Batch<'py>,
+        job: impl Fn(&mut Worker<'_>, Q) -> Result<T> + Sync,
+    ) -> Result<Bound<'py, PyList>>
+    where
+        Q: FromPyObject<'a, 'py, Error = PyErr> + Copy + Sync,
+        T: IntoPyObject<'py> + Send,
+    {
+        let queries = batch.items.iter().map(|item| item.extract());
+        let queries = queries.collect::<PyResult<Vec<Q>>>()?;
+        let (list, mut answers) = (PyList::empty(batch.py), Vec::new());
+        let mut strides = queries.chunks(STRIDE);
+        while strides.len() > 0 {
+            self.slow(batch.py, |worker| {
+                let start = Instant::now();
+                while start.elapsed() < TURN
+                    && let Some(stride) = strides.next()
+                {
+                    for &query in stride {
+                        answers.push(job(worker, query)?);
+                    }
+                }
+                Ok(())
+            })?;
+            answers.drain(..).try_for_each(|it| list.append(it))?;
+            batch.py.check_signals()?;
+        }
+        Ok(list)
+    }
+}
+
+/// Runs `work` without the interpreter, and then issues the warnings that it has gathered.
+pub fn detached<T: Send>(
+    py: Python<'_>,
+    work: impl FnOnce(&mut Vec<String>) -> Result<T> + Send,
+) -> Result<T> {
+    let mut warnings = Vec::new();
+    let answer = py.detach(|| work(&mut warnings));
+    told(py, (answer, warnings))
+}
+
+#[inline]
+fn told<T>(py: Python<'_>, (answer, warnings): (Result<T>, Vec<String>)) -> Result<T> {
+    if !warnings.is_empty() {
+        warn(py, warnings)?;
+    }
+    answer
+}

@@ -1,0 +1,10 @@
+//! The methods of `Dictionary`, a file for each job.
+
+mod file;
+mod fuzzy;
+mod hyphenation;
+mod keys;
+mod mapping;
+mod morphology;
+mod segmentation;
+mod spelling;

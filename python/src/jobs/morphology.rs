@@ -1,0 +1,137 @@
+//! Analysing and inflecting words.
+
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+use stemleaf::Analyzer;
+use stemleaf::text::Text;
+
+use super::fuzzy;
+use crate::dictionary::Dictionary;
+use crate::error::Result;
+use crate::query::{Batch, Indices};
+use crate::records::{Analysis, Form, Neighbor, Word};
+use crate::worker::Worker;
+
+/// A warning shows this many characters of its word.
+const SHOWN_CHARS: usize = 40;
+
+#[pymethods]
+impl Dictionary {
+    /// The readings of `word`, taken whole: none if it is unknown.
+    #[pyo3(signature = (word, /))]
+    fn analyze(&self, py: Python<'_>, word: &str) -> Result<Vec<Analysis>> {
+        self.pool.quick(py, 0, |worker| analyze(worker, word))
+    }
+
+    /// `analyze` for each word.
+    #[pyo3(signature = (words, /))]
+    fn analyze_batch<'py>(&self, words: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&words, analyze)
+    }
+
+    /// `word` with its readings or, if it has none, the words within `edits` of it with theirs,
+    /// nearest first.
+    #[pyo3(signature = (word, /, edits=1, *, swap_around=false))]
+    fn analyze_near(
+        &self,
+        py: Python<'_>,
+        word: &str,
+        edits: i64,
+        swap_around: bool,
+    ) -> Result<Vec<Neighbor>> {
+        let options = fuzzy::options(edits, swap_around)?;
+        self.pool.slow(py, |worker| {
+            let found = worker.analyzer()?.analyze_near(word.trim(), options)?;
+            if !found.complete {
+                cut_short(worker, word, found.analyses.len(), "readings");
+            }
+            let mut neighbors = Vec::<Neighbor>::new();
+            for (analysis, meant) in found.analyses.into_iter().zip(found.meant) {
+                match neighbors.last_mut().filter(|last| last.word == meant.word) {
+                    Some(last) => last.analyses.push(analysis.into()),
+                    None => neighbors.push(Neighbor {
+                        word: meant.word,
+                        distance: meant.distance,
+                        analyses: vec![analysis.into()],
+                    }),
+                }
+            }
+            Ok(neighbors)
+        })
+    }
+
+    /// The words of running text with their readings. Numbers, punctuation and addresses are
+    /// skipped, and an expression such as `a través de` is one word.
+    #[pyo3(signature = (text, /))]
+    fn words(&self, py: Python<'_>, text: &str) -> Result<Vec<Word>> {
+        self.pool.quick(py, text.len(), |it| words(it, text))
+    }
+
+    /// `words` for each text.
+    #[pyo3(signature = (texts, /))]
+    fn words_batch<'py>(&self, texts: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&texts, words)
+    }
+
+    /// The forms of `lemma` that have all of `tags`, which spaces or any of `,;+|:` part.
+    ///
+    /// It warns if there are more than `limit`, which is 100,000 by default.
+    #[pyo3(signature = (lemma, /, tags="", *, limit=None))]
+    fn inflect(
+        &self,
+        py: Python<'_>,
+        lemma: &str,
+        tags: &str,
+        limit: Option<usize>,
+    ) -> Result<Vec<Form>> {
+        self.pool.slow(py, |worker| {
+            let limit = limit.unwrap_or(Analyzer::MAX_FORMS);
+            let found = worker.analyzer()?.inflect_with(lemma.trim(), tags, limit)?;
+            if !found.complete {
+                let forms = match found.at_limit {
+                    true => "forms; a higher limit goes further",
+                    false => "forms, because the grammar has too many dead ends",
+                };
+                cut_short(worker, lemma, found.forms.len(), forms);
+            }
+            let forms = found.forms.into_iter();
+            let forms = forms.map(|stemleaf::Form { form, tags, .. }| Form { form, tags });
+            Ok(forms.collect())
+        })
+    }
+}
+
+#[inline]
+fn analyze(worker: &mut Worker<'_>, word: &str) -> Result<Vec<Analysis>> {
+    let analyzer = worker.analyzer()?;
+    let analyses = analyzer.analyze(word.trim())?;
+    if !analyzer.was_complete() {
+        cut_short(worker, word, analyses.len(), "readings");
+    }
+    Ok(Analysis::all(analyses))
+}
+
+fn words(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Word>> {
+    let found = worker.analyzer()?.words(text);
+    let found = found.collect::<stemleaf::Result<Vec<_>>>()?;
+    let mut indices = Indices::new(Text::Str(text));
+    let words = found.into_iter().map(|word| {
+        let surface = &text[word.start..word.end];
+        if !word.complete {
+            cut_short(worker, surface, word.analyses.len(), "readings");
+        }
+        Word {
+            surface: surface.into(),
+            start: indices.of(word.start),
+            end: indices.of(word.end),
+            analyses: Analysis::all(word.analyses),
+        }
+    });
+    Ok(words.collect())
+}
+
+#[cold]
+fn cut_short(worker: &mut Worker<'_>, word: &str, count: usize, what: &str) {
+    let word: String = word.chars().take(SHOWN_CHARS).collect();
+    (worker.warnings).push(format!("{word:?}: cut short at {count} {what}"));
+}

@@ -1,0 +1,66 @@
+//! Cutting text without spaces into words.
+
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+use stemleaf::text::Text;
+
+use crate::dictionary::Dictionary;
+use crate::error::Result;
+use crate::query::{Batch, Indices};
+use crate::records::Token;
+use crate::strings::Strings;
+use crate::worker::Worker;
+
+#[pymethods]
+impl Dictionary {
+    /// The words of `text`, in order. They cover all of it but its spaces.
+    ///
+    /// With a MeCab dictionary the cut is MeCab's. With counts it is the most probable one, and
+    /// with a list or a grammar the one of the fewest words.
+    #[pyo3(signature = (text, /))]
+    fn segment(&self, py: Python<'_>, text: &str) -> Result<Vec<Token>> {
+        self.pool.quick(py, text.len(), |it| segment(it, text))
+    }
+
+    /// `segment` for each text.
+    #[pyo3(signature = (texts, /))]
+    fn segment_batch<'py>(&self, texts: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&texts, segment)
+    }
+
+    /// The surfaces of the words that `segment` finds. It is quicker, since it reads no features.
+    #[pyo3(signature = (text, /))]
+    fn split(&self, py: Python<'_>, text: &str) -> Result<Strings> {
+        self.pool.quick(py, text.len(), |it| split(it, text))
+    }
+
+    /// `split` for each text.
+    #[pyo3(signature = (texts, /))]
+    fn split_batch<'py>(&self, texts: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&texts, split)
+    }
+}
+
+fn segment(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Token>> {
+    let found = worker.segmenter()?.segment(text)?;
+    let mut tokens = Vec::with_capacity(found.len());
+    let (mut indices, mut features) = (Indices::new(Text::Str(text)), String::new());
+    for token in found {
+        // Features come in many small pieces, so a string of their own would grow several times.
+        features.clear();
+        token.push_features(&mut features)?;
+        tokens.push(Token {
+            surface: token.surface().into(),
+            start: indices.of(token.range().start),
+            end: indices.of(token.range().end),
+            features: features.clone(),
+            known: token.is_known(),
+        });
+    }
+    Ok(tokens)
+}
+
+fn split(worker: &mut Worker<'_>, text: &str) -> Result<Strings> {
+    let tokens = worker.segmenter()?.segment(text)?;
+    Ok(Strings::of(tokens.map(|token| token.surface()), true))
+}

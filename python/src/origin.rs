@@ -1,0 +1,104 @@
+//! Where a dictionary came from, in terms that another process can follow.
+
+use std::io;
+use std::path::{self, Path, PathBuf};
+use std::time::UNIX_EPOCH;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use stemleaf::import::installed::{Catalog, Notice, Source};
+use stemleaf::{Dictionary, ErrorKind};
+
+use crate::error::{Error, Result, os_error};
+
+/// The length of a file, and when it was written, in nanoseconds.
+type Stamp = Option<(u64, u128)>;
+
+#[derive(Clone, FromPyObject, IntoPyObject)]
+#[pyo3(from_item_all)]
+pub struct Origin {
+    /// A bundled or installed name, or else the source's path.
+    pub name: PathBuf,
+    /// The absolute path of the source, unless that is bundled.
+    source: Option<PathBuf>,
+    stamps: Vec<Stamp>,
+}
+
+impl Origin {
+    /// Opens whatever the command's `-d` takes.
+    pub fn open(name: &Path, warnings: &mut Vec<String>) -> Result<(Dictionary, Self)> {
+        let catalog = Catalog::from_env();
+        // A language may have patterns installed, and no words.
+        let source = (catalog.find(name)).or_else(|error| {
+            catalog
+                .find_patterns(name)
+                .map_err(|_| not_found(name, error))
+        })?;
+        let absolute = |path| path::absolute(path).map_err(stemleaf::Error::from);
+        let path = source.path().map(absolute).transpose()?;
+        let is_name = name.file_name() == Some(name.as_os_str())
+            && source.path().is_none_or(Path::is_absolute);
+        let origin = Self {
+            name: (path.clone().filter(|_| !is_name)).unwrap_or_else(|| name.into()),
+            source: path,
+            // Taken before opening, so that a file that is replaced meanwhile counts as changed.
+            stamps: stamps(&source),
+        };
+        Ok((open(&source, warnings)?, origin))
+    }
+
+    /// Opens the patterns that go by the same name, unless the source is of a kind that has none.
+    pub fn open_patterns(&self, warnings: &mut Vec<String>) -> Result<Option<Dictionary>> {
+        let source = Catalog::from_env().find_patterns(&self.name);
+        match source.map_err(|error| not_found(&self.name, error))? {
+            source @ Source::Patterns(_) => open(&source, warnings).map(Some),
+            _ => Ok(None),
+        }
+    }
+
+    /// Opens the same dictionary again, or says that it is no longer there.
+    pub fn reopen(&self, warnings: &mut Vec<String>) -> Result<Dictionary> {
+        let source = match &self.source {
+            Some(path) => (Catalog::from_env().find(path)).map_err(|it| not_found(path, it))?,
+            None => Source::Bundled(self.name.to_string_lossy().into()),
+        };
+        let dictionary = open(&source, warnings)?;
+        if stamps(&source) != self.stamps {
+            let message = format!(
+                "{}: it has changed since the pickled dictionary was opened; open it again, and \
+                 pickle that",
+                self.source.as_ref().unwrap_or(&self.name).display()
+            );
+            return Err(PyValueError::new_err(message).into());
+        }
+        Ok(dictionary)
+    }
+}
+
+fn open(source: &Source, warnings: &mut Vec<String>) -> Result<Dictionary> {
+    let tell = |notice| {
+        if let Notice::Warning(warning) = notice {
+            warnings.push(warning);
+        }
+    };
+    Ok(Catalog::from_env().open_source(source, tell)?)
+}
+
+fn stamps(source: &Source) -> Vec<Stamp> {
+    let stamp = |file: PathBuf| {
+        let file = file.metadata().ok()?;
+        let written = file.modified().ok()?.duration_since(UNIX_EPOCH);
+        Some((file.len(), written.unwrap_or_default().as_nanos()))
+    };
+    source.files().into_iter().map(stamp).collect()
+}
+
+/// A name that stands for nothing is a missing file too.
+fn not_found(name: &Path, error: stemleaf::Error) -> Error {
+    match (error.kind(), name.metadata()) {
+        (ErrorKind::Invalid(_), Err(cause)) if cause.kind() == io::ErrorKind::NotFound => {
+            os_error(&cause, error.to_string()).into()
+        }
+        _ => error.into(),
+    }
+}

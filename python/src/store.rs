@@ -1,0 +1,113 @@
+//! All that the workers of one Python dictionary share.
+
+use std::path::{self, PathBuf};
+use std::slice;
+use std::sync::OnceLock;
+
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use stemleaf::{Dictionary, Exceptions, Hyphenator, UserDictionary, View, import};
+
+use crate::error::{Error, Result};
+use crate::list::List;
+use crate::origin::Origin;
+
+/// The arguments of `open` after the name.
+#[derive(Clone, Default, FromPyObject, IntoPyObject)]
+#[pyo3(from_item_all)]
+pub struct Options {
+    pub table: Option<String>,
+    pub raw: bool,
+    pub personal: Option<List>,
+    pub user: Option<List>,
+    pub exceptions: Option<List>,
+}
+
+pub struct Store {
+    pub dictionary: Dictionary,
+    /// A dictionary that was built in memory has none.
+    pub origin: Option<Origin>,
+    pub options: Options,
+    /// The compiled file, whatever the current folder becomes.
+    pub path: Option<PathBuf>,
+    pub keys: u64,
+    /// Whether keys and values are `str`.
+    pub is_text: bool,
+    /// Whether queries for keys are composed to NFC, as the keys were.
+    pub composes: bool,
+    pub personal: Option<Dictionary>,
+    pub user: Option<UserDictionary>,
+    pub exceptions: Option<Exceptions>,
+    /// Patterns that are installed beside the dictionary, once they have been asked for.
+    patterns: OnceLock<Dictionary>,
+}
+
+impl Store {
+    pub fn new(
+        dictionary: Dictionary,
+        origin: Option<Origin>,
+        options: Options,
+        warnings: &mut Vec<String>,
+    ) -> Result<Self> {
+        let view = View::new(&dictionary, options.table.as_deref())?;
+        let (info, is_plain) = (view.table().info(), view.is_plain());
+        drop(view);
+        let personal = (options.personal.as_ref())
+            .map(|list| list.parse(warnings, |it| import::personal::read(slice::from_mut(it))));
+        let user = (options.user.as_ref())
+            .map(|list| list.parse(warnings, |it| import::user::read(it, &dictionary)));
+        let exceptions = (options.exceptions.as_ref())
+            .map(|list| list.parse(warnings, import::patterns::exceptions));
+        Ok(Self {
+            path: dictionary.path().and_then(|it| path::absolute(it).ok()),
+            keys: info.keys,
+            // MeCab's words are text, although they are not composed.
+            is_text: !options.raw && (info.normalized || !is_plain),
+            composes: !options.raw && info.normalized,
+            personal: personal.transpose()?,
+            user: user.transpose()?,
+            exceptions: exceptions.transpose()?,
+            patterns: OnceLock::new(),
+            dictionary,
+            origin,
+            options,
+        })
+    }
+
+    pub fn view(&self) -> Result<View<'_>> {
+        Ok(View::new(&self.dictionary, self.options.table.as_deref())?)
+    }
+
+    /// The dictionary, for a job that would take its patterns for words if it had nothing else.
+    pub fn words(&self) -> Result<&Dictionary> {
+        match self.dictionary.has_words() {
+            true => Ok(&self.dictionary),
+            false => Err(self.refusal("hyphenation patterns but no words; open another")),
+        }
+    }
+
+    /// The dictionary that hyphenates for this one.
+    pub fn patterns(&self, warnings: &mut Vec<String>) -> Result<&Dictionary> {
+        if Hyphenator::supports(&self.dictionary) {
+            return Ok(&self.dictionary);
+        }
+        if let Some(patterns) = self.patterns.get() {
+            return Ok(patterns);
+        }
+        let found = self.origin.as_ref().map(|it| it.open_patterns(warnings));
+        match found.transpose()?.flatten() {
+            Some(found) => Ok(self.patterns.get_or_init(|| found)),
+            None => Err(self.refusal("no hyphenation patterns; build it with some")),
+        }
+    }
+
+    fn refusal(&self, has: &str) -> Error {
+        let name = (self.origin.as_ref()).map(|origin| format!("{}: ", origin.name.display()));
+        let name = name.unwrap_or_default();
+        PyValueError::new_err(format!("{name}the dictionary has {has}")).into()
+    }
+
+    pub fn bytes(&self) -> &[u8] {
+        (self.dictionary.as_bytes()).expect("it is mapped or in memory")
+    }
+}
