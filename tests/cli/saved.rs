@@ -149,6 +149,7 @@ fn the_files_of_a_dictionary_are_found_under_the_names_that_gzip_gives() {
         std::fs::remove_file(folder.path(name)).unwrap();
     }
     assert!(["--hunspell h.dic.gz", "--mecab tiny"].map(|source| built(&folder, source)) == clean);
+    assert_eq!(folder.text("check -d h.dic.gz", "étée"), "");
     folder.refuses(
         "build -o h.aff.gz --hunspell h.dic.gz",
         "",

@@ -6,7 +6,8 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Source;
-use crate::import::{bundled, mecab};
+use crate::import::{bundled, hunspell, mecab};
+use crate::text::unpacked_extension;
 use crate::{Error, Result};
 
 /// What the name of a language's patterns has before that of its Hunspell dictionary.
@@ -74,10 +75,13 @@ fn mecab(folder: &Path) -> Option<Source> {
 
 pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if path.is_file() {
-        return Ok(match path.extension().and_then(OsStr::to_str) {
+        return Ok(match unpacked_extension(path).as_str() {
             _ if is_named_as_patterns(path) => Source::Patterns(path.into()),
-            Some("dic" | "aff") => Source::Hunspell(path.with_extension("dic")),
-            Some("toml") => Source::Grammar(path.into()),
+            "dic" | "aff" => {
+                let [dic, _] = hunspell::files(path);
+                Source::Hunspell(dic)
+            }
+            "toml" => Source::Grammar(path.into()),
             _ => Source::Compiled(path.into()),
         });
     }
