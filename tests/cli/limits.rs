@@ -198,6 +198,63 @@ fn forms_of_a_lemma() {
 }
 
 #[test]
+fn dead_ends_between_forms() {
+    // A class is used once in a form, so none of the ten million ways back to the first is one.
+    let slot = |at: usize| {
+        let (next, rows) = ((at + 1) % 8, Vec::from_iter('a'..='j'));
+        format!("affixes.c{at} = {{ next = 'c{next}', rows = {rows:?} }}")
+    };
+    let first = "start = 's'\nstems.s = { next = 'c0', rows = ['x'] }\n\
+        affixes.c0 = { next = 'c1 end', rows = ['y'] }\n";
+    let folder = grammar(&(first.to_owned() + &lines((1..8).map(slot))));
+    let answer = folder.json("inflect -d d.leaf x", "").remove(0);
+    assert!(answer["forms"][0]["form"] == "xy" && answer["complete"] == false);
+}
+
+#[test]
+fn tables_of_a_file() {
+    let mut writer = stemleaf::Writer::new(std::io::Cursor::new(Vec::new()));
+    let options = stemleaf::TableOptions::new().page_size(128);
+    for number in 0..4000 {
+        let table = writer.table(&format!("{number:0250}"), options);
+        table.unwrap().finish().unwrap();
+    }
+    assert!(
+        writer
+            .finish()
+            .unwrap_err()
+            .to_string()
+            .contains("too many tables")
+    );
+}
+
+#[test]
+fn combinations_of_categories() {
+    let (folder, names) = (tiny(), Vec::from_iter('A'..='I'));
+    let members = |set: usize| {
+        let chosen = (names.iter().enumerate()).filter(|(bit, _)| set >> bit & 1 == 1);
+        String::from_iter(chosen.flat_map(|(_, &name)| [' ', name]))
+    };
+    let categories = lines(names.iter().map(|name| format!("{name} 0 1 0")));
+    let characters = lines((1..300).map(|set| format!("{:#06x}{}", 0x4e00 + set, members(set))));
+    folder.write(
+        "tiny/char.def",
+        [
+            folder.read("tiny/char.def"),
+            categories.into(),
+            characters.into(),
+        ]
+        .concat(),
+    );
+    let rows = lines(names.iter().map(|name| format!("{name},0,0,1,x")));
+    folder.write(
+        "tiny/unk.def",
+        [folder.read("tiny/unk.def"), rows.into()].concat(),
+    );
+    folder.refuses("build -o d.leaf --mecab tiny", "", &["256 ways"]);
+}
+
+#[test]
 fn categories_and_ids_of_a_mecab_dictionary() {
     let categories = lines((0..32).map(|number| format!("C{number} 0 1 0")));
     for (file, content, words) in [
