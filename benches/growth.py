@@ -201,7 +201,7 @@ case("build --patterns", "patterns", 10_000)(
 )
 case("hyphenate", "lines", 100_000)(lambda n: ("hyphenate", text(n, "\n")))
 case("hyphenate", "letters of one word", 500_000)(lambda n: ("hyphenate", text(n // 8, "")))
-case("learn", "words", 300)(
+case("learn", "words", 2_000)(
     lambda n: ("learn -o p.pat.txt " + save("w.txt", (re.sub("([aeiou])(?=..)", r"\1-", w) for w in words(n))), "")
 )
 
