@@ -75,7 +75,9 @@ impl Heading {
         if let [first, others @ ..] = &rows[comments..]
             && others.len() >= MIN_ROWS
         {
-            if column(first, WORD_NAMES) == Some(0) {
+            // A key may come again with another value; a header comes again whole.
+            let is_key = |row: &Vec<_>| row.first() == first.first() && row != first;
+            if column(first, WORD_NAMES) == Some(0) && !others.iter().any(is_key) {
                 return Some(unnamed(comments + 1, "a header"));
             }
             let rest = &lines[comments..];

@@ -148,6 +148,7 @@ fn honest_keys_stay() {
         "#\n#hashtag\na,b\nword\n",
         "# x\tsign\na\tb\n",
         "word\nzebra\n",
+        "key\ta\nkey\tb\nkey\tc\nkey\td\nkey\te\nkey\tf\n",
         ",\n,,\n,,,\n",
         "\"a\"\n\"b\"\nc\nd\n",
         "1,000\n2,000\n3,000\nfour\n",
