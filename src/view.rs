@@ -39,7 +39,7 @@ const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
 /// let mut view = stemleaf::View::new(&spanish, None)?;
 /// let stem = view.table().prefixes("claro")?.next().unwrap();
 /// let values: Vec<_> = view.values(stem.key(), || stem.values())?.collect();
-/// assert_eq!(values, [&b"adjective claro"[..]]);
+/// assert_eq!(values, [&b"claro ADJ"[..]]);
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 pub struct View<'d> {

@@ -90,18 +90,13 @@ impl<'d> Analyzer<'d> {
         lemma: &str,
         mut each: impl FnMut(Form) -> ControlFlow<()>,
     ) -> Result<()> {
-        let mut seen = HashSet::default();
         self.lexicon.cut_short.set(false);
         let others = retyped(lemma, self.is_decomposed());
         for lemma in [lemma].into_iter().chain(others.iter().map(String::as_str)) {
-            if seen.is_empty() && (1..=Self::MAX_WORD_BYTES).contains(&lemma.len()) {
-                let mut give = |form: Form| match seen.insert(form.clone()) {
-                    true => each(form),
-                    false => Continue(()),
-                };
-                if !self.each_form(lemma, &mut give) {
-                    let _ = self.inflect_compound(lemma, &mut give);
-                }
+            if (1..=Self::MAX_WORD_BYTES).contains(&lemma.len())
+                && (self.each_form(lemma, &mut each) || self.inflect_compound(lemma, &mut each))
+            {
+                break;
             }
         }
         self.lexicon.heap.check()
@@ -195,16 +190,18 @@ impl<'d> Analyzer<'d> {
         });
     }
 
-    /// Gives the forms with one stem, and says whether there were any.
+    /// Gives the forms with one stem, each once, and says whether there were any.
     fn each_form(&mut self, lemma: &str, each: &mut dyn FnMut(Form) -> ControlFlow<()>) -> bool {
-        let mut any = false;
-        let mut give = |form| {
-            any = true;
+        let mut seen = HashSet::default();
+        let mut give = |form: Form| {
             if self.lexicon.heap.has_failed() {
-                Break(())
-            } else {
-                each(form)
+                return Break(());
             }
+            if !seen.insert(form.clone()) {
+                return Continue(());
+            }
+            self.lexicon.idle_steps.set(0);
+            each(form)
         };
         let _ = match &mut self.flags {
             Some(flags) => flags
@@ -212,11 +209,25 @@ impl<'d> Analyzer<'d> {
                 .inflect(lemma, &mut give),
             None => plain::inflect(&self.lexicon, lemma, &mut give),
         };
-        any
+        !seen.is_empty()
+    }
+
+    /// As [`each_form`](Self::each_form), for a lemma of several stems.
+    fn inflect_compound(
+        &mut self,
+        lemma: &str,
+        each: &mut dyn FnMut(Form) -> ControlFlow<()>,
+    ) -> bool {
+        let mut seen = HashSet::default();
+        let _ = self.compound_forms(lemma, &mut |form| match seen.insert(form.clone()) {
+            true => each(form),
+            false => Continue(()),
+        });
+        !seen.is_empty()
     }
 
     /// No list holds a compound, so its last part is inflected and each result analysed.
-    fn inflect_compound(
+    fn compound_forms(
         &mut self,
         lemma: &str,
         each: &mut dyn FnMut(Form) -> ControlFlow<()>,

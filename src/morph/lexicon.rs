@@ -139,6 +139,8 @@ pub struct Lexicon<'d> {
     pub pages: Cell<u64>,
     /// A search has stopped at a limit.
     pub cut_short: Cell<bool>,
+    /// The steps that synthesis has taken since it last gave a form that was new.
+    pub idle_steps: Cell<usize>,
 }
 
 #[inline(always)]
@@ -181,6 +183,7 @@ impl<'d> Lexicon<'d> {
             },
             pages: Cell::new(0),
             cut_short: Cell::new(false),
+            idle_steps: Cell::new(0),
         })
     }
 

@@ -7,8 +7,8 @@ use foldhash::HashSet;
 use super::decompose::{MAX_MORPHS, Step};
 use super::lexicon::{Lexicon, Next, Record};
 
-/// Morphs tried between two forms, after which the search gives up.
-const MAX_IDLE_STEPS: usize = 1 << 22;
+/// Steps between two new forms, after which the search gives up.
+const MAX_IDLE_STEPS: usize = 1 << 23;
 
 /// Calls `visit` with each word of one stem whose lemma is `lemma`, and its morphs.
 ///
@@ -23,8 +23,8 @@ pub fn synthesize(
         visit,
         word: String::new(),
         path: Vec::new(),
-        idle: 0,
     };
+    lexicon.idle_steps.set(0);
     search.go_on(lexicon.root.start, lemma)
 }
 
@@ -33,7 +33,6 @@ struct Search<'s, 'd, V> {
     visit: V,
     word: String,
     path: Vec<Step>,
-    idle: usize,
 }
 
 impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
@@ -43,6 +42,7 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
         let classes = next.classes(heap);
         if next.has(Next::STEMS) && !self.path.iter().any(|step| step.is_stem) {
             for (key, record) in stems_of(lexicon, lemma) {
+                self.spend(1 + key.len())?;
                 let mut own = String::new();
                 lexicon.push_lemma(&key, &record, &mut own);
                 if let Some(rest) = lemma.strip_prefix(&own)
@@ -54,6 +54,7 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
         }
         let by_class = heap.list(lexicon.root.affixes_by_class);
         for class in classes.iter().filter(|_| next.has(Next::AFFIXES)) {
+            self.spend(1 + self.path.len() / 8)?;
             if self
                 .path
                 .iter()
@@ -63,18 +64,23 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
             }
             for offset in heap.list(by_class.get(class as usize).unwrap_or(0)).iter() {
                 let record = Record::at(heap, offset);
-                self.idle += 1;
+                self.spend(1)?;
                 if let Some(rest) = lemma.strip_prefix(heap.string(record.lemma)) {
                     self.take(heap.string(record.spelling), record, false, rest)?;
                 }
             }
         }
-        if self.idle > MAX_IDLE_STEPS {
-            lexicon.cut_short.set(true);
-            Break(())
-        } else {
-            Continue(())
+        Continue(())
+    }
+
+    fn spend(&self, steps: usize) -> ControlFlow<()> {
+        let lexicon = self.lexicon;
+        lexicon.idle_steps.update(|idle| idle + steps);
+        if lexicon.idle_steps.get() <= MAX_IDLE_STEPS {
+            return Continue(());
         }
+        lexicon.cut_short.set(true);
+        Break(())
     }
 
     fn take(&mut self, text: &str, record: Record, is_stem: bool, lemma: &str) -> ControlFlow<()> {
@@ -87,7 +93,7 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
             record,
         });
         if record.next.has(Next::MAY_END) && lemma.is_empty() && end > 0 {
-            self.idle = 0;
+            self.spend(8 + self.path.len())?;
             (self.visit)(&self.word, &self.path)?;
         }
         if record.next.has(Next::STEMS | Next::AFFIXES) && self.path.len() < MAX_MORPHS {

@@ -1,1 +1,19 @@
-//! What the fuzzers have found, each as its smallest input.
+//! What the fuzzers have found, each as a small input that once failed.
+
+use crate::targets;
+
+fn input(words: &str, files: &[&str]) -> Vec<u8> {
+    [&[words], files].concat().join("\n%%\n").into()
+}
+
+/// Optional empty morphs spell one form in 2^40 ways, each of which once counted as progress.
+#[test]
+fn inflecting_ends_when_it_only_repeats_itself() {
+    let names = Vec::from_iter((0..=40).map(|number| format!("c{number}")));
+    let mut grammar = String::from("start = 's'\nstems.s = { next = 'c0', rows = ['x'] }\n");
+    for (at, name) in names.iter().enumerate() {
+        let later = names[at + 1..].join(" ");
+        grammar += &format!("affixes.{name} = {{ next = '{later} end', rows = [''] }}\n");
+    }
+    assert!(targets::grammar(&input("x", &[&grammar])));
+}
