@@ -13,6 +13,9 @@ use crate::table::{
     Cursor, Layout, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
 };
 
+/// The table that a list becomes beside other sources.
+pub(crate) const LIST_TABLE: &str = "list";
+
 /// The main table of a MeCab dictionary, whose values only a segmenter can read.
 pub(crate) const SEGMENT_WORDS: &str = "segment words";
 

@@ -139,6 +139,10 @@ impl Error {
         self.0.1.as_deref()
     }
 
+    pub(crate) fn into_kind(self) -> ErrorKind {
+        self.0.0
+    }
+
     /// Names the file, unless one is named already.
     pub(crate) fn in_file(mut self, path: Option<&Path>) -> Self {
         if self.0.1.is_none() {

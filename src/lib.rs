@@ -16,6 +16,7 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | build from lists, grammars, and Hunspell, MeCab or pattern files | [`Build`] |
 //! | build from keys in any order | [`ListBuilder`] |
 //! | build several tables from sorted streams | [`Writer`] |
 //! | add and remove keys or words | [`Update`] |
@@ -60,6 +61,8 @@ pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use hyphen::{
     Break, Exceptions, ExplainedPart, ExplainedPattern, Hyphenation, Hyphenator, learn,
 };
+pub use import::build::{Build, Input};
+pub use import::notice::Notice;
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};

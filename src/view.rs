@@ -12,7 +12,7 @@ use crate::{
 /// The tables of a morphological dictionary whose values are text.
 const PLAIN_TABLES: [&str; 6] = [
     "lemmas",
-    "list",
+    crate::dictionary::LIST_TABLE,
     "patterns",
     "compound patterns",
     "pattern settings",

@@ -1,6 +1,7 @@
 //! Sources of dictionaries: one module for each format, and the only code that knows it.
 
 pub(crate) mod amend;
+pub(crate) mod build;
 pub mod bundled;
 mod cells;
 pub mod counts;
@@ -15,6 +16,7 @@ mod lines;
 pub mod list;
 mod list_rows;
 pub mod mecab;
+pub(crate) mod notice;
 mod paradigms;
 pub mod patterns;
 pub mod personal;

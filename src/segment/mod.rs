@@ -5,7 +5,7 @@
 //! [`unigram`] that of counts and plain lists, and [`grammar`] asks an analyser.
 
 pub(crate) mod connected;
-mod finder;
+pub(crate) mod finder;
 mod grammar;
 mod lattice;
 mod nbest;

@@ -79,7 +79,8 @@ impl Trie {
                 continue;
             };
             let (state, target) = (frame.state, unnumbered(edge.target));
-            let is_misnumbered = self.is_numbered() && frame.below.keys != edge.ordinal().into();
+            let is_misnumbered =
+                self.is_numbered() && frame.below.keys != u64::from(edge.ordinal());
             if stack.len() >= self.longest() || is_misnumbered {
                 return Err(self.malformed(state));
             }

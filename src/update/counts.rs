@@ -1,4 +1,4 @@
-//! Changes to word frequencies, and to the outlines and the total that follow from them.
+//! Changes to word frequencies, and to the outlines, the filter and the total that follow from them.
 
 use std::collections::BTreeMap;
 
@@ -6,36 +6,27 @@ use super::outcome::Updated;
 use super::output::Output;
 use super::queue::{Action, Change, Queue};
 use crate::counts::TOTAL;
-use crate::error::Shown;
-use crate::import::counts::{encode, outline_of, too_great, whole};
+use crate::import::counts::{encode, in_digits, outline_of, too_great};
+use crate::segment::finder::{Filter, FilterBuilder};
 use crate::spell::outline::OUTLINES;
 use crate::table::Held;
-use crate::{Count, Counts, Cursor, Dictionary, Error, Result};
+use crate::{Count, Counts, Cursor, Dictionary, Result};
 
 /// The stored form of a count in digits, which a tab and features may follow.
 pub fn parse(action: Action, word: &[u8], value: Option<&[u8]>) -> Result<Option<Vec<u8>>> {
     if action == Action::Remove && value.is_none() {
         return Ok(None);
     }
-    let mut cells = value.unwrap_or_default().splitn(2, |&byte| byte == b'\t');
-    let count = cells
-        .next()
-        .and_then(|cell| whole(str::from_utf8(cell).ok()?));
-    let count = count.ok_or_else(|| {
-        let word = Shown(word);
-        Error::invalid(format!(
-            "{word} lacks a count; write a whole number after a tab"
-        ))
-    })?;
-    Ok(Some(encode(count, cells.next().unwrap_or_default())))
+    let (count, features) = in_digits(word, value)?;
+    Ok(Some(encode(count, features)))
 }
 
 pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> Result<Updated> {
     let counts = Counts::of(old)?.expect("the kind was told by both tables");
     let (mut updated, mut outlines) = (Updated::default(), output.room.queue());
-    let (mut total, mut least) = (counts.total(), Least::new(counts));
+    let (mut total, mut survey) = (counts.total(), Survey::new(counts));
     let options = counts.table().options();
-    output.claim(&[OUTLINES, TOTAL]);
+    output.claim(&[OUTLINES, Filter::BLOB, TOTAL]);
     output.rewrite(counts.table(), |edits| {
         queue.drain(|word, changes| {
             edits.edit(word, |held| {
@@ -46,7 +37,7 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
                 let after = count_of(held);
                 let rest = total.saturating_sub(before.unwrap_or(0));
                 total = rest.checked_add(after.unwrap_or(0)).ok_or_else(too_great)?;
-                least.pass(Some(word), after)?;
+                survey.pass(Some(word), after)?;
                 let Some(outline) = outline_of(word, options) else {
                     return Ok(());
                 };
@@ -56,7 +47,7 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
             })
         })
     })?;
-    least.pass(None, None)?;
+    survey.pass(None, None)?;
     if let Some(table) = old.table(OUTLINES) {
         output.rewrite(table, |edits| {
             outlines.drain(|outline, changes| {
@@ -67,7 +58,8 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
             })
         })?;
     }
-    let fields = [total, least.so_far].map(u64::to_le_bytes);
+    output.blob(Filter::BLOB, &survey.filter.finish())?;
+    let fields = [total, survey.least].map(u64::to_le_bytes);
     output.blob(TOTAL, fields.as_flattened())?;
     Ok(updated.close())
 }
@@ -114,34 +106,36 @@ fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> Held {
     (!by_word.is_empty()).then(|| by_word.into_values().cloned().collect())
 }
 
-/// Finds the least count of the new table.
-struct Least<'d> {
+/// Goes through the words of the new table, for their least count and their filter.
+struct Survey<'d> {
     cursor: Cursor<'d>,
-    /// No unchanged word is rarer than this, so the search ends at the first that is as rare.
-    old: u64,
-    so_far: u64,
+    least: u64,
+    filter: FilterBuilder,
 }
 
-impl<'d> Least<'d> {
+impl<'d> Survey<'d> {
     fn new(counts: Counts<'d>) -> Self {
         Self {
             cursor: counts.table().cursor(),
-            old: counts.least(),
-            so_far: u64::MAX,
+            least: u64::MAX,
+            filter: FilterBuilder::default(),
         }
     }
 
     /// Takes in the unchanged words before `changed`, or all that are left, and its new `count`.
     fn pass(&mut self, changed: Option<&[u8]>, count: Option<u64>) -> Result<()> {
-        self.so_far = self.so_far.min(count.unwrap_or(u64::MAX));
-        while self.so_far > self.old
-            && let Some(entry) = self.cursor.step()?
-        {
+        while let Some(entry) = self.cursor.step()? {
             if let Some(word) = changed.filter(|&word| entry.key() >= word) {
-                return self.cursor.seek([word, &[0]].concat());
+                self.cursor.seek([word, &[0]].concat())?;
+                break;
             }
             let counts = entry.values()?.map(|value| Count::decode(&value).count);
-            self.so_far = counts.fold(self.so_far, u64::min);
+            self.least = counts.fold(self.least, u64::min);
+            self.filter.push(entry.key());
+        }
+        if let Some((word, count)) = changed.zip(count) {
+            self.least = self.least.min(count);
+            self.filter.push(word);
         }
         Ok(())
     }

@@ -8,7 +8,7 @@ use crate::morph::{GRAMMAR, STEMS};
 use crate::{Counts, Dictionary, Error, Hyphenator, Layout, Result, Table};
 
 /// The names that the command gives to a list, alone and beside other sources.
-const LISTS: [&str; 2] = ["main", "list"];
+const LISTS: [&str; 2] = ["main", crate::dictionary::LIST_TABLE];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Kind {

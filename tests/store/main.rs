@@ -5,6 +5,7 @@ mod damage;
 mod locality;
 mod pinned;
 mod queries;
+mod sources;
 
 use std::io;
 

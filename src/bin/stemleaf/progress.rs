@@ -6,6 +6,7 @@ use std::thread::{self, JoinHandle};
 use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
+use stemleaf::Notice;
 
 use crate::output;
 
@@ -68,12 +69,37 @@ pub struct Meter {
 impl Meter {
     /// Shows how much of `input` has been read, out of `bytes` if that is known.
     pub fn track<R: Read>(&self, input: R, bytes: Option<u64>) -> impl Read + use<R> {
+        self.expect_bytes(bytes);
+        self.bar.wrap_read(input)
+    }
+
+    /// Shows what the library tells of its work.
+    pub fn listener(&self) -> impl FnMut(Notice) + use<> {
+        let (meter, mut is_reading) = (self.clone(), false);
+        move |notice| {
+            let was_reading = std::mem::take(&mut is_reading);
+            match notice {
+                Notice::Reading { done, total, .. } => {
+                    if !was_reading {
+                        meter.bar.set_message("reading");
+                        meter.expect_bytes(total);
+                    }
+                    meter.bar.set_position(done);
+                    is_reading = true;
+                }
+                Notice::Writing => meter.go_on_to("writing"),
+                Notice::Warning(warning) => meter.warn(vec![warning]),
+                _ => meter.go_on_to("compiling"),
+            }
+        }
+    }
+
+    fn expect_bytes(&self, bytes: Option<u64>) {
         self.bar.set_length(bytes.unwrap_or(0));
         self.set_template(match bytes {
             Some(_) => "{spinner} {msg} {bar:30} {bytes} of {total_bytes}, {elapsed}",
             None => "{spinner} {msg} {bytes}, {elapsed}",
         });
-        self.bar.wrap_read(input)
     }
 
     /// Starts a step whose length is not known.

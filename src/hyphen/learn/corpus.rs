@@ -7,8 +7,7 @@
 
 use std::ops::Range;
 
-/// What a pattern calls the edge of a word.
-pub const EDGE: char = '.';
+use crate::hyphen::pattern::EDGE;
 
 /// What the list says of a gap.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

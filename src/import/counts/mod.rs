@@ -13,6 +13,7 @@ use std::path::Path;
 
 use super::heading::{Line, SAMPLE_LINES};
 use super::lines::{each_line, trim};
+use crate::error::Shown;
 use crate::table::Sink;
 use crate::text::{Encoding, LineReader, ReadOptions};
 use crate::{Error, Result, TableOptions, Writer};
@@ -60,8 +61,20 @@ pub fn import_lines<W: Write + Seek>(
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<()> {
+    write(memory, options, writer, |sink| {
+        each_row(lines, options, sink)
+    })
+}
+
+/// Writes the tables of the rows that `fill` gives, whose counts add up to less than 2^64.
+pub(crate) fn write<W: Write + Seek>(
+    memory: usize,
+    options: TableOptions,
+    writer: &mut Writer<W>,
+    fill: impl FnOnce(&mut Sink<'_>) -> Result<()>,
+) -> Result<()> {
     let [mut rows, outlines] = [(); 2].map(|()| writer.sorter(memory / 2));
-    each_row(lines, options, &mut |word, value| rows.push(word, value))?;
+    fill(&mut |word, value| rows.push(word, value))?;
     tables::write(rows, outlines, options.normalized(true), writer)
 }
 
@@ -100,6 +113,19 @@ pub(crate) fn each_row(
         lines.warn(1, "the list counts no word");
     }
     Ok(())
+}
+
+/// Reads a count in digits, which a tab and features may follow.
+pub(crate) fn in_digits<'v>(word: &[u8], value: Option<&'v [u8]>) -> Result<(u64, &'v [u8])> {
+    let mut cells = value.unwrap_or_default().splitn(2, |&byte| byte == b'\t');
+    let count = (cells.next()).and_then(|cell| whole(str::from_utf8(cell).ok()?));
+    let count = count.ok_or_else(|| {
+        let word = Shown(word);
+        Error::invalid(format!(
+            "{word} lacks a count; write a whole number after a tab"
+        ))
+    })?;
+    Ok((count, cells.next().unwrap_or_default()))
 }
 
 pub(crate) fn too_great() -> Error {

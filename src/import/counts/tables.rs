@@ -4,6 +4,7 @@ use std::io::{Seek, Write};
 
 use crate::counts::{Count, Counts, TOTAL};
 use crate::file::bytes::put_varint;
+use crate::segment::finder::{Filter, FilterBuilder};
 use crate::spell::outline::{OUTLINES, outline};
 use crate::table::Sorter;
 use crate::{Result, TableOptions, Writer};
@@ -31,7 +32,9 @@ pub fn write<W: Write + Seek>(
 ) -> Result<()> {
     let mut table = writer.table(Counts::TABLE, options)?;
     let (mut total, mut least) = (0, u64::MAX);
+    let mut filter = FilterBuilder::default();
     each_sum(rows, |word, sum, features| {
+        filter.push(word);
         (total, least) = (total + sum, least.min(sum));
         if let Some(outline) = outline_of(word, options) {
             outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
@@ -42,6 +45,7 @@ pub fn write<W: Write + Seek>(
     let mut table = writer.table(OUTLINES, options)?;
     outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
     table.finish()?;
+    writer.blob(Filter::BLOB, &filter.finish())?;
     writer.blob(TOTAL, [total, least].map(u64::to_le_bytes).as_flattened())
 }
 

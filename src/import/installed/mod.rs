@@ -20,6 +20,7 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
+pub use super::notice::Notice;
 use crate::{Dictionary, Error, ErrorKind, Result};
 use cache::Slot;
 pub use names::Entry;
@@ -31,16 +32,6 @@ pub struct Catalog {
     folders: Vec<PathBuf>,
     cache: Option<PathBuf>,
     pread: bool,
-}
-
-/// What a user may want to hear while a dictionary is opened.
-#[derive(Debug)]
-#[non_exhaustive]
-pub enum Notice {
-    /// The source is about to be compiled, or another process is compiling it.
-    Compiling,
-    /// An importer's warning, or why the compiled dictionary could not be kept.
-    Warning(String),
 }
 
 impl Catalog {

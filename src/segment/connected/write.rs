@@ -94,7 +94,7 @@ impl Source<'_> {
         let mut table = writer.table(WORDS, options.normalized(false))?;
         let mut filter = FilterBuilder::default();
         for rows in self.words.chunk_by(|a, b| a.surface == b.surface) {
-            filter.push(rows[0].surface);
+            filter.push(rows[0].surface.as_bytes());
             table.push(rows[0].surface, entries(rows, &mut features)?)?;
         }
         table.finish()?;

@@ -55,8 +55,9 @@ pub struct FilterBuilder {
 }
 
 impl FilterBuilder {
-    /// Takes the keys in order.
-    pub fn push(&mut self, key: &str) {
+    /// Takes the keys in order. One that is not UTF-8 is in no text.
+    pub fn push(&mut self, key: &[u8]) {
+        let key = str::from_utf8(key).unwrap_or_default();
         self.padded.set(key);
         let start = self.padded.window(0).start();
         let start = match key.len().checked_sub(start.pair_len.into()) {

@@ -9,6 +9,7 @@ use std::borrow::Cow;
 
 use unicode_normalization::UnicodeNormalization;
 
+use super::finder::Filter;
 use super::lattice::Graph;
 use super::token::{Origin, Piece};
 use super::user::UserDictionary;
@@ -36,7 +37,7 @@ impl<'d> Unigram<'d> {
             Some(counts) => (counts.table(), Weights::of_counts(counts.total())),
             None => (dict.main_table(), Weights::List),
         };
-        let words = Words::new(table, weights)?;
+        let words = Words::new(table, Filter::of(dict), weights)?;
         Ok(Self {
             user: None,
             rules: Rules {

@@ -6,7 +6,7 @@ use std::cmp::Reverse;
 use super::route::Word;
 use super::weights::Weights;
 use crate::error::Result;
-use crate::segment::finder::{Finder, Value};
+use crate::segment::finder::{Filter, Finder, Value};
 use crate::{Count, Table};
 
 /// Keys before this one start with a Latin letter, a digit or a sign of ASCII.
@@ -33,7 +33,7 @@ pub struct Words<'d> {
 }
 
 impl<'d> Words<'d> {
-    pub fn new(table: Table<'d>, weights: Weights) -> Result<Self> {
+    pub fn new(table: Table<'d>, filter: Option<Filter<'d>>, weights: Weights) -> Result<Self> {
         let (mut cursor, mut wanted) =
             (table.cursor(), table.info().keys.div_ceil(2).min(MANY_KEYS));
         while wanted > 0
@@ -43,7 +43,7 @@ impl<'d> Words<'d> {
         {
             wanted -= 1;
         }
-        let mut finder = Finder::new(table, None);
+        let mut finder = Finder::new(table, filter.filter(|_| wanted > 0));
         finder.whole_runs = wanted > 0;
         Ok(Self {
             finder,

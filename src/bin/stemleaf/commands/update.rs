@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use same_file::is_same_file;
-use stemleaf::import::installed::{Catalog, Notice, Source};
+use stemleaf::import::installed::{Catalog, Source};
 use stemleaf::import::list::ListFormat;
 use stemleaf::text::{Encoding, LineReader, ReadOptions};
 use stemleaf::{Update, UpdateOptions};
@@ -138,10 +138,7 @@ impl Args {
         if source.files().iter().chain(self.lists()).any(is_output) {
             bail!("{name}: the output is also a source, which would be lost; name another file");
         }
-        let original = catalog.open_source(&source, |notice| match notice {
-            Notice::Warning(warning) => meter.warn(vec![warning]),
-            _ => meter.go_on_to("compiling"),
-        })?;
+        let original = catalog.open_source(&source, meter.listener())?;
         Ok(Update::copy(original, output, options)?)
     }
 

@@ -1,6 +1,5 @@
 //! `stemleaf build`
 
-mod list;
 mod morphology;
 
 use std::io::{self, IsTerminal};
@@ -8,16 +7,14 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
 use same_file::Handle;
-use stemleaf::import::{counts, installed::Source, patterns};
-use stemleaf::text::{Encoding, LineReader, ReadOptions};
-use stemleaf::{AtomicFile, Dictionary, TableOptions, Writer};
+use stemleaf::text::Encoding;
+use stemleaf::{Build, Dictionary, Input, TableOptions};
 
-use crate::input::{self, STDIN};
+use crate::input::STDIN;
 use crate::lists::ListArgs;
 use crate::output::{self, terminal::counted};
-use crate::progress::{Meter, Progress};
+use crate::progress::Progress;
 use crate::size;
-use list::List;
 use morphology::Morphology;
 
 /// Make a dictionary from a list, a grammar, a list of forms, a Hunspell or MeCab dictionary or
@@ -115,16 +112,15 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let mut sources = self.morphology.files();
-        sources.extend(self.counts.clone());
-        if self.fuzzy && sources.is_empty() && self.list.is_none() && self.patterns.is_some() {
-            bail!("--fuzzy is for words, and there are only patterns; leave it out");
+        let has_other =
+            self.morphology.is_named() || self.counts.is_some() || self.patterns.is_some();
+        let list = (self.list.as_deref()).or((!has_other).then_some(Path::new(STDIN)));
+        let inputs = list.into_iter().chain(self.counts.as_deref());
+        let from_stdin = inputs.filter(|&path| path == Path::new(STDIN)).count();
+        if from_stdin > 1 {
+            bail!("standard input can be read only once; name a file for the other list");
         }
-        let patterns = self.patterns.clone().map(Source::Patterns);
-        sources.extend(patterns.iter().flat_map(Source::files));
-        let list = (self.list.as_deref()).or(sources.is_empty().then_some(Path::new(STDIN)));
-        let list = list.map(|path| List::open(path, self)).transpose()?;
-        let typed = list.as_ref().is_some_and(List::is_typed);
+        let typed = from_stdin > 0 && io::stdin().is_terminal();
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
         }
@@ -135,67 +131,37 @@ impl Args {
         if self.slack > 0 && !matches!(self.layout, Layout::Paged) {
             bail!("a trie has no pages to leave room in; leave out --slack or --layout");
         }
-        self.check_output(list.as_ref(), &sources)?;
+        if from_stdin > 0 && self.is_output_stdin() {
+            let name = self.output.display();
+            bail!("{name}: the output is also a source, which would be lost; name another file");
+        }
         let progress = Progress::start_if(!typed, "reading");
-        let built = match &list {
-            Some(list) if sources.is_empty() => list.build(progress.meter())?,
-            _ => self.build_tables(list.as_ref(), progress.meter())?,
-        };
+        let build = self.build(list).notices(progress.meter().listener());
+        let built = build.write(&self.output)?;
         drop(progress);
         self.summarize(&built);
         Ok(())
     }
 
-    fn build_tables(&self, list: Option<&List>, meter: &Meter) -> Result<Dictionary> {
-        let mut writer = Writer::create(&self.output)?.with_memory(self.memory);
-        if self.fuzzy {
-            writer = writer.with_reversed(self.memory / 2);
-        }
-        meter.go_on_to("compiling");
-        meter.warn(self.morphology.import(self, &mut writer)?);
-        if let Some(list) = list {
-            // Only a file of its own can take keys in any order.
-            meter.go_on_to("reading");
-            self.append(&list.build_aside(meter)?, &mut writer)?;
+    fn build(&self, list: Option<&Path>) -> Build<'static> {
+        let input = |path: &Path| match path == Path::new(STDIN) {
+            true => Input::reader("standard input", io::stdin()),
+            false => Input::from(path),
+        };
+        let mut build = self.morphology.add_to(Build::new(self.table_options()));
+        if let Some(path) = list {
+            build = build.list(input(path));
         }
         if let Some(path) = &self.counts {
-            self.append_counts(path, meter, &mut writer)?;
+            build = build.counts(input(path));
         }
         if let Some(path) = &self.patterns {
-            meter.go_on_to("compiling");
-            let reading = patterns::Options::new().encoding(self.encoding);
-            let (reading, options) = (reading.merge(self.merge), self.table_options());
-            meter.warn(patterns::import(path, reading, options, &mut writer)?);
+            build = build.patterns(path).merge(self.merge);
         }
-        writer.commit()?;
-        Ok(Dictionary::open(&self.output)?)
-    }
-
-    fn append(&self, list: &Dictionary, writer: &mut Writer<AtomicFile>) -> stemleaf::Result<()> {
-        let mut table = writer.table("list", self.table_options().normalized(!self.raw))?;
-        let mut cursor = list.main_table().cursor();
-        while let Some(entry) = cursor.step()? {
-            table.push_key(entry.key())?;
-            entry
-                .values()?
-                .try_for_each(|value| table.push(entry.key(), value))?;
-        }
-        table.finish()
-    }
-
-    fn append_counts(
-        &self,
-        path: &Path,
-        meter: &Meter,
-        writer: &mut Writer<AtomicFile>,
-    ) -> Result<()> {
-        let (name, input) = input::open(path)?;
-        meter.go_on_to("reading");
-        let tracked = meter.track(input.as_file(), output::file_len(&input));
-        let mut lines = LineReader::new(tracked, name, self.read_options());
-        let imported = counts::import_lines(&mut lines, self.memory, self.table_options(), writer);
-        meter.warn(lines.take_warnings());
-        Ok(imported?)
+        (build.encoding(self.encoding).raw(self.raw))
+            .list_format(self.lines.format())
+            .fuzzy(self.fuzzy)
+            .memory(self.memory)
     }
 
     fn table_options(&self) -> TableOptions {
@@ -211,27 +177,13 @@ impl Args {
             .slack(self.slack)
     }
 
-    fn read_options(&self) -> ReadOptions {
-        ReadOptions::new().encoding(self.encoding).read_ahead(true)
-    }
-
-    fn check_output(&self, list: Option<&List>, sources: &[PathBuf]) -> Result<()> {
-        let name = self.output.display();
-        // Opening a pipe to compare it would block, so only regular files are.
-        if self.output == Path::new("-") || self.output.metadata().is_ok_and(|m| !m.is_file()) {
-            bail!("{name}: a dictionary must be a regular file; name one, such as words.leaf");
-        }
-        let Ok(output) = Handle::from_path(&self.output) else {
-            return Ok(());
-        };
-        let mut sources = sources
-            .iter()
-            .filter(|path| path.is_file())
-            .flat_map(Handle::from_path);
-        if list.is_some_and(|list| list.input == output) || sources.any(|source| source == output) {
-            bail!("{name}: the output is also a source, which would be lost; name another file");
-        }
-        Ok(())
+    /// Opening a pipe to compare it would block, so only a regular file is.
+    fn is_output_stdin(&self) -> bool {
+        let output = self
+            .output
+            .is_file()
+            .then(|| Handle::from_path(&self.output));
+        matches!((output, Handle::stdin()), (Some(Ok(output)), Ok(input)) if output == input)
     }
 
     fn summarize(&self, built: &Dictionary) {

@@ -2,10 +2,8 @@
 
 use std::path::PathBuf;
 
-use stemleaf::import::{self, forms::Columns, installed::Source};
-use stemleaf::{AtomicFile, Writer};
-
-use super::Args;
+use stemleaf::Build;
+use stemleaf::import::forms::Columns;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Morphology (one to a file)")]
@@ -38,38 +36,30 @@ pub struct Morphology {
 }
 
 impl Morphology {
-    /// The files that it is read from; none if no morphology was asked for.
-    pub fn files(&self) -> Vec<PathBuf> {
-        let grammar = self.grammar.clone().map(Source::Grammar);
-        let hunspell = self.hunspell.clone().map(Source::Hunspell);
-        grammar
-            .iter()
-            .chain(&hunspell)
-            .chain(&self.mecab.clone().map(Source::Mecab))
-            .flat_map(Source::files)
-            .chain(self.delaf.iter().chain(&self.forms).cloned())
-            .collect()
+    pub fn is_named(&self) -> bool {
+        let all = [
+            &self.grammar,
+            &self.hunspell,
+            &self.mecab,
+            &self.delaf,
+            &self.forms,
+        ];
+        all.iter().any(|path| path.is_some())
     }
 
-    /// Writes its tables and returns the importer's warnings.
-    pub fn import(
-        &self,
-        args: &Args,
-        writer: &mut Writer<AtomicFile>,
-    ) -> stemleaf::Result<Vec<String>> {
-        let (reading, options) = (args.read_options(), args.table_options());
+    pub fn add_to<'a>(&self, build: Build<'a>) -> Build<'a> {
         if let Some(path) = &self.grammar {
-            import::grammar(path, reading, options, writer)
+            build.grammar(path)
         } else if let Some(path) = &self.hunspell {
-            import::hunspell::import(path, args.encoding, options, writer)
-        } else if let Some(path) = &self.mecab {
-            import::mecab::import(path, args.encoding, options, writer)
+            build.hunspell(path)
+        } else if let Some(folder) = &self.mecab {
+            build.mecab(folder)
         } else if let Some(path) = &self.delaf {
-            import::delaf::import(path, args.encoding, options, writer)
+            build.delaf(path)
         } else if let Some(path) = &self.forms {
-            import::forms::import(path, self.columns.clone(), args.encoding, options, writer)
+            build.forms(path, self.columns.clone())
         } else {
-            Ok(Vec::new())
+            build
         }
     }
 }

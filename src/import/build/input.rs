@@ -1,0 +1,164 @@
+//! Where the rows of a list come from.
+
+use std::cell::RefCell;
+use std::fmt;
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::{Path, PathBuf};
+
+use crate::table::Sink;
+use crate::text::{LineReader, Normalizer, ReadOptions, Text};
+use crate::{Error, Notice, Result};
+
+type Row = (Vec<u8>, Option<Vec<u8>>);
+type Rows<'a> = Box<dyn Iterator<Item = Result<Row>> + 'a>;
+
+/// A list or a frequency list for a [`Build`](super::Build). A path converts into one.
+pub struct Input<'a>(Origin<'a>);
+
+enum Origin<'a> {
+    File(PathBuf),
+    Reader(String, Box<dyn Read + 'a>),
+    Rows(String, Rows<'a>),
+}
+
+impl<P: AsRef<Path>> From<P> for Input<'_> {
+    fn from(path: P) -> Self {
+        Self(Origin::File(path.as_ref().to_owned()))
+    }
+}
+
+impl<'a> Input<'a> {
+    /// The bytes of a file from anywhere. Messages call it `name`.
+    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
+        Self(Origin::Reader(name.into(), Box::new(reader)))
+    }
+
+    /// Keys, each with a value or none, in any order. An error among them ends the build.
+    ///
+    /// Unless the build is raw, they are composed to NFC and otherwise kept as they are. For
+    /// counts, the value is a number in digits, which a tab and features may follow.
+    pub fn rows<K: Into<Vec<u8>>, V: Into<Vec<u8>>>(
+        name: impl Into<String>,
+        rows: impl IntoIterator<Item = Result<(K, Option<V>)>, IntoIter: 'a>,
+    ) -> Self {
+        let rows = rows.into_iter();
+        let rows = rows.map(|row| row.map(|(key, value)| (key.into(), value.map(V::into))));
+        Self(Origin::Rows(name.into(), Box::new(rows)))
+    }
+
+    pub(super) fn path(&self) -> Option<&Path> {
+        match &self.0 {
+            Origin::File(path) => Some(path),
+            _ => None,
+        }
+    }
+
+    pub(super) fn name(&self) -> String {
+        match &self.0 {
+            Origin::File(path) => path.display().to_string(),
+            Origin::Reader(name, _) | Origin::Rows(name, _) => name.clone(),
+        }
+    }
+
+    /// Has `take` read it, and tells how far that has come and what the reader warns of.
+    pub(super) fn read(
+        self,
+        options: ReadOptions,
+        tell: &Teller<'_>,
+        take: impl FnOnce(Content<'_, '_>) -> Result<()>,
+    ) -> Result<()> {
+        let name = self.name();
+        let (reader, total): (Box<dyn Read>, _) = match self.0 {
+            Origin::Rows(name, rows) => return take(Content::Rows(GivenRows { name, rows })),
+            Origin::Reader(_, reader) => (reader, None),
+            Origin::File(path) => {
+                let file = File::open(&path).map_err(|e| Error::from(e).in_file(Some(&path)))?;
+                let metadata = file.metadata().ok().filter(|metadata| metadata.is_file());
+                (Box::new(file), metadata.map(|metadata| metadata.len()))
+            }
+        };
+        let tracked = Tracked {
+            reader,
+            done: 0,
+            total,
+            tell,
+        };
+        let mut lines = LineReader::new(tracked, name, options);
+        let taken = take(Content::Lines(&mut lines));
+        tell.warn(lines.take_warnings());
+        taken
+    }
+}
+
+impl fmt::Debug for Input<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Input").field(&self.name()).finish()
+    }
+}
+
+pub enum Content<'l, 'r> {
+    Lines(&'l mut LineReader<'r>),
+    Rows(GivenRows<'r>),
+}
+
+pub struct GivenRows<'a> {
+    name: String,
+    rows: Rows<'a>,
+}
+
+impl GivenRows<'_> {
+    /// An error of `sink` is blamed on its row, as if that were a line.
+    pub fn each(self, is_raw: bool, sink: &mut Sink<'_>) -> Result<()> {
+        let [mut of_key, mut of_value] = [(); 2].map(|()| Normalizer::new());
+        for (number, row) in (1..).zip(self.rows) {
+            let (key, value) = row?;
+            let mut give = || {
+                let value = value
+                    .as_deref()
+                    .map(|it| composed(it, is_raw, &mut of_value));
+                sink(composed(&key, is_raw, &mut of_key)?, value.transpose()?)
+            };
+            give().map_err(|error| error.on_line(&self.name, number))?;
+        }
+        Ok(())
+    }
+}
+
+fn composed<'a>(field: &'a [u8], is_raw: bool, with: &'a mut Normalizer) -> Result<&'a [u8]> {
+    match Text::from_bytes(field) {
+        _ if is_raw => Ok(field),
+        Text::Bytes(_) => Err(Error::invalid("it is not UTF-8; make the build raw")),
+        text => Ok(with.normalize(text).text().as_bytes()),
+    }
+}
+
+/// The caller's listener, which a reader shares with the code that reads from it.
+pub struct Teller<'t>(pub RefCell<Box<dyn FnMut(Notice) + 't>>);
+
+impl Teller<'_> {
+    pub fn tell(&self, notice: Notice) {
+        self.0.borrow_mut()(notice);
+    }
+
+    pub fn warn(&self, warnings: impl IntoIterator<Item = String>) {
+        (warnings.into_iter()).for_each(|warning| self.tell(Notice::Warning(warning)));
+    }
+}
+
+struct Tracked<'r, 't> {
+    reader: Box<dyn Read + 'r>,
+    done: u64,
+    total: Option<u64>,
+    tell: &'r Teller<'t>,
+}
+
+impl Read for Tracked<'_, '_> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let len = self.reader.read(buffer)?;
+        self.done += len as u64;
+        let (done, total) = (self.done, self.total);
+        self.tell.tell(Notice::Reading { done, total });
+        Ok(len)
+    }
+}

@@ -1,0 +1,261 @@
+//! One dictionary from any mix of sources.
+
+mod input;
+mod tables;
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+
+pub use input::Input;
+
+use super::forms::Columns;
+use super::installed::Source;
+use super::list::ListFormat;
+use crate::table::USUAL_MEMORY;
+use crate::text::Encoding;
+use crate::{Dictionary, Error, Notice, Result, TableOptions, Writer};
+use input::Teller;
+
+/// The sources and the options of a dictionary: all that `stemleaf build` takes.
+///
+/// The tables come in this order, and the first is the main one: a morphology, a list, counts,
+/// patterns. A list beside a morphology is the table `list`.
+///
+/// ```
+/// use stemleaf::{Build, Input, Speller, TableOptions};
+///
+/// let dict = Build::new(TableOptions::new())
+///     .list(Input::reader("words", "than\nthat\nthen\n".as_bytes()))
+///     .counts(Input::reader("counts", "that 900\nthan 40\n".as_bytes()))
+///     .in_memory()?;
+/// assert_eq!(Speller::new(&dict)?.suggest("tha", 1)?, ["that"]);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+#[must_use]
+pub struct Build<'a> {
+    /// One at most, or the build fails.
+    morphologies: Vec<Morphology>,
+    list: Option<Input<'a>>,
+    counts: Option<Input<'a>>,
+    patterns: Option<PathBuf>,
+    settings: Settings<'a>,
+}
+
+enum Morphology {
+    Grammar(PathBuf),
+    Hunspell(PathBuf),
+    Mecab(PathBuf),
+    Delaf(PathBuf),
+    Forms(PathBuf, Option<Columns>),
+}
+
+struct Settings<'a> {
+    table: TableOptions,
+    format: ListFormat,
+    encoding: Option<Encoding>,
+    memory: usize,
+    is_raw: bool,
+    is_fuzzy: bool,
+    merges: bool,
+    tell: Teller<'a>,
+}
+
+impl<'a> Build<'a> {
+    /// No sources yet. `options` are for the tables of words.
+    pub fn new(options: TableOptions) -> Self {
+        Self {
+            morphologies: Vec::new(),
+            list: None,
+            counts: None,
+            patterns: None,
+            settings: Settings {
+                table: options,
+                format: ListFormat::new(),
+                encoding: None,
+                memory: USUAL_MEMORY,
+                is_raw: false,
+                is_fuzzy: false,
+                merges: false,
+                tell: Teller(std::cell::RefCell::new(Box::new(drop))),
+            },
+        }
+    }
+
+    /// A key on each line, optionally with a tab and a value, in any order.
+    pub fn list(mut self, list: impl Into<Input<'a>>) -> Self {
+        self.list = Some(list.into());
+        self
+    }
+
+    /// Words with their frequencies: a dictionary alone, and a ranking beside another source.
+    pub fn counts(mut self, counts: impl Into<Input<'a>>) -> Self {
+        self.counts = Some(counts.into());
+        self
+    }
+
+    /// The TOML file of a grammar, with its lists beside it.
+    pub fn grammar(self, path: impl Into<PathBuf>) -> Self {
+        self.morphology(Morphology::Grammar(path.into()))
+    }
+
+    /// The `.dic` file of a Hunspell dictionary, with its `.aff` file beside it.
+    pub fn hunspell(self, path: impl Into<PathBuf>) -> Self {
+        self.morphology(Morphology::Hunspell(path.into()))
+    }
+
+    /// The folder of a MeCab dictionary's sources.
+    pub fn mecab(self, folder: impl Into<PathBuf>) -> Self {
+        self.morphology(Morphology::Mecab(folder.into()))
+    }
+
+    /// A DELAF dictionary, of lines such as `mange,manger.V+z1:P1s:P3s`.
+    pub fn delaf(self, path: impl Into<PathBuf>) -> Self {
+        self.morphology(Morphology::Delaf(path.into()))
+    }
+
+    /// A table of full forms. Without `columns`, their order is that of the header row if there is
+    /// one, and otherwise form, lemma, tags.
+    pub fn forms(self, path: impl Into<PathBuf>, columns: Option<Columns>) -> Self {
+        self.morphology(Morphology::Forms(path.into(), columns))
+    }
+
+    fn morphology(mut self, morphology: Morphology) -> Self {
+        self.morphologies.push(morphology);
+        self
+    }
+
+    /// Hyphenation patterns of TeX's or of libhyphen's.
+    pub fn patterns(mut self, path: impl Into<PathBuf>) -> Self {
+        self.patterns = Some(path.into());
+        self
+    }
+
+    /// Applies every pattern of a libhyphen file that matches, as is always done for TeX's.
+    /// libhyphen applies only the longest that ends at each letter, and some files rely on that.
+    pub fn merge(mut self, merge: bool) -> Self {
+        self.settings.merges = merge;
+        self
+    }
+
+    /// Sets the sources' encoding in place of detection.
+    pub fn encoding(mut self, encoding: Option<Encoding>) -> Self {
+        self.settings.encoding = encoding;
+        self
+    }
+
+    /// Takes the list's keys and values as bytes: nothing is decoded, trimmed or composed.
+    pub fn raw(mut self, raw: bool) -> Self {
+        self.settings.is_raw = raw;
+        self
+    }
+
+    /// Says how the list's lines stand for keys and values.
+    pub fn list_format(mut self, format: ListFormat) -> Self {
+        self.settings.format = format;
+        self
+    }
+
+    /// Adds the table `reversed`, with which [`Dictionary::fuzzy`] reads far fewer pages.
+    pub fn fuzzy(mut self, fuzzy: bool) -> Self {
+        self.settings.is_fuzzy = fuzzy;
+        self
+    }
+
+    /// Sets the bytes for sorting, 256 MiB by default. Larger input goes through temporary files.
+    pub fn memory(mut self, memory: usize) -> Self {
+        self.settings.memory = memory;
+        self
+    }
+
+    /// Has `tell` hear of warnings and of progress. Without it, warnings are dropped.
+    pub fn notices(mut self, tell: impl FnMut(Notice) + 'a) -> Self {
+        *self.settings.tell.0.get_mut() = Box::new(tell);
+        self
+    }
+
+    /// Writes the dictionary and opens it. The file is replaced in one step, so after any error,
+    /// and if the process is killed, it is as it was.
+    pub fn write(self, path: impl AsRef<Path>) -> Result<Dictionary> {
+        let path = path.as_ref();
+        self.check()?;
+        self.check_output(path).map_err(|e| e.in_file(Some(path)))?;
+        match self.only_list() {
+            Ok((list, settings)) => settings.list(list, Some(path), true),
+            Err(build) => {
+                let writer = build.tables(Writer::create(path)?, Some(path))?;
+                writer.commit().and_then(|()| Dictionary::open(path))
+            }
+        }
+    }
+
+    /// Makes a dictionary that lives in memory.
+    pub fn in_memory(self) -> Result<Dictionary> {
+        self.check()?;
+        match self.only_list() {
+            Ok((list, settings)) => settings.list(list, None, true),
+            Err(build) => {
+                let writer = build.tables(Writer::new(Cursor::new(Vec::new())), None)?;
+                Dictionary::from_bytes(writer.finish()?.into_inner())
+            }
+        }
+    }
+
+    /// A sorted list that is alone goes straight to the output.
+    fn only_list(mut self) -> Result<(Input<'a>, Settings<'a>), Box<Self>> {
+        let is_alone = self.morphologies.is_empty() && self.counts.is_none();
+        match self.list.take_if(|_| is_alone && self.patterns.is_none()) {
+            Some(list) => Ok((list, self.settings)),
+            None => Err(self.into()),
+        }
+    }
+
+    fn check(&self) -> Result<()> {
+        let has_words = self.list.is_some() || self.counts.is_some();
+        let cause = match self.morphologies.len() {
+            2.. => "a file holds one morphology; build a file for each",
+            0 if !has_words && self.patterns.is_none() => "there is no source; name one",
+            0 if !has_words && self.settings.is_fuzzy => {
+                "--fuzzy is for words, and there are only patterns; leave it out"
+            }
+            _ => return Ok(()),
+        };
+        Err(Error::invalid(cause))
+    }
+
+    fn check_output(&self, output: &Path) -> Result<()> {
+        // Opening a pipe to compare it would block, so only regular files are.
+        if output == Path::new("-") || output.metadata().is_ok_and(|it| !it.is_file()) {
+            let cause = "a dictionary must be a regular file; name one, such as words.leaf";
+            return Err(Error::invalid(cause));
+        }
+        let is_output = |path: &PathBuf| {
+            path.is_file() && same_file::is_same_file(path, output).unwrap_or(false)
+        };
+        if self.files().iter().any(is_output) {
+            let cause = "the output is also a source, which would be lost; name another file";
+            return Err(Error::invalid(cause));
+        }
+        Ok(())
+    }
+
+    fn files(&self) -> Vec<PathBuf> {
+        let inputs = self.list.iter().chain(&self.counts).filter_map(Input::path);
+        let patterns = self.patterns.iter().map(|it| Source::Patterns(it.clone()));
+        let of_morphology = |morphology: &Morphology| match morphology {
+            Morphology::Grammar(path) => Source::Grammar(path.clone()).files(),
+            Morphology::Hunspell(path) => Source::Hunspell(path.clone()).files(),
+            Morphology::Mecab(path) => Source::Mecab(path.clone()).files(),
+            Morphology::Delaf(path) | Morphology::Forms(path, _) => vec![path.clone()],
+        };
+        (inputs.map(Path::to_owned))
+            .chain(patterns.flat_map(|source| source.files()))
+            .chain(self.morphologies.iter().flat_map(of_morphology))
+            .collect()
+    }
+}
+
+impl std::fmt::Debug for Build<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Build").finish_non_exhaustive()
+    }
+}
