@@ -1,3 +1,5 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|bytes: &[u8]| _ = stemleaf_fuzz::targets::forms(bytes));
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
+    stemleaf_fuzz::targets::forms(bytes);
+});

@@ -100,3 +100,20 @@ fn a_failure_leaves_every_file_as_it_was() {
         );
     }
 }
+
+#[test]
+fn what_is_learned_gives_the_taught_hyphens_in_stemleaf() {
+    let mut seen = std::collections::BTreeSet::new();
+    let mut words = crate::kit::strings("([bcλñ][aeό][ns]?-){1,3}[bcλ][aό][ns]?", 400);
+    words.retain(|word| seen.insert(word.replace('-', "")));
+    let (folder, taught) = (Folder::new(), crate::kit::lines(&words));
+    folder.write("words.txt", &taught);
+    for output in ["x.tex", "x.pat.txt --exceptions x.hyp.txt"] {
+        let learn = format!("learn words.txt --left 2 --right 2 --max-patterns 3 -o {output}");
+        folder.bytes(&learn, "");
+        let file = output.split(' ').next().unwrap();
+        folder.bytes(&format!("build -o d.leaf --patterns {file}"), "");
+        let hyphenate = "hyphenate -d d.leaf --words --left 2 --right 2";
+        assert_eq!(folder.text(hyphenate, taught.replace('-', "")), taught);
+    }
+}

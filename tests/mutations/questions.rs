@@ -3,7 +3,8 @@
 use std::ops::ControlFlow;
 
 use stemleaf::{
-    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Result, Segmenter, Speller, View,
+    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Hyphenator, Result, Segmenter, Speller,
+    View, import,
 };
 
 /// Enough to reach the code, and few enough that an input takes about a millisecond.
@@ -29,6 +30,7 @@ pub fn ask(dict: &Dictionary, text: &str) -> Vec<Error> {
         Analyzer::new(dict).and_then(|analyzer| morphology(analyzer, text, &words, typo)),
         Speller::new(dict).and_then(|mut speller| speller.suggest(typo, 3).map(drop)),
         Segmenter::new(dict).and_then(|mut segmenter| segment(&mut segmenter, text)),
+        hyphenate(dict, text, last),
     ]);
     assert!(dict.info().len() >= dict.tables().len());
     results.into_iter().filter_map(Result::err).collect()
@@ -73,6 +75,14 @@ fn morphology(mut analyzer: Analyzer<'_>, text: &str, words: &[&str], typo: &str
         })?;
     }
     analyzer.near(typo, FuzzyOptions::new(1)).map(drop)
+}
+
+fn hyphenate(dict: &Dictionary, text: &str, word: &str) -> Result<()> {
+    let mut hyphenator = Hyphenator::new(dict)?;
+    hyphenator.hyphenate_text(text, "-", &mut String::new())?;
+    hyphenator.hyphenate(text)?.parts().for_each(drop);
+    hyphenator.explain(word)?;
+    import::patterns::export(dict, |_| Ok(()))
 }
 
 pub fn segment(segmenter: &mut Segmenter<'_>, text: &str) -> Result<()> {

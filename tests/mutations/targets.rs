@@ -9,7 +9,8 @@ use std::path::{Path, PathBuf};
 use stemleaf::import::list::ListFormat;
 use stemleaf::text::{LineReader, ReadOptions};
 use stemleaf::{
-    Dictionary, ErrorKind, Layout, ListBuilder, Result, Segmenter, TableOptions, Writer, import,
+    Dictionary, ErrorKind, Layout, ListBuilder, Result, Segmenter, TableOptions, Update,
+    UpdateOptions, Writer, import, learn,
 };
 
 use super::{container, questions};
@@ -25,7 +26,9 @@ pub const PARSERS: &[(&str, Target)] = &[
     ("hunspell", hunspell),
     ("grammar", grammar),
     ("mecab", mecab),
+    ("patterns", patterns),
     ("user", user),
+    ("hyphenated", hyphenated),
 ];
 
 type Output = Writer<Cursor<Vec<u8>>>;
@@ -125,6 +128,10 @@ fn compile(name: &str, input: &Input) -> Result<Vec<u8>> {
                 import::mecab::import(path.parent().unwrap(), None, options, out)
             })
         }
+        "patterns" => input.compile(&["x"], |path, options, out| {
+            let reading = import::patterns::Options::new().merge(input.variant.is_multiple_of(3));
+            import::patterns::import(path, reading, options, out)
+        }),
         _ => panic!("no parser is named {name}"),
     }
 }
@@ -138,7 +145,7 @@ macro_rules! importers {
     )*};
 }
 
-importers!(counts, forms, delaf, hunspell, grammar, mecab);
+importers!(counts, forms, delaf, hunspell, grammar, mecab, patterns);
 
 /// This is also the target of the reader of text. What was read must be written and read again.
 pub fn list(bytes: &[u8]) -> bool {
@@ -184,6 +191,25 @@ pub fn user(bytes: &[u8]) -> bool {
     is_accepted
 }
 
+/// Words for `learn`, and a schedule. What is learned must load as patterns.
+pub fn hyphenated(bytes: &[u8]) -> bool {
+    let (input, mut words) = (Input::new(bytes), learn::Words::new());
+    let _ = import::patterns::exceptions(&mut input.lines(ReadOptions::new()));
+    let schedule = input
+        .files
+        .get(1)
+        .and_then(|text| str::from_utf8(text).ok()?.trim().parse().ok());
+    let options = learn::Options::new().minima(1, 1).schedule(schedule);
+    let read = import::hyphenated::read(&mut input.lines(ReadOptions::new()), &mut words);
+    let Ok(learned) = read.and_then(|_| words.learn(&options)) else {
+        return false;
+    };
+    let mut tex = b"\n%%\n".to_vec();
+    learned.write_tex(&mut tex).unwrap();
+    let loaded = compile("patterns", &Input::new(&tex)).and_then(Dictionary::from_bytes);
+    input.check(Ok(loaded.unwrap()))
+}
+
 /// The inputs that mutations of a parser's start from.
 pub fn seeds(name: &str) -> Vec<Vec<u8>> {
     let root = Path::new(env!("CARGO_MANIFEST_DIR")).ancestors();
@@ -211,11 +237,16 @@ fn samples() -> &'static [(&'static str, String, Vec<u8>)] {
             samples.push(("list", "0 17 x123 44 9".into(), many_keys(layout)));
             for &(name, _) in PARSERS
                 .iter()
-                .filter(|(name, _)| !["list", "user"].contains(name))
+                .filter(|(name, _)| !["list", "user", "hyphenated"].contains(name))
             {
-                for seed in seeds(name)
-                    .iter()
-                    .take(if layout == Layout::Paged { 3 } else { 1 })
+                for seed in
+                    seeds(name)
+                        .iter()
+                        .take(if layout == Layout::Paged || name == "patterns" {
+                            3
+                        } else {
+                            1
+                        })
                 {
                     let mut input = Input::new(seed);
                     input.options = input.options.layout(layout);
@@ -234,7 +265,13 @@ fn many_keys(layout: Layout) -> Vec<u8> {
     keys.sort();
     let mut writer = Writer::new(Cursor::new(Vec::new())).with_reversed(0);
     let mut table = writer
-        .table("main", TableOptions::new().page_size(128).layout(layout))
+        .table(
+            "main",
+            TableOptions::new()
+                .page_size(128)
+                .slack(if layout == Layout::Paged { 10 } else { 0 })
+                .layout(layout),
+        )
         .unwrap();
     for (at, key) in keys.iter().enumerate() {
         match at % 50 {
@@ -276,5 +313,19 @@ pub fn file(bytes: &[u8]) -> bool {
         return false;
     };
     let _ = dict.verify();
-    !questions::ask(&dict, words).iter().any(is_damage)
+    let is_sound = !questions::ask(&dict, words).iter().any(is_damage);
+    if edits.len() % 9 == 3 {
+        let _ = update(dict, words);
+    }
+    is_sound
+}
+
+fn update(dict: Dictionary, words: &str) -> Result<()> {
+    let (folder, words) = (tempfile::tempdir()?, Vec::from_iter(words.split(' ')));
+    let mut update = Update::copy(dict, folder.path().join("x"), UpdateOptions::new())?;
+    update.remove(words[0].as_bytes(), None)?;
+    for like in ["7", words[words.len() / 2]] {
+        let _ = update.add(b"5new", Some(like.as_bytes()));
+    }
+    update.commit().map(drop)
 }
