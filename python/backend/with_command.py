@@ -39,9 +39,10 @@ def build_editable(wheel_directory: str, *args: Any, **kwargs: Any) -> str:
 
 
 def build_command() -> Path:
-    # With the module's package selected, cargo picks the features that maturin has just compiled.
-    packages = ["--package=stemleaf", "--package=stemleaf-python"]
-    command = ["cargo", "build", "--release", "--bin=stemleaf", *packages]
+    # The module's package and its features, so that cargo reuses the library that maturin compiled.
+    command = ["cargo", "build", "--release", "--bin=stemleaf"]
+    command += ["--package=stemleaf", "--package=stemleaf-python"]
+    command += ["--no-default-features", "--features=stemleaf/cli"]
     output = subprocess.check_output(
         [*command, "--message-format=json-render-diagnostics"]
     )

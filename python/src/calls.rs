@@ -16,6 +16,9 @@ const LONG_TEXT_BYTES: usize = 2048;
 /// A batch comes back to the interpreter this often, to hand over its answers and to see Ctrl-C.
 const TURN: Duration = Duration::from_millis(50);
 
+/// It comes back after this many answers too, while they are still in the processor's cache.
+const TURN_ANSWERS: usize = 8192;
+
 /// How many queries are answered between two looks at the clock.
 const STRIDE: usize = 32;
 
@@ -53,19 +56,38 @@ impl Pool {
         Q: FromPyObject<'a, 'py, Error = PyErr> + Copy + Sync,
         T: IntoPyObject<'py> + Send,
     {
-        let queries = batch.items.iter().map(|item| item.extract());
-        let queries = queries.collect::<PyResult<Vec<Q>>>()?;
+        self.batch_by_strides(batch, |worker, queries, answers| {
+            for &query in queries {
+                answers.push(job(worker, query)?);
+            }
+            Ok(())
+        })
+    }
+
+    /// As [`batch`](Self::batch), for a job that is quicker with several queries at once.
+    pub fn batch_by_strides<'a, 'py, Q, T>(
+        &self,
+        batch: &'a Batch<'py>,
+        job: impl Fn(&mut Worker<'_>, &[Q], &mut Vec<T>) -> Result<()> + Sync,
+    ) -> Result<Bound<'py, PyList>>
+    where
+        Q: FromPyObject<'a, 'py, Error = PyErr> + Sync,
+        T: IntoPyObject<'py> + Send,
+    {
+        let mut queries = Vec::with_capacity(batch.items.len());
+        for item in &batch.items {
+            queries.push(item.extract()?);
+        }
         let (list, mut answers) = (PyList::empty(batch.py), Vec::new());
         let mut strides = queries.chunks(STRIDE);
         while strides.len() > 0 {
             self.slow(batch.py, |worker| {
                 let start = Instant::now();
                 while start.elapsed() < TURN
+                    && answers.len() < TURN_ANSWERS
                     && let Some(stride) = strides.next()
                 {
-                    for &query in stride {
-                        answers.push(job(worker, query)?);
-                    }
+                    job(worker, stride, &mut answers)?;
                 }
                 Ok(())
             })?;

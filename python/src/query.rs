@@ -2,7 +2,7 @@
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use pyo3::types::{PyBytes, PyString};
+use pyo3::types::{PyBytes, PyList, PyString};
 use stemleaf::text::Text;
 
 /// A `str` or `bytes`, borrowed from its object.
@@ -43,10 +43,12 @@ impl<'py> FromPyObject<'_, 'py> for Batch<'py> {
         if object.is_instance_of::<PyString>() || object.is_instance_of::<PyBytes>() {
             return Err(wrong_type("an iterable of queries", &object));
         }
-        Ok(Self {
-            py: object.py(),
-            items: object.try_iter()?.collect::<PyResult<_>>()?,
-        })
+        let items = match object.cast_exact::<PyList>() {
+            Ok(list) => list.iter().collect(),
+            Err(_) => object.try_iter()?.collect::<PyResult<_>>()?,
+        };
+        let py = object.py();
+        Ok(Self { py, items })
     }
 }
 

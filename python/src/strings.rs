@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString};
+use smallvec::SmallVec;
 
 use crate::query::Query;
 
@@ -49,20 +50,20 @@ impl FromPyObject<'_, '_> for Key {
     }
 }
 
-/// A list of them in one allocation, each after its length.
+/// A list of them, each after its length. Most answers about one word need no allocation.
 pub struct Strings {
-    bytes: Vec<u8>,
+    bytes: SmallVec<[u8; 56]>,
     count: usize,
     is_text: bool,
 }
 
-impl Strings {
-    /// Enough for most answers about one word.
-    const USUAL_BYTES: usize = 112;
+/// In place of a length of one byte, it says that a `usize` follows.
+const LONG: u8 = u8::MAX;
 
+impl Strings {
     #[inline]
     pub fn new(is_text: bool) -> Self {
-        let (bytes, count) = (Vec::new(), 0);
+        let (bytes, count) = (SmallVec::new(), 0);
         Self {
             bytes,
             count,
@@ -79,13 +80,23 @@ impl Strings {
 
     #[inline]
     pub fn push(&mut self, item: &[u8]) {
-        if self.count == 0 {
-            self.bytes = Vec::with_capacity(Self::USUAL_BYTES);
+        let short_len = u8::try_from(item.len()).unwrap_or(LONG);
+        self.bytes.push(short_len);
+        if short_len == LONG {
+            self.bytes.extend_from_slice(&item.len().to_ne_bytes());
         }
-        self.bytes.extend(item.len().to_ne_bytes());
-        self.bytes.extend(item);
+        self.bytes.extend_from_slice(item);
         self.count += 1;
     }
+}
+
+#[inline]
+fn take_item<'a>(rest: &mut &'a [u8]) -> Option<&'a [u8]> {
+    let len = match *rest.split_off_first()? {
+        LONG => usize::from_ne_bytes(*rest.split_off(..size_of::<usize>())?.first_chunk()?),
+        len => len.into(),
+    };
+    rest.split_off(..len)
 }
 
 impl<'py> IntoPyObject<'py> for Strings {
@@ -97,9 +108,7 @@ impl<'py> IntoPyObject<'py> for Strings {
     fn into_pyobject(self, py: Python<'py>) -> PyResult<Self::Output> {
         let mut rest = &self.bytes[..];
         let items = (0..self.count).map(|_| {
-            let (len, after) = rest.split_first_chunk().expect("each has its length");
-            let item;
-            (item, rest) = after.split_at(usize::from_ne_bytes(*len));
+            let item = take_item(&mut rest).expect("all were pushed whole");
             object(py, item, self.is_text)
         });
         PyList::new(py, items)

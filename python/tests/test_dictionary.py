@@ -164,3 +164,12 @@ def test_without_patterns_nothing_is_hyphenated(leaf: Path) -> None:
         stemleaf.open(leaf).hyphenate("constant")
     with pytest.raises(FileNotFoundError, match="no hyphenation patterns.*xx_XX"):
         stemleaf.open("tokyo").hyphenate("constant")
+
+
+def test_long_values_and_long_batches(leaf: Path) -> None:
+    values = ["v" * length for length in [1, 55, 254, 255, 256, 70_000]]
+    stemleaf.update(leaf, add={"long": values})
+    words = stemleaf.open(leaf)
+    assert words["long"] == values
+    texts = ["const", decomposed("cafés"), "x"] * 7000
+    assert words.prefixes_batch(texts) == [words.prefixes(text) for text in texts]

@@ -1,9 +1,11 @@
 //! The keys that start a text, lie in it, or continue it.
 
+use std::borrow::Cow;
+
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use stemleaf::text::Text;
-use stemleaf::{Values, View};
+use stemleaf::{Prefixes, Values, View};
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;
@@ -27,7 +29,10 @@ impl Dictionary {
     /// `prefixes` for each text.
     #[pyo3(signature = (texts, /, *, values=false))]
     fn prefixes_batch<'py>(&self, texts: Batch<'py>, values: bool) -> Result<Bound<'py, PyList>> {
-        (self.pool).batch(&texts, |it, text| prefixes(it, text, values))
+        self.pool
+            .batch_by_strides(&texts, |worker, texts, answers| {
+                prefixes_of_several(worker, texts, values, answers)
+            })
     }
 
     /// The keys at every character of `text`, or at every byte if it is `bytes`: in the order of
@@ -73,6 +78,20 @@ impl Listed {
     }
 
     #[inline]
+    fn of_prefixes(
+        prefixes: Prefixes<'_, '_>,
+        view: &mut View<'_>,
+        with_values: bool,
+        is_text: bool,
+    ) -> Result<Self> {
+        let mut listed = Self::new(with_values, is_text);
+        for found in prefixes {
+            listed.push(view, is_text, found.key(), || found.values())?;
+        }
+        Ok(listed)
+    }
+
+    #[inline]
     fn push<'v>(
         &mut self,
         view: &mut View<'_>,
@@ -95,11 +114,31 @@ impl Listed {
 fn prefixes(worker: &mut Worker<'_>, text: Query<'_>, with_values: bool) -> Result<Listed> {
     let is_text = worker.store.is_text;
     let (view, text) = worker.keyed(text)?;
-    let mut listed = Listed::new(with_values, is_text);
-    for found in view.table().prefixes(text.text().as_bytes())? {
-        listed.push(view, is_text, found.key(), || found.values())?;
+    let found = view.table().prefixes(text.text().as_bytes())?;
+    Listed::of_prefixes(found, view, with_values, is_text)
+}
+
+/// The library interleaves their searches, so that each waits less for memory.
+fn prefixes_of_several(
+    worker: &mut Worker<'_>,
+    given: &[Query<'_>],
+    with_values: bool,
+    answers: &mut Vec<Listed>,
+) -> Result<()> {
+    let mut texts = Vec::with_capacity(given.len());
+    for &query in given {
+        let (given, text) = (query.0.as_bytes(), worker.keyed(query)?.1.text().as_bytes());
+        texts.push(match std::ptr::eq(given, text) {
+            true => Cow::Borrowed(given),
+            false => Cow::Owned(text.to_vec()),
+        });
     }
-    Ok(listed)
+    let is_text = worker.store.is_text;
+    let view = worker.view()?;
+    for found in view.table().prefixes_batch(&texts) {
+        answers.push(Listed::of_prefixes(found?, view, with_values, is_text)?);
+    }
+    Ok(())
 }
 
 fn complete(
