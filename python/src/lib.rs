@@ -7,6 +7,7 @@
 //!
 //! Doc comments on what Python sees are its docstrings. The types are in `stemleaf/_native.pyi`.
 
+mod build;
 mod calls;
 mod dictionary;
 mod error;
@@ -35,7 +36,7 @@ mod native {
         Analysis, Form, FuzzyMatch, Match, Neighbor, Score, Token, Updated, Word,
     };
     #[pymodule_export]
-    use crate::{learn::Learned, learn::learn, update::update};
+    use crate::{build::build, learn::Learned, learn::learn, update::update};
 
     #[pymodule_export]
     #[allow(non_upper_case_globals)]

@@ -6,8 +6,8 @@ use std::time::UNIX_EPOCH;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use stemleaf::import::installed::{Catalog, Notice, Source};
-use stemleaf::{Dictionary, ErrorKind};
+use stemleaf::import::installed::{Catalog, Source};
+use stemleaf::{Dictionary, ErrorKind, Notice};
 
 use crate::error::{Error, Result, os_error};
 
@@ -45,6 +45,16 @@ impl Origin {
             stamps: stamps(&source),
         };
         Ok((open(&source, warnings)?, origin))
+    }
+
+    /// That of a `.leaf` file that has just been written.
+    pub fn of_compiled(path: PathBuf) -> Result<Self> {
+        let path = path::absolute(path).map_err(stemleaf::Error::from)?;
+        Ok(Self {
+            stamps: stamps(&Source::Compiled(path.clone())),
+            source: Some(path.clone()),
+            name: path,
+        })
     }
 
     /// Opens the patterns that go by the same name, unless the source is of a kind that has none.

@@ -14,7 +14,7 @@ from typing import (
 )
 
 from _typeshed import SupportsRead
-from typing_extensions import NotRequired, Self, TypeVar
+from typing_extensions import NotRequired, Self, TypeVar, Unpack
 
 from ._types import FuzzyMatches
 
@@ -32,6 +32,7 @@ __all__ = [
     "Word",
     "__version__",
     "_restore",
+    "build",
     "learn",
     "open",
     "update",
@@ -48,6 +49,27 @@ _Value: TypeAlias = _Query | SupportsIndex | Sequence[_Query] | None
 _Rows: TypeAlias = (
     _Path | SupportsRead[_Query] | Iterable[_Query | tuple[_Query, _Value] | list[str]]
 )
+
+class _BuildOptions(TypedDict, total=False):
+    counts: _Rows | None
+    grammar: _Path | None
+    hunspell: _Path | None
+    mecab: _Path | None
+    delaf: _Path | None
+    forms: _Path | None
+    columns: str | None
+    patterns: _Path | None
+    merge: bool
+    layout: Literal["paged", "packed", "compact"]
+    numbered: bool
+    page_size: int
+    slack: int
+    fuzzy: bool
+    memory: int | None
+    encoding: str | None
+    escape: bool
+    list_format: Literal["plain", "tabs", "commas", "semicolons"] | None
+    skip_lines: int | None
 
 class _TableInfo(TypedDict):
     name: str
@@ -104,6 +126,30 @@ def open(
     personal: _Lines | None = None,
     user: _Lines | None = None,
     exceptions: _Lines | None = None,
+) -> Dictionary[Any]: ...
+@overload
+def build(
+    keys: _Rows | None = None,
+    output: _Path | None = None,
+    *,
+    raw: Literal[False] = False,
+    **options: Unpack[_BuildOptions],
+) -> Dictionary[str]: ...
+@overload
+def build(
+    keys: _Rows | None = None,
+    output: _Path | None = None,
+    *,
+    raw: Literal[True],
+    **options: Unpack[_BuildOptions],
+) -> Dictionary[bytes]: ...
+@overload
+def build(
+    keys: _Rows | None = None,
+    output: _Path | None = None,
+    *,
+    raw: bool,
+    **options: Unpack[_BuildOptions],
 ) -> Dictionary[Any]: ...
 def update(
     path: _Path,

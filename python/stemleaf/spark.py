@@ -136,7 +136,9 @@ class Functions:
 
         # Spark names the column after the function.
         answer.__name__ = job
-        applied: Column = arrow_udf(answer, result)(column)
+        # PySpark's stubs lack the usual form, in which the annotations give the function's kind.
+        function = arrow_udf(answer, result)  # type: ignore[call-overload, unused-ignore]
+        applied: Column = function(column)
         return applied
 
 
