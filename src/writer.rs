@@ -96,7 +96,9 @@ impl<W: Write + Seek> Writer<W> {
 
     /// A blob whose summary has its keys, its slots and the slots in use, for `info` to show.
     pub(crate) fn automaton(&mut self, name: &str, bytes: &[u8], counts: [u64; 3]) -> Result<()> {
-        self.file.begin_table(name, BLOB, BLOCK)?;
+        // A small one is read whole anyway, and padding would be much of its file.
+        let block = if bytes.len() < 16 * BLOCK { 512 } else { BLOCK };
+        self.file.begin_table(name, BLOB, block)?;
         let summary = counts.map(u64::to_le_bytes);
         Blob::fill(&mut self.file, bytes, summary.as_flattened())
     }

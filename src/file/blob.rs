@@ -17,8 +17,12 @@ use crate::error::Result;
 /// The directory's code for this layout.
 pub const BLOB: u8 = 2;
 
+/// The usual size of a block.
 pub const BLOCK: usize = 4096;
-const SUMS_IN_PAGE: usize = (BLOCK - CHECKSUM_LEN) / 4;
+
+fn sums_in_page(block: usize) -> usize {
+    (block - CHECKSUM_LEN) / 4
+}
 
 /// Once one block in so many has been touched, [`Blob::whole`] checks the rest.
 const TOUCHED_SHARE: usize = 8;
@@ -44,15 +48,16 @@ pub struct BlobView<'a> {
     blob: &'a Blob,
     in_place: &'a [u8],
     checked: &'a [AtomicBool],
+    block_shift: u32,
 }
 
 impl Blob {
     /// `None` if the entry contradicts itself.
     pub fn new(entry: &Entry, pages: Pages) -> Option<Self> {
         let len = usize::try_from(u64_at(&entry.summary, 0)?).ok()?;
-        let blocks = len.div_ceil(BLOCK);
-        let sound = pages.page_size() == BLOCK
-            && blocks + blocks.div_ceil(SUMS_IN_PAGE) == entry.pages as usize;
+        let blocks = len.div_ceil(pages.page_size());
+        let sound =
+            blocks + blocks.div_ceil(sums_in_page(pages.page_size())) == entry.pages as usize;
         sound.then(|| Self {
             pages,
             len,
@@ -78,14 +83,14 @@ impl Blob {
         bytes: &[u8],
         summary: &[u8],
     ) -> Result<()> {
-        let (mut page, mut sums) = (Vec::new(), Vec::new());
-        for block in bytes.chunks(BLOCK) {
+        let (mut page, mut sums, size) = (Vec::new(), Vec::new(), file.page_size());
+        for block in bytes.chunks(size) {
             page.extend_from_slice(block);
-            page.resize(BLOCK, 0);
+            page.resize(size, 0);
             sums.push(crc32c::crc32c(&page).to_le_bytes());
             file.write_block(&mut page)?;
         }
-        for sums in sums.chunks(SUMS_IN_PAGE) {
+        for sums in sums.chunks(sums_in_page(size)) {
             page.extend_from_slice(sums.as_flattened());
             file.write_page(&mut page)?;
         }
@@ -125,6 +130,7 @@ impl Blob {
             blob: self,
             in_place: self.pages.in_place().get(..self.len).unwrap_or_default(),
             checked: &self.checked,
+            block_shift: self.pages.page_size().trailing_zeros(),
         }
     }
 
@@ -147,10 +153,11 @@ impl Blob {
 
     /// Reads and checks a block.
     fn with_block(&self, block: usize, take: impl FnOnce(&[u8])) -> Result<()> {
-        let sums = (self.checked.len() + block / SUMS_IN_PAGE) as u32;
+        let in_page = sums_in_page(self.pages.page_size());
+        let sums = (self.checked.len() + block / in_page) as u32;
         let sum = u32_at(
             self.pages.get(&self.pages.view(), sums)?,
-            block % SUMS_IN_PAGE * 4,
+            block % in_page * 4,
         );
         let bytes = self.pages.read_unchecked(block as u32)?;
         if sum != Some(crc32c::crc32c(&bytes)) {
@@ -163,11 +170,12 @@ impl Blob {
     #[cold]
     #[inline(never)]
     fn load(&self, at: usize, len: usize) -> Result<&[u8]> {
+        let size = self.pages.page_size();
         let Some(end) = at.checked_add(len).filter(|&end| end <= self.len) else {
-            return Err(self.pages.malformed((at.min(self.len) / BLOCK) as u32));
+            return Err(self.pages.malformed((at.min(self.len) / size) as u32));
         };
         if let Some(bytes) = self.pages.in_place().get(at..end) {
-            for (walked, block) in (at / BLOCK..end.div_ceil(BLOCK)).enumerate() {
+            for (walked, block) in (at / size..end.div_ceil(size)).enumerate() {
                 self.pages.read_ahead(block as u32, walked as u32);
                 if !self.checked[block].load(Ordering::Relaxed) {
                     self.with_block(block, |_| ())?;
@@ -194,11 +202,15 @@ impl<'a> BlobView<'a> {
     #[inline(always)]
     pub fn get(&self, at: usize, len: usize) -> Result<&'a [u8]> {
         let is_checked = |at: usize| {
-            let flag = self.checked.get(at / BLOCK);
+            let flag = self.checked.get(at >> self.block_shift);
             flag.is_some_and(|flag| flag.load(Ordering::Relaxed))
         };
         match self.in_place.get(at..at.wrapping_add(len)) {
-            Some(bytes) if len <= BLOCK && is_checked(at) && is_checked(at + len.max(1) - 1) => {
+            Some(bytes)
+                if len <= 1 << self.block_shift
+                    && is_checked(at)
+                    && is_checked(at + len.max(1) - 1) =>
+            {
                 Ok(bytes)
             }
             _ => self.blob.load(at, len),
@@ -211,6 +223,6 @@ impl<'a> BlobView<'a> {
 
     /// The error for bytes at `at` that make no sense.
     pub fn malformed(&self, at: usize) -> crate::Error {
-        self.blob.pages.malformed((at / BLOCK) as u32)
+        self.blob.pages.malformed((at >> self.block_shift) as u32)
     }
 }

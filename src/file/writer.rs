@@ -69,6 +69,11 @@ impl<W: Write + Seek> FileWriter<W> {
         self.entries.is_empty()
     }
 
+    /// That of the open table.
+    pub(super) fn page_size(&self) -> usize {
+        1 << self.open.as_ref().expect("a table is open").page_shift
+    }
+
     /// The number that the next page of the open table will get.
     pub fn next_page(&self) -> u32 {
         self.open.as_ref().map_or(0, |entry| entry.pages)

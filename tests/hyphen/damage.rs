@@ -8,29 +8,25 @@ use crate::kit::{compile, exported};
 use crate::pinned::PINNED;
 
 const PAGE: usize = 512;
-const BLOCK: usize = 4096;
 
-/// The bytes of each table of one page, and the one block of each automaton.
+/// The bytes of each table: one page, or the blocks of an automaton and a page of their checksums.
 fn tables(file: &[u8]) -> Vec<Range<usize>> {
     let (dict, mut end) = (Dictionary::from_bytes(file.to_vec()).unwrap(), PAGE);
     let place = |info: stemleaf::TableInfo| {
-        let start = end.next_multiple_of(info.page_size);
-        end = start + info.pages as usize * info.page_size;
-        start..start + info.page_size
+        end += info.pages as usize * PAGE;
+        end - info.pages as usize * PAGE..end
     };
     dict.info().into_iter().map(place).collect()
 }
 
-/// A page ends with its checksum, and that of a block starts the page after it.
-fn reseal(file: &mut [u8], table: Range<usize>) {
-    let (mut page, mut number) = (table.clone(), 0);
-    if table.len() == BLOCK {
-        let sum = crc32c::crc32c(&file[table.clone()]);
-        file[table.end..][..4].copy_from_slice(&sum.to_le_bytes());
-        (page, number) = (table.end..table.end + BLOCK, 1);
+fn reseal(table: &mut [u8]) {
+    let number = table.len() / PAGE - 1;
+    let (blocks, last) = table.split_at_mut(number * PAGE);
+    for (block, sum) in blocks.chunks(PAGE).zip(last.chunks_mut(4)) {
+        sum.copy_from_slice(&crc32c::crc32c(block).to_le_bytes());
     }
-    let sum = crc32c::crc32c(&file[page.start..page.end - 4]) ^ number;
-    file[page.end - 4..page.end].copy_from_slice(&sum.to_le_bytes());
+    let sum = crc32c::crc32c(&last[..PAGE - 4]) ^ number as u32;
+    last[PAGE - 4..].copy_from_slice(&sum.to_le_bytes());
 }
 
 fn use_all(file: Vec<u8>) -> Result<()> {
@@ -54,7 +50,7 @@ fn no_byte_of_the_patterns_can_cause_a_panic() {
                 for byte in [0xFF, flipped, random.u8(b'0'..=b'9')] {
                     let mut file = sound.to_vec();
                     file[at] = byte;
-                    reseal(&mut file, table.clone());
+                    reseal(&mut file[table.clone()]);
                     match use_all(file) {
                         Ok(()) => answered += 1,
                         Err(error) => {

@@ -4,8 +4,6 @@ use std::io;
 use std::ops::Range;
 
 const HEADER: usize = 40;
-const BLOCK: usize = 4096;
-const SUMS_IN_PAGE: usize = 1023;
 
 fn number(file: &[u8], at: usize, len: usize) -> usize {
     let bytes = file[at..at + len].iter();
@@ -42,7 +40,7 @@ fn tables(file: &[u8]) -> Vec<(Range<usize>, usize, usize)> {
         let blocks = if is_paged {
             0
         } else {
-            number(file, summary, 8).div_ceil(BLOCK)
+            number(file, summary, 8).div_ceil(page_size)
         };
         tables.push((start..start + pages * page_size, page_size, blocks));
     }
@@ -63,9 +61,10 @@ pub fn places(file: &[u8]) -> Vec<usize> {
 pub fn reseal(file: &mut [u8], sound: &[u8]) {
     let sum = |bytes: &[u8], number: usize| (crc32c::crc32c(bytes) ^ number as u32).to_le_bytes();
     for (extent, page_size, blocks) in tables(sound) {
-        let (data, pages) = file[extent].split_at_mut(blocks * BLOCK);
-        for (at, block) in data.chunks(BLOCK).enumerate() {
-            let place = at / SUMS_IN_PAGE * BLOCK + at % SUMS_IN_PAGE * 4;
+        let (data, pages) = file[extent].split_at_mut(blocks * page_size);
+        for (at, block) in data.chunks(page_size).enumerate() {
+            let in_page = page_size / 4 - 1;
+            let place = at / in_page * page_size + at % in_page * 4;
             pages[place..place + 4].copy_from_slice(&sum(block, 0));
         }
         for (number, page) in (blocks..).zip(pages.chunks_mut(page_size)) {
