@@ -100,6 +100,23 @@ fn wrong_page_sizes_and_unfinished_tables_are_refused() {
 }
 
 #[test]
+fn a_trie_ignores_any_page_size() {
+    for page_size in [0, 3, usize::MAX] {
+        let options = TableOptions::new().page_size(page_size);
+        let mut builder = ListBuilder::in_memory(options.layout(stemleaf::Layout::Packed)).unwrap();
+        builder.push(&[b'k'; 5000], None).unwrap();
+        assert!(
+            builder
+                .finish()
+                .unwrap()
+                .get([b'k'; 5000])
+                .unwrap()
+                .is_some()
+        );
+    }
+}
+
+#[test]
 fn a_full_disk_is_an_error_to_the_end() {
     let mut space = [0; 10_000];
     let mut writer = Writer::new(io::Cursor::new(&mut space[..]));

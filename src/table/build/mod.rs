@@ -150,13 +150,13 @@ impl TableEncoder {
     ) -> Result<Self> {
         let summary = options.empty_summary()?;
         let trie = tries::begin(file, name, options)?;
-        if trie.is_none() {
-            file.begin_table(name, PAGED, options.page_size)?;
+        if trie.is_some() {
+            // Nothing has checked the page size, which a trie ignores.
+            let unused = Self::new(options.page_size(USUAL_PAGE_SIZE), summary);
+            return Ok(Self { trie, ..unused });
         }
-        Ok(Self {
-            trie,
-            ..Self::new(options, summary)
-        })
+        file.begin_table(name, PAGED, options.page_size)?;
+        Ok(Self::new(options, summary))
     }
 
     fn new(options: TableOptions, summary: Summary) -> Self {
