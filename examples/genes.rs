@@ -2,23 +2,15 @@
 //!
 //! Run it with `cargo run --example genes`, or give it a string: `… -- CCATGGCTTAA`.
 
-use std::io::Cursor;
-
-use stemleaf::text::ReadOptions;
-use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import};
+use stemleaf::{Analyzer, Build, TableOptions};
 
 const GRAMMAR: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/genes.toml");
 const SAMPLE: &str = "GGCATGGCTAAAGGTTGGTAACCTTATGTCTACTGAACGTTGAGCATGCC";
 
 fn main() -> stemleaf::Result<()> {
-    let mut writer = Writer::new(Cursor::new(Vec::new()));
-    import::grammar(
-        GRAMMAR,
-        ReadOptions::new(),
-        TableOptions::new(),
-        &mut writer,
-    )?;
-    let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
+    let dict = Build::new(TableOptions::new())
+        .grammar(GRAMMAR)
+        .in_memory()?;
 
     let dna = std::env::args().nth(1).unwrap_or(SAMPLE.to_owned());
     for word in Analyzer::new(&dict)?.words(&dna) {

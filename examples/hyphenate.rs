@@ -4,13 +4,13 @@
 //! cargo run --example hyphenate
 //! ```
 
-use stemleaf::{Hyphenator, import::bundled};
+use stemleaf::{Dictionary, Hyphenator};
 
 const TEXT: &str = "La construcción del diccionario aprovecha extraordinariamente cada página";
 const WIDTH: usize = 18;
 
 fn main() -> stemleaf::Result<()> {
-    let spanish = bundled::open("es").expect("a bundled name")?;
+    let spanish = Dictionary::bundled("es")?;
     let mut hyphenator = Hyphenator::new(&spanish)?;
     let mut line = String::new();
     for word in TEXT.split(' ') {

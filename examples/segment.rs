@@ -3,11 +3,10 @@
 //! Install the package `mecab-ipadic`, and run it with `cargo run --example segment`.
 
 use stemleaf::Segmenter;
-use stemleaf::import::installed::Catalog;
 
 fn main() -> stemleaf::Result<()> {
     // The first run compiles the dictionary into the user's cache.
-    let dict = Catalog::from_env().open("ipadic")?;
+    let dict = stemleaf::open("ipadic")?;
     let mut segmenter = Segmenter::new(&dict)?;
     let text = "外国人参政権について話す";
 
@@ -15,7 +14,7 @@ fn main() -> stemleaf::Result<()> {
         let (bytes, word) = (token.range(), token.surface());
         println!("{bytes:2?}\t{word}\t{}", token.features()?);
     }
-    for cut in segmenter.lattice(text)?.best(3) {
+    for cut in segmenter.lattice(text)?.nbest(3) {
         let words: Vec<_> = cut.tokens.iter().map(|token| token.surface()).collect();
         println!("{}\t{}", cut.cost, words.join(" "));
     }

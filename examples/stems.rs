@@ -8,7 +8,7 @@ fn main() -> stemleaf::Result<()> {
     let folder = tempfile::tempdir()?;
     let path = folder.path().join("stems.leaf");
 
-    let mut builder = ListBuilder::create(&path, TableOptions::new(), 64 << 20)?;
+    let mut builder = ListBuilder::create(&path, TableOptions::new())?;
     for (stem, kind) in [
         ("con", "preposition"),
         ("const", "verb"),

@@ -2,6 +2,10 @@
 
 #[path = "../tests/mutations/container.rs"]
 mod container;
+#[path = "../tests/mutations/input.rs"]
+pub mod input;
+#[path = "../tests/mutations/samples.rs"]
+mod samples;
 #[path = "../tests/mutations/questions.rs"]
 mod questions;
 #[path = "../tests/mutations/targets.rs"]

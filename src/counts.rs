@@ -9,7 +9,7 @@ use crate::{Dictionary, Table};
 
 pub(crate) const TOTAL: &str = "counts total";
 
-/// The frequencies in a dictionary, as [`import::counts`](crate::import::counts) writes them.
+/// The frequencies in a dictionary, as [`Build::counts`](crate::Build::counts) writes them.
 #[derive(Clone, Copy, Debug)]
 pub struct Counts<'d> {
     table: Table<'d>,
@@ -35,7 +35,7 @@ impl<'d> Counts<'d> {
         }))
     }
 
-    /// The words. A [`View`](crate::View) shows their counts and features.
+    /// The words, with their counts and features as `docs/lexicon-format.md` describes them.
     pub fn table(&self) -> Table<'d> {
         self.table
     }

@@ -7,7 +7,6 @@ use crate::error::{Error, Result, Shown};
 use crate::file::bytes::u64_at;
 use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
 use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
-use crate::hyphen::Hyphenator;
 use crate::list_builder::ListBuilder;
 use crate::table::{
     Cursor, Layout, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
@@ -15,6 +14,8 @@ use crate::table::{
 
 /// The table that a list becomes beside other sources.
 pub(crate) const LIST_TABLE: &str = "list";
+/// The table that every dictionary with hyphenation patterns has.
+pub(crate) const HYPHENATION_TABLE: &str = "pattern settings";
 
 /// The main table of a MeCab dictionary, whose values only a segmenter can read.
 pub(crate) const SEGMENT_WORDS: &str = "segment words";
@@ -108,7 +109,12 @@ impl Dictionary {
     /// False if it holds nothing but hyphenation patterns.
     pub fn has_words(&self) -> bool {
         // Patterns go after any other source, so theirs is the main table only if there is none.
-        !(Hyphenator::supports(self) && self.main_table().name().starts_with("pattern"))
+        !(self.has_patterns() && self.main_table().name().starts_with("pattern"))
+    }
+
+    /// Whether it holds hyphenation patterns.
+    pub fn has_patterns(&self) -> bool {
+        self.table(HYPHENATION_TABLE).is_some()
     }
 
     /// The counts and sizes of all tables, the main one first, and of the blobs after them.

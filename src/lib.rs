@@ -16,20 +16,26 @@
 //!
 //! | To | Use |
 //! |---|---|
+//! | open a bundled or installed dictionary, or a source | [`open`], [`Catalog`] |
+//! | open a `.leaf` file, in constant time | [`Dictionary::open`] |
 //! | build from lists, grammars, and Hunspell, MeCab or pattern files | [`Build`] |
 //! | build from keys in any order | [`ListBuilder`] |
 //! | build several tables from sorted streams | [`Writer`] |
 //! | add and remove keys or words | [`Update`] |
-//! | open a file, in constant time | [`Dictionary::open`] |
 //! | find the keys that start a text | [`Table::prefixes`], [`Table::prefixes_batch`] |
 //! | find every key at every character | [`Table::scan`] |
-//! | analyse and inflect words | [`Analyzer`], with a lexicon from [`import`] |
-//! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
-//! | check spelling and suggest corrections | [`Speller`] |
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
+//! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
+//! | analyse and inflect words | [`Analyzer`] |
+//! | check spelling and suggest corrections | [`Speller`] |
 //! | cut text without spaces into words | [`Segmenter`] |
+//! | find where words may be broken | [`Hyphenator`] |
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
-//! | find where words may be broken | [`Hyphenator`], with patterns from [`import::patterns`] |
+//!
+//! A [`Dictionary`] is shared by any number of threads. The four workers that borrow it own only
+//! buffers, so make one for each thread. They take text in any normal form, and their offsets count
+//! its bytes as given. A [`Table`] compares bytes: if it is [normalized](TableInfo::normalized),
+//! compose its queries to NFC.
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
@@ -40,13 +46,15 @@ mod error;
 mod file;
 mod fuzzy;
 mod hyphen;
-pub mod import;
+mod import;
+#[doc(hidden)]
+pub mod internal;
 mod list_builder;
 mod morph;
 mod segment;
 mod spell;
 mod table;
-pub mod text;
+mod text;
 mod trie;
 mod update;
 mod view;
@@ -61,16 +69,19 @@ pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use hyphen::{
     Break, Exceptions, ExplainedPart, ExplainedPattern, Hyphenation, Hyphenator, learn,
 };
-pub use import::build::{Build, Input};
+pub use import::build::Build;
+pub use import::forms::Columns;
+pub use import::input::Input;
+pub use import::installed::{Catalog, CatalogEntry, Source, open};
+pub use import::list::{ListFormat, ListOptions};
 pub use import::notice::Notice;
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use spell::Speller;
 pub use table::{
-    Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
-    Scan, Table, TableInfo, TableOptions, Values, kernel_name,
+    Batch, Cursor, Entry, Layout, Match, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
 };
+pub use text::{Encoding, TextError, TextErrorKind};
 pub use update::{Update, UpdateOptions, Updated};
-pub use view::View;
 pub use writer::{TableBuilder, Writer};

@@ -10,7 +10,7 @@ use crate::dictionary::Dictionary;
 use crate::error::{Error, ErrorKind, Result};
 use crate::file::{AtomicFile, FileWriter};
 use crate::fuzzy::reversed::Reverser;
-use crate::table::{Sorter, TableEncoder, TableOptions};
+use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
 
 /// The name of the table that a list becomes.
 const MAIN: &str = "main";
@@ -32,7 +32,6 @@ const MAIN: &str = "main";
 pub struct ListBuilder {
     path: Option<PathBuf>,
     options: TableOptions,
-    memory: usize,
     stream: Stream,
     sorter: Option<Sorter>,
     reverser: Option<Reverser>,
@@ -43,50 +42,35 @@ pub struct ListBuilder {
 }
 
 impl ListBuilder {
-    /// Starts a file that replaces `path` at [`finish`](Self::finish). Sorting holds about
-    /// `memory` bytes of records at a time, and no less than 64 KiB.
-    pub fn create(path: impl AsRef<Path>, options: TableOptions, memory: usize) -> Result<Self> {
-        Self::new(Some(path.as_ref()), options, memory.max(1 << 16))
+    /// Starts a file that replaces `path` at [`finish`](Self::finish).
+    pub fn create(path: impl AsRef<Path>, options: TableOptions) -> Result<Self> {
+        Self::new(Some(path.as_ref()), options)
     }
 
     /// As [`create`](Self::create), but nothing at `beside` changes. The file lies in its folder
     /// without a name, and lasts as long as the dictionary that [`finish`](Self::finish) opens.
-    pub fn temporary(
-        beside: impl AsRef<Path>,
-        options: TableOptions,
-        memory: usize,
-    ) -> Result<Self> {
+    pub(crate) fn temporary(beside: &Path, options: TableOptions) -> Result<Self> {
         Ok(Self {
             is_kept: false,
-            ..Self::create(beside, options, memory)?
+            ..Self::create(beside, options)?
         })
     }
 
-    /// Starts a dictionary that lives in memory.
+    /// Starts a dictionary that lives in memory, and is sorted there.
     pub fn in_memory(options: TableOptions) -> Result<Self> {
-        Self::new(None, options, usize::MAX)
+        Self::new(None, options.memory(usize::MAX))
     }
 
-    fn new(path: Option<&Path>, options: TableOptions, memory: usize) -> Result<Self> {
+    fn new(path: Option<&Path>, options: TableOptions) -> Result<Self> {
         Ok(Self {
             path: path.map(Path::to_owned),
             options,
-            memory,
             stream: Stream::new(path, options)?,
             sorter: None,
-            reverser: None,
+            reverser: Reverser::new(options, path),
             is_kept: true,
             failed: false,
         })
-    }
-
-    /// Adds the table `reversed`, with which [`Dictionary::fuzzy`] reads far fewer pages. It takes
-    /// half the memory for sorting. Call this before the first key.
-    #[must_use]
-    pub fn with_reversed(mut self) -> Self {
-        self.memory /= 2;
-        self.reverser = Some(Reverser::new(self.memory, self.path.as_deref()));
-        self
     }
 
     /// Adds a key, with or without a value.
@@ -134,7 +118,8 @@ impl ListBuilder {
         let fresh = Stream::new(self.path.as_deref(), self.options)?;
         let written = std::mem::replace(&mut self.stream, fresh).finish(None)?;
         let written = written.read_back()?;
-        let mut sorter = Sorter::beside(self.path.as_deref(), self.memory);
+        let memory = self.options.memory / if self.options.fuzzy { 2 } else { 1 };
+        let mut sorter = Sorter::beside(self.path.as_deref(), memory);
         let mut cursor = written.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             let mut values = entry.values()?;
@@ -197,10 +182,9 @@ impl Stream {
     }
 
     fn finish(mut self, reverser: Option<Reverser>) -> Result<Output> {
-        let options = self.encoder.options;
         self.encoder.finish(&mut self.file)?;
         if let Some(reverser) = reverser {
-            reverser.write(&mut self.file, options)?;
+            reverser.write(&mut self.file)?;
         }
         self.file.finish()
     }

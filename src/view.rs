@@ -35,8 +35,8 @@ const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
 /// The other tables of a morphology show no values.
 ///
 /// ```
-/// let spanish = stemleaf::import::bundled::open("es").expect("a bundled name")?;
-/// let mut view = stemleaf::View::new(&spanish, None)?;
+/// let spanish = stemleaf::Dictionary::bundled("es")?;
+/// let mut view = stemleaf::internal::View::new(&spanish, None)?;
 /// let stem = view.table().prefixes("claro")?.next().unwrap();
 /// let values: Vec<_> = view.values(stem.key(), || stem.values())?.collect();
 /// assert_eq!(values, [&b"claro ADJ"[..]]);

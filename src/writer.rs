@@ -7,7 +7,7 @@ use std::path::Path;
 use crate::error::Result;
 use crate::file::{AtomicFile, BLOB, BLOCK, Blob, FileWriter};
 use crate::fuzzy::reversed::Reverser;
-use crate::table::{Sorter, TableEncoder, TableOptions, USUAL_MEMORY};
+use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
 
 /// Writes a dictionary, one table after another. The first is its main table.
 ///
@@ -25,8 +25,6 @@ use crate::table::{Sorter, TableEncoder, TableOptions, USUAL_MEMORY};
 /// ```
 pub struct Writer<W: Write + Seek> {
     file: FileWriter<W>,
-    reverser: Option<Reverser>,
-    pub(crate) memory: usize,
 }
 
 impl Writer<AtomicFile> {
@@ -35,7 +33,7 @@ impl Writer<AtomicFile> {
     pub fn create(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
         let file = FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned()));
-        Ok(Self::of(file))
+        Ok(Self { file })
     }
 
     /// Completes the file, syncs it and renames it into place.
@@ -47,47 +45,24 @@ impl Writer<AtomicFile> {
 impl<W: Write + Seek> Writer<W> {
     /// Starts a file in `out`, which must be empty. Writes are buffered here.
     pub fn new(out: W) -> Self {
-        Self::of(FileWriter::new(out, None))
-    }
-
-    fn of(file: FileWriter<W>) -> Self {
-        Self {
-            file,
-            reverser: None,
-            memory: USUAL_MEMORY,
-        }
-    }
-
-    /// Sets the memory in which the importers of counts, forms and DELAF sort their rows: 256 MiB
-    /// by default. Past it they use temporary files, beside the output if that has a path.
-    #[must_use]
-    pub fn with_memory(self, memory: usize) -> Self {
-        Self { memory, ..self }
-    }
-
-    /// Follows the main table with the table `reversed`, with which
-    /// [`Dictionary::fuzzy`](crate::Dictionary::fuzzy) reads far fewer pages. Sorting it holds about
-    /// `memory` bytes at a time, and no less than 64 KiB. Call this before the first table.
-    #[must_use]
-    pub fn with_reversed(mut self, memory: usize) -> Self {
-        let reverser = Reverser::new(memory.max(1 << 16), self.file.path.as_deref());
-        self.reverser = self.file.is_empty().then_some(reverser);
-        self
+        let file = FileWriter::new(out, None);
+        Self { file }
     }
 
     /// Starts a table. Its builder must be finished before anything else is written.
     pub fn table(&mut self, name: &str, options: TableOptions) -> Result<TableBuilder<'_, W>> {
+        let options = options.fuzzy(options.fuzzy && self.file.is_empty());
         let encoder = TableEncoder::begin(&mut self.file, name, options)?;
         Ok(TableBuilder {
+            reverser: Reverser::new(options, self.file.path.as_deref()),
             file: &mut self.file,
             encoder,
-            reverser: self.reverser.take(),
         })
     }
 
-    /// A sorter of about `memory` bytes, and no less than 64 KiB, for this file's records.
-    pub(crate) fn sorter(&self, memory: usize) -> Sorter {
-        Sorter::beside(self.file.path.as_deref(), memory.max(1 << 16))
+    /// A sorter for this file's records, in half the memory of `options`.
+    pub(crate) fn sorter(&self, options: TableOptions) -> Sorter {
+        Sorter::beside(self.file.path.as_deref(), options.memory / 2)
     }
 
     pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
@@ -145,9 +120,8 @@ impl<W: Write + Seek> TableBuilder<'_, W> {
 
     /// Writes the last pages and the index.
     pub fn finish(self) -> Result<()> {
-        let options = self.encoder.options;
         self.encoder.finish(self.file)?;
-        (self.reverser).map_or(Ok(()), |reverser| reverser.write(self.file, options))
+        (self.reverser).map_or(Ok(()), |reverser| reverser.write(self.file))
     }
 }
 

@@ -1,11 +1,9 @@
 //! One language's files for both contestants, and its words.
 
 use std::fs;
-use std::io::Cursor;
 use std::path::PathBuf;
 
-use stemleaf::import::hunspell;
-use stemleaf::{Dictionary, TableOptions, Writer};
+use stemleaf::{Build, Dictionary, TableOptions};
 
 use crate::harness::{self, Result, data};
 
@@ -36,9 +34,8 @@ impl Language {
     }
 
     pub fn import(&self) -> Result<Vec<u8>> {
-        let (dic, mut writer) = (data::hunspell(self.name), Writer::new(Cursor::default()));
-        hunspell::import(&dic, None, TableOptions::new(), &mut writer)?;
-        Ok(writer.finish()?.into_inner())
+        let build = Build::new(TableOptions::new()).hunspell(data::hunspell(self.name));
+        Ok(build.in_memory()?.as_bytes().unwrap_or_default().into())
     }
 
     pub fn open(&self) -> Result<Dictionary> {

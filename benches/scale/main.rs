@@ -41,7 +41,7 @@ const OPEN_ROUNDS: usize = 101;
 
 fn main() -> ExitCode {
     harness::run(&PLAN, |filter, report| {
-        report.note(format!("Kernel: {}", stemleaf::kernel_name()));
+        report.note(format!("Kernel: {}", stemleaf::internal::kernel_name()));
         for &size in &filter.data {
             eprintln!("measuring {size}");
             let folder = tempfile::tempdir_in(harness::folder()?)?;

@@ -32,7 +32,7 @@ pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
         let words = data::words(list)?;
         let keys = Vec::from_iter(words.lines());
         report.note(format!("{list}: {} keys", keys.len()));
-        let mut builder = ListBuilder::in_memory(TableOptions::new())?.with_reversed();
+        let mut builder = ListBuilder::in_memory(TableOptions::new().fuzzy(true))?;
         keys.iter()
             .try_for_each(|key| builder.push(key.as_bytes(), None))?;
         let (dict, set) = (builder.finish()?, Set::from_iter(&keys)?);

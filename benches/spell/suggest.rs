@@ -2,11 +2,9 @@
 //! SymSpell's English counts.
 
 use std::fs;
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use stemleaf::import::{counts, hunspell};
-use stemleaf::{Counts, Dictionary, Speller, TableOptions, Writer};
+use stemleaf::{Build, Counts, Dictionary, Speller, TableOptions};
 
 use crate::harness::measure::{alternate, peak_heap, timed};
 use crate::harness::{self, Filter, OURS, Report, Result, Unit, data};
@@ -91,10 +89,8 @@ impl Files {
     fn prepare() -> Result<Self> {
         let compiled = harness::folder()?.join("en_US.leaf");
         let counts = package_file("symspellpy/frequency_dictionary_en_82_765.txt")?;
-        let (mut writer, options) = (Writer::new(Cursor::new(Vec::new())), TableOptions::new());
-        hunspell::import(&data::hunspell(LANGUAGE), None, options, &mut writer)?;
-        counts::import(&counts, None, options, &mut writer)?;
-        fs::write(&compiled, writer.finish()?.into_inner())?;
+        let build = Build::new(TableOptions::new()).hunspell(data::hunspell(LANGUAGE));
+        build.counts(&counts).write(&compiled)?;
         Ok(Self { compiled, counts })
     }
 

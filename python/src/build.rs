@@ -7,11 +7,10 @@ use std::str::FromStr;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use stemleaf::import::list::{Dialect, ListFormat};
-use stemleaf::{Build, Input, Layout, Notice, TableOptions};
+use stemleaf::{Build, Input, Layout, ListFormat, ListOptions, TableOptions};
 
 use crate::dictionary::Dictionary;
-use crate::error::Result;
+use crate::error::{Result, keep_warnings};
 use crate::origin::Origin;
 use crate::rows::Given;
 use crate::store::Options;
@@ -90,26 +89,24 @@ pub fn build(
         return Err(PyValueError::new_err(format!("{cause}; leave it out")).into());
     }
     let (columns, encoding) = (parsed("columns", columns)?, parsed("encoding", encoding)?);
-    let format = ListFormat::new().escaped(escape).skip_lines(skip_lines);
-    let format = format.dialect(list_format.map(dialect_named).transpose()?);
+    let list = ListOptions::new().escape(escape).skip_lines(skip_lines);
+    let list = list.format(list_format.map(format_named).transpose()?);
     let table = TableOptions::new().layout(layout_named(layout)?);
     let table = table.numbered(numbered).page_size(page_size).slack(slack);
+    let table = (memory.into_iter()).fold(table.fuzzy(fuzzy), TableOptions::memory);
 
     Dictionary::new(py, Options::default(), |warnings| {
         let mut build = Build::new(table)
             .encoding(encoding)
             .raw(raw)
-            .list_format(format)
-            .fuzzy(fuzzy)
+            .list_options(list)
             .merge(merge)
-            .notices(|notice| {
-                if let Notice::Warning(warning) = notice {
-                    warnings.push(warning);
-                }
-            });
-        build = memory.into_iter().fold(build, Build::memory);
-        build = keys.into_iter().map(input).fold(build, Build::list);
-        build = counts.into_iter().map(input).fold(build, Build::counts);
+            .notices(keep_warnings(warnings));
+        build = keys.into_iter().map(Input::from).fold(build, Build::list);
+        build = counts
+            .into_iter()
+            .map(Input::from)
+            .fold(build, Build::counts);
         build = grammar.into_iter().fold(build, Build::grammar);
         build = hunspell.into_iter().fold(build, Build::hunspell);
         build = mecab.into_iter().fold(build, Build::mecab);
@@ -125,25 +122,17 @@ pub fn build(
     })
 }
 
-fn input<'a>(given: Given) -> Input<'a> {
-    match given {
-        Given::Path(path) => path.into(),
-        Given::File(name, file) => Input::reader(name, file),
-        Given::Rows(rows) => Input::rows(rows.name, rows),
-    }
-}
-
 fn parsed<T: FromStr<Err: Display>>(name: &str, text: Option<&str>) -> PyResult<Option<T>> {
     let refuse = |cause| PyValueError::new_err(format!("{name}: {cause}"));
     text.map(|text| text.parse().map_err(refuse)).transpose()
 }
 
-fn dialect_named(name: &str) -> PyResult<Dialect> {
+fn format_named(name: &str) -> PyResult<ListFormat> {
     match name {
-        "plain" => Ok(Dialect::Plain),
-        "tabs" => Ok(Dialect::Tabs),
-        "commas" => Ok(Dialect::Commas),
-        "semicolons" => Ok(Dialect::Semicolons),
+        "plain" => Ok(ListFormat::Plain),
+        "tabs" => Ok(ListFormat::Tabs),
+        "commas" => Ok(ListFormat::Commas),
+        "semicolons" => Ok(ListFormat::Semicolons),
         _ => Err(PyValueError::new_err(format!(
             "list_format must be plain, tabs, commas or semicolons, not {name:?}"
         ))),

@@ -5,9 +5,7 @@ use std::io;
 use pyo3::exceptions::{PyOSError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::{import_exception, intern};
-use stemleaf::ErrorKind;
-use stemleaf::import::installed::Catalog;
-use stemleaf::text::{TextError, TextErrorKind};
+use stemleaf::{Catalog, ErrorKind, Notice, TextErrorKind};
 
 import_exception!(stemleaf._types, FormatError);
 import_exception!(stemleaf._types, SourceError);
@@ -28,12 +26,6 @@ impl From<PyErr> for Error {
     #[cold]
     fn from(error: PyErr) -> Self {
         Self(Box::new(error))
-    }
-}
-
-impl From<TextError> for Error {
-    fn from(error: TextError) -> Self {
-        stemleaf::Error::from(error).into()
     }
 }
 
@@ -72,6 +64,15 @@ pub fn os_error(cause: &io::Error, message: String) -> PyErr {
         // Windows has numbers of its own.
         Some(errno) if cfg!(unix) => PyOSError::new_err((errno, message)),
         _ => io::Error::new(cause.kind(), message).into(),
+    }
+}
+
+/// A listener for work that runs without the GIL, and so cannot warn at once.
+pub fn keep_warnings(warnings: &mut Vec<String>) -> impl FnMut(Notice) {
+    |notice| {
+        if let Notice::Warning(warning) = notice {
+            warnings.push(warning);
+        }
     }
 }
 

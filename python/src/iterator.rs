@@ -5,7 +5,8 @@ use std::sync::{Arc, Mutex};
 use pyo3::exceptions::PyRuntimeError;
 use pyo3::prelude::*;
 use pyo3::sync::MutexExt;
-use stemleaf::{Cursor, View};
+use stemleaf::Cursor;
+use stemleaf::internal::View;
 
 use crate::error::Result;
 use crate::store::Store;

@@ -3,11 +3,10 @@
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
-use stemleaf::import::hyphenated;
 use stemleaf::learn::{self as library, Options, Words};
 
 use crate::calls::detached;
-use crate::error::Result;
+use crate::error::{Result, keep_warnings};
 use crate::list::List;
 use crate::output::replace;
 use crate::records::Score;
@@ -31,7 +30,8 @@ pub fn learn(
     max_patterns: Option<usize>,
 ) -> Result<Learned> {
     let options = Options::new()
-        .minima(left.into(), right.into())
+        .left(left.into())
+        .right(right.into())
         .hold_out(hold_out)
         .wrong_weight(wrong_weight)
         .threshold(threshold)
@@ -39,8 +39,7 @@ pub fn learn(
     let list = List::read("words", words)?;
     detached(words.py(), |warnings| {
         let mut words = Words::new();
-        let doubts = list.parse(warnings, |lines| hyphenated::read(lines, &mut words))?;
-        warnings.extend(doubts);
+        words.push_list(list.input(), keep_warnings(warnings))?;
         Ok(Learned(words.learn(&options)?))
     })
 }

@@ -7,9 +7,9 @@ use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::PyString;
-use stemleaf::text::{LineReader, ReadOptions};
+use stemleaf::Input;
 
-use crate::error::{Result, os_error};
+use crate::error::os_error;
 use crate::query::wrong_type;
 
 /// The path that `object` is, if it is a `str` or a `PathLike`.
@@ -51,16 +51,7 @@ impl List {
         Ok(Self(name.into(), text.into_bytes()))
     }
 
-    /// Has `read` parse the lines, and adds what it says of them to `warnings`.
-    pub fn parse<T>(
-        &self,
-        warnings: &mut Vec<String>,
-        read: impl FnOnce(&mut LineReader) -> stemleaf::Result<T>,
-    ) -> Result<T> {
-        let options = ReadOptions::new().read_ahead(true);
-        let mut lines = LineReader::new(&self.1[..], &self.0, options);
-        let parsed = read(&mut lines)?;
-        warnings.extend(lines.take_warnings());
-        Ok(parsed)
+    pub fn input(&self) -> Input<'_> {
+        Input::reader(&self.0, &self.1[..])
     }
 }

@@ -6,10 +6,9 @@ use std::time::UNIX_EPOCH;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use stemleaf::import::installed::{Catalog, Source};
-use stemleaf::{Dictionary, ErrorKind, Notice};
+use stemleaf::{Catalog, Dictionary, ErrorKind, Source};
 
-use crate::error::{Error, Result, os_error};
+use crate::error::{Error, Result, keep_warnings, os_error};
 
 /// The length of a file, and when it was written, in nanoseconds.
 type Stamp = Option<(u64, u128)>;
@@ -86,12 +85,7 @@ impl Origin {
 }
 
 fn open(source: &Source, warnings: &mut Vec<String>) -> Result<Dictionary> {
-    let tell = |notice| {
-        if let Notice::Warning(warning) = notice {
-            warnings.push(warning);
-        }
-    };
-    Ok(Catalog::from_env().open_source(source, tell)?)
+    Ok(Catalog::from_env().open_source(source, keep_warnings(warnings))?)
 }
 
 fn stamps(source: &Source) -> Vec<Stamp> {

@@ -3,7 +3,7 @@
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyList, PyString};
-use stemleaf::text::Text;
+use stemleaf::internal::Text;
 
 /// A `str` or `bytes`, borrowed from its object.
 #[derive(Clone, Copy)]

@@ -11,6 +11,7 @@ use pyo3::exceptions::PyValueError;
 use pyo3::intern;
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyIterator, PyList, PyString, PyTuple};
+use stemleaf::Input;
 
 use crate::error::SourceError;
 use crate::list::path_of;
@@ -180,5 +181,15 @@ impl Iterator for Rows {
             return Some(Err(io::Error::other(raised).into()));
         }
         self.ready.pop_front().map(Ok)
+    }
+}
+
+impl From<Given> for Input<'_> {
+    fn from(given: Given) -> Self {
+        match given {
+            Given::Path(path) => path.into(),
+            Given::File(name, file) => Input::reader(name, file),
+            Given::Rows(rows) => Input::rows(rows.name, rows),
+        }
     }
 }

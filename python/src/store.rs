@@ -1,14 +1,14 @@
 //! All that the workers of one Python dictionary share.
 
 use std::path::{self, PathBuf};
-use std::slice;
 use std::sync::OnceLock;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use stemleaf::{Dictionary, Exceptions, Hyphenator, UserDictionary, View, import};
+use stemleaf::internal::View;
+use stemleaf::{Dictionary, Exceptions, UserDictionary};
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, keep_warnings};
 use crate::list::List;
 use crate::origin::Origin;
 
@@ -52,12 +52,13 @@ impl Store {
         let view = View::new(&dictionary, options.table.as_deref())?;
         let (info, is_plain) = (view.table().info(), view.is_plain());
         drop(view);
+        let mut tell = keep_warnings(warnings);
         let personal = (options.personal.as_ref())
-            .map(|list| list.parse(warnings, |it| import::personal::read(slice::from_mut(it))));
+            .map(|list| Dictionary::read_personal([list.input()], &mut tell));
         let user = (options.user.as_ref())
-            .map(|list| list.parse(warnings, |it| import::user::read(it, &dictionary)));
-        let exceptions = (options.exceptions.as_ref())
-            .map(|list| list.parse(warnings, import::patterns::exceptions));
+            .map(|list| UserDictionary::read(list.input(), &dictionary, &mut tell));
+        let exceptions =
+            (options.exceptions.as_ref()).map(|list| Exceptions::read(list.input(), &mut tell));
         Ok(Self {
             path: dictionary.path().and_then(|it| path::absolute(it).ok()),
             keys: info.keys,
@@ -88,7 +89,7 @@ impl Store {
 
     /// The dictionary that hyphenates for this one.
     pub fn patterns(&self, warnings: &mut Vec<String>) -> Result<&Dictionary> {
-        if Hyphenator::supports(&self.dictionary) {
+        if self.dictionary.has_patterns() {
             return Ok(&self.dictionary);
         }
         if let Some(patterns) = self.patterns.get() {

@@ -4,12 +4,10 @@ use std::path::PathBuf;
 
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
-use stemleaf::import::list::ListFormat;
-use stemleaf::text::{LineReader, Normalizer, ReadOptions, Text};
-use stemleaf::{Update, UpdateOptions};
+use stemleaf::{ListOptions, Update, UpdateOptions};
 
 use crate::calls::detached;
-use crate::error::{Result, SourceError};
+use crate::error::{Result, keep_warnings};
 use crate::records::Updated;
 use crate::rows::Given;
 
@@ -33,15 +31,13 @@ pub fn update(
     let mut update = py.detach(|| Update::open(path, options))?;
     let raw = !update.table().info().normalized;
     let given = |name, it: Option<_>| it.map(|it| Given::new(name, it, raw)).transpose();
-    let changes = [
-        (false, given("remove", remove)?),
-        (true, given("add", add)?),
-    ];
+    let (remove, add) = (given("remove", remove)?, given("add", add)?);
     detached(py, move |warnings| {
-        for (adds, given) in changes {
-            if let Some(given) = given {
-                warnings.extend(change(&mut update, adds, given, raw)?);
-            }
+        if let Some(list) = remove {
+            update.remove_list(list, ListOptions::new(), keep_warnings(warnings))?;
+        }
+        if let Some(list) = add {
+            update.add_list(list, ListOptions::new(), keep_warnings(warnings))?;
         }
         let done = update.commit()?;
         warnings.extend(done.warnings);
@@ -51,48 +47,4 @@ pub fn update(
             missing: done.missing,
         })
     })
-}
-
-/// Returns the warnings.
-fn change(update: &mut Update, adds: bool, given: Given, raw: bool) -> Result<Vec<String>> {
-    let options = ReadOptions::new().raw(raw).read_ahead(true);
-    let mut lines = match given {
-        Given::Path(path) => LineReader::open(path, options)?,
-        Given::File(name, file) => LineReader::new(file, name, options),
-        Given::Rows(rows) => {
-            let (name, push) = (rows.name, if adds { Update::add } else { Update::remove });
-            let [mut of_key, mut of_value] = [(); 2].map(|()| Normalizer::new());
-            for row in rows {
-                let (key, value) = row?;
-                let value = (value.as_deref()).map(|it| composed(name, it, raw, &mut of_value));
-                push(
-                    update,
-                    composed(name, &key, raw, &mut of_key)?,
-                    value.transpose()?,
-                )?;
-            }
-            return Ok(Vec::new());
-        }
-    };
-    match adds {
-        true => update.add_list(&mut lines, ListFormat::new()),
-        false => update.remove_list(&mut lines, ListFormat::new()),
-    }?;
-    Ok(lines.take_warnings())
-}
-
-fn composed<'a>(
-    name: &str,
-    field: &'a [u8],
-    raw: bool,
-    with: &'a mut Normalizer,
-) -> Result<&'a [u8]> {
-    match Text::from_bytes(field) {
-        _ if raw => Ok(field),
-        Text::Bytes(_) => {
-            let message = format!("{name}: some bytes are not UTF-8, and the table is not raw");
-            Err(SourceError::new_err(message).into())
-        }
-        text => Ok(with.normalize(text).text().as_bytes()),
-    }
 }

@@ -2,8 +2,8 @@
 
 use std::sync::{Arc, Mutex};
 
-use stemleaf::text::{Normalized, Normalizer};
-use stemleaf::{Analyzer, Hyphenator, Segmenter, Speller, View};
+use stemleaf::internal::{Normalized, Normalizer, View};
+use stemleaf::{Analyzer, Hyphenator, Segmenter, Speller};
 
 use crate::error::Result;
 use crate::query::Query;

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::letters::letters;
 use crate::error::Result;
 use crate::file::FileWriter;
-use crate::table::{Sorter, TableEncoder, TableOptions};
+use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
 
 pub const REVERSED: &str = "reversed";
 
@@ -33,15 +33,19 @@ pub struct Reverser {
     /// `None` after a key that cannot be read back: there is then no table.
     sorter: Option<Sorter>,
     key: Vec<u8>,
+    options: TableOptions,
 }
 
 impl Reverser {
-    /// What outgrows `memory` is sorted in temporary files beside `output`.
-    pub fn new(memory: usize, output: Option<&Path>) -> Self {
-        Self {
-            sorter: Some(Sorter::beside(output, memory)),
+    /// `None` unless the main table's `options` ask for one. What outgrows half their memory is
+    /// sorted in temporary files beside `output`.
+    pub fn new(options: TableOptions, output: Option<&Path>) -> Option<Self> {
+        options.fuzzy.then(|| Self {
+            sorter: Some(Sorter::beside(output, options.memory / 2)),
             key: Vec::new(),
-        }
+            // Backwards, an accent may come before its letter.
+            options: options.normalized(false),
+        })
     }
 
     pub fn push(&mut self, key: &[u8]) -> Result<()> {
@@ -51,16 +55,11 @@ impl Reverser {
         (self.sorter.as_mut()).map_or(Ok(()), |sorter| sorter.push(&self.key, None))
     }
 
-    pub fn write<W: Write + Seek>(
-        self,
-        file: &mut FileWriter<W>,
-        options: TableOptions,
-    ) -> Result<()> {
+    pub fn write<W: Write + Seek>(self, file: &mut FileWriter<W>) -> Result<()> {
         let Some(sorter) = self.sorter else {
             return Ok(());
         };
-        // Backwards, an accent may come before its letter.
-        let mut encoder = TableEncoder::begin(file, REVERSED, options.normalized(false))?;
+        let mut encoder = TableEncoder::begin(file, REVERSED, self.options)?;
         sorter.finish(&mut |key, _| encoder.push(file, key, None))?;
         encoder.finish(file)
     }

@@ -14,9 +14,9 @@ use crate::{Error, Result, TableOptions, Writer};
 /// Words with their breaks, which override patterns. Letter case does not matter.
 ///
 /// ```
-/// use stemleaf::{Exceptions, Hyphenator, import::bundled};
+/// use stemleaf::{Exceptions, Dictionary, Hyphenator};
 ///
-/// let spanish = bundled::open("es").expect("a bundled name")?;
+/// let spanish = Dictionary::bundled("es")?;
 /// let mut exceptions = Exceptions::new();
 /// exceptions.insert("nos-otros")?;
 /// let mut hyphenator = Hyphenator::new(&spanish)?.with_exceptions(&exceptions);

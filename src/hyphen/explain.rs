@@ -12,13 +12,13 @@ pub struct ExplainedPart {
     /// The letters as patterns see them: small, composed, and between two dots.
     pub letters: String,
     /// Whether these are the patterns that find the seams of compounds.
-    pub is_compound_level: bool,
+    pub compound: bool,
     /// Those that match, in the order in which they start.
     pub patterns: Vec<ExplainedPattern>,
     /// The level before each of the `letters`, and after the last.
     pub levels: Vec<u8>,
     /// Whether the levels are an exception's, which override those of the patterns.
-    pub is_exception: bool,
+    pub exception: bool,
 }
 
 /// A pattern that matches.
@@ -28,24 +28,19 @@ pub struct ExplainedPattern {
     /// The pattern as a file has it, such as `4m1p`.
     pub pattern: String,
     /// How many of the part's letters come before it.
-    pub start: usize,
+    pub position: usize,
     /// The level before each of its letters, and after the last.
     pub levels: Vec<u8>,
     /// Whether it is passed over, as libhyphen does, for a longer match that ends with it.
-    pub is_hidden: bool,
+    pub hidden: bool,
 }
 
 impl ExplainedPart {
-    pub(super) fn new(
-        sets: &Sets,
-        is_compound_level: bool,
-        letters: &[char],
-        gaps: &Gaps,
-    ) -> Result<Self> {
-        let set = sets.compounds.as_ref().filter(|_| is_compound_level);
+    pub(super) fn new(sets: &Sets, compound: bool, letters: &[char], gaps: &Gaps) -> Result<Self> {
+        let set = sets.compounds.as_ref().filter(|_| compound);
         let (set, mut patterns) = (set.unwrap_or(&sets.syllables), Vec::new());
         for end in 1..=letters.len() {
-            let mut is_hidden = false;
+            let mut hidden = false;
             for start in end.saturating_sub(MAX_LETTERS)..end {
                 let Some(pattern) = set.find(&letters[start..end])? else {
                     continue;
@@ -54,21 +49,21 @@ impl ExplainedPart {
                     let gaps = (0..=end - start).rev();
                     patterns.push(ExplainedPattern {
                         pattern: pattern.written(&letters[start..end]),
-                        start,
+                        position: start,
                         levels: gaps.map(|gap| pattern.level(gap)).collect(),
-                        is_hidden,
+                        hidden,
                     });
                 }
-                is_hidden = !sets.settings.merged;
+                hidden = !sets.settings.merged;
             }
         }
-        patterns.sort_by_key(|pattern| pattern.start);
+        patterns.sort_by_key(|pattern| pattern.position);
         Ok(Self {
             letters: letters.iter().collect(),
-            is_compound_level,
+            compound,
             patterns,
             levels: gaps.levels().to_vec(),
-            is_exception: false,
+            exception: false,
         })
     }
 
@@ -80,10 +75,10 @@ impl ExplainedPart {
         }
         Self {
             letters: format!(".{}.", String::from_iter(letters)),
-            is_compound_level: false,
+            compound: false,
             patterns: Vec::new(),
             levels,
-            is_exception: true,
+            exception: true,
         }
     }
 }

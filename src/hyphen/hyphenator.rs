@@ -10,7 +10,7 @@ use super::exceptions::{self, Exceptions};
 use super::explain::ExplainedPart;
 use super::gaps::Gaps;
 use super::set::Sets;
-use super::settings::{self, Minima};
+use super::settings::Minima;
 use super::word::{SOFT_HYPHEN, Word};
 use crate::text::Casing;
 use crate::{Dictionary, Error, Result, Table};
@@ -22,9 +22,9 @@ use crate::{Dictionary, Error, Result, Table};
 /// breaks only there.
 ///
 /// ```
-/// use stemleaf::{Hyphenator, import::bundled};
+/// use stemleaf::{Dictionary, Hyphenator};
 ///
-/// let spanish = bundled::open("es").expect("a bundled name")?;
+/// let spanish = Dictionary::bundled("es")?;
 /// let mut hyphenator = Hyphenator::new(&spanish)?;
 /// assert_eq!(hyphenator.hyphenate("construcción")?.join("-"), "cons-truc-ción");
 /// # Ok::<(), stemleaf::Error>(())
@@ -72,11 +72,6 @@ impl<'d> Hyphenator<'d> {
             found: Found::default(),
             account: None,
         })
-    }
-
-    /// Whether `dict` has patterns.
-    pub fn supports(dict: &Dictionary) -> bool {
-        dict.table(settings::TABLE).is_some()
     }
 
     /// Sets the fewest letters before a break. What a libhyphen file asks for holds all the same.

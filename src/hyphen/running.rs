@@ -30,9 +30,9 @@ impl Hyphenator<'_> {
     /// no other change. So a break that would change the spelling is not marked.
     ///
     /// ```
-    /// use stemleaf::{Hyphenator, import::bundled};
+    /// use stemleaf::{Dictionary, Hyphenator};
     ///
-    /// let spanish = bundled::open("es").expect("a bundled name")?;
+    /// let spanish = Dictionary::bundled("es")?;
     /// let mut text = String::new();
     /// Hyphenator::new(&spanish)?.hyphenate_text("¡Escribe a nosotros@example.org!", "·", &mut text)?;
     /// assert_eq!(text, "¡Es·cri·be a nosotros@example.org!");

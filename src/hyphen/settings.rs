@@ -2,9 +2,8 @@
 
 use std::io::{Seek, Write};
 
+use crate::dictionary::HYPHENATION_TABLE;
 use crate::{Dictionary, Error, Result, TableOptions, Writer};
-
-pub const TABLE: &str = "pattern settings";
 
 /// The page size of the tables that are nearly always tiny.
 pub const SMALL_PAGE: usize = 512;
@@ -49,7 +48,8 @@ impl Settings {
     pub fn write<W: Write + Seek>(&self, writer: &mut Writer<W>) -> Result<()> {
         let pair = |minima: Minima| format!("{} {}", minima.left, minima.right);
         let unbroken: Vec<_> = self.unbroken.iter().map(String::from_iter).collect();
-        let mut table = writer.table(TABLE, TableOptions::new().page_size(SMALL_PAGE))?;
+        let mut table =
+            writer.table(HYPHENATION_TABLE, TableOptions::new().page_size(SMALL_PAGE))?;
         for (name, value) in [
             ("alphabet", String::from_iter(&self.alphabet)),
             ("compound minima", pair(self.compound)),
@@ -67,7 +67,7 @@ impl Settings {
 
     /// `None` for a dictionary without patterns.
     pub fn read(dict: &Dictionary) -> Result<Option<Self>> {
-        let Some(table) = dict.table(TABLE) else {
+        let Some(table) = dict.table(HYPHENATION_TABLE) else {
             return Ok(None);
         };
         let malformed = |name| dict.damaged(format!("the pattern setting `{name}` is malformed"));

@@ -1,23 +1,11 @@
-//! The lexicons that are embedded in the library: `es`, and the small samples `de` and `ja`.
-//!
-//! ```
-//! use stemleaf::{Analyzer, import::bundled};
-//!
-//! let spanish = bundled::open("es").expect("a bundled name")?;
-//! assert_eq!(spanish.main_table().prefixes("consto")?.count(), 3);
-//! let analyses = Analyzer::new(&spanish)?.analyze("hablábamos")?;
-//! assert_eq!(analyses[0].morphs, ["habl", "ába", "mos"]);
-//! # Ok::<(), stemleaf::Error>(())
-//! ```
+//! The lexicons that are embedded in the library.
 
 use std::io::Cursor;
 
 use super::grammar::{self, Embedded, Files};
 use super::patterns;
+use crate::error::Shown;
 use crate::{Dictionary, Error, Result, TableOptions, Writer};
-
-/// The name of the lexicon that serves when none is asked for.
-pub const DEFAULT: &str = "es";
 
 macro_rules! lexicon {
     ($name:literal: $($file:literal),+) => {
@@ -40,13 +28,20 @@ pub fn names() -> impl Iterator<Item = &'static str> {
     LEXICONS.iter().map(|&(name, _)| name)
 }
 
-/// Compiles the lexicon called `name` in memory; `None` if there is no such lexicon.
-pub fn open(name: &str) -> Option<Result<Dictionary>> {
-    names().any(|known| known == name).then(|| {
+impl Dictionary {
+    /// Compiles in memory one of the lexicons that are embedded in the library: `es`, or the small
+    /// samples `de` and `ja`. [`open`](crate::open) keeps the result between runs.
+    ///
+    /// ```
+    /// let spanish = stemleaf::Dictionary::bundled("es")?;
+    /// assert_eq!(spanish.prefixes("consto")?.count(), 3);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn bundled(name: &str) -> Result<Self> {
         let mut writer = Writer::new(Cursor::new(Vec::new()));
         compile(name, &mut writer)?;
-        Dictionary::from_bytes(writer.finish()?.into_inner())
-    })
+        Self::from_bytes(writer.finish()?.into_inner())
+    }
 }
 
 /// The hyphenation patterns of the lexicon called `name`.
@@ -57,8 +52,13 @@ pub(super) fn patterns_of(name: &str) -> Option<&'static str> {
 }
 
 /// Writes the lexicon called `name`, and returns the warnings.
-pub(super) fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
-    let unknown = || Error::invalid(format!("no lexicon is bundled as {name}"));
+fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
+    let unknown = || {
+        let (name, known) = (Shown(name.as_bytes()), Vec::from_iter(names()).join(", "));
+        Error::invalid(format!(
+            "no lexicon is bundled as {name}; there are {known}"
+        ))
+    };
     let (_, files) = LEXICONS
         .iter()
         .find(|lexicon| lexicon.0 == name)

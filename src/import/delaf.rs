@@ -14,28 +14,15 @@ use crate::{Error, Result, TableOptions, Writer};
 /// Each inflection code gives one analysis: `mange,manger.V+z1:P1s:P3s` is tagged `V+z1:P1s` and
 /// `V+z1:P3s`. Without an `encoding`, it is detected. An error names the file and the line.
 ///
-/// Cost: sorts the rows once, within the writer's [memory](Writer::with_memory), and holds the
-/// stems and the paradigms.
-///
-/// ```
-/// use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import::delaf};
-///
-/// # let folder = tempfile::tempdir()?;
-/// # let path = folder.path().join("fr.dic");
-/// std::fs::write(&path, "cheval,.N:ms\nchevaux,cheval.N:mp\n")?;
-/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
-/// delaf::import(&path, None, TableOptions::new(), &mut writer)?;
-/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
-/// assert_eq!(Analyzer::new(&dict)?.analyze("chevaux")?[0].tags, "N:mp");
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
+/// Cost: sorts the rows once, within the memory of `options`, and holds the stems and the
+/// paradigms.
 pub fn import<W: Write + Seek>(
-    path: impl AsRef<Path>,
+    path: &Path,
     encoding: Option<Encoding>,
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
-    paradigms::import(path.as_ref(), Delaf, encoding, options, writer)
+    paradigms::import(path, Delaf, encoding, options, writer)
 }
 
 const SHAPE: &str = "a DELAF line is form,lemma.CODES, as in mange,manger.V:P1s";

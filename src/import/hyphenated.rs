@@ -1,32 +1,40 @@
-//! Lists of hyphenated words, from which patterns are [learned](crate::learn).
-//!
-//! Each line is one word, such as `hy-phen-ation`. Lines that start with `%` or `#` are comments.
-//!
-//! ```
-//! use stemleaf::text::{LineReader, ReadOptions};
-//! use stemleaf::{import, learn};
-//!
-//! let list = "Ta-ble\nrec-ord\nre-cord\n".as_bytes();
-//! let mut words = learn::Words::new();
-//! let mut lines = LineReader::new(list, "words.txt", ReadOptions::new());
-//! let warnings = import::hyphenated::read(&mut lines, &mut words)?;
-//! assert_eq!(words.len(), 2);
-//! assert!(warnings[0].starts_with("words.txt, line 3"));
-//! # Ok::<(), stemleaf::Error>(())
-//! ```
+//! Lists of hyphenated words, from which patterns are learned.
 
 use super::cells::unquoted;
 use super::lines::{each_line, is_padding};
-use crate::Result;
 use crate::error::Shown;
 use crate::learn::Words;
 use crate::text::LineReader;
+use crate::{Input, Notice, Result};
 
 /// How many words that contradict earlier ones are named.
 const MAX_NAMED: usize = 5;
 
-/// Adds the words of a list to `words`, and returns what the user should be told.
-pub fn read(lines: &mut LineReader, words: &mut Words) -> Result<Vec<String>> {
+impl Words {
+    /// Adds the words of a list. `tell` hears of warnings and of progress.
+    ///
+    /// Each line is one word, such as `hy-phen-ation`. Lines that start with `%` or `#` are comments.
+    ///
+    /// ```
+    /// let list = stemleaf::Input::reader("words", "Ta-ble\nrec-ord\nre-cord\n".as_bytes());
+    /// let mut words = stemleaf::learn::Words::new();
+    /// words.push_list(list, drop)?;
+    /// assert_eq!(words.len(), 2);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn push_list<'a>(
+        &mut self,
+        list: impl Into<Input<'a>>,
+        mut tell: impl FnMut(Notice),
+    ) -> Result<()> {
+        let warnings = (list.into()).read_lines(&mut tell, |lines| read(lines, self))?;
+        warnings.into_iter().map(Notice::Warning).for_each(tell);
+        Ok(())
+    }
+}
+
+/// Returns the warnings.
+fn read(lines: &mut LineReader, words: &mut Words) -> Result<Vec<String>> {
     let (name, mut warnings, mut conflicts) = (lines.name().to_owned(), Vec::new(), 0);
     each_line(lines, |number, line| {
         // A spreadsheet pads its rows with the separators of empty columns.
@@ -49,5 +57,5 @@ pub fn read(lines: &mut LineReader, words: &mut Words) -> Result<Vec<String>> {
             "{name}: {conflicts} lines in all give a word other hyphens"
         ));
     }
-    Ok([lines.take_warnings(), warnings].concat())
+    Ok(warnings)
 }

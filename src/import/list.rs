@@ -1,11 +1,9 @@
 //! Lists: on each line a key and, optionally, a tab and a value.
 
 use super::cells::Splitter;
-use super::lines::trim;
 use super::list_rows::Rows;
-use crate::error::Shown;
-use crate::text::{self, LineReader, MAX_LINE_BYTES};
-use crate::{Error, Result};
+use crate::Result;
+use crate::text::LineReader;
 
 /// How the lines of a list stand for keys and values.
 ///
@@ -17,31 +15,30 @@ use crate::{Error, Result};
 /// that merely look like a title or like CSV are kept, with a warning.
 ///
 /// ```
-/// use stemleaf::import::list::ListFormat;
-/// use stemleaf::text::{LineReader, ReadOptions};
+/// use stemleaf::{Build, Input, ListFormat, ListOptions, TableOptions};
 ///
-/// let mut lines = LineReader::new(&b"con \tprep\r\n\r\nco"[..], "stems", ReadOptions::new());
-/// let mut clean = Vec::new();
-/// let format = ListFormat::new();
-/// format.read(&mut lines, |key, value| format.write(key, value, &mut clean))?;
-/// assert_eq!(clean, b"con\tprep\nco\n");
+/// let dict = Build::new(TableOptions::new())
+///     .list(Input::reader("stems", "Stems\ncon;preposition\n".as_bytes()))
+///     .list_options(ListOptions::new().format(Some(ListFormat::Semicolons)).skip_lines(Some(1)))
+///     .in_memory()?;
+/// assert_eq!(dict.get("con")?.unwrap().len(), 1);
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, Default)]
-pub struct ListFormat {
-    pub(super) escaped: bool,
-    raw: bool,
-    pub(super) dialect: Option<Dialect>,
+#[must_use]
+pub struct ListOptions {
+    pub(super) escape: bool,
+    pub(super) format: Option<ListFormat>,
     pub(super) skip_lines: Option<u64>,
 }
 
 /// What parts the key of a line from its value.
 ///
-/// In a table, which is any dialect but the plain one, cells may be quoted, a header may name the
+/// In a table, which is any format but the plain one, cells may be quoted, a header may name the
 /// column of the keys, and the other cells make the value with tabs between them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Dialect {
+pub enum ListFormat {
     /// The first tab. Quotes are characters like any other, and no line is a heading.
     Plain,
     /// A table with tabs.
@@ -52,7 +49,7 @@ pub enum Dialect {
     Semicolons,
 }
 
-impl Dialect {
+impl ListFormat {
     pub(super) fn splitter(self) -> Splitter {
         match self {
             Self::Plain | Self::Tabs => Splitter::Tabs,
@@ -62,25 +59,21 @@ impl Dialect {
     }
 }
 
-impl ListFormat {
+impl ListOptions {
     /// A list of text in which a backslash is a character like any other.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Fields hold the escapes of [`text::escape`], so any bytes can be listed.
-    pub fn escaped(self, escaped: bool) -> Self {
-        Self { escaped, ..self }
+    /// Fields hold the escapes `\t`, `\n`, `\r`, `\\`, `\xNN`, and `\&` for nothing, so any bytes can be
+    /// listed.
+    pub fn escape(self, escape: bool) -> Self {
+        Self { escape, ..self }
     }
 
-    /// Lines are written for a [raw](text::ReadOptions::raw) reader. Reading follows its reader.
-    pub fn raw(self, raw: bool) -> Self {
-        Self { raw, ..self }
-    }
-
-    /// Sets how lines are read, in place of detection. Lines are always written plain.
-    pub fn dialect(self, dialect: Option<Dialect>) -> Self {
-        Self { dialect, ..self }
+    /// Sets how lines are read, in place of detection.
+    pub fn format(self, format: Option<ListFormat>) -> Self {
+        Self { format, ..self }
     }
 
     /// Leaves out so many first lines, in place of a guess at a title. With 0, no line is a header.
@@ -92,6 +85,7 @@ impl ListFormat {
     ///
     /// A bad line, and a key that `push` finds too long, give an
     /// [`InSource`](crate::ErrorKind::InSource) error.
+    #[doc(hidden)]
     pub fn read(
         self,
         lines: &mut LineReader,
@@ -101,7 +95,7 @@ impl ListFormat {
     }
 
     /// The first line that lists `key`. It places a fault that shows only after sorting.
-    pub fn line_of(self, lines: &mut LineReader, key: &[u8]) -> Result<Option<u64>> {
+    pub(super) fn line_of(self, lines: &mut LineReader, key: &[u8]) -> Result<Option<u64>> {
         let mut found = None;
         self.read_numbered(lines, |number, listed, _| {
             found = found.or((listed == key).then_some(number));
@@ -116,68 +110,5 @@ impl ListFormat {
         push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,
     ) -> Result<()> {
         Rows::new(self, lines.name(), push).read(lines)
-    }
-
-    /// Appends the line that [`read`](Self::read) turns into this key and value. If there is no
-    /// such line, nothing is appended and the error says why.
-    pub fn write(self, key: &[u8], value: Option<&[u8]>, out: &mut Vec<u8>) -> Result<()> {
-        let start = out.len();
-        let mut written = match !self.escaped && key.contains(&b'\t') {
-            true => Err("holds a tab"),
-            false => self.write_field(key, out),
-        }
-        .map_err(|cause| ("the key", cause));
-        if let (Ok(()), Some(value)) = (written, value) {
-            out.push(b'\t');
-            written = (self.write_field(value, out)).map_err(|cause| ("a value of key", cause));
-        }
-        let message = match written {
-            Ok(()) if out.len() - start <= MAX_LINE_BYTES => {
-                out.push(b'\n');
-                return Ok(());
-            }
-            Ok(()) => format!(
-                "a value of key {} is too long for a line of a list; read it with `get`",
-                Shown(key)
-            ),
-            Err((field, cause)) => format!(
-                "{field} {} {cause}, so it would not read back from a list; \
-                 give --escape to both `export` and `build`",
-                Shown(key)
-            ),
-        };
-        out.truncate(start);
-        Err(Error::invalid(message))
-    }
-
-    fn write_field(self, field: &[u8], out: &mut Vec<u8>) -> Result<(), &'static str> {
-        let start = out.len();
-        if self.escaped {
-            text::escape(field, out);
-            // Even from a raw table, so that the list reads back with or without --raw.
-            if survives_as_text(&out[start..]).is_err() {
-                out.truncate(start);
-                text::escape_to_ascii(field, out);
-            }
-        } else if field.contains(&b'\n') {
-            return Err("holds a line end");
-        } else {
-            if !self.raw {
-                survives_as_text(field)?;
-            }
-            out.extend_from_slice(field);
-        }
-        Ok(())
-    }
-}
-
-fn survives_as_text(field: &[u8]) -> Result<(), &'static str> {
-    match str::from_utf8(field) {
-        Err(_) => Err("is not UTF-8"),
-        Ok("") => Err("is empty"),
-        Ok(_) if field.iter().any(|byte| matches!(byte, b'\r' | 0)) => Err("holds CR or NUL"),
-        Ok(text) if trim(text).len() < text.len() => Err("starts or ends with white space"),
-        Ok(text) if !text::is_nfc(text) => Err("is not composed (NFC)"),
-        Ok(_) => Ok(()),
     }
 }

@@ -2,7 +2,7 @@
 
 use super::heading::{Line, SAMPLE_LINES};
 use super::lines::{HOLDS_NUL, trim};
-use super::list::{Dialect, ListFormat};
+use super::list::{ListFormat, ListOptions};
 use super::sheet::{Shape, Sheet};
 use crate::error::Shown;
 use crate::text::{self, LineReader, Normalizer, Text};
@@ -12,7 +12,7 @@ use crate::{Error, ErrorKind, Result};
 const SAMPLE_BYTES: usize = 1 << 20;
 
 pub struct Rows<P> {
-    format: ListFormat,
+    options: ListOptions,
     name: String,
     push: P,
     /// The lines that wait until the list's shape is known, and their bytes.
@@ -25,11 +25,11 @@ pub struct Rows<P> {
 }
 
 impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
-    pub fn new(mut format: ListFormat, name: &str, push: P) -> Self {
+    pub fn new(mut options: ListOptions, name: &str, push: P) -> Self {
         // What `export --escape` wrote must read back, whatever it looks like.
-        format.dialect = (format.dialect).or(format.escaped.then_some(Dialect::Plain));
+        options.format = (options.format).or(options.escape.then_some(ListFormat::Plain));
         Self {
-            format,
+            options,
             name: name.to_owned(),
             push,
             sample: Some(Default::default()),
@@ -55,10 +55,14 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
     }
 
     fn take_all(&mut self, lines: &mut LineReader) -> Result<()> {
-        let (mut normalizer, skipped) = (Normalizer::new(), self.format.skip_lines.unwrap_or(0));
+        let (mut normalizer, skipped) = (Normalizer::new(), self.options.skip_lines.unwrap_or(0));
         while let Some(block) = lines.next_block()? {
             let text = normalizer.normalize(block.text).text();
-            if text.as_str().is_none() && self.format.dialect.is_some_and(|it| it != Dialect::Plain)
+            if text.as_str().is_none()
+                && self
+                    .options
+                    .format
+                    .is_some_and(|it| it != ListFormat::Plain)
             {
                 let message = "a raw list cannot be a table; leave out --list-format";
                 return Err(Error::invalid(message).in_source(&self.name, 1));
@@ -90,7 +94,7 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
         let Some((sample, _)) = self.sample.take() else {
             return Ok(());
         };
-        let shape = Shape::of(&self.name, &sample, self.format);
+        let shape = Shape::of(&self.name, &sample, self.options);
         (self.table, self.warnings) = (shape.table, shape.warnings);
         let mut rows = sample[shape.heading..].iter();
         rows.try_for_each(|(number, line)| self.row(*number, Text::Str(line)))
@@ -138,7 +142,7 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
     ) -> Result<()> {
         let here = |error: Error| error.in_source(&self.name, number);
         let (mut key, mut value) = (key, value);
-        if self.format.escaped {
+        if self.options.escape {
             let [key_bytes, value_bytes] = &mut self.unescaped;
             key = unescape(key, key_bytes).map_err(here)?;
             let unescaped = value.map(|value| unescape(value, value_bytes));

@@ -1,34 +1,40 @@
-//! Personal word lists: further words for a [`Speller`](crate::Speller) to accept and suggest.
-//!
-//! Each line is a word. Lines that start with `# `, and the heading of Aspell's lists, are skipped.
-//!
-//! ```
-//! use stemleaf::text::{LineReader, ReadOptions};
-//! use stemleaf::{Dictionary, Speller, import};
-//!
-//! let dict = Dictionary::from_keys(["stem", "leaf"])?;
-//! let list = LineReader::new("# ours\nstemleaf".as_bytes(), "my words", ReadOptions::new());
-//! let personal = import::personal::read(&mut [list])?;
-//! assert!(Speller::new(&dict)?.with_personal(&personal)?.check("stemleaf")?);
-//! # Ok::<(), stemleaf::Error>(())
-//! ```
+//! Personal word lists.
 
-use super::list::ListFormat;
-use crate::text::LineReader;
-use crate::{Dictionary, ListBuilder, Result, TableOptions};
+use super::list::ListOptions;
+use crate::{Dictionary, Input, ListBuilder, Notice, Result, TableOptions};
 
-/// Gathers the words of all `lists` in memory.
-pub fn read(lists: &mut [LineReader]) -> Result<Dictionary> {
-    let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
-    for lines in lists {
+impl Dictionary {
+    /// Gathers in memory the words of all `lists`, for a [`Speller`](crate::Speller) to accept and
+    /// suggest. `tell` hears of warnings.
+    ///
+    /// Each line is a word. Lines that start with `# `, and the heading of Aspell's lists, are
+    /// skipped.
+    ///
+    /// ```
+    /// use stemleaf::{Dictionary, Input, Speller};
+    ///
+    /// let dict = Dictionary::from_keys(["stem", "leaf"])?;
+    /// let list = Input::reader("my words", "# ours\nstemleaf".as_bytes());
+    /// let personal = Dictionary::read_personal([list], drop)?;
+    /// assert!(Speller::new(&dict)?.with_personal(&personal)?.check("stemleaf")?);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn read_personal<'a>(
+        lists: impl IntoIterator<Item: Into<Input<'a>>>,
+        mut tell: impl FnMut(Notice),
+    ) -> Result<Self> {
+        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
+        let mut push = |word: &[u8], _: Option<&[u8]>| match word.starts_with(b"# ")
+            || word.starts_with(b"personal_ws-")
+        {
+            true => Ok(()),
+            false => words.push(word, None),
+        };
         // A heading does no harm among words to accept.
-        let format = ListFormat::new().skip_lines(Some(0));
-        format.read(lines, |word, _| {
-            match word.starts_with(b"# ") || word.starts_with(b"personal_ws-") {
-                true => Ok(()),
-                false => words.push(word, None),
-            }
-        })?;
+        let options = ListOptions::new().skip_lines(Some(0));
+        for list in lists {
+            (list.into()).read_lines(&mut tell, |lines| options.read(lines, &mut push))?;
+        }
+        words.finish()
     }
-    words.finish()
 }

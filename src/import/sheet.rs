@@ -9,13 +9,13 @@ use std::path::Path;
 use super::cells::Splitter;
 use super::heading::{Heading, Line, code_fence};
 use super::lines::trim;
-use super::list::{Dialect, ListFormat};
+use super::list::{ListFormat, ListOptions};
 use super::table_signs::{MIN_ROWS, TableSigns};
 use crate::text::unpacked_extension;
 use crate::{Error, Result};
 
 /// Of two that most rows have the earlier wins, since values often hold commas.
-const TABLES: [Dialect; 3] = [Dialect::Tabs, Dialect::Semicolons, Dialect::Commas];
+const TABLES: [ListFormat; 3] = [ListFormat::Tabs, ListFormat::Semicolons, ListFormat::Commas];
 
 /// A longer line, and those after it, say nothing of the list.
 const MAX_JUDGED_BYTES: usize = 64 << 10;
@@ -32,10 +32,10 @@ pub struct Shape {
 
 impl Shape {
     /// Judges the list called `name` by its first `lines`, as far as the user has left that open.
-    pub fn of(name: &str, lines: &[Line], format: ListFormat) -> Self {
-        let (asked, skipped) = (format.dialect, format.skip_lines);
+    pub fn of(name: &str, lines: &[Line], options: ListOptions) -> Self {
+        let (asked, skipped) = (options.format, options.skip_lines);
         let mut shape = Self::default();
-        if asked == Some(Dialect::Plain) {
+        if asked == Some(ListFormat::Plain) {
             return shape;
         }
         // Cutting a huge line into cells, in every way, would take many times its size.
@@ -46,26 +46,26 @@ impl Shape {
         shape
             .warnings
             .extend(code_fence(lines).filter(|_| skipped.is_none()));
-        let heading_in = |dialect: Dialect| {
-            Heading::find(lines, &mut dialect.splitter())
+        let heading_in = |format: ListFormat| {
+            Heading::find(lines, &mut format.splitter())
                 .filter(|heading| skipped.is_none_or(|lines| lines > 0 && heading.is_header_alone))
         };
         let is_csv = unpacked_extension(Path::new(name)) == "csv";
         let seen = commonest(lines).filter(|_| !lines.is_empty());
-        let declared = asked.or(is_csv.then_some(seen.unwrap_or(Dialect::Commas)));
-        let dialect = declared.or(seen).unwrap_or(Dialect::Tabs);
-        let heading = heading_in(dialect);
+        let declared = asked.or(is_csv.then_some(seen.unwrap_or(ListFormat::Commas)));
+        let format = declared.or(seen).unwrap_or(ListFormat::Tabs);
+        let heading = heading_in(format);
         let rows = &lines[heading.as_ref().map_or(0, |heading| heading.len)..];
         // `export` prints keys in order, and its first may be `key` with the value `value`.
         let has_header = heading.as_ref().is_some_and(|it| it.key_column.is_some())
-            && (dialect == Dialect::Tabs || 2 * rows_with_cells(lines, dialect) >= lines.len())
+            && (format == ListFormat::Tabs || 2 * rows_with_cells(lines, format) >= lines.len())
             && !lines.is_sorted_by_key(|line| line.1.split('\t').next());
         let is_quoted = rows.len() >= MIN_ROWS
             && rows[0].1.contains('"')
-            && rows.iter().all(|row| is_quoted(&row.1, dialect));
+            && rows.iter().all(|row| is_quoted(&row.1, format));
 
         if declared.is_none() && !has_header && !is_quoted {
-            shape.doubt(lines, heading_in(Dialect::Tabs));
+            shape.doubt(lines, heading_in(ListFormat::Tabs));
             return shape;
         }
         if declared.is_none() {
@@ -76,7 +76,7 @@ impl Shape {
             let message = format!(
                 "{sign}, so the list is read as a table; --list-format {} confirms that, \
                  and --list-format plain keeps the lines as they are",
-                dialect.splitter().name()
+                format.splitter().name()
             );
             shape.warnings.push((lines[0].0, message));
         }
@@ -96,8 +96,8 @@ impl Shape {
         shape.heading = lines.len() - rows.len();
         let key_column = heading.and_then(|heading| heading.key_column);
         shape.table = Some(Sheet {
-            dialect,
-            splitter: dialect.splitter(),
+            format,
+            splitter: format.splitter(),
             key_column: key_column.unwrap_or(0),
             header: key_column.map(|_| trim(&lines[shape.heading - 1].1).to_owned()),
             must_be_quoted: declared.is_none() && !has_header,
@@ -124,7 +124,7 @@ impl Shape {
             let message = format!(
                 "the first keys {}, and are stored so; if this is a table, name it .csv or give \
                  --list-format {}, and if not, --list-format plain",
-                sign.description, sign.dialect
+                sign.description, sign.format
             );
             (line, message)
         }));
@@ -132,29 +132,29 @@ impl Shape {
 }
 
 /// The separator that most rows have. Failing that, any; but a stray semicolon is no separator.
-fn commonest(lines: &[Line]) -> Option<Dialect> {
-    let counts = TABLES.map(|dialect| (dialect, rows_with_cells(lines, dialect)));
+fn commonest(lines: &[Line]) -> Option<ListFormat> {
+    let counts = TABLES.map(|format| (format, rows_with_cells(lines, format)));
     let most = counts.iter().find(|pair| 2 * pair.1 >= lines.len());
-    let any = (counts.iter()).find(|pair| pair.0 != Dialect::Semicolons && pair.1 > 0);
+    let any = (counts.iter()).find(|pair| pair.0 != ListFormat::Semicolons && pair.1 > 0);
     let last_resort = counts.iter().find(|pair| pair.1 >= MIN_ROWS);
     most.or(any).or(last_resort).map(|pair| pair.0)
 }
 
-fn rows_with_cells(lines: &[Line], dialect: Dialect) -> usize {
-    let mut splitter = dialect.splitter();
+fn rows_with_cells(lines: &[Line], format: ListFormat) -> usize {
+    let mut splitter = format.splitter();
     let has_cells = |line: &&Line| splitter.split(&line.1).is_ok_and(|cells| cells.len() > 1);
     lines.iter().filter(has_cells).count()
 }
 
 /// Whether the line has nothing outside quotes but separators.
-fn is_quoted(line: &str, dialect: Dialect) -> bool {
-    let mark = dialect.splitter().mark();
+fn is_quoted(line: &str, format: ListFormat) -> bool {
+    let mark = format.splitter().mark();
     let mut outside = line.split('"').step_by(2).flat_map(str::chars);
     line.matches('"').count().is_multiple_of(2) && outside.all(|c| c == mark || c == ' ')
 }
 
 pub struct Sheet {
-    dialect: Dialect,
+    format: ListFormat,
     splitter: Splitter,
     key_column: usize,
     /// It may come again where files were joined.
@@ -169,7 +169,7 @@ impl Sheet {
         if trim(line).is_empty() || self.header.as_deref() == Some(trim(line)) {
             return Ok(Default::default());
         }
-        if self.must_be_quoted && !is_quoted(line, self.dialect) {
+        if self.must_be_quoted && !is_quoted(line, self.format) {
             return Err(Error::invalid(format!(
                 "the first rows have every cell in quotes, but this one does not; give \
                  --list-format plain if the quotes belong to the keys, or else --list-format {}",

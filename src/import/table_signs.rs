@@ -9,21 +9,21 @@ pub struct Sign {
     /// What the keys do.
     pub description: &'static str,
     /// The value of `--list-format` that would read them as a table.
-    pub dialect: &'static str,
+    pub format: &'static str,
 }
 
 const SIGNS: [Sign; 3] = [
     Sign {
         description: "hold commas",
-        dialect: "commas",
+        format: "commas",
     },
     Sign {
         description: "hold semicolons",
-        dialect: "semicolons",
+        format: "semicolons",
     },
     Sign {
         description: "are in quotes",
-        dialect: "tabs",
+        format: "tabs",
     },
 ];
 

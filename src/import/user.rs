@@ -1,23 +1,4 @@
 //! User dictionaries: words that a [`Segmenter`](crate::Segmenter) lays over its dictionary.
-//!
-//! | Dictionary | A line |
-//! |---|---|
-//! | any | a word, optionally with a tab and its features |
-//! | MeCab's | `word,left id,right id,cost,features`, where the ids and the cost may be empty |
-//! | counts or a list | `word count features`, as jieba has it; a count of 0 strikes the word out |
-//!
-//! ```
-//! use stemleaf::text::{LineReader, ReadOptions};
-//! use stemleaf::{Dictionary, Segmenter, import};
-//!
-//! let dict = Dictionary::from_keys(["言語", "を", "学ぶ"])?;
-//! let mut lines = LineReader::new("C++言語\tnoun".as_bytes(), "my words", ReadOptions::new());
-//! let user = import::user::read(&mut lines, &dict)?;
-//! let mut segmenter = Segmenter::new(&dict)?.with_user(&user)?;
-//! let first = segmenter.segment("C++言語を学ぶ")?.next().unwrap();
-//! assert_eq!((first.surface(), &*first.features()?), ("C++言語", "noun"));
-//! # Ok::<(), stemleaf::Error>(())
-//! ```
 
 use super::counts::whole;
 use super::heading::{self, SAMPLE_LINES};
@@ -26,10 +7,40 @@ use super::mecab::rows::{self, Number};
 use super::table_signs::TableSigns;
 use crate::segment::{UserBuilder, UserWord};
 use crate::text::{LineReader, first_decomposed_line};
-use crate::{Dictionary, Error, Result, UserDictionary};
+use crate::{Dictionary, Error, Input, Notice, Result, UserDictionary};
 
-/// Reads words to lay over `main`. What a line leaves out is chosen so that its word is found.
-pub fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
+impl UserDictionary {
+    /// Reads words to lay over `main`. `tell` hears of warnings.
+    ///
+    /// | Dictionary | A line |
+    /// |---|---|
+    /// | any | a word, optionally with a tab and its features |
+    /// | MeCab's | `word,left id,right id,cost,features`, where the ids and the cost may be empty |
+    /// | counts or a list | `word count features`, as jieba has it; a count of 0 strikes the word out |
+    ///
+    /// What a line leaves out is chosen so that its word is found.
+    ///
+    /// ```
+    /// use stemleaf::{Dictionary, Input, Segmenter, UserDictionary};
+    ///
+    /// let dict = Dictionary::from_keys(["言語", "を", "学ぶ"])?;
+    /// let list = Input::reader("my words", "C++言語\tnoun".as_bytes());
+    /// let user = UserDictionary::read(list, &dict, drop)?;
+    /// let mut segmenter = Segmenter::new(&dict)?.with_user(&user)?;
+    /// let first = segmenter.segment("C++言語を学ぶ")?.next().unwrap();
+    /// assert_eq!((first.surface(), &*first.features()?), ("C++言語", "noun"));
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn read<'a>(
+        list: impl Into<Input<'a>>,
+        main: &Dictionary,
+        tell: impl FnMut(Notice),
+    ) -> Result<Self> {
+        list.into().read_lines(tell, |lines| read(lines, main))
+    }
+}
+
+fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
     let (mut builder, name) = (UserBuilder::new(main)?, lines.name().to_owned());
     let mut sample = Vec::new();
     while let Some(block) = lines.next_block()? {

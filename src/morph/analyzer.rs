@@ -130,7 +130,7 @@ impl<'d> Analyzer<'d> {
     }
 
     /// The data pages of stems that this analyser has read. In a trie layout, a query counts as one.
-    pub fn pages(&self) -> u64 {
+    pub fn pages(&self) -> usize {
         self.lexicon.pages.get()
     }
 

@@ -136,7 +136,7 @@ pub struct Lexicon<'d> {
     pub heap: Heap<'d>,
     pub root: Root,
     /// Data pages read from `stems`.
-    pub pages: Cell<u64>,
+    pub pages: Cell<usize>,
     /// A search has stopped at a limit.
     pub cut_short: Cell<bool>,
     /// The steps that synthesis has taken since it last gave a form that was new.
@@ -193,7 +193,7 @@ impl<'d> Lexicon<'d> {
     }
 
     pub fn count_pages(&self, pages: usize) {
-        self.pages.set(self.pages.get() + pages as u64);
+        self.pages.set(self.pages.get() + pages);
     }
 
     /// Calls `each` with the offsets in a value of `stems` or `affixes`, until it says to stop.

@@ -9,10 +9,8 @@ use crate::{FuzzyOptions, Result};
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Readings {
-    /// Those of the nearest words first.
-    pub analyses: Vec<Analysis>,
-    /// For each of the analyses, the word that it is of.
-    pub meant: Vec<Neighbor>,
+    /// Each word with its analyses, the nearest first.
+    pub words: Vec<(Neighbor, Vec<Analysis>)>,
     /// False if one of the limits cut the search short.
     pub complete: bool,
 }
@@ -20,28 +18,26 @@ pub struct Readings {
 impl Analyzer<'_> {
     /// The readings of `word` or, if it has none, of the words that are [near](Self::near) it.
     pub fn analyze_near(&mut self, word: &str, options: FuzzyOptions) -> Result<Readings> {
-        let mut all = Readings {
-            analyses: self.analyze(word)?,
-            meant: Vec::new(),
-            complete: self.was_complete(),
-        };
-        if !all.analyses.is_empty() || word.is_empty() {
+        let own = self.analyze(word)?;
+        let (mut words, mut complete) = (Vec::new(), self.was_complete());
+        if !own.is_empty() {
             let (word, distance) = (word.to_owned(), 0);
-            (all.meant).resize(all.analyses.len(), Neighbor { distance, word });
-            return Ok(all);
-        }
-        let near = self.near(word, options)?;
-        all.complete &= near.complete;
-        for neighbor in near.words {
-            all.analyses.extend(self.analyze(&neighbor.word)?);
-            let is_full = all.analyses.len() > Self::MAX_ANALYSES;
-            all.complete &= self.was_complete() && !is_full;
-            all.analyses.truncate(Self::MAX_ANALYSES);
-            all.meant.resize(all.analyses.len(), neighbor);
-            if is_full {
-                break;
+            words.push((Neighbor { distance, word }, own));
+        } else if !word.is_empty() {
+            let (near, mut room) = (self.near(word, options)?, Self::MAX_ANALYSES);
+            complete &= near.complete;
+            for neighbor in near.words {
+                let mut analyses = self.analyze(&neighbor.word)?;
+                let is_full = analyses.len() > room;
+                complete &= self.was_complete() && !is_full;
+                analyses.truncate(room);
+                room -= analyses.len();
+                words.extend((!analyses.is_empty()).then_some((neighbor, analyses)));
+                if is_full {
+                    break;
+                }
             }
         }
-        Ok(all)
+        Ok(Readings { words, complete })
     }
 }

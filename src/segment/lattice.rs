@@ -20,7 +20,7 @@ pub struct Node {
     pub total: f64,
     /// The node before this one on that path.
     pub before: usize,
-    pub is_best: bool,
+    pub best: bool,
 }
 
 impl Graph {
@@ -36,7 +36,7 @@ impl Graph {
             links,
             total: total + cost,
             before,
-            is_best: false,
+            best: false,
         });
     }
 
@@ -45,7 +45,7 @@ impl Graph {
         let mut after = self.nodes.len() - 1;
         for node in backwards.chain([0]) {
             self.nodes[after].before = node;
-            self.nodes[node].is_best = true;
+            self.nodes[node].best = true;
             after = node;
         }
     }
@@ -72,7 +72,7 @@ pub struct Candidate<'a> {
     /// The cost of the cheapest path from the text's start to the word's end.
     pub total: f64,
     /// Whether the best cut has it.
-    pub is_best: bool,
+    pub best: bool,
 }
 
 /// A way from one of a lattice's [candidates](Lattice::candidates) to the next.
@@ -86,7 +86,7 @@ pub struct Link {
     /// The cost of the one after the other.
     pub cost: f64,
     /// Whether the best cut takes it.
-    pub is_best: bool,
+    pub best: bool,
 }
 
 impl<'a> Lattice<'a> {
@@ -101,7 +101,7 @@ impl<'a> Lattice<'a> {
             token: self.token(node.piece),
             cost: node.cost,
             total: node.total,
-            is_best: node.is_best,
+            best: node.best,
         })
     }
 
@@ -113,7 +113,7 @@ impl<'a> Lattice<'a> {
                 from: from.checked_sub(1),
                 to: (!is_end).then(|| to - 1),
                 cost,
-                is_best: (node.is_best || is_end) && node.before == from,
+                best: (node.best || is_end) && node.before == from,
             })
         })
     }

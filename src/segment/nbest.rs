@@ -36,7 +36,7 @@ impl<'a> Lattice<'a> {
     /// [`Segmenter::segment`](crate::Segmenter::segment).
     ///
     /// Cost: for each cut, time linear in the text.
-    pub fn best(&self, count: usize) -> impl Iterator<Item = Cut<'a>> {
+    pub fn nbest(&self, count: usize) -> impl Iterator<Item = Cut<'a>> {
         let (mut given, mut waiting) = (Vec::new(), BinaryHeap::new());
         waiting.push(Reverse(None::<Detour>));
         let cuts = std::iter::from_fn(move || {

@@ -61,7 +61,7 @@ impl<'d> Segmenter<'d> {
         Ok(Self { model, pieces })
     }
 
-    /// Lays the words of `user`, which was [read](crate::import::user::read) for the same
+    /// Lays the words of `user`, which was [read](UserDictionary::read) for the same
     /// dictionary, over the dictionary's own.
     pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
         match &mut self.model {

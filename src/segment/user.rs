@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::file::bytes::put_varint;
 use crate::{Dictionary, ListBuilder, TableOptions};
 
-/// Further words for one dictionary, held in memory. [`import::user`](crate::import::user) reads
+/// Further words for one dictionary, held in memory. [`read`](Self::read) reads
 /// them, and [`Segmenter::with_user`] takes them. Any number of threads can share one.
 pub struct UserDictionary {
     /// Its values are as those of the main dictionary.

@@ -40,7 +40,7 @@ pub struct Speller<'d> {
 
 impl<'d> Speller<'d> {
     /// A longer word, in characters, gets no suggestions.
-    pub const MAX_CHARS: usize = Analyzer::MAX_NEAR_CHARS;
+    pub const MAX_WORD_CHARS: usize = Analyzer::MAX_NEAR_CHARS;
 
     /// Cost: reads a few pages of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
@@ -102,7 +102,7 @@ impl<'d> Speller<'d> {
             return Ok(Vec::new());
         }
         let word: String = word.nfc().filter(|&letter| letter != '\u{ad}').collect();
-        if word.chars().nth(Self::MAX_CHARS).is_some() {
+        if word.chars().nth(Self::MAX_WORD_CHARS).is_some() {
             return Ok(Vec::new());
         }
         let joined = self.by_pieces(&word)?;

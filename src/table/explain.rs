@@ -60,6 +60,7 @@ impl Table<'_> {
     /// Describes the way that [`prefixes`](Self::prefixes) takes for `text`.
     ///
     /// Cost: decodes every page on the way, whole.
+    #[doc(hidden)]
     pub fn explain(&self, text: impl AsRef<[u8]>) -> Result<Explanation> {
         if self.trie().is_some() {
             return Err(self.refusal("has no home pages to explain; build it in the paged layout"));

@@ -34,7 +34,7 @@ use std::fmt;
 
 pub use batch::Batch;
 pub use build::TableOptions;
-pub(crate) use build::{Held, Rewriter, TableEncoder};
+pub(crate) use build::{Encode, Held, Rewriter, TableEncoder};
 pub use cursor::{Cursor, Entry};
 pub use explain::{ExplainedLevel, ExplainedRecord, Explanation};
 pub use kernel::kernel_name;

@@ -45,14 +45,14 @@ impl Sorter {
     }
 
     /// As [`new`](Self::new), in the folder of the file `output`, or else in the system's. That
-    /// one is often small, or itself in memory.
+    /// one is often small, or itself in memory. It takes no less than 64 KiB.
     pub fn beside(output: Option<&Path>, memory: usize) -> Self {
         let folder = match output.and_then(Path::parent) {
             Some(folder) if folder.as_os_str().is_empty() => ".".into(),
             Some(folder) => folder.to_owned(),
             None => std::env::temp_dir(),
         };
-        Self::new(memory, folder)
+        Self::new(memory.max(1 << 16), folder)
     }
 
     /// Adds a record whose key is under 64 KiB.

@@ -7,9 +7,9 @@ use super::{TextError, TextErrorKind};
 /// A character encoding of the WHATWG Encoding Standard, parsed from any of its usual names.
 ///
 /// ```
-/// let encoding: stemleaf::text::Encoding = "cp1251".parse()?;
+/// let encoding: stemleaf::Encoding = "cp1251".parse()?;
 /// assert_eq!(encoding.to_string(), "windows-1251");
-/// # Ok::<(), stemleaf::text::TextError>(())
+/// # Ok::<(), stemleaf::TextError>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Encoding(pub(super) &'static encoding_rs::Encoding);

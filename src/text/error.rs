@@ -53,7 +53,7 @@ pub enum TextErrorKind {
     /// The first bytes show a format that is not read.
     #[error("this is {0}; save or unpack it as plain text in UTF-8")]
     Foreign(&'static str),
-    /// A line is longer than [`MAX_LINE_BYTES`](super::MAX_LINE_BYTES).
+    /// A line is longer than the limit that the message gives.
     #[error(
         "the line is longer than the limit of {} MiB; break it into shorter lines",
         super::MAX_LINE_BYTES >> 20

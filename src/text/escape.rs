@@ -10,7 +10,7 @@ const EMPTY: &[u8] = b"\\&";
 ///
 /// ```
 /// let mut field = Vec::new();
-/// stemleaf::text::escape(b"caf\xc3\xa9\t\x1b\xff", &mut field);
+/// stemleaf::internal::escape(b"caf\xc3\xa9\t\x1b\xff", &mut field);
 /// assert_eq!(field, r"café\t\x1b\xff".as_bytes());
 /// ```
 #[inline]

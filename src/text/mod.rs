@@ -4,7 +4,7 @@
 //! compression. [`Normalizer`] composes them and remembers where each byte came from.
 //!
 //! ```
-//! use stemleaf::text::{LineReader, Normalizer, ReadOptions};
+//! use stemleaf::internal::{LineReader, Normalizer, ReadOptions};
 //!
 //! let saved = "\u{feff}cafe\u{301}\r\nté".as_bytes();
 //! let mut reader = LineReader::new(saved, "menu.txt", ReadOptions::new());
@@ -15,7 +15,7 @@
 //!     }
 //! }
 //! assert_eq!(words, ["café", "té"]);
-//! # Ok::<(), stemleaf::text::TextError>(())
+//! # Ok::<(), stemleaf::TextError>(())
 //! ```
 
 mod case;

@@ -49,7 +49,7 @@ impl Normalizer {
     /// and tabs stay as they are, so many lines can be composed at once.
     ///
     /// ```
-    /// use stemleaf::text::{Normalizer, Text};
+    /// use stemleaf::internal::{Normalizer, Text};
     ///
     /// let mut normalizer = Normalizer::new();
     /// let normal = normalizer.normalize(Text::Str("u\u{308}ber"));

@@ -5,7 +5,7 @@ use crate::dictionary::SEGMENT_WORDS;
 use crate::error::Shown;
 use crate::fuzzy::reversed::REVERSED;
 use crate::morph::{GRAMMAR, STEMS};
-use crate::{Counts, Dictionary, Error, Hyphenator, Layout, Result, Table};
+use crate::{Counts, Dictionary, Error, Layout, Result, Table};
 
 /// The names that the command gives to a list, alone and beside other sources.
 const LISTS: [&str; 2] = ["main", crate::dictionary::LIST_TABLE];
@@ -43,7 +43,7 @@ pub fn choose<'d>(dict: &'d Dictionary, name: Option<&str>) -> Result<(Table<'d>
 fn kind_of(dict: &Dictionary, name: &str) -> Option<Kind> {
     // Every importer but that of lists leaves a blob or patterns, so any other file is plain tables.
     let is_plain =
-        dict.info().iter().all(|info| info.layout != Layout::Blob) && !Hyphenator::supports(dict);
+        dict.info().iter().all(|info| info.layout != Layout::Blob) && !dict.has_patterns();
     match name {
         STEMS if dict.blob(GRAMMAR).is_some() => Some(Kind::Words),
         Counts::TABLE if dict.blob(TOTAL).is_some() => Some(Kind::Counts),

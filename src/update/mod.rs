@@ -18,9 +18,9 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use crate::import::counts::each_row;
-use crate::import::list::ListFormat;
-use crate::text::LineReader;
-use crate::{Dictionary, Result, Table, TableOptions};
+use crate::import::input::{Content, Teller};
+use crate::text::ReadOptions;
+use crate::{Dictionary, Input, ListOptions, Notice, Result, Table, TableOptions};
 use kind::Kind;
 use lock::Lock;
 pub use options::UpdateOptions;
@@ -45,7 +45,7 @@ use words::{Place, Words};
 ///
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("stems.leaf");
-/// let mut builder = ListBuilder::create(&path, TableOptions::new(), 1 << 20)?;
+/// let mut builder = ListBuilder::create(&path, TableOptions::new())?;
 /// builder.push(b"com", None)?;
 /// builder.push(b"const", None)?;
 /// builder.finish()?;
@@ -125,19 +125,28 @@ impl Update {
         self.push(Action::Remove, key, value, None)
     }
 
-    /// Adds each line of a list. Counts are read as a [frequency list](crate::import::counts).
-    pub fn add_list(&mut self, lines: &mut LineReader, format: ListFormat) -> Result<()> {
-        if self.kind != Kind::Counts {
-            return self.push_list(Action::Add, lines, format);
-        }
-        each_row(lines, self.table_options, &mut |word, value| {
-            self.queue.push(Action::Add, word, value)
-        })
+    /// Adds each line of a list. Counts are read as a [frequency list](crate::Build::counts).
+    /// `tell` hears of warnings and of progress.
+    ///
+    /// A table that is not [normalized](crate::TableInfo::normalized) takes the list as bytes,
+    /// unless that has an [encoding](Input::encoding).
+    pub fn add_list<'a>(
+        &mut self,
+        list: impl Into<Input<'a>>,
+        options: ListOptions,
+        tell: impl FnMut(Notice),
+    ) -> Result<()> {
+        self.push_list(Action::Add, list.into(), options, &Teller::new(tell))
     }
 
-    /// Removes each line of a list.
-    pub fn remove_list(&mut self, lines: &mut LineReader, format: ListFormat) -> Result<()> {
-        self.push_list(Action::Remove, lines, format)
+    /// Removes each line of a list, which is read as by [`add_list`](Self::add_list).
+    pub fn remove_list<'a>(
+        &mut self,
+        list: impl Into<Input<'a>>,
+        options: ListOptions,
+        tell: impl FnMut(Notice),
+    ) -> Result<()> {
+        self.push_list(Action::Remove, list.into(), options, &Teller::new(tell))
     }
 
     /// Writes the new file and renames it into place.
@@ -168,14 +177,33 @@ impl Update {
     fn push_list(
         &mut self,
         action: Action,
-        lines: &mut LineReader,
-        format: ListFormat,
+        list: Input<'_>,
+        options: ListOptions,
+        tell: &Teller<'_>,
     ) -> Result<()> {
-        let name = lines.name().into();
-        format.read_numbered(lines, |line, key, value| {
-            let pushed = self.push(action, key, value, Some((&name, line)));
-            pushed.map_err(|error| error.on_line(&name, line))
-        })
+        let is_raw = !self.table().info().normalized && list.encoding.is_none();
+        let adds_counts = action == Action::Add && self.kind == Kind::Counts;
+        list.read(
+            ReadOptions::new().raw(is_raw),
+            tell,
+            |content| match content {
+                Content::Rows(rows) => rows.each(is_raw, &mut |key, value| {
+                    self.push(action, key, value, None)
+                }),
+                Content::Lines(lines) if adds_counts => {
+                    each_row(lines, self.table_options, &mut |word, value| {
+                        self.queue.push(action, word, value)
+                    })
+                }
+                Content::Lines(lines) => {
+                    let name = lines.name().into();
+                    options.read_numbered(lines, |line, key, value| {
+                        let pushed = self.push(action, key, value, Some((&name, line)));
+                        pushed.map_err(|error| error.on_line(&name, line))
+                    })
+                }
+            },
+        )
     }
 
     fn push(

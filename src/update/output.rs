@@ -6,7 +6,7 @@ use super::queue::{Action, Queue, Room};
 use crate::error::Shown;
 use crate::file::{AtomicFile, Blob, FileWriter};
 use crate::fuzzy::reversed::reverse;
-use crate::table::{Held, Rewriter, TableEncoder};
+use crate::table::{Encode, Held, Rewriter, TableEncoder};
 use crate::{Dictionary, Result, Table, TableOptions};
 
 pub struct Output<'d> {

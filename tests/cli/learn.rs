@@ -69,11 +69,11 @@ fn a_failure_leaves_every_file_as_it_was() {
             &["standard input", "no word has a hyphen"],
         ),
         ("none.txt -o p.txt", "", &["none.txt"]),
-        ("words.txt -o ./words.txt", "", &["also the list"]),
+        ("words.txt -o ./words.txt", "", &["also a source"]),
         (
             "words.txt -o p.txt --exceptions words.txt",
             "",
-            &["also the list"],
+            &["also a source"],
         ),
         (
             "words.txt -o new.txt --exceptions ./new.txt",

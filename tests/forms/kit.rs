@@ -1,11 +1,9 @@
 //! Importing from memory, and comparing a dictionary with the rows that it should hold.
 
 use std::collections::{BTreeMap, BTreeSet};
-use std::io::Cursor;
-use std::path::Path;
+use std::path::PathBuf;
 
-use stemleaf::import::{delaf, forms};
-use stemleaf::{Analyzer, Dictionary, Result, TableOptions, Writer};
+use stemleaf::{Analyzer, Build, Dictionary, Result, TableOptions};
 
 /// A form, its lemma and its tags.
 pub type Row<S> = [S; 3];
@@ -16,25 +14,17 @@ pub struct Imported {
     pub warnings: Vec<String>,
 }
 
-type Memory = Writer<Cursor<Vec<u8>>>;
-
-fn import(
-    text: &[u8],
-    importer: impl FnOnce(&Path, &mut Memory) -> Result<Vec<String>>,
-) -> Result<Imported> {
+fn import(text: &[u8], build: impl FnOnce(PathBuf) -> Build<'static>) -> Result<Imported> {
     let folder = tempfile::tempdir()?;
-    let (path, mut writer) = (folder.path().join("source"), Writer::new(Cursor::default()));
+    let path = folder.path().join("source");
     std::fs::write(&path, text)?;
-    let warnings = importer(&path, &mut writer)?;
-    let bytes = writer.finish()?.into_inner();
+    let (bytes, warnings) = crate::common::compile(build(path))?;
     Ok(Imported { bytes, warnings })
 }
 
 pub fn table_with(text: &[u8], columns: Option<&str>, options: TableOptions) -> Result<Imported> {
     let columns = columns.map(str::parse).transpose()?;
-    import(text, |path, out| {
-        forms::import(path, columns, None, options, out)
-    })
+    import(text, |path| Build::new(options).forms(path, columns))
 }
 
 pub fn table(text: impl AsRef<[u8]>) -> Result<Imported> {
@@ -42,8 +32,8 @@ pub fn table(text: impl AsRef<[u8]>) -> Result<Imported> {
 }
 
 pub fn dela(text: impl AsRef<[u8]>) -> Result<Imported> {
-    import(text.as_ref(), |path, out| {
-        delaf::import(path, None, TableOptions::new(), out)
+    import(text.as_ref(), |path| {
+        Build::new(TableOptions::new()).delaf(path)
     })
 }
 

@@ -1,7 +1,8 @@
 //! Induction: whatever the cuts, the rows come back exactly; and the cuts are good ones.
 
 use fastrand::Rng;
-use stemleaf::{Analyzer, TableOptions, View};
+use stemleaf::internal::View;
+use stemleaf::{Analyzer, TableOptions};
 
 use crate::kit::{Row, table, table_with, tsv};
 

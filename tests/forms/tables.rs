@@ -1,7 +1,6 @@
 //! Tables as people save them, and their faults.
 
-use stemleaf::import::forms::Columns;
-use stemleaf::{Result, TableOptions};
+use stemleaf::{Columns, Result, TableOptions};
 
 use crate::kit::{Imported, Row, assert_fails, table, table_with, utf16};
 

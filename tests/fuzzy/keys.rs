@@ -15,7 +15,7 @@ fn build(
     options: TableOptions,
     has_values: bool,
 ) -> Dictionary {
-    let mut builder = ListBuilder::in_memory(options).unwrap().with_reversed();
+    let mut builder = ListBuilder::in_memory(options.fuzzy(true)).unwrap();
     for (at, key) in keys.into_iter().enumerate() {
         let value = (has_values && at % 3 == 0).then_some(&b"value"[..]);
         builder.push(key.as_ref(), value).unwrap();

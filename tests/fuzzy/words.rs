@@ -1,11 +1,7 @@
 //! The words of a lexicon. The oracle is `check`, asked about every short text.
 
-use std::io::Cursor;
-
 use fastrand::Rng;
-use stemleaf::import::{self, bundled};
-use stemleaf::text::ReadOptions;
-use stemleaf::{Analyzer, Dictionary, FuzzyOptions, TableOptions, Writer};
+use stemleaf::{Analyzer, Build, Dictionary, FuzzyOptions, TableOptions};
 
 use crate::oracle::{distances, mistyped};
 
@@ -22,12 +18,11 @@ fn compile(files: &[(&str, &str)]) -> Dictionary {
         folder.path().join(files[0].0),
         TableOptions::new().page_size(128),
     );
-    let mut writer = Writer::new(Cursor::new(Vec::new()));
-    match files[0].0.ends_with(".toml") {
-        true => import::grammar(&path, ReadOptions::new(), options, &mut writer).unwrap(),
-        false => import::hunspell::import(&path, None, options, &mut writer).unwrap(),
+    let build = match files[0].0.ends_with(".toml") {
+        true => Build::new(options).grammar(path),
+        false => Build::new(options).hunspell(path),
     };
-    Dictionary::from_bytes(writer.finish().unwrap().into_inner()).unwrap()
+    build.in_memory().unwrap()
 }
 
 fn hunspell(aff: &str, entries: &str) -> Dictionary {
@@ -129,8 +124,8 @@ fn a_plain_list() {
 #[test]
 fn one_budget_covers_all_morphs() {
     let (es, de) = (
-        bundled::open("es").unwrap().unwrap(),
-        bundled::open("de").unwrap().unwrap(),
+        Dictionary::bundled("es").unwrap(),
+        Dictionary::bundled("de").unwrap(),
     );
     let has = |dict, word, edits, meant: &str| {
         near(dict, word, FuzzyOptions::new(edits)).contains(&(edits.into(), meant.to_owned()))

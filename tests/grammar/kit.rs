@@ -1,16 +1,12 @@
 //! Building a grammar from texts, and spelling out what it finds.
 
-use std::io::Cursor;
 use std::path::Path;
 
-use stemleaf::text::ReadOptions;
-use stemleaf::{Analyzer, Dictionary, Result, TableOptions, Writer, import};
+use stemleaf::{Analyzer, Build, Dictionary, Result, TableOptions};
 
 pub fn compile(path: &Path, options: TableOptions) -> Result<(Dictionary, Vec<String>)> {
-    let mut writer = Writer::new(Cursor::new(Vec::new()));
-    let warnings = import::grammar(path, ReadOptions::new(), options, &mut writer)?;
-    let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
-    Ok((dict, warnings))
+    let (bytes, warnings) = crate::common::compile(Build::new(options).grammar(path))?;
+    Ok((Dictionary::from_bytes(bytes)?, warnings))
 }
 
 /// Compiles `g.toml`, beside which lies `words.tsv`.

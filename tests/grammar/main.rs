@@ -1,5 +1,7 @@
 //! Grammars through the public interface: the format, its errors, and the engine that runs them.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod errors;
 mod format;
 mod kit;

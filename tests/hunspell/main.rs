@@ -1,31 +1,22 @@
 //! Hunspell dictionaries through the library. All the dictionaries here were written for these tests.
 
 mod affixes;
+#[path = "../common/mod.rs"]
+mod common;
 mod compounds;
 mod damage;
 mod files;
 mod oracle;
 mod words;
 
-use std::io;
-
-use stemleaf::{Analyzer, Dictionary, TableOptions, Writer};
+use stemleaf::{Analyzer, Build, Dictionary, TableOptions};
 
 fn compile(aff: &[u8], dic: &[u8]) -> stemleaf::Result<(Vec<u8>, Vec<String>)> {
     let folder = tempfile::tempdir()?;
     std::fs::write(folder.path().join("xx.aff"), aff)?;
     std::fs::write(folder.path().join("xx.dic"), dic)?;
-    let (mut writer, options) = (
-        Writer::new(io::Cursor::new(Vec::new())),
-        TableOptions::new().page_size(512),
-    );
-    let warnings = stemleaf::import::hunspell::import(
-        &folder.path().join("xx.dic"),
-        None,
-        options,
-        &mut writer,
-    )?;
-    Ok((writer.finish()?.into_inner(), warnings))
+    let build = Build::new(TableOptions::new().page_size(512));
+    common::compile(build.hunspell(folder.path().join("xx.dic")))
 }
 
 /// A UTF-8 dictionary whose lines are parted by semicolons.

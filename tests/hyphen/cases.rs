@@ -1,6 +1,5 @@
 //! Words and text as people write them.
 
-use stemleaf::import::bundled;
 use stemleaf::{Dictionary, Exceptions, Hyphenator, Layout};
 
 use crate::kit::{LAYOUTS, check, check_in, hyphenated, open};
@@ -8,7 +7,7 @@ use crate::kit::{LAYOUTS, check, check_in, hyphenated, open};
 const GERMAN: &str = r"\righthyphenmin=2 \patterns{1ba 1ße 1che 1re 1ga 1bu i1k}";
 
 fn spanish() -> Dictionary {
-    bundled::open("es").unwrap().unwrap()
+    Dictionary::bundled("es").unwrap()
 }
 
 #[test]
@@ -156,7 +155,7 @@ fn spanish_breaks_by_its_syllables() {
 #[test]
 fn a_dictionary_without_patterns_is_refused() {
     let dict = Dictionary::from_keys(["word"]).unwrap();
-    assert!(!Hyphenator::supports(&dict));
+    assert!(!dict.has_patterns());
     let said = Hyphenator::new(&dict).unwrap_err().to_string();
     assert!(said.contains("--patterns"), "{said}");
 }

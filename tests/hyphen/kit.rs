@@ -1,9 +1,11 @@
 //! Patterns from text, and words spelled with their hyphens.
 
-use std::io::Cursor;
+use stemleaf::internal::export_patterns;
+use stemleaf::{Build, Dictionary, Hyphenator, Layout, Result, TableOptions};
 
-use stemleaf::import::patterns::{self, Options};
-use stemleaf::{Dictionary, Hyphenator, Layout, Result, TableOptions, Writer};
+/// Sets how patterns are read.
+pub type Options = fn(Build) -> Build;
+pub const USUAL: Options = |build| build;
 
 pub const LAYOUTS: [Layout; 3] = [Layout::Paged, Layout::Packed, Layout::Compact];
 
@@ -17,14 +19,12 @@ pub fn compile_files(
     for (name, content) in files {
         std::fs::write(folder.path().join(name), content)?;
     }
-    let mut writer = Writer::new(Cursor::new(Vec::new()));
     let table = TableOptions::new().layout(layout).page_size(512);
-    let warnings = patterns::import(folder.path().join(files[0].0), options, table, &mut writer)?;
-    Ok((writer.finish()?.into_inner(), warnings))
+    crate::common::compile(options(Build::new(table)).patterns(folder.path().join(files[0].0)))
 }
 
 pub fn compile(source: impl AsRef<[u8]>, layout: Layout) -> Result<(Vec<u8>, Vec<String>)> {
-    compile_files(&[("patterns", source.as_ref())], Options::new(), layout)
+    compile_files(&[("patterns", source.as_ref())], USUAL, layout)
 }
 
 pub fn open(source: impl AsRef<[u8]>, layout: Layout) -> Dictionary {
@@ -65,7 +65,7 @@ pub fn check_in(dict: &Dictionary, marked: &str) {
 
 pub fn exported(dict: &Dictionary) -> Result<String> {
     let mut text = String::new();
-    patterns::export(dict, |line| -> Result<()> {
+    export_patterns(dict, |line| -> Result<()> {
         text.extend([line, "\n"]);
         Ok(())
     })?;

@@ -1,9 +1,8 @@
 //! libhyphen's files, and its reading of them.
 
-use stemleaf::import::patterns::Options;
 use stemleaf::{Dictionary, Hyphenator, Layout};
 
-use crate::kit::{LAYOUTS, check, check_in, compile_files, open, refuses, warnings};
+use crate::kit::{LAYOUTS, USUAL, check, check_in, compile_files, open, refuses, warnings};
 
 const UNMERGED: &str = "UTF-8\nb1c\nabcd2e\n";
 
@@ -18,7 +17,7 @@ fn unmerged_patterns_hide_each_other_unless_they_are_merged() {
     assert_eq!(warnings("UTF-8\nb1c\nab1c\nabcd2e\n"), "");
     for layout in LAYOUTS {
         let files = [("hyph_xx.dic", UNMERGED.as_bytes())];
-        let (bytes, said) = compile_files(&files, Options::new().merge(true), layout).unwrap();
+        let (bytes, said) = compile_files(&files, |build| build.merge(true), layout).unwrap();
         assert!(said.is_empty());
         check_in(&Dictionary::from_bytes(bytes).unwrap(), "xxb=cxx xab=cxx");
     }
@@ -159,7 +158,7 @@ fn faults_name_their_line() {
     );
     refuses("UTF-8\n% nothing", &["no patterns"]);
     refuses(b"UTF-8\n\xC3\xA41\n\xFF1", &["line 3", "UTF-8"]);
-    let unknown = compile_files(&[("x.dic", b"ISCII\na1")], Options::new(), Layout::Paged);
+    let unknown = compile_files(&[("x.dic", b"ISCII\na1")], USUAL, Layout::Paged);
     assert!(
         unknown
             .unwrap_err()

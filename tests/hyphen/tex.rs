@@ -1,9 +1,10 @@
 //! TeX's files.
 
-use stemleaf::import::patterns::Options;
 use stemleaf::{Dictionary, Hyphenator, Layout};
 
-use crate::kit::{LAYOUTS, check, check_in, compile_files, open, refuses, warnings};
+use crate::kit::{
+    LAYOUTS, Options, USUAL, check, check_in, compile_files, open, refuses, warnings,
+};
 
 fn of_files(files: &[(&str, &[u8])], options: Options) -> Dictionary {
     Dictionary::from_bytes(compile_files(files, options, Layout::Packed).unwrap().0).unwrap()
@@ -26,7 +27,7 @@ fn escapes_and_accents_are_letters() {
     );
     check(r"\patterns{^^ff1 ^^a31}", "xß=č=xxx");
     assert!(warnings(r"\patterns{^^ff1}").contains("T1"));
-    let cyrillic = Options::new().encoding("cp1251".parse().ok());
+    let cyrillic: Options = |build| build.encoding("cp1251".parse().ok());
     check_in(
         &of_files(&[("a.tex", br"\patterns{^^ff1}")], cyrillic),
         "мя=сной",
@@ -69,7 +70,7 @@ fn the_header_gives_the_minima() {
 fn a_bare_pair_is_one_source() {
     let files: [(&str, &[u8]); 2] = [("x.pat.txt", b"l1\n1b\n"), ("x.hyp.txt", b"aaab-bbb\n")];
     for files in [files, [files[1], files[0]]] {
-        check_in(&of_files(&files, Options::new()), "aaab=bbb aa=baa al=aaa");
+        check_in(&of_files(&files, USUAL), "aaab=bbb aa=baa al=aaa");
     }
 }
 
@@ -79,10 +80,10 @@ fn input_brings_in_a_file() {
         ("nb.tex", br"\input no \hyphenation{aabaa}"),
         ("no.tex", br"\patterns{1b}"),
     ];
-    check_in(&of_files(&files, Options::new()), "aabaa cc=bcc");
+    check_in(&of_files(&files, USUAL), "aabaa cc=bcc");
     refuses(r"\input lost.tex", &["lost.tex", "beside"]);
     refuses(r"\ifx\a\b \input a \else \input b \fi", &["chooses"]);
-    let endless = compile_files(&[("a.tex", br"\input a")], Options::new(), Layout::Paged);
+    let endless = compile_files(&[("a.tex", br"\input a")], USUAL, Layout::Paged);
     assert!(endless.unwrap_err().to_string().contains("\\input"));
 }
 
@@ -132,7 +133,7 @@ fn an_explanation_has_the_patterns_and_the_levels() {
         let [part] = &hyphenator.explain("Example").unwrap()[..] else {
             panic!("the word is one part");
         };
-        let patterns = part.patterns.iter().map(|it| (it.start, &*it.pattern));
+        let patterns = part.patterns.iter().map(|it| (it.position, &*it.pattern));
         let want = [
             (2, "x1a"),
             (2, "xam3"),

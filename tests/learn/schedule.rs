@@ -14,7 +14,7 @@ fn following(levels: &[[usize; 5]]) -> Options {
 }
 
 fn agrees_with_patgen(list: &[String], levels: &[[usize; 5]], minima: (usize, usize)) {
-    let learned = learn(list, &following(levels).minima(minima.0, minima.1));
+    let learned = learn(list, &following(levels).left(minima.0).right(minima.1));
     check(&learned, list, minima);
     let gaps = oracle::gaps(list, minima);
     let (ours, chosen) = (

@@ -11,7 +11,8 @@ fn the_report_is_true_and_no_taught_word_gets_a_wrong_hyphen() {
         let list = language(seed, ALPHABETS[seed as usize % 4], 150, 10);
         let (left, right) = (1 + seed as usize % 2, 1 + seed as usize % 3);
         let options = Options::new()
-            .minima(left, right)
+            .left(left)
+            .right(right)
             .threshold(Some(1 + seed as u32 / 4));
         let learned = learn(&list, &options.wrong_weight(1 + seed as u8 % 5));
         check(&learned, &list, (left, right));
@@ -54,7 +55,7 @@ fn noise_is_left_to_the_exceptions_and_the_held_out_words_show_it() {
 fn a_tiny_list_needs_no_exceptions() {
     for count in [3, 10, 60] {
         let list = language(count, LATIN, count as usize, 30);
-        let learned = learn(&list, &Options::new().minima(1, 1));
+        let learned = learn(&list, &Options::new().left(1).right(1));
         check(&learned, &list, (1, 1));
         assert_eq!((learned.threshold, learned.exceptions.len()), (Some(1), 0));
     }
@@ -103,12 +104,12 @@ fn what_cannot_work_is_refused() {
     assert!(words.learn(&Options::new()).is_err());
     words.push("ta-ble").unwrap();
     for (options, want) in [
-        (Options::new().minima(3, 3), "no word has a hyphen"),
+        (Options::new().left(3).right(3), "no word has a hyphen"),
         (
-            Options::new().minima(usize::MAX, usize::MAX),
+            Options::new().left(usize::MAX).right(usize::MAX),
             "no word has a hyphen",
         ),
-        (Options::new().minima(0, 1), "minima at least 1"),
+        (Options::new().left(0).right(1), "minima at least 1"),
         (Options::new().hold_out(51), "at most 50"),
         (Options::new().wrong_weight(0), "from 1 to 30"),
         (Options::new().threshold(Some(0)), "at least 1"),

@@ -1,6 +1,8 @@
 //! The bundled lexicons.
 
 mod accents;
+#[path = "../common/mod.rs"]
+mod common;
 #[allow(dead_code, reason = "the grammar tests use the rest")]
 #[path = "../grammar/kit.rs"]
 mod kit;
@@ -9,11 +11,10 @@ mod spanish;
 
 use std::path::Path;
 
-use stemleaf::import::bundled;
-use stemleaf::{Analyzer, Dictionary, TableOptions};
+use stemleaf::{Analyzer, Catalog, Dictionary, TableOptions};
 
 fn open(name: &str) -> Dictionary {
-    bundled::open(name).unwrap().unwrap()
+    Dictionary::bundled(name).unwrap()
 }
 
 /// The first column of a list.
@@ -59,7 +60,11 @@ fn each_lexicon_is_the_same_from_its_folder_and_gives_no_warning() {
         }
         keys
     };
-    for name in bundled::names() {
+    for name in Catalog::new([], None)
+        .entries()
+        .iter()
+        .map(|entry| &*entry.name)
+    {
         let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("lexicons");
         let path = folder.join(name).join("grammar.toml");
         let (dict, warnings) = kit::compile(&path, TableOptions::new()).unwrap();

@@ -2,7 +2,9 @@
 
 mod container;
 mod findings;
+mod input;
 mod questions;
+mod samples;
 mod targets;
 
 use fastrand::Rng;
@@ -52,7 +54,7 @@ fn mutated(seed: &[u8], random: &mut Rng) -> Vec<u8> {
 fn parsers_refuse_or_make_a_sound_file() {
     let random = &mut Rng::with_seed(1);
     for &(name, target) in targets::PARSERS {
-        let seeds = targets::seeds(name);
+        let seeds = input::seeds(name);
         assert!(
             seeds.iter().all(|seed| target(seed)),
             "a seed of {name} is refused"

@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use stemleaf::internal::{View, export_patterns};
 use stemleaf::{
     Analyzer, Counts, Dictionary, Error, FuzzyOptions, Hyphenator, Result, Segmenter, Speller,
-    View, import,
 };
 
 /// Enough to reach the code, and few enough that an input takes about a millisecond.
@@ -82,7 +82,7 @@ fn hyphenate(dict: &Dictionary, text: &str, word: &str) -> Result<()> {
     hyphenator.hyphenate_text(text, "-", &mut String::new())?;
     hyphenator.hyphenate(text)?.parts().for_each(drop);
     hyphenator.explain(word)?;
-    import::patterns::export(dict, |_| Ok(()))
+    export_patterns(dict, |_| Ok(()))
 }
 
 pub fn segment(segmenter: &mut Segmenter<'_>, text: &str) -> Result<()> {
@@ -93,7 +93,7 @@ pub fn segment(segmenter: &mut Segmenter<'_>, text: &str) -> Result<()> {
         end = token.range().end;
         token.features()?;
     }
-    for cut in segmenter.lattice(text)?.best(3) {
+    for cut in segmenter.lattice(text)?.nbest(3) {
         cut.tokens
             .iter()
             .try_for_each(|token| token.features().map(drop))?;

@@ -1,6 +1,6 @@
 //! Texts on which segmenters are known to fail, with each kind of dictionary.
 
-use stemleaf::{Dictionary, Segmenter, import::bundled};
+use stemleaf::{Dictionary, Segmenter};
 
 use crate::kit::{Sources, counts, cut, described};
 
@@ -9,7 +9,7 @@ fn dictionaries() -> [Dictionary; 4] {
         Sources::sample().open(),
         counts("東京 50\n都 20\nに 90\nあ 5\nこんにちは 9\n"),
         Dictionary::from_keys(["東京", "都", "に", "あ", "こんにちは"]).unwrap(),
-        bundled::open("ja").unwrap().unwrap(),
+        Dictionary::bundled("ja").unwrap(),
     ]
 }
 

@@ -2,7 +2,8 @@
 
 use std::ops::Range;
 
-use stemleaf::{Dictionary, Result, Segmenter, View};
+use stemleaf::internal::View;
+use stemleaf::{Dictionary, Result, Segmenter};
 
 use crate::kit::{counts_file, user};
 use crate::output::print;
@@ -40,7 +41,7 @@ fn use_all(file: Vec<u8>) -> Result<()> {
     for token in segmenter.segment(text)? {
         token.features()?;
     }
-    for cut in segmenter.lattice(text)?.best(3) {
+    for cut in segmenter.lattice(text)?.nbest(3) {
         cut.tokens
             .iter()
             .try_for_each(|token| token.features().map(drop))?;

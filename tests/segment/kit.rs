@@ -1,13 +1,11 @@
 //! Small dictionaries, and what a segmenter makes of a text.
 
 use std::fs;
-use std::io::Cursor;
 
-use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{
-    Dictionary, Result, Segmenter, TableOptions, Token, UserDictionary, Writer, import,
-};
+use stemleaf::{Build, Dictionary, Input, Result, Segmenter, TableOptions, Token, UserDictionary};
 use tempfile::TempDir;
+
+use crate::common::compile;
 
 /// Its ids: 1 a noun, 2 a particle, 3 a symbol, 4 a verb.
 pub const WORDS: &str = "\
@@ -74,10 +72,7 @@ impl Sources {
 
     /// The file's bytes, and the warnings.
     pub fn compile(&self) -> Result<(Vec<u8>, Vec<String>)> {
-        let mut writer = Writer::new(Cursor::new(Vec::new()));
-        let warnings =
-            import::mecab::import(self.0.path(), None, TableOptions::new(), &mut writer)?;
-        Ok((writer.finish()?.into_inner(), warnings))
+        compile(Build::new(TableOptions::new()).mecab(self.0.path()))
     }
 
     pub fn open(&self) -> Dictionary {
@@ -96,22 +91,19 @@ pub fn matrix(costs: &[Vec<i16>]) -> String {
     text
 }
 
-fn lines(text: &str) -> LineReader<'_> {
-    LineReader::new(text.as_bytes(), "list", ReadOptions::new())
-}
-
 pub fn counts(list: &str) -> Dictionary {
     Dictionary::from_bytes(counts_file(list)).unwrap()
 }
 
 pub fn counts_file(list: &str) -> Vec<u8> {
-    let (mut writer, options) = (Writer::new(Cursor::new(Vec::new())), TableOptions::new());
-    import::counts::import_lines(&mut lines(list), 1 << 20, options, &mut writer).unwrap();
-    writer.finish().unwrap().into_inner()
+    let list = Input::reader("list", list.as_bytes());
+    compile(Build::new(TableOptions::new()).counts(list))
+        .unwrap()
+        .0
 }
 
 pub fn user(list: &str, main: &Dictionary) -> Result<UserDictionary> {
-    import::user::read(&mut lines(list), main)
+    UserDictionary::read(Input::reader("list", list.as_bytes()), main, drop)
 }
 
 pub fn joined<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> String {

@@ -1,6 +1,8 @@
 //! Segmentation, through the library.
 
 mod cases;
+#[path = "../common/mod.rs"]
+mod common;
 mod damage;
 mod kit;
 mod model;

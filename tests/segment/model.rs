@@ -274,7 +274,7 @@ fn the_next_best_paths_are_the_cheapest_of_all() {
                 .map(|path| path.cost as f64)
                 .collect();
             let lattice = segmenter.lattice(&text).unwrap();
-            let cuts: Vec<_> = lattice.best(count).collect();
+            let cuts: Vec<_> = lattice.nbest(count).collect();
             assert_eq!(Vec::from_iter(cuts.iter().map(|cut| cut.cost)), costs);
             assert_eq!(words(cuts[0].tokens.clone()), best);
             for cut in cuts {
@@ -299,6 +299,6 @@ fn sweeping_a_long_line_keeps_its_best_path() {
         // A lattice keeps all its nodes.
         let lattice = segmenter.lattice(&text).unwrap();
         assert!(lattice.candidates().len() > 1 << 15);
-        assert!(swept == words(lattice.best(1).next().unwrap().tokens));
+        assert!(swept == words(lattice.nbest(1).next().unwrap().tokens));
     }
 }

@@ -1,6 +1,6 @@
 //! The output templates of `dicrc`.
 
-use stemleaf::import::mecab::OutputFormat;
+use stemleaf::internal::OutputFormat;
 use stemleaf::{Dictionary, Error, Segmenter};
 
 use crate::kit::{Sources, user};

@@ -1,6 +1,7 @@
 //! MeCab's source files, sound and faulty.
 
-use stemleaf::{Segmenter, View};
+use stemleaf::Segmenter;
+use stemleaf::internal::View;
 
 use crate::kit::{Sources, WORDS, cut, described};
 

@@ -61,7 +61,7 @@ fn cuts_come_in_the_order_of_their_costs() {
             let text = drawn(random, "一二三一二三四", 0..10);
             let want = all_costs(&words, unknown, is_list, &text);
             let best = joined(segmenter.segment(&text).unwrap());
-            let cuts: Vec<_> = segmenter.lattice(&text).unwrap().best(20).collect();
+            let cuts: Vec<_> = segmenter.lattice(&text).unwrap().nbest(20).collect();
             assert_eq!(joined(cuts[0].tokens.clone()), best);
             assert_eq!(cuts.len(), want.len().min(20));
             for (cut, want) in cuts.iter().zip(want) {

@@ -1,6 +1,6 @@
 //! Words laid over a dictionary.
 
-use stemleaf::{Dictionary, Segmenter, import::bundled};
+use stemleaf::{Dictionary, Segmenter};
 
 use crate::kit::{Sources, counts, described, user};
 
@@ -53,7 +53,7 @@ fn missing_ids_are_those_of_words_with_such_features() {
         segmenter
             .lattice("東へ")
             .unwrap()
-            .best(1)
+            .nbest(1)
             .next()
             .unwrap()
             .cost
@@ -88,7 +88,7 @@ fn what_cannot_work_is_refused() {
         let error = user(list, &dict).unwrap_err();
         assert!(error.to_string().contains(want), "{error}");
     }
-    assert!(user("a", &bundled::open("ja").unwrap().unwrap()).is_err());
+    assert!(user("a", &Dictionary::bundled("ja").unwrap()).is_err());
     let for_counts = user("a", &counts("a 1")).unwrap();
     assert!(
         Segmenter::new(&dict)

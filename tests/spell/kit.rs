@@ -1,25 +1,24 @@
 //! Small dictionaries of every kind.
 
 use std::fs;
-use std::io::Cursor;
 use std::path::Path;
 
-use stemleaf::import::{counts, forms, hunspell};
-use stemleaf::{Dictionary, Result, Speller, TableOptions, Writer};
+use stemleaf::{Build, Dictionary, Speller, TableOptions};
 
-type Memory = Writer<Cursor<Vec<u8>>>;
+use crate::common::compile;
 
-/// Saves `files`, and has `import` make a dictionary of their folder.
+/// Saves `files`, and builds from the sources that `name` names in their folder.
 fn build(
     files: &[(&str, &str)],
-    import: impl Fn(&Path, &mut Memory) -> Result<Vec<String>>,
+    name: impl Fn(Build<'static>, &Path) -> Build<'static>,
 ) -> Dictionary {
-    let (folder, mut writer) = (tempfile::tempdir().unwrap(), Writer::new(Cursor::default()));
+    let folder = tempfile::tempdir().unwrap();
     for (name, text) in files {
         fs::write(folder.path().join(name), text).unwrap();
     }
-    assert_eq!(import(folder.path(), &mut writer).unwrap(), [""; 0]);
-    Dictionary::from_bytes(writer.finish().unwrap().into_inner()).unwrap()
+    let (bytes, warnings) = compile(name(Build::new(TableOptions::new()), folder.path())).unwrap();
+    assert_eq!(warnings, [""; 0]);
+    Dictionary::from_bytes(bytes).unwrap()
 }
 
 /// `entries` are parted by commas. An empty list of `counts` is left out.
@@ -30,13 +29,9 @@ pub fn counted_hunspell(aff: &str, entries: &str, counts: &str) -> Dictionary {
     );
     build(
         &[("d.aff", &aff), ("d.dic", &dic), ("counts", counts)],
-        |folder, writer| {
-            let warnings =
-                hunspell::import(&folder.join("d.dic"), None, TableOptions::new(), writer)?;
-            if !counts.is_empty() {
-                counts::import(folder.join("counts"), None, TableOptions::new(), writer)?;
-            }
-            Ok(warnings)
+        |build, folder| match (build.hunspell(folder.join("d.dic")), counts) {
+            (build, "") => build,
+            (build, _) => build.counts(folder.join("counts")),
         },
     )
 }
@@ -46,8 +41,8 @@ pub fn hunspell(aff: &str, entries: &str) -> Dictionary {
 }
 
 pub fn counted(list: &str) -> Dictionary {
-    build(&[("counts", list)], |folder, writer| {
-        counts::import(folder.join("counts"), None, TableOptions::new(), writer)
+    build(&[("counts", list)], |build, folder| {
+        build.counts(folder.join("counts"))
     })
 }
 
@@ -69,14 +64,8 @@ pub fn every_kind(words: &str) -> [(&'static str, Dictionary); 5] {
         )
     });
     let table = rows(|word| format!("{word}\t{word}\tX\n"));
-    let forms = build(&[("forms", &table)], |folder, writer| {
-        forms::import(
-            folder.join("forms"),
-            None,
-            None,
-            TableOptions::new(),
-            writer,
-        )
+    let forms = build(&[("forms", &table)], |build, folder| {
+        build.forms(folder.join("forms"), None)
     });
     [
         ("list", Dictionary::from_keys(words.split(',')).unwrap()),

@@ -1,6 +1,5 @@
 //! What is found, and in which order.
 
-use stemleaf::import::bundled;
 use stemleaf::{Dictionary, Speller};
 
 use crate::kit::{counted, counted_hunspell, every_kind, filler, first, hunspell, offers, suggest};
@@ -77,7 +76,7 @@ fn words_written_by_ear_are_found_many_edits_away() {
 
 #[test]
 fn inflected_forms_and_compounds_are_corrected() {
-    let [es, de] = ["es", "de"].map(|name| bundled::open(name).unwrap().unwrap());
+    let [es, de] = ["es", "de"].map(|name| Dictionary::bundled(name).unwrap());
     assert_eq!(first(&es, "ablávamos"), "hablábamos");
     assert_eq!(first(&de, "Komunikationstechnik"), "Kommunikationstechnik");
     let dict = hunspell("SFX S Y 1\nSFX S 0 ically .", "photograph/S");
@@ -107,7 +106,7 @@ fn personal_words_are_accepted_and_suggested() {
 
 #[test]
 fn absurd_words_get_nothing() {
-    let longest = "ab".repeat(Speller::MAX_CHARS / 2);
+    let longest = "ab".repeat(Speller::MAX_WORD_CHARS / 2);
     for (kind, dict) in every_kind(&format!("a,cat,{longest}")) {
         for word in [
             "",

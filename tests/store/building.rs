@@ -135,7 +135,7 @@ fn any_order_gives_the_same_file_through_temporary_runs() {
     // Sorted at first, so that the builder has to take back what it wrote; then some 130 runs.
     let order = (0..keys.len()).chain((0..300_000).map(|n| n * 7919 % keys.len()));
     let path = folder.path().join("words.leaf");
-    let mut builder = ListBuilder::create(&path, TableOptions::new(), 0).unwrap();
+    let mut builder = ListBuilder::create(&path, TableOptions::new().memory(0)).unwrap();
     let mut model = BTreeMap::<Vec<u8>, Vec<Vec<u8>>>::new();
     for (turn, key) in order.map(|at| keys[at].as_bytes()).enumerate() {
         let value = (turn % 3 > 0).then(|| vec![(turn % 11) as u8; turn % 4]);
@@ -154,7 +154,7 @@ fn an_open_dictionary_keeps_the_old_version() {
     let path = folder.path().join("words.leaf");
     std::fs::write(&path, file_of(&["old".into()], 4096)).unwrap();
     let old = Dictionary::open(&path).unwrap();
-    let mut builder = ListBuilder::create(&path, TableOptions::new(), 1 << 20).unwrap();
+    let mut builder = ListBuilder::create(&path, TableOptions::new()).unwrap();
     builder.push(b"o", None).unwrap();
     builder.finish().unwrap();
     assert_eq!(lengths(&old, "older").unwrap(), [3]);

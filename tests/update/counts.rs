@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use stemleaf::{Counts, TableOptions, import};
+use stemleaf::{Build, Counts, TableOptions};
 
 use crate::{Leaf, lines, word};
 
 fn build(rows: &str) -> Leaf {
-    Leaf::build(&[("counts.tsv", rows)], |path, writer| {
-        import::counts::import(path, None, TableOptions::new().page_size(256), writer)
+    Leaf::build(&[("counts.tsv", rows)], |path| {
+        Build::new(TableOptions::new().page_size(256)).counts(path)
     })
 }
 

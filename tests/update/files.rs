@@ -2,18 +2,16 @@
 
 use std::fs;
 
-use stemleaf::{Dictionary, ErrorKind, TableOptions, Update, UpdateOptions, import};
+use stemleaf::{Build, Dictionary, ErrorKind, Input, TableOptions, Update, UpdateOptions};
 
 use crate::Leaf;
 
 /// A list of many pages, and counts beside it.
 fn build(slack: u8) -> Leaf {
-    Leaf::build(&[("counts.tsv", "one\t1\ntwo\t2\n")], |path, writer| {
-        let options = TableOptions::new().page_size(128).slack(slack);
-        let mut table = writer.table("list", options)?;
-        (1000..1400).try_for_each(|key| table.push(key.to_string(), "v"))?;
-        table.finish()?;
-        import::counts::import(path, None, options, writer)
+    Leaf::build(&[("counts.tsv", "one\t1\ntwo\t2\n")], |path| {
+        let list = (1000..1400).map(|key| Ok((key.to_string(), Some("v"))));
+        let build = Build::new(TableOptions::new().page_size(128).slack(slack));
+        build.list(Input::rows("list", list)).raw(true).counts(path)
     })
 }
 

@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use fastrand::Rng;
-use stemleaf::{TableOptions, import};
+use stemleaf::{Build, TableOptions};
 
 use crate::{Leaf, assert_same_words, lines, word};
 
 fn build(rows: &str) -> Leaf {
-    Leaf::build(&[("forms.tsv", rows)], |path, writer| {
-        import::forms::import(path, None, None, TableOptions::new(), writer)
+    Leaf::build(&[("forms.tsv", rows)], |path| {
+        Build::new(TableOptions::new()).forms(path, None)
     })
 }
 

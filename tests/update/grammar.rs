@@ -1,7 +1,6 @@
 //! Words of a grammar.
 
-use stemleaf::text::ReadOptions;
-use stemleaf::{Analyzer, TableOptions, import};
+use stemleaf::{Analyzer, Build, Dictionary, TableOptions};
 
 use crate::{Leaf, assert_same_words, lines};
 
@@ -24,8 +23,8 @@ const GRAMMAR: &str = r#"
 
 fn build(words: &str) -> Leaf {
     let sources = [("g.toml", GRAMMAR), ("words.tsv", words)];
-    Leaf::build(&sources, |path, writer| {
-        import::grammar(path, ReadOptions::new(), TableOptions::new(), writer)
+    Leaf::build(&sources, |path| {
+        Build::new(TableOptions::new()).grammar(path)
     })
 }
 
@@ -107,7 +106,7 @@ fn a_line_that_cannot_be_followed_is_refused() {
 fn the_bundled_spanish_verbs_come_back_as_they_were() {
     let (leaf, whole) = (Leaf::unwritten(), Leaf::unwritten());
     for leaf in [&leaf, &whole] {
-        let spanish = import::bundled::open("es").unwrap().unwrap();
+        let spanish = Dictionary::bundled("es").unwrap();
         let copy = stemleaf::Update::copy(spanish, &leaf.path, stemleaf::UpdateOptions::new());
         copy.unwrap().commit().unwrap();
     }

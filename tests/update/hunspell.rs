@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 
 use fastrand::Rng;
-use stemleaf::{TableOptions, import};
+use stemleaf::{Build, TableOptions};
 
 use crate::{Leaf, assert_same_words, lines, word};
 
@@ -18,8 +18,8 @@ const FLAGS: [&str; 9] = ["", "S", "ST", "P", "PT", "SK", "NS", "CS", "R"];
 
 fn build(aff: &str, entries: &str) -> Leaf {
     let (aff, dic) = (aff.replace(';', "\n"), format!("1\n{entries}"));
-    Leaf::build(&[("x.dic", &dic), ("x.aff", &aff)], |path, writer| {
-        import::hunspell::import(path, None, TableOptions::new().page_size(512), writer)
+    Leaf::build(&[("x.dic", &dic), ("x.aff", &aff)], |path| {
+        Build::new(TableOptions::new().page_size(512)).hunspell(path)
     })
 }
 

@@ -8,11 +8,11 @@ mod hunspell;
 mod tables;
 
 use std::collections::BTreeSet;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use stemleaf::import::list::ListFormat;
-use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{Analyzer, AtomicFile, Dictionary, Result, Update, UpdateOptions, Updated, Writer};
+use stemleaf::{
+    Analyzer, Build, Dictionary, Input, ListOptions, Result, Update, UpdateOptions, Updated,
+};
 use tempfile::TempDir;
 
 /// A dictionary in a folder of its own.
@@ -22,18 +22,15 @@ struct Leaf {
 }
 
 impl Leaf {
-    /// `sources` are written beside it, and `import` is given the path of the first.
-    fn build<T>(
-        sources: &[(&str, &str)],
-        import: impl FnOnce(&Path, &mut Writer<AtomicFile>) -> Result<T>,
-    ) -> Self {
+    /// `sources` are written beside it, and `build` is given the path of the first.
+    fn build(sources: &[(&str, &str)], build: impl FnOnce(PathBuf) -> Build<'static>) -> Self {
         let (leaf, first) = (Self::unwritten(), sources.first().map_or("", |it| it.0));
         for (name, text) in sources {
             std::fs::write(leaf.path.with_file_name(name), text).unwrap();
         }
-        let mut writer = Writer::create(&leaf.path).unwrap();
-        import(&leaf.path.with_file_name(first), &mut writer).unwrap();
-        writer.commit().unwrap();
+        build(leaf.path.with_file_name(first))
+            .write(&leaf.path)
+            .unwrap();
         leaf
     }
 
@@ -62,10 +59,10 @@ impl Leaf {
 
     /// Removes and adds the lines of two lists.
     fn update(&self, removed: &str, added: &str) -> Result<Updated> {
-        let lines = |text, name| LineReader::new(str::as_bytes(text), name, ReadOptions::new());
+        let lines = |text, name| Input::reader(name, str::as_bytes(text));
         let mut update = Update::open(&self.path, UpdateOptions::new())?;
-        update.add_list(&mut lines(added, "added"), ListFormat::new())?;
-        update.remove_list(&mut lines(removed, "removed"), ListFormat::new())?;
+        update.add_list(lines(added, "added"), ListOptions::new(), drop)?;
+        update.remove_list(lines(removed, "removed"), ListOptions::new(), drop)?;
         update.commit()
     }
 

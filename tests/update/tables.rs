@@ -9,12 +9,9 @@ use crate::{Leaf, word};
 
 type Map = BTreeMap<Vec<u8>, Vec<Vec<u8>>>;
 
-fn build(map: &Map, options: TableOptions, with_reversed: bool) -> Leaf {
+fn build(map: &Map, options: TableOptions, fuzzy: bool) -> Leaf {
     let leaf = Leaf::unwritten();
-    let mut builder = ListBuilder::create(&leaf.path, options, 1 << 20).unwrap();
-    if with_reversed {
-        builder = builder.with_reversed();
-    }
+    let mut builder = ListBuilder::create(&leaf.path, options.fuzzy(fuzzy)).unwrap();
     for (key, values) in map {
         builder.push(key, None).unwrap();
         for value in values {
@@ -103,7 +100,7 @@ impl Draw {
 fn histories(seeds: u64, options: impl Fn(&mut Rng) -> TableOptions, check: impl Fn(&Leaf, &Leaf)) {
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
-        let (options, with_reversed) = (options(&mut random), random.bool());
+        let (options, fuzzy) = (options(&mut random), random.bool());
         let (letters, longest_key) = [("ab", 8), ("abc", 5), ("\0aé", 6)][random.usize(..3)];
         let longest_value = [0, 0, 4, 300][random.usize(..4)];
         let mut draw = Draw {
@@ -116,10 +113,10 @@ fn histories(seeds: u64, options: impl Fn(&mut Rng) -> TableOptions, check: impl
         let options = options.page_size(if longest_value > 0 { 256 } else { 128 });
         let rows = (0..seed % 7 * 120).map(|_| (draw.key(), Vec::from_iter(draw.value())));
         let mut map: Map = rows.collect();
-        let leaf = build(&map, options, with_reversed);
+        let leaf = build(&map, options, fuzzy);
         for _ in 0..6 {
             draw.change(&leaf, &mut map);
-            let (dict, rebuilt) = (leaf.open(), build(&map, options, with_reversed));
+            let (dict, rebuilt) = (leaf.open(), build(&map, options, fuzzy));
             assert_eq!(contents(dict.main_table()), map, "seed {seed}");
             draw.ask(&dict, &map);
             let [got, want] = [&dict, &rebuilt.open()].map(|dict| {

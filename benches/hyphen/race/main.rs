@@ -10,8 +10,7 @@ use std::process::ExitCode;
 use harness::measure::{alternate, repeat, timed};
 use harness::{Filter, OURS, Plan, Report, Result, Unit, data};
 use peers::Language;
-use stemleaf::import::patterns::{self, Options};
-use stemleaf::{Dictionary, Hyphenator, Layout, TableOptions, Writer};
+use stemleaf::{Build, Dictionary, Hyphenator, Layout, TableOptions};
 
 const PLAN: Plan = Plan {
     data: &[
@@ -81,11 +80,10 @@ fn measure(row @ (data, workload): Row, filter: &Filter, report: &mut Report) ->
 
 fn build(source: &Path, layout: Layout) -> Result<PathBuf> {
     let path = harness::folder()?.join(format!("{layout}.leaf"));
-    let mut writer = Writer::create(&path)?;
-    let options = TableOptions::new().layout(layout);
-    patterns::import(source, Options::new(), options, &mut writer)
+    Build::new(TableOptions::new().layout(layout))
+        .patterns(source)
+        .write(&path)
         .map_err(|error| format!("{error}; benches/setup installs the data"))?;
-    writer.commit()?;
     Ok(path)
 }
 

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 
 use harness::measure::{alternate, repeat, timed};
 use harness::{Filter, OURS, Plan, Report, Result, Unit, data};
-use stemleaf::{Dictionary, Segmenter, TableOptions, Writer, import};
+use stemleaf::{Build, Dictionary, Segmenter, TableOptions};
 
 const PLAN: Plan = Plan {
     data: &["ipadic", "chinese", "han"],
@@ -73,12 +73,12 @@ fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<(
 }
 
 fn build(data: &str, path: &Path) -> Result<()> {
-    let (mut writer, options) = (Writer::create(path)?, TableOptions::new());
-    match data {
-        "ipadic" => import::mecab::import(data::IPADIC.as_ref(), None, options, &mut writer)?,
-        _ => import::counts::import(data::JIEBA, None, options, &mut writer)?,
+    let build = match data {
+        "ipadic" => Build::new(TableOptions::new()).mecab(data::IPADIC),
+        _ => Build::new(TableOptions::new()).counts(data::JIEBA),
     };
-    Ok(writer.commit()?)
+    build.write(path)?;
+    Ok(())
 }
 
 fn race(

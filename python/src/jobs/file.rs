@@ -19,7 +19,7 @@ impl Dictionary {
         let (dictionary, facts) = (&self.pool.store.dictionary, PyDict::new(py));
         facts.set_item("bytes", dictionary.byte_len())?;
         facts.set_item("format_version", dictionary.format_version())?;
-        facts.set_item("kernel", stemleaf::kernel_name())?;
+        facts.set_item("kernel", stemleaf::internal::kernel_name())?;
         let tables = dictionary.info().into_iter().map(|it| table_facts(py, it));
         facts.set_item("tables", tables.collect::<PyResult<Vec<_>>>()?)?;
         Ok(facts)

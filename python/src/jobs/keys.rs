@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use stemleaf::text::Text;
-use stemleaf::{Prefixes, Values, View};
+use stemleaf::internal::{Text, View};
+use stemleaf::{Prefixes, Values};
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;

@@ -3,7 +3,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use stemleaf::Analyzer;
-use stemleaf::text::Text;
+use stemleaf::internal::Text;
 
 use super::fuzzy;
 use crate::dictionary::Dictionary;
@@ -43,20 +43,15 @@ impl Dictionary {
         self.pool.slow(py, |worker| {
             let found = worker.analyzer()?.analyze_near(word.trim(), options)?;
             if !found.complete {
-                cut_short(worker, word, found.analyses.len(), "readings");
+                let count = found.words.iter().map(|(_, analyses)| analyses.len());
+                cut_short(worker, word, count.sum(), "readings");
             }
-            let mut neighbors = Vec::<Neighbor>::new();
-            for (analysis, meant) in found.analyses.into_iter().zip(found.meant) {
-                match neighbors.last_mut().filter(|last| last.word == meant.word) {
-                    Some(last) => last.analyses.push(analysis.into()),
-                    None => neighbors.push(Neighbor {
-                        word: meant.word,
-                        distance: meant.distance,
-                        analyses: vec![analysis.into()],
-                    }),
-                }
-            }
-            Ok(neighbors)
+            let neighbors = found.words.into_iter().map(|(near, analyses)| Neighbor {
+                word: near.word,
+                distance: near.distance,
+                analyses: Analysis::all(analyses),
+            });
+            Ok(neighbors.collect())
         })
     }
 

@@ -2,7 +2,7 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use stemleaf::text::Text;
+use stemleaf::internal::Text;
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;

@@ -3,11 +3,10 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use stemleaf::import::bundled;
-use stemleaf::text::Text;
+use stemleaf::internal::Text;
 use stemleaf::{Analyzer, Dictionary, Speller};
 
-use crate::dictionary::{DictionaryArgs, limit_kept_pages};
+use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs, limit_kept_pages};
 use crate::input::{BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
 use crate::output::Output;
 use crate::pieces::{self, Piece, decoded};
@@ -65,7 +64,7 @@ impl AnalysisArgs {
         if arguments.is_empty() {
             return self.spell_files(&[], personal, answer);
         }
-        let dictionary = self.dictionary.open_or(bundled::DEFAULT)?;
+        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
         let mut worker = self.worker(&dictionary, personal)?;
         let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
         Output::to_stdout(self.stream.look(), |out| {
@@ -80,7 +79,7 @@ impl AnalysisArgs {
         personal: Option<&Dictionary>,
         answer: impl Answer,
     ) -> Result<()> {
-        let dictionary = self.dictionary.open_or(bundled::DEFAULT)?;
+        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
         let worker = || {
             let (mut worker, answer) = (self.worker(&dictionary, personal)?, &answer);
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
@@ -93,7 +92,7 @@ impl AnalysisArgs {
         shared: &'d Dictionary,
         personal: Option<&'d Dictionary>,
     ) -> Result<Worker<'d>> {
-        Ok(match self.dictionary.for_one_thread(bundled::DEFAULT)? {
+        Ok(match self.dictionary.for_one_thread(DEFAULT_LEXICON)? {
             Some(own) => Worker::Own(own, personal),
             None => Worker::Shared(Box::new(speller(shared, personal)?)),
         })

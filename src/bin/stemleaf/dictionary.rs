@@ -4,10 +4,13 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
-use stemleaf::import::installed::{Catalog, Notice, Source};
-use stemleaf::{Dictionary, View, import::bundled};
+use stemleaf::internal::View;
+use stemleaf::{Catalog, Dictionary, Notice, Source};
 
 use crate::output;
+
+/// The bundled lexicon that serves when no dictionary is named.
+pub const DEFAULT_LEXICON: &str = "es";
 
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
 const MAX_KEPT_BYTES: usize = 32 << 20;
@@ -30,11 +33,11 @@ impl DictionaryArgs {
     /// What messages call the dictionary.
     pub fn name(&self) -> String {
         let name = self.dictionary.as_deref();
-        name.map_or(bundled::DEFAULT.into(), |name| name.display().to_string())
+        name.map_or(DEFAULT_LEXICON.into(), |name| name.display().to_string())
     }
 
     pub fn open(&self) -> Result<Dictionary> {
-        self.open_found(bundled::DEFAULT, |catalog, name| catalog.find(name))
+        self.open_found(DEFAULT_LEXICON, |catalog, name| catalog.find(name))
     }
 
     /// Opens a dictionary of words: the bundled lexicon `default` if none is named.
@@ -49,9 +52,7 @@ impl DictionaryArgs {
 
     /// Opens what hyphenates for the name, and so compiles nothing else of an installed language.
     pub fn open_patterns(&self) -> Result<Dictionary> {
-        self.open_found(bundled::DEFAULT, |catalog, name| {
-            catalog.find_patterns(name)
-        })
+        self.open_found(DEFAULT_LEXICON, |catalog, name| catalog.find_patterns(name))
     }
 
     fn open_found(&self, default: &str, find: Find) -> Result<Dictionary> {
@@ -60,8 +61,7 @@ impl DictionaryArgs {
                 "Compiling {} into the cache; later runs start at once.",
                 self.name()
             )),
-            Notice::Warning(warning) => output::report_warning(&warning),
-            _ => {}
+            notice => output::report_notice(notice),
         })
     }
 

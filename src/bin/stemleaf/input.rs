@@ -6,7 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use stemleaf::text::{Block, Encoding, LineReader, ReadOptions, TextErrorKind};
+use stemleaf::internal::{Block, LineReader, ReadOptions};
+use stemleaf::{Encoding, TextErrorKind};
 
 use crate::output::{self, Look};
 use crate::progress::{Meter, Progress};
@@ -61,11 +62,19 @@ pub fn announce(reads_stdin: bool) -> Progress {
     Progress::start_if(!typed && output::goes_to_file(), "answering")
 }
 
-/// Opens a file or [`STDIN`], and says what messages call it.
+/// What messages call a file or [`STDIN`].
+pub fn name(path: &Path) -> String {
+    match path == Path::new(STDIN) {
+        true => "standard input".into(),
+        false => path.display().to_string(),
+    }
+}
+
+/// Opens a file or [`STDIN`], and gives its [`name`].
 pub fn open(path: &Path) -> Result<(String, Handle)> {
     let (name, input) = match path == Path::new(STDIN) {
-        true => ("standard input".into(), Handle::stdin()),
-        false => (path.display().to_string(), Handle::from_path(path)),
+        true => (name(path), Handle::stdin()),
+        false => (name(path), Handle::from_path(path)),
     };
     let input = input.map_err(TextErrorKind::Io).context(name.clone())?;
     Ok((name, input))

@@ -4,11 +4,10 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
-use stemleaf::import::bundled;
-use stemleaf::text::{Normalized, Normalizer, ReadOptions, Text};
-use stemleaf::{Dictionary, View};
+use stemleaf::Dictionary;
+use stemleaf::internal::{Normalized, Normalizer, ReadOptions, Text, View};
 
-use crate::dictionary::{TableArgs, limit_kept_pages};
+use crate::dictionary::{DEFAULT_LEXICON, TableArgs, limit_kept_pages};
 use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
 use crate::output::Output;
 use crate::threads::{self, Dealer};
@@ -148,11 +147,7 @@ impl<A: Answer> Job<'_, A> {
         }
         let shared = &*dictionary;
         let worker = |_| {
-            let mut own = self
-                .args
-                .table
-                .dictionary
-                .for_one_thread(bundled::DEFAULT)?;
+            let mut own = self.args.table.dictionary.for_one_thread(DEFAULT_LEXICON)?;
             Ok(move |piece: Vec<u8>, out: &mut Output| match &mut own {
                 Some(own) => self.lines_with_own(own, self.text(&piece), out),
                 None => (self.text(&piece).runs_of_lines(BATCH_BYTES))

@@ -3,8 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{Dictionary, import};
+use stemleaf::Dictionary;
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{self, Output};
@@ -21,13 +20,8 @@ impl PersonalArgs {
         if self.personal.is_empty() {
             return Ok(None);
         }
-        let open = |path| LineReader::open(path, ReadOptions::new().read_ahead(true));
-        let mut lists = (self.personal.iter().map(open)).collect::<Result<Vec<_>, _>>()?;
-        let words = import::personal::read(&mut lists);
-        for warning in lists.iter_mut().flat_map(LineReader::take_warnings) {
-            output::report_warning(&warning);
-        }
-        Ok(Some(words?))
+        let words = Dictionary::read_personal(&self.personal, output::report_notice)?;
+        Ok(Some(words))
     }
 }
 

@@ -7,13 +7,13 @@
 //! for word in ["ca-sa", "co-sa", "me-sa", "pa-so", "pas-ta", "cos-ta"] {
 //!     words.push(word)?;
 //! }
-//! let learned = words.learn(&Options::new().minima(2, 2))?;
+//! let learned = words.learn(&Options::new().left(2).right(2))?;
 //! assert_eq!((learned.score.found, learned.score.wrong), (6, 0));
 //! assert!(learned.patterns.len() < 6 && learned.exceptions.is_empty());
 //! # Ok::<(), stemleaf::Error>(())
 //! ```
 //!
-//! [`import::hyphenated`](crate::import::hyphenated) reads the words from a file.
+//! [`Words::push_list`] reads the words from a file.
 
 mod candidates;
 mod corpus;

@@ -34,10 +34,16 @@ impl Options {
         Self::default()
     }
 
-    /// Sets the fewest letters before and after a hyphen, 2 and 3 by default. Nothing is learned
-    /// about gaps nearer to an edge, so the patterns must not be used with smaller minima.
-    pub fn minima(mut self, left: usize, right: usize) -> Self {
-        self.minima = (left, right);
+    /// Sets the fewest letters before a hyphen, 2 by default. Nothing is learned about gaps nearer
+    /// to the edge, so the patterns must not be used with fewer.
+    pub fn left(mut self, letters: usize) -> Self {
+        self.minima.0 = letters;
+        self
+    }
+
+    /// Likewise after a hyphen, 3 by default.
+    pub fn right(mut self, letters: usize) -> Self {
+        self.minima.1 = letters;
         self
     }
 

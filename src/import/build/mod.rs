@@ -1,20 +1,16 @@
 //! One dictionary from any mix of sources.
 
-mod input;
 mod tables;
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-pub use input::Input;
-
 use super::forms::Columns;
-use super::installed::Source;
-use super::list::ListFormat;
-use crate::table::USUAL_MEMORY;
+use super::input::{Input, Teller};
+use super::list::ListOptions;
+use super::{grammar, hunspell, mecab, patterns};
 use crate::text::Encoding;
 use crate::{Dictionary, Error, Notice, Result, TableOptions, Writer};
-use input::Teller;
 
 /// The sources and the options of a dictionary: all that `stemleaf build` takes.
 ///
@@ -51,11 +47,9 @@ enum Morphology {
 
 struct Settings<'a> {
     table: TableOptions,
-    format: ListFormat,
+    list: ListOptions,
     encoding: Option<Encoding>,
-    memory: usize,
     is_raw: bool,
-    is_fuzzy: bool,
     merges: bool,
     tell: Teller<'a>,
 }
@@ -70,13 +64,11 @@ impl<'a> Build<'a> {
             patterns: None,
             settings: Settings {
                 table: options,
-                format: ListFormat::new(),
+                list: ListOptions::new(),
                 encoding: None,
-                memory: USUAL_MEMORY,
                 is_raw: false,
-                is_fuzzy: false,
                 merges: false,
-                tell: Teller(std::cell::RefCell::new(Box::new(drop))),
+                tell: Teller::new(drop),
             },
         }
     }
@@ -88,12 +80,30 @@ impl<'a> Build<'a> {
     }
 
     /// Words with their frequencies: a dictionary alone, and a ranking beside another source.
+    ///
+    /// Tabs, spaces, commas or semicolons part the columns, which come in either order. The counts
+    /// of a repeated word add up. [`Counts`](crate::Counts) reads them.
     pub fn counts(mut self, counts: impl Into<Input<'a>>) -> Self {
         self.counts = Some(counts.into());
         self
     }
 
     /// The TOML file of a grammar, with its lists beside it.
+    ///
+    /// ```
+    /// use stemleaf::{Analyzer, Build, TableOptions};
+    ///
+    /// # let folder = tempfile::tempdir()?;
+    /// # let path = folder.path().join("grammar.toml");
+    /// std::fs::write(&path, r#"
+    ///     start = "noun"
+    ///     stems.noun = { next = "number", rows = ["cat", "dog"] }
+    ///     affixes.number = { next = "end", rows = [["", "SG"], ["s", "PL"]] }
+    /// "#)?;
+    /// let dict = Build::new(TableOptions::new()).grammar(path).in_memory()?;
+    /// assert_eq!(Analyzer::new(&dict)?.analyze("dogs")?[0].morphs, ["dog", "s"]);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
     pub fn grammar(self, path: impl Into<PathBuf>) -> Self {
         self.morphology(Morphology::Grammar(path.into()))
     }
@@ -124,7 +134,8 @@ impl<'a> Build<'a> {
         self
     }
 
-    /// Hyphenation patterns of TeX's or of libhyphen's.
+    /// Hyphenation patterns: libhyphen's if the first line names an encoding, and TeX's otherwise.
+    /// In the [packed](crate::Layout::Packed) layout they become an automaton.
     pub fn patterns(mut self, path: impl Into<PathBuf>) -> Self {
         self.patterns = Some(path.into());
         self
@@ -137,7 +148,7 @@ impl<'a> Build<'a> {
         self
     }
 
-    /// Sets the sources' encoding in place of detection.
+    /// Sets the sources' encoding in place of detection. An [`Input`]'s own comes first.
     pub fn encoding(mut self, encoding: Option<Encoding>) -> Self {
         self.settings.encoding = encoding;
         self
@@ -150,26 +161,14 @@ impl<'a> Build<'a> {
     }
 
     /// Says how the list's lines stand for keys and values.
-    pub fn list_format(mut self, format: ListFormat) -> Self {
-        self.settings.format = format;
-        self
-    }
-
-    /// Adds the table `reversed`, with which [`Dictionary::fuzzy`] reads far fewer pages.
-    pub fn fuzzy(mut self, fuzzy: bool) -> Self {
-        self.settings.is_fuzzy = fuzzy;
-        self
-    }
-
-    /// Sets the bytes for sorting, 256 MiB by default. Larger input goes through temporary files.
-    pub fn memory(mut self, memory: usize) -> Self {
-        self.settings.memory = memory;
+    pub fn list_options(mut self, options: ListOptions) -> Self {
+        self.settings.list = options;
         self
     }
 
     /// Has `tell` hear of warnings and of progress. Without it, warnings are dropped.
     pub fn notices(mut self, tell: impl FnMut(Notice) + 'a) -> Self {
-        *self.settings.tell.0.get_mut() = Box::new(tell);
+        self.settings.tell = Teller::new(tell);
         self
     }
 
@@ -214,7 +213,7 @@ impl<'a> Build<'a> {
         let cause = match self.morphologies.len() {
             2.. => "a file holds one morphology; build a file for each",
             0 if !has_words && self.patterns.is_none() => "there is no source; name one",
-            0 if !has_words && self.settings.is_fuzzy => {
+            0 if !has_words && self.settings.table.fuzzy => {
                 "--fuzzy is for words, and there are only patterns; leave it out"
             }
             _ => return Ok(()),
@@ -238,17 +237,17 @@ impl<'a> Build<'a> {
         Ok(())
     }
 
-    fn files(&self) -> Vec<PathBuf> {
+    pub(super) fn files(&self) -> Vec<PathBuf> {
         let inputs = self.list.iter().chain(&self.counts).filter_map(Input::path);
-        let patterns = self.patterns.iter().map(|it| Source::Patterns(it.clone()));
+        let patterns = self.patterns.iter().flat_map(|path| patterns::files(path));
         let of_morphology = |morphology: &Morphology| match morphology {
-            Morphology::Grammar(path) => Source::Grammar(path.clone()).files(),
-            Morphology::Hunspell(path) => Source::Hunspell(path.clone()).files(),
-            Morphology::Mecab(path) => Source::Mecab(path.clone()).files(),
+            Morphology::Grammar(path) => grammar::files(path),
+            Morphology::Hunspell(path) => hunspell::files(path).into(),
+            Morphology::Mecab(path) => mecab::files(path),
             Morphology::Delaf(path) | Morphology::Forms(path, _) => vec![path.clone()],
         };
         (inputs.map(Path::to_owned))
-            .chain(patterns.flat_map(|source| source.files()))
+            .chain(patterns)
             .chain(self.morphologies.iter().flat_map(of_morphology))
             .collect()
     }

@@ -3,9 +3,9 @@
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use super::input::{Content, Input};
 use super::{Build, Morphology, Settings};
 use crate::dictionary::LIST_TABLE;
+use crate::import::input::{Content, Input};
 use crate::import::{counts, delaf, forms, grammar, hunspell, mecab, patterns};
 use crate::text::{LineReader, ReadOptions};
 use crate::{Dictionary, Error, ErrorKind, ListBuilder, Notice, Result, TableOptions, Writer};
@@ -14,14 +14,10 @@ impl Build<'_> {
     /// Temporary files go beside `output`.
     pub(super) fn tables<W: Write + Seek>(
         self,
-        writer: Writer<W>,
+        mut writer: Writer<W>,
         output: Option<&Path>,
     ) -> Result<Writer<W>> {
         let settings = &self.settings;
-        let mut writer = writer.with_memory(settings.memory);
-        if settings.is_fuzzy {
-            writer = writer.with_reversed(settings.memory / 2);
-        }
         for morphology in self.morphologies {
             settings.morphology(morphology, &mut writer)?;
         }
@@ -34,14 +30,9 @@ impl Build<'_> {
         }
         if let Some(path) = self.patterns {
             settings.tell.tell(Notice::Compiling);
-            let reading = patterns::Options::new().encoding(settings.encoding);
-            let reading = reading.merge(settings.merges);
-            (settings.tell).warn(patterns::import(
-                path,
-                reading,
-                settings.table,
-                &mut writer,
-            )?);
+            let (encoding, merges, table) = (settings.encoding, settings.merges, settings.table);
+            let warnings = patterns::import(&path, encoding, merges, table, &mut writer)?;
+            settings.tell.warn(warnings);
         }
         Ok(writer)
     }
@@ -56,18 +47,18 @@ impl Settings<'_> {
         self.tell.tell(Notice::Compiling);
         let (encoding, table) = (self.encoding, self.table);
         self.tell.warn(match source {
-            Morphology::Grammar(path) => grammar(path, self.reading(), table, out),
+            Morphology::Grammar(path) => grammar::import(&path, self.reading(), table, out),
             Morphology::Hunspell(path) => hunspell::import(&path, encoding, table, out),
             Morphology::Mecab(folder) => mecab::import(&folder, encoding, table, out),
-            Morphology::Delaf(path) => delaf::import(path, encoding, table, out),
-            Morphology::Forms(path, columns) => forms::import(path, columns, encoding, table, out),
+            Morphology::Delaf(path) => delaf::import(&path, encoding, table, out),
+            Morphology::Forms(path, columns) => forms::import(&path, columns, encoding, table, out),
         }?);
         Ok(())
     }
 
     fn counts<W: Write + Seek>(&self, counts: Input<'_>, out: &mut Writer<W>) -> Result<()> {
         let options = self.table;
-        counts::write(self.memory, options, out, |sink| {
+        counts::write(options, out, |sink| {
             counts.read(self.reading(), &self.tell, |content| match content {
                 Content::Lines(lines) => counts::each_row(lines, options, sink),
                 Content::Rows(rows) => {
@@ -85,7 +76,7 @@ impl Settings<'_> {
         })
     }
 
-    fn list_options(&self) -> TableOptions {
+    fn list_table(&self) -> TableOptions {
         self.table.normalized(!self.is_raw)
     }
 
@@ -96,24 +87,23 @@ impl Settings<'_> {
         output: Option<&Path>,
         is_alone: bool,
     ) -> Result<Dictionary> {
+        let options = self.list_table().fuzzy(self.table.fuzzy && is_alone);
         let mut builder = match output {
-            Some(path) if is_alone => ListBuilder::create(path, self.list_options(), self.memory),
-            Some(path) => ListBuilder::temporary(path, self.list_options(), self.memory),
-            None => ListBuilder::in_memory(self.list_options()),
+            Some(path) if is_alone => ListBuilder::create(path, options),
+            Some(path) => ListBuilder::temporary(path, options),
+            None => ListBuilder::in_memory(options),
         }?;
-        if is_alone && self.is_fuzzy {
-            builder = builder.with_reversed();
-        }
         let (name, path) = (list.name(), list.path().map(Path::to_owned));
         let push = &mut |key: &[u8], value: Option<&[u8]>| builder.push(key, value);
-        let reading = self.reading().raw(self.is_raw);
+        let encoding = list.encoding.or(self.encoding);
+        let reading = self.reading().encoding(encoding).raw(self.is_raw);
         let read = list.read(reading, &self.tell, |content| match content {
-            Content::Lines(lines) => self.format.read(lines, push),
+            Content::Lines(lines) => self.list.read(lines, push),
             Content::Rows(rows) => rows.each(self.is_raw, push),
         });
         self.tell.tell(Notice::Writing);
         let built = read.and_then(|()| builder.finish());
-        let built = built.map_err(|error| self.placed(error, &name, path.as_deref()))?;
+        let built = built.map_err(|error| self.placed(error, &name, path.as_deref(), reading))?;
         let is_empty = built.main_table().info().keys == 0;
         let warning = format!("{name}: there are no keys, so the table is empty");
         self.tell.warn(is_empty.then_some(warning));
@@ -122,13 +112,13 @@ impl Settings<'_> {
 
     /// A chain overflows a page only once the keys are sorted, so its line is looked up afterwards.
     /// A pipe cannot be read again, and there the key has to do.
-    fn placed(&self, error: Error, name: &str, path: Option<&Path>) -> Error {
+    fn placed(&self, error: Error, name: &str, path: Option<&Path>, reading: ReadOptions) -> Error {
         let ErrorKind::ChainTooLong { key, .. } = error.kind() else {
             return error;
         };
         let line = path.filter(|path| path.is_file()).and_then(|path| {
-            let mut lines = LineReader::open(path, self.reading().raw(self.is_raw)).ok()?;
-            self.format.line_of(&mut lines, key).ok()?
+            let mut lines = LineReader::open(path, reading).ok()?;
+            self.list.line_of(&mut lines, key).ok()?
         });
         match line {
             Some(line) => error.in_source(name, line),
@@ -137,7 +127,7 @@ impl Settings<'_> {
     }
 
     fn append<W: Write + Seek>(&self, list: &Dictionary, out: &mut Writer<W>) -> Result<()> {
-        let mut table = out.table(LIST_TABLE, self.list_options())?;
+        let mut table = out.table(LIST_TABLE, self.list_table())?;
         let mut cursor = list.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             table.push_key(entry.key())?;

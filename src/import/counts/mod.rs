@@ -9,13 +9,12 @@ mod number;
 mod tables;
 
 use std::io::{Seek, Write};
-use std::path::Path;
 
 use super::heading::{Line, SAMPLE_LINES};
 use super::lines::{each_line, trim};
 use crate::error::Shown;
 use crate::table::Sink;
-use crate::text::{Encoding, LineReader, ReadOptions};
+use crate::text::LineReader;
 use crate::{Error, Result, TableOptions, Writer};
 use guess::guess;
 use layout::Layout;
@@ -25,55 +24,14 @@ pub(crate) use tables::{encode, outline_of};
 /// How many bytes at most the layout is told from.
 const SAMPLE_BYTES: usize = 1 << 20;
 
-/// Writes the list at `path` as the table of [`Counts`](crate::Counts), and returns the warnings.
-///
-/// The counts of a repeated word add up, and its first features stand.
-///
-/// ```
-/// use stemleaf::{Counts, Dictionary, TableOptions, Writer, import::counts};
-///
-/// # let folder = tempfile::tempdir()?;
-/// # let path = folder.path().join("en.csv");
-/// std::fs::write(&path, "word,count\nthe,\"1,200\"\nof course,30\n")?;
-/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
-/// counts::import(&path, None, TableOptions::new(), &mut writer)?;
-/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
-/// assert_eq!(Counts::of(&dict)?.unwrap().get("the")?, Some(1200));
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub fn import<W: Write + Seek>(
-    path: impl AsRef<Path>,
-    encoding: Option<Encoding>,
-    options: TableOptions,
-    writer: &mut Writer<W>,
-) -> Result<Vec<String>> {
-    let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
-    let mut lines = LineReader::open(path, reading)?;
-    import_lines(&mut lines, writer.memory, options, writer)?;
-    Ok(lines.take_warnings())
-}
-
-/// As [`import`], from a reader that keeps the warnings. Past about `memory` bytes, the rows are
-/// sorted in temporary files beside the writer's, or in the system's folder for them.
-pub fn import_lines<W: Write + Seek>(
-    lines: &mut LineReader,
-    memory: usize,
-    options: TableOptions,
-    writer: &mut Writer<W>,
-) -> Result<()> {
-    write(memory, options, writer, |sink| {
-        each_row(lines, options, sink)
-    })
-}
-
-/// Writes the tables of the rows that `fill` gives, whose counts add up to less than 2^64.
+/// Writes the tables of the rows that `fill` gives, whose counts add up to less than 2^64. The
+/// counts of a repeated word add up, and its first features stand.
 pub(crate) fn write<W: Write + Seek>(
-    memory: usize,
     options: TableOptions,
     writer: &mut Writer<W>,
     fill: impl FnOnce(&mut Sink<'_>) -> Result<()>,
 ) -> Result<()> {
-    let [mut rows, outlines] = [(); 2].map(|()| writer.sorter(memory / 2));
+    let [mut rows, outlines] = [(); 2].map(|()| writer.sorter(options));
     fill(&mut |word, value| rows.push(word, value))?;
     tables::write(rows, outlines, options.normalized(true), writer)
 }

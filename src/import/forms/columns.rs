@@ -45,7 +45,7 @@ impl Role {
 /// `_` names a column to leave out.
 ///
 /// ```
-/// let columns: stemleaf::import::forms::Columns = "_, Lemma, form".parse()?;
+/// let columns: stemleaf::Columns = "_, Lemma, form".parse()?;
 /// assert_eq!(columns.to_string(), "_,lemma,form");
 /// # Ok::<(), stemleaf::Error>(())
 /// ```

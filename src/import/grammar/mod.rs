@@ -37,30 +37,13 @@ const SECTIONS: [&str; 5] = ["stems", "affixes", "changes", "models", "words"];
 /// Compiles the grammar at `path`, with the lists that it names, and returns the warnings.
 ///
 /// The stems become a table with the given `options`. An error names the file and the line.
-///
-/// ```
-/// use stemleaf::{Analyzer, Dictionary, TableOptions, Writer, import, text::ReadOptions};
-///
-/// # let folder = tempfile::tempdir()?;
-/// # let path = folder.path().join("grammar.toml");
-/// std::fs::write(&path, r#"
-///     start = "noun"
-///     stems.noun = { next = "number", rows = ["cat", "dog"] }
-///     affixes.number = { next = "end", rows = [["", "SG"], ["s", "PL"]] }
-/// "#)?;
-/// let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
-/// import::grammar(&path, ReadOptions::new(), TableOptions::new(), &mut writer)?;
-/// let dict = Dictionary::from_bytes(writer.finish()?.into_inner())?;
-/// assert_eq!(Analyzer::new(&dict)?.analyze("dogs")?[0].morphs, ["dog", "s"]);
-/// # Ok::<(), stemleaf::Error>(())
-/// ```
-pub fn grammar<W: Write + Seek>(
-    path: impl AsRef<Path>,
+pub fn import<W: Write + Seek>(
+    path: &Path,
     reading: ReadOptions,
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
-    compile(Files::on_disk(path.as_ref(), reading), options, writer)
+    compile(Files::on_disk(path, reading), options, writer)
 }
 
 /// The TOML file at `path` and the lists that it names. Compiling reports what cannot be read.

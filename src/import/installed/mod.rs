@@ -1,17 +1,4 @@
 //! Dictionaries by name: those that are bundled, and those that are installed on the machine.
-//!
-//! A source is compiled into the user's cache when it is first opened, and from then on its
-//! compiled file is mapped like any other.
-//!
-//! ```
-//! use stemleaf::{Analyzer, import::installed::Catalog};
-//!
-//! let catalog = Catalog::from_env();
-//! # let catalog = Catalog::new([], None);
-//! let spanish = catalog.open("es")?; // or "ru_RU", "my/grammar.toml", "words.leaf"
-//! assert!(Analyzer::new(&spanish)?.check("hablábamos")?);
-//! # Ok::<(), stemleaf::Error>(())
-//! ```
 
 mod cache;
 mod folders;
@@ -20,13 +7,33 @@ mod source;
 
 use std::path::{Path, PathBuf};
 
-pub use super::notice::Notice;
-use crate::{Dictionary, Error, ErrorKind, Result};
+use crate::{Dictionary, Error, ErrorKind, Notice, Result};
 use cache::Slot;
-pub use names::Entry;
+pub use names::CatalogEntry;
 pub use source::Source;
 
+/// Opens whatever the command's `-d` takes: a `.leaf` file, a source, or a bundled or installed
+/// name. It is short for [`Catalog::from_env`] and [`Catalog::open`].
+///
+/// ```no_run
+/// let russian = stemleaf::open("ru_RU")?; // or "es", "my/grammar.toml", "words.leaf"
+/// assert!(stemleaf::Analyzer::new(&russian)?.check("мышью")?);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
+pub fn open(name: impl AsRef<Path>) -> Result<Dictionary> {
+    Catalog::from_env().open(name)
+}
+
 /// Where dictionaries are looked for, and where their compiled files are kept.
+///
+/// A source is compiled into the cache when it is first opened, and from then on its compiled file
+/// is mapped like any other.
+///
+/// ```
+/// let spanish = stemleaf::Catalog::new([], None).open("es")?;
+/// assert!(stemleaf::Analyzer::new(&spanish)?.check("hablábamos")?);
+/// # Ok::<(), stemleaf::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Catalog {
     folders: Vec<PathBuf>,
@@ -57,7 +64,7 @@ impl Catalog {
     }
 
     /// The bundled dictionaries, and then the installed ones in the order of their names.
-    pub fn entries(&self) -> Vec<Entry> {
+    pub fn entries(&self) -> Vec<CatalogEntry> {
         names::entries(&self.folders)
     }
 
@@ -114,19 +121,16 @@ impl Catalog {
         if let Some(dictionary) = claim.as_ref().ok().and_then(|claim| claim.open(open)) {
             return Ok(dictionary);
         }
-        let (bytes, warnings) = source.compile()?;
-        warnings
-            .into_iter()
-            .map(Notice::Warning)
-            .for_each(&mut tell);
-        match claim.and_then(|claim| claim.fill(&bytes, open)) {
+        let compiled = source.compile(&mut tell)?;
+        let bytes = compiled.as_bytes().expect("it is in memory");
+        match claim.and_then(|claim| claim.fill(bytes, open)) {
             Ok(dictionary) => Ok(dictionary),
             Err(error) => {
                 tell(Notice::Warning(format!(
                     "the compiled dictionary cannot be kept, so each run compiles it again \
                      (XDG_CACHE_HOME names the cache): {error}"
                 )));
-                Dictionary::from_bytes(bytes)
+                Ok(compiled)
             }
         }
     }

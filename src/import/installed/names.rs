@@ -16,15 +16,15 @@ const HYPH: &str = "hyph_";
 /// A dictionary that can be opened by its name.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
-pub struct Entry {
+pub struct CatalogEntry {
     /// Such as `es` or `ru_RU`.
     pub name: String,
     /// What the name stands for.
     pub source: Source,
 }
 
-pub fn entries(folders: &[PathBuf]) -> Vec<Entry> {
-    let bundled = bundled::names().map(|name| Entry {
+pub fn entries(folders: &[PathBuf]) -> Vec<CatalogEntry> {
+    let bundled = bundled::names().map(|name| CatalogEntry {
         name: name.into(),
         source: Source::Bundled(name.into()),
     });
@@ -32,7 +32,7 @@ pub fn entries(folders: &[PathBuf]) -> Vec<Entry> {
 }
 
 /// Of two with one name, the first folder's.
-fn installed(folders: &[PathBuf]) -> Vec<Entry> {
+fn installed(folders: &[PathBuf]) -> Vec<CatalogEntry> {
     let mut found = BTreeMap::new();
     for file in folders.iter().flat_map(fs::read_dir).flatten().flatten() {
         let file = file.path();
@@ -47,7 +47,7 @@ fn installed(folders: &[PathBuf]) -> Vec<Entry> {
             found.entry(name.to_owned()).or_insert(source);
         }
     }
-    let entry = |(name, source)| Entry { name, source };
+    let entry = |(name, source)| CatalogEntry { name, source };
     found.into_iter().map(entry).collect()
 }
 
@@ -101,7 +101,7 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(source) = the_only(alike, path)? {
         return Ok(source);
     }
-    let is_of_words = |entry: &&Entry| !matches!(entry.source, Source::Patterns(_));
+    let is_of_words = |entry: &&CatalogEntry| !matches!(entry.source, Source::Patterns(_));
     Err(match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
         Ok(true) => refuse(
@@ -166,7 +166,7 @@ fn patterns_beside(source: Source) -> Result<Source> {
 }
 
 /// The source that all of `alike` stand for, if there are any.
-fn the_only(alike: Vec<&Entry>, asked: &Path) -> Result<Option<Source>> {
+fn the_only(alike: Vec<&CatalogEntry>, asked: &Path) -> Result<Option<Source>> {
     let Some((first, others)) = alike.split_first() else {
         return Ok(None);
     };
@@ -179,7 +179,7 @@ fn the_only(alike: Vec<&Entry>, asked: &Path) -> Result<Option<Source>> {
 }
 
 /// Those that are `name` in another spelling or, if none is, that add a region or variant to it.
-fn alike<'e>(name: &str, entries: &'e [Entry]) -> Vec<&'e Entry> {
+fn alike<'e>(name: &str, entries: &'e [CatalogEntry]) -> Vec<&'e CatalogEntry> {
     let folded = |name: &str| name.to_lowercase().replace('-', "_") + "_";
     let name = folded(name);
     let longer = entries
@@ -189,7 +189,7 @@ fn alike<'e>(name: &str, entries: &'e [Entry]) -> Vec<&'e Entry> {
     if same.is_empty() { longer } else { same }
 }
 
-fn names_of<'e>(entries: impl IntoIterator<Item = &'e Entry>) -> String {
+fn names_of<'e>(entries: impl IntoIterator<Item = &'e CatalogEntry>) -> String {
     let names = entries.into_iter().map(|entry| entry.name.as_str());
     names.collect::<Vec<_>>().join(", ")
 }

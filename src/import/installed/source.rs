@@ -1,11 +1,8 @@
 //! What a name stands for, and how it is compiled.
 
-use std::io::Cursor;
 use std::path::{Path, PathBuf};
 
-use crate::import::{bundled, grammar, hunspell, mecab, patterns};
-use crate::text::ReadOptions;
-use crate::{Error, Layout, Result, TableOptions, Writer};
+use crate::{Build, Dictionary, Layout, Notice, Result, TableOptions};
 
 /// Where a dictionary comes from.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -13,7 +10,7 @@ use crate::{Error, Layout, Result, TableOptions, Writer};
 pub enum Source {
     /// A `.leaf` file.
     Compiled(PathBuf),
-    /// The name of a [bundled] lexicon.
+    /// The name of a [bundled](Dictionary::bundled) lexicon.
     Bundled(String),
     /// A `.dic` file with its `.aff` beside it.
     Hunspell(PathBuf),
@@ -21,7 +18,7 @@ pub enum Source {
     Grammar(PathBuf),
     /// The folder of a MeCab dictionary's sources.
     Mecab(PathBuf),
-    /// A file of hyphenation [patterns].
+    /// A file of hyphenation patterns.
     Patterns(PathBuf),
 }
 
@@ -52,13 +49,9 @@ impl Source {
 
     /// All the files that it is read from. For a grammar, that takes reading its TOML file.
     pub fn files(&self) -> Vec<PathBuf> {
-        match self {
-            Self::Compiled(path) => vec![path.clone()],
-            Self::Bundled(_) => Vec::new(),
-            Self::Hunspell(path) => hunspell::files(path).into(),
-            Self::Grammar(path) => grammar::files(path),
-            Self::Mecab(folder) => mecab::files(folder),
-            Self::Patterns(path) => patterns::files(path),
+        match self.build() {
+            Some(build) => build.files(),
+            None => Vec::from_iter(self.path().map(Path::to_owned)),
         }
     }
 
@@ -74,20 +67,27 @@ impl Source {
         files.into_iter().map(resolved).collect()
     }
 
-    /// The bytes of the dictionary, and the importer's warnings.
-    pub(super) fn compile(&self) -> Result<(Vec<u8>, Vec<String>)> {
-        let (mut writer, options) = (Writer::new(Cursor::new(Vec::new())), TableOptions::new());
-        let warnings = match self {
-            Self::Compiled(_) => return Err(Error::invalid("it is compiled already")),
-            Self::Bundled(name) => bundled::compile(name, &mut writer)?,
-            Self::Hunspell(dic) => hunspell::import(dic, None, options, &mut writer)?,
-            Self::Grammar(path) => grammar(path, ReadOptions::new(), options, &mut writer)?,
-            Self::Mecab(folder) => mecab::import(folder, None, options, &mut writer)?,
-            Self::Patterns(path) => {
-                let packed = options.layout(Layout::Packed);
-                patterns::import(path, patterns::Options::new(), packed, &mut writer)?
+    /// The dictionary, in memory. `tell` hears of the warnings.
+    pub(super) fn compile(&self, mut tell: impl FnMut(Notice)) -> Result<Dictionary> {
+        let warn = |notice| {
+            if matches!(notice, Notice::Warning(_)) {
+                tell(notice);
             }
         };
-        Ok((writer.finish()?.into_inner(), warnings))
+        match (self, self.build()) {
+            (Self::Bundled(name), _) => Dictionary::bundled(name),
+            (_, build) => build.expect("it is not compiled").notices(warn).in_memory(),
+        }
+    }
+
+    fn build<'a>(&self) -> Option<Build<'a>> {
+        let options = TableOptions::new();
+        Some(match self {
+            Self::Compiled(_) | Self::Bundled(_) => return None,
+            Self::Hunspell(path) => Build::new(options).hunspell(path),
+            Self::Grammar(path) => Build::new(options).grammar(path),
+            Self::Mecab(folder) => Build::new(options).mecab(folder),
+            Self::Patterns(path) => Build::new(options.layout(Layout::Packed)).patterns(path),
+        })
     }
 }

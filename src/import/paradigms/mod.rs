@@ -43,7 +43,7 @@ pub fn import<W: Write + Seek>(
     let reading = ReadOptions::new().encoding(encoding).read_ahead(true);
     let mut lines = LineReader::open(path, reading)?;
     // Rows that fit are held twice for a moment: sorted, and then gathered.
-    let mut rows = Rows::new(options, writer.sorter(writer.memory / 2));
+    let mut rows = Rows::new(options, writer.sorter(options));
     read(&mut lines, &mut format, &mut rows)?;
     let lexemes = rows.into_lexemes()?;
     let mut warnings = lines.take_warnings();

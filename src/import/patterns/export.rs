@@ -4,7 +4,7 @@ use crate::hyphen::pattern::Pattern;
 use crate::hyphen::set::{Set, Sets};
 use crate::{Dictionary, Error, Exceptions, Result};
 
-/// Calls `each` with the lines of a file that [`import`](super::import) reads as the same
+/// Calls `each` with the lines of a file that [`Build::patterns`](crate::Build::patterns) reads as the same
 /// hyphenation: TeX's if the patterns came from TeX's, and otherwise libhyphen's.
 pub fn export<E: From<Error>>(
     dict: &Dictionary,

@@ -53,9 +53,9 @@ impl Analyzer<'_> {
     /// Cost: the pages that may hold a stem within reach, for each state in which one may start.
     ///
     /// ```
-    /// use stemleaf::{Analyzer, FuzzyOptions, import::bundled};
+    /// use stemleaf::{Analyzer, Dictionary, FuzzyOptions};
     ///
-    /// let dict = bundled::open("es").unwrap()?;
+    /// let dict = Dictionary::bundled("es")?;
     /// let near = Analyzer::new(&dict)?.near("hablábamso", FuzzyOptions::new(1))?;
     /// assert_eq!(near.words[0].word, "hablábamos");
     /// # Ok::<(), stemleaf::Error>(())

@@ -13,8 +13,8 @@
 
 use std::io::{Seek, Write};
 
-use super::TableEncoder;
 use super::levels::Separators;
+use super::paged::PagedEncoder;
 use super::rewrite::{Held, Merger};
 use super::run::Written;
 use crate::error::Result;
@@ -40,7 +40,7 @@ pub struct Patcher<'a> {
     next: usize,
     /// The encoder of a run has this until the run ends.
     written: Written,
-    run: Option<Merger<'a>>,
+    run: Option<Merger<'a, PagedEncoder>>,
     keys: u64,
     values: u64,
 }
@@ -176,7 +176,7 @@ impl<'a> Patcher<'a> {
         };
         let written = std::mem::replace(&mut self.written, spent);
         let separator = &self.pages[place].separator;
-        let encoder = TableEncoder::begin_run(file, self.old, separator, written)?;
+        let encoder = PagedEncoder::begin_run(file, self.old, separator, written)?;
         let run = self.run.insert(Merger::new(self.old, encoder));
         run.cursor.seek(separator)
     }

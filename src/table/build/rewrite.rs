@@ -3,7 +3,7 @@
 use std::io::{Seek, Write};
 
 use super::patch::Patcher;
-use super::{TableEncoder, TableOptions};
+use super::{Encode, TableEncoder, TableOptions};
 use crate::error::{ErrorKind, Result};
 use crate::file::FileWriter;
 use crate::table::{Cursor, Table};
@@ -19,7 +19,7 @@ pub struct Rewriter<'a> {
 
 enum Way<'a> {
     /// Gives the very bytes that a build would.
-    Merge(Box<Merger<'a>>),
+    Merge(Box<Merger<'a, TableEncoder>>),
     Patch(Box<Patcher<'a>>),
 }
 
@@ -78,14 +78,14 @@ impl<'a> Rewriter<'a> {
 }
 
 /// Old records on their way to an encoder.
-pub struct Merger<'a> {
+pub struct Merger<'a, E> {
     old: Table<'a>,
     pub cursor: Cursor<'a>,
-    pub encoder: TableEncoder,
+    pub encoder: E,
 }
 
-impl<'a> Merger<'a> {
-    pub fn new(old: Table<'a>, encoder: TableEncoder) -> Self {
+impl<'a, E: Encode> Merger<'a, E> {
+    pub fn new(old: Table<'a>, encoder: E) -> Self {
         let cursor = old.cursor();
         Self {
             old,
@@ -124,20 +124,5 @@ impl<'a> Merger<'a> {
             })?;
         }
         Ok(())
-    }
-}
-
-impl TableEncoder {
-    /// Adds a key with all its values.
-    #[inline]
-    pub fn push_all<W: Write + Seek>(
-        &mut self,
-        file: &mut FileWriter<W>,
-        key: &[u8],
-        values: impl IntoIterator<Item: AsRef<[u8]>>,
-    ) -> Result<()> {
-        let mut values = values.into_iter();
-        self.push(file, key, values.next().as_ref().map(AsRef::as_ref))?;
-        values.try_for_each(|value| self.push(file, key, Some(value.as_ref())))
     }
 }

@@ -2,8 +2,8 @@
 
 use std::io::{Seek, Write};
 
-use super::TableEncoder;
 use super::levels::Separators;
+use super::paged::PagedEncoder;
 use crate::error::Result;
 use crate::file::FileWriter;
 use crate::table::Table;
@@ -16,7 +16,7 @@ pub struct Written {
     pub summary: Summary,
 }
 
-impl TableEncoder {
+impl PagedEncoder {
     /// An encoder in the state that the keys of `old` before `separator` would leave.
     pub(super) fn begin_run<W: Write + Seek>(
         file: &mut FileWriter<W>,

@@ -128,7 +128,12 @@ impl Args {
                 return give(span, &analyzer.analyze(word)?, &[], analyzer.was_complete());
             };
             let near = analyzer.analyze_near(word, options)?;
-            give(span, &near.analyses, &near.meant, near.complete)
+            let (mut analyses, mut meant) = (Vec::new(), Vec::new());
+            for (neighbor, its_analyses) in near.words {
+                analyses.extend(its_analyses);
+                meant.resize(analyses.len(), neighbor);
+            }
+            give(span, &analyses, &meant, near.complete)
         })
     }
 }

@@ -1,7 +1,7 @@
 //! `stemleaf complete`
 
 use anyhow::Result;
-use stemleaf::View;
+use stemleaf::internal::View;
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};

@@ -2,7 +2,7 @@
 
 use anyhow::{Context, Result};
 use stemleaf::Dictionary;
-use stemleaf::import::{list::ListFormat, patterns};
+use stemleaf::internal::{ListWriter, export_patterns};
 
 use crate::dictionary::TableArgs;
 use crate::output::terminal::KEY;
@@ -47,8 +47,10 @@ impl Args {
         let mut view = self.table.find(&dictionary)?;
         let table = view.table();
         // A stem may be empty, which only an escape can show.
-        let escaped = self.escape || !view.is_plain();
-        let format = (ListFormat::new().escaped(escaped)).raw(!table.info().normalized);
+        let writer = ListWriter {
+            escape: self.escape || !view.is_plain(),
+            raw: !table.info().normalized,
+        };
         let look = match self.escape {
             true => Look::Pipe,
             false => Look::of_stdout(self.json),
@@ -62,7 +64,7 @@ impl Args {
                 match look {
                     Look::Pipe => {
                         for value in each_or_none(values) {
-                            (format.write(key, value.as_deref(), &mut out.bytes))
+                            (writer.write(key, value.as_deref(), &mut out.bytes))
                                 .with_context(|| self.table.dictionary.name())?;
                             out.spill()?;
                         }
@@ -86,7 +88,7 @@ impl Args {
 
 fn print_patterns(dictionary: &Dictionary) -> Result<()> {
     Output::to_stdout(Look::of_stdout(false), |out| {
-        patterns::export(dictionary, |line| {
+        export_patterns(dictionary, |line| {
             out.text(line);
             out.push("\n");
             out.spill()

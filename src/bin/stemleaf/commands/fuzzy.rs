@@ -3,7 +3,8 @@
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
-use stemleaf::{FuzzyMatch, FuzzyOptions, View};
+use stemleaf::internal::View;
+use stemleaf::{FuzzyMatch, FuzzyOptions};
 
 use crate::output::terminal::{FAINT, HEADING, KEY, clipped, counted, visible};
 use crate::output::{self, Cell, Grid, Look, Output};

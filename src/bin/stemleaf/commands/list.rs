@@ -4,7 +4,7 @@ use std::path::Path;
 
 use anstyle::Style;
 use anyhow::Result;
-use stemleaf::import::installed::{Catalog, Entry};
+use stemleaf::{Catalog, CatalogEntry};
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{Cell, Grid, Look, Output};
@@ -34,7 +34,7 @@ impl Args {
         let catalog = Catalog::from_env();
         Output::to_stdout(Look::of_stdout(self.json), |out| {
             let mut grid = Grid::default();
-            for Entry { name, source, .. } in catalog.entries() {
+            for CatalogEntry { name, source, .. } in catalog.entries() {
                 let (kind, compiled) = (source.kind(), catalog.compiled(&source));
                 let paths = [source.path(), compiled.as_deref()];
                 let [path, compiled] = paths.map(|path| path.map(Path::to_string_lossy));

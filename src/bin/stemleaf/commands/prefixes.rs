@@ -1,7 +1,8 @@
 //! `stemleaf prefixes`
 
 use anyhow::Result;
-use stemleaf::{Dictionary, Prefixes, View, text::Text};
+use stemleaf::internal::{Text, View};
+use stemleaf::{Dictionary, Prefixes};
 
 use crate::dictionary::{TableArgs, limit_kept_pages};
 use crate::input::BATCH_BYTES;

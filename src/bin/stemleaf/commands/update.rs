@@ -4,14 +4,9 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use same_file::is_same_file;
-use stemleaf::import::installed::{Catalog, Source};
-use stemleaf::import::list::ListFormat;
-use stemleaf::text::{Encoding, LineReader, ReadOptions};
-use stemleaf::{Update, UpdateOptions};
+use stemleaf::{Catalog, Encoding, Source, Update, UpdateOptions};
 
-use crate::input::{self, STDIN};
-use crate::lists::ListArgs;
+use crate::lists::{self, ListArgs};
 use crate::output::{self, terminal::counted};
 use crate::progress::{Meter, Progress};
 use crate::size;
@@ -72,22 +67,16 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let from_stdin = self
-            .lists()
-            .filter(|path| *path == Path::new(STDIN))
-            .count();
-        if from_stdin > 1 {
-            bail!("standard input can be read only once; name a file for the other list");
-        }
-        let typed = from_stdin > 0 && io::stdin().is_terminal();
+        let typed = lists::is_typed(self.lists())?;
         let progress = Progress::start_if(!typed, "waiting for the file");
         let meter = progress.meter();
         let mut update = self.open(meter)?;
+        let input = |path| lists::input(path).encoding(self.encoding);
         for path in &self.remove {
-            self.read(path, &mut update, Update::remove_list, meter)?;
+            update.remove_list(input(path), self.lines.options(), meter.listener())?;
         }
         for path in &self.add {
-            self.read(path, &mut update, Update::add_list, meter)?;
+            update.add_list(input(path), self.lines.options(), meter.listener())?;
         }
         meter.go_on_to("writing");
         let updated = update.commit()?;
@@ -102,8 +91,8 @@ impl Args {
         Ok(())
     }
 
-    fn lists(&self) -> impl Iterator<Item = &PathBuf> {
-        self.remove.iter().chain(&self.add)
+    fn lists(&self) -> impl Iterator<Item = &Path> {
+        self.remove.iter().chain(&self.add).map(PathBuf::as_path)
     }
 
     fn open(&self, meter: &Meter) -> Result<Update> {
@@ -113,15 +102,9 @@ impl Args {
         }
         let catalog = Catalog::from_env();
         let source = catalog.find(&self.dictionary)?;
-        // Opening a pipe to compare it would block, so only regular files are.
-        let is_output = |path: &PathBuf| {
-            let output = self.output.as_ref().filter(|output| output.is_file());
-            path.is_file()
-                && output.is_some_and(|output| is_same_file(output, path).unwrap_or(false))
-        };
         let output = match (&source, &self.output) {
             (Source::Compiled(path), None) => return Ok(Update::open(path, options)?),
-            (Source::Compiled(path), Some(output)) if is_output(path) => {
+            (Source::Compiled(path), Some(output)) if lists::is_same_file(path, output) => {
                 return Ok(Update::open(output, options)?);
             }
             (_, Some(output)) => output,
@@ -135,28 +118,9 @@ impl Args {
         if output == Path::new("-") {
             bail!("{name}: a dictionary must be a regular file; name one, such as words.leaf");
         }
-        if source.files().iter().chain(self.lists()).any(is_output) {
-            bail!("{name}: the output is also a source, which would be lost; name another file");
-        }
+        lists::protect(source.files(), output)?;
+        lists::protect(self.lists(), output)?;
         let original = catalog.open_source(&source, meter.listener())?;
         Ok(Update::copy(original, output, options)?)
-    }
-
-    fn read(
-        &self,
-        path: &Path,
-        update: &mut Update,
-        take: fn(&mut Update, &mut LineReader, ListFormat) -> stemleaf::Result<()>,
-        meter: &Meter,
-    ) -> Result<()> {
-        let (name, input) = input::open(path)?;
-        meter.go_on_to("reading");
-        let is_raw = !update.table().info().normalized && self.encoding.is_none();
-        let options = ReadOptions::new().encoding(self.encoding).raw(is_raw);
-        let tracked = meter.track(input.as_file(), output::file_len(&input));
-        let mut lines = LineReader::new(tracked, name, options.read_ahead(true));
-        let taken = take(update, &mut lines, self.lines.format());
-        meter.warn(lines.take_warnings());
-        Ok(taken?)
     }
 }

@@ -57,7 +57,7 @@ impl Output<'_> {
     /// Appends a user's bytes, escaped so that they stay one field and cannot drive a terminal.
     #[inline]
     pub fn field(&mut self, bytes: &[u8]) {
-        stemleaf::text::escape(bytes, &mut self.bytes);
+        stemleaf::internal::escape(bytes, &mut self.bytes);
     }
 
     /// Appends a user's running text. Only on a terminal is it escaped, and not its layout.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde_core::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
-use stemleaf::text::drives_terminal;
+use stemleaf::internal::drives_terminal;
 
 use super::Output;
 

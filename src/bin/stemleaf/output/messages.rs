@@ -38,3 +38,10 @@ pub fn tame(message: &str) -> String {
     });
     parts.collect::<Vec<_>>().join("\\")
 }
+
+/// Reports a warning, and passes over progress.
+pub fn report_notice(notice: stemleaf::Notice) {
+    if let stemleaf::Notice::Warning(warning) = notice {
+        report_warning(&warning);
+    }
+}

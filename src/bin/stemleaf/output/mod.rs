@@ -14,7 +14,7 @@ use same_file::Handle;
 pub use buffer::{Closed, Output};
 pub use grid::{Cell, Grid};
 pub use listing::Listing;
-pub use messages::{report_error, report_hint, report_warning, tame};
+pub use messages::{report_error, report_hint, report_notice, report_warning, tame};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Look {

@@ -6,12 +6,10 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
-use same_file::Handle;
-use stemleaf::text::Encoding;
-use stemleaf::{Build, Dictionary, Input, TableOptions};
+use stemleaf::{Build, Dictionary, Encoding, TableOptions};
 
 use crate::input::STDIN;
-use crate::lists::ListArgs;
+use crate::lists::{self, ListArgs, input};
 use crate::output::{self, terminal::counted};
 use crate::progress::Progress;
 use crate::size;
@@ -116,11 +114,7 @@ impl Args {
             self.morphology.is_named() || self.counts.is_some() || self.patterns.is_some();
         let list = (self.list.as_deref()).or((!has_other).then_some(Path::new(STDIN)));
         let inputs = list.into_iter().chain(self.counts.as_deref());
-        let from_stdin = inputs.filter(|&path| path == Path::new(STDIN)).count();
-        if from_stdin > 1 {
-            bail!("standard input can be read only once; name a file for the other list");
-        }
-        let typed = from_stdin > 0 && io::stdin().is_terminal();
+        let typed = lists::is_typed(inputs.clone())?;
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
         }
@@ -131,10 +125,7 @@ impl Args {
         if self.slack > 0 && !matches!(self.layout, Layout::Paged) {
             bail!("a trie has no pages to leave room in; leave out --slack or --layout");
         }
-        if from_stdin > 0 && self.is_output_stdin() {
-            let name = self.output.display();
-            bail!("{name}: the output is also a source, which would be lost; name another file");
-        }
+        lists::protect(inputs, &self.output)?;
         let progress = Progress::start_if(!typed, "reading");
         let build = self.build(list).notices(progress.meter().listener());
         let built = build.write(&self.output)?;
@@ -144,10 +135,6 @@ impl Args {
     }
 
     fn build(&self, list: Option<&Path>) -> Build<'static> {
-        let input = |path: &Path| match path == Path::new(STDIN) {
-            true => Input::reader("standard input", io::stdin()),
-            false => Input::from(path),
-        };
         let mut build = self.morphology.add_to(Build::new(self.table_options()));
         if let Some(path) = list {
             build = build.list(input(path));
@@ -158,10 +145,7 @@ impl Args {
         if let Some(path) = &self.patterns {
             build = build.patterns(path).merge(self.merge);
         }
-        (build.encoding(self.encoding).raw(self.raw))
-            .list_format(self.lines.format())
-            .fuzzy(self.fuzzy)
-            .memory(self.memory)
+        (build.encoding(self.encoding).raw(self.raw)).list_options(self.lines.options())
     }
 
     fn table_options(&self) -> TableOptions {
@@ -175,15 +159,8 @@ impl Args {
             .layout(layout)
             .numbered(self.numbered)
             .slack(self.slack)
-    }
-
-    /// Opening a pipe to compare it would block, so only a regular file is.
-    fn is_output_stdin(&self) -> bool {
-        let output = self
-            .output
-            .is_file()
-            .then(|| Handle::from_path(&self.output));
-        matches!((output, Handle::stdin()), (Some(Ok(output)), Ok(input)) if output == input)
+            .fuzzy(self.fuzzy)
+            .memory(self.memory)
     }
 
     fn summarize(&self, built: &Dictionary) {

@@ -2,8 +2,7 @@
 
 use std::path::PathBuf;
 
-use stemleaf::Build;
-use stemleaf::import::forms::Columns;
+use stemleaf::{Build, Columns};
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Morphology (one to a file)")]

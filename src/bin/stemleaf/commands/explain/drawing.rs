@@ -3,7 +3,8 @@
 use std::fmt;
 
 use anstyle::{AnsiColor, Style};
-use stemleaf::{ExplainedLevel, ExplainedRecord, Explanation, TableInfo};
+use stemleaf::TableInfo;
+use stemleaf::internal::{ExplainedLevel, ExplainedRecord, Explanation};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::Output;

@@ -3,7 +3,7 @@
 mod drawing;
 
 use anyhow::Result;
-use stemleaf::{Explanation, View};
+use stemleaf::internal::{Explanation, View};
 
 use crate::output::{Look, Output};
 use crate::queries::{Query, QueryArgs};

@@ -31,18 +31,18 @@ pub fn draw(account: &[ExplainedPart], out: &mut Output) {
             }
             out.push("\n");
         };
-        if part.is_exception {
+        if part.exception {
             print(KEY, &row(&letters, &part.levels), "exception", out);
             continue;
         }
-        let level = part.is_compound_level.then_some("compound level");
+        let level = part.compound.then_some("compound level");
         print(HEADING, &word, level.unwrap_or(""), out);
         for pattern in &part.patterns {
-            let (before, rest) = letters.split_at(pattern.start);
+            let (before, rest) = letters.split_at(pattern.position);
             let indent = " ".repeat(before.iter().map(|letter| 1 + letter.width()).sum());
             let drawn = indent + &row(&rest[..pattern.levels.len() - 1], &pattern.levels);
             let change = pattern.pattern.split_once('/').map(|(_, change)| change);
-            match (pattern.is_hidden, change) {
+            match (pattern.hidden, change) {
                 (true, _) => print(FAINT, &drawn, "hidden by a longer match", out),
                 (_, Some(change)) => print(Style::new(), &drawn, &visible(change.as_bytes()), out),
                 (_, None) => print(Style::new(), &drawn, "", out),
@@ -71,14 +71,14 @@ pub fn json(account: &[ExplainedPart], out: &mut Output) -> Result<()> {
     out.json_array(account, |out, part| {
         out.push(r#"{"letters":"#);
         out.json_text(&part.letters);
-        out.json_flag("compound", part.is_compound_level);
-        out.json_flag("exception", part.is_exception);
+        out.json_flag("compound", part.compound);
+        out.json_flag("exception", part.exception);
         out.json_name("patterns");
         out.json_array(&part.patterns, |out, pattern| {
             out.push(r#"{"pattern":"#);
             out.json_text(&pattern.pattern);
-            out.json_number("position", pattern.start);
-            out.json_flag("hidden", pattern.is_hidden);
+            out.json_number("position", pattern.position);
+            out.json_flag("hidden", pattern.hidden);
             out.push("}");
             Ok(())
         })?;

@@ -6,8 +6,8 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use stemleaf::text::{LineReader, ReadOptions};
-use stemleaf::{Dictionary, Exceptions, Hyphenator, import};
+use stemleaf::internal::ReadOptions;
+use stemleaf::{Dictionary, Exceptions, Hyphenator};
 
 use crate::dictionary::DictionaryArgs;
 use crate::input::StreamArgs;
@@ -83,7 +83,7 @@ Examples:
 impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.dictionary.open_patterns()?;
-        if !Hyphenator::supports(&dictionary) {
+        if !dictionary.has_patterns() {
             let name = self.dictionary.name();
             bail!("{name}: it has no hyphenation patterns; add some with `build --patterns`");
         }
@@ -119,10 +119,7 @@ impl Args {
         let Some(path) = &self.exceptions else {
             return Ok(Exceptions::new());
         };
-        let mut lines = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
-        let exceptions = import::patterns::exceptions(&mut lines);
-        (lines.take_warnings().iter()).for_each(|warning| output::report_warning(warning));
-        Ok(exceptions?)
+        Ok(Exceptions::read(path, output::report_notice)?)
     }
 
     fn worker<'a>(

@@ -2,20 +2,16 @@
 
 mod report;
 
-use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail};
 use clap::value_parser;
-use same_file::Handle;
-use stemleaf::AtomicFile;
-use stemleaf::import::hyphenated;
 use stemleaf::learn::{Learned, Options, Schedule, Words};
-use stemleaf::text::{Encoding, LineReader, ReadOptions};
+use stemleaf::{AtomicFile, Encoding};
 
-use crate::input::{self, STDIN};
-use crate::output::{self, Look, Output};
-use crate::progress::{Meter, Progress};
+use crate::output::{Look, Output};
+use crate::progress::Progress;
+use crate::{input, lists};
 
 /// Learn hyphenation patterns from hyphenated words
 ///
@@ -88,20 +84,20 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let (name, input) = input::open(&self.words)?;
-        self.check_outputs(&input)?;
+        self.check_outputs()?;
         // A path that cannot be written is reported before the long work.
         let mut patterns = AtomicFile::create(&self.output)?;
         let exceptions = self.exceptions.as_deref().map(AtomicFile::create);
         let mut exceptions = exceptions.transpose()?;
 
-        let typed = self.words == Path::new(STDIN) && io::stdin().is_terminal();
+        let typed = lists::is_typed([&*self.words])?;
         let progress = Progress::start_if(!typed, "reading");
-        let words = self.read(&name, &input, progress.meter())?;
+        let (list, mut words) = (lists::input(&self.words), Words::new());
+        words.push_list(list.encoding(self.encoding), progress.meter().listener())?;
         let step = |step| progress.meter().go_on_to(step);
         let learned = words
             .learn_with_progress(&self.options(), step)
-            .context(name)?;
+            .context(input::name(&self.words))?;
         drop(progress);
 
         // Neither file is replaced until both are written.
@@ -124,20 +120,13 @@ impl Args {
 
     fn options(&self) -> Options {
         Options::new()
-            .minima(self.left.into(), self.right.into())
+            .left(self.left.into())
+            .right(self.right.into())
             .hold_out(self.hold_out)
             .wrong_weight(self.wrong_weight)
             .threshold(self.threshold)
             .max_patterns(self.max_patterns.map(|count| count as usize))
             .schedule(self.schedule.clone())
-    }
-
-    fn read(&self, name: &str, input: &Handle, meter: &Meter) -> Result<Words> {
-        let tracked = meter.track(input.as_file(), output::file_len(input));
-        let options = ReadOptions::new().encoding(self.encoding).read_ahead(true);
-        let (mut lines, mut words) = (LineReader::new(tracked, name, options), Words::new());
-        meter.warn(hyphenated::read(&mut lines, &mut words)?);
-        Ok(words)
     }
 
     fn write_patterns(&self, learned: &Learned, file: &mut AtomicFile) -> stemleaf::Result<()> {
@@ -147,18 +136,12 @@ impl Args {
         }
     }
 
-    fn check_outputs(&self, input: &Handle) -> Result<()> {
+    fn check_outputs(&self) -> Result<()> {
         for path in [&self.output].into_iter().chain(&self.exceptions) {
-            let name = path.display();
             if path == Path::new("-") {
                 bail!("standard output takes the report; name a file to write, and not -");
             }
-            // Opening a pipe to compare it would block, so only regular files are.
-            if path.is_file() && Handle::from_path(path).is_ok_and(|output| output == *input) {
-                bail!(
-                    "{name}: the output is also the list, which would be lost; name another file"
-                );
-            }
+            lists::protect([&self.words], path)?;
         }
         if (self.exceptions.as_deref()).is_some_and(|path| resolved(path) == resolved(&self.output))
         {

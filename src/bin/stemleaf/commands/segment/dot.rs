@@ -38,7 +38,7 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
         } else {
             ", style=dashed"
         });
-        out.push(if word.is_best { BEST } else { "" });
+        out.push(if word.best { BEST } else { "" });
         out.push("];\n");
         out.spill()?;
     }
@@ -49,7 +49,7 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
         if link.cost != 0.0 {
             write!(out, "{}", rounded(link.cost));
         }
-        writeln!(out, "\"{}];", if link.is_best { BEST } else { "" });
+        writeln!(out, "\"{}];", if link.best { BEST } else { "" });
         out.spill()?;
     }
     out.push("}\n");

@@ -6,8 +6,8 @@ mod print;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use stemleaf::text::{LineReader, ReadOptions, Text};
-use stemleaf::{Dictionary, Segmenter, UserDictionary, import};
+use stemleaf::internal::Text;
+use stemleaf::{Dictionary, Segmenter, UserDictionary};
 
 use crate::dictionary::{DictionaryArgs, limit_kept_pages};
 use crate::input::StreamArgs;
@@ -107,10 +107,8 @@ impl Args {
         let Some(path) = &self.user else {
             return Ok(None);
         };
-        let mut lines = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
-        let user = import::user::read(&mut lines, dictionary);
-        (lines.take_warnings().iter()).for_each(|warning| output::report_warning(warning));
-        Ok(Some(user?))
+        let user = UserDictionary::read(path, dictionary, output::report_notice)?;
+        Ok(Some(user))
     }
 
     fn worker<'d>(
@@ -156,7 +154,7 @@ impl Worker<'_> {
             dot::draw(&self.segmenter.lattice(text)?, out)?;
         } else if let Some(count) = self.nbest {
             let lattice = self.segmenter.lattice(text)?;
-            self.printer.cuts(text, lattice.best(count), out)?;
+            self.printer.cuts(text, lattice.nbest(count), out)?;
         } else {
             let tokens = self.segmenter.segment(text)?;
             self.printer.best(text, tokens, out)?;

@@ -1,7 +1,7 @@
 //! A text's words, in each format but Graphviz's.
 
 use anyhow::Result;
-use stemleaf::import::mecab::OutputFormat;
+use stemleaf::internal::OutputFormat;
 use stemleaf::{Cut, Dictionary, Token};
 
 use super::Format;

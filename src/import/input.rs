@@ -1,4 +1,4 @@
-//! Where the rows of a list come from.
+//! Where the rows of a list come from, and who hears how the reading goes.
 
 use std::cell::RefCell;
 use std::fmt;
@@ -7,14 +7,19 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use crate::table::Sink;
-use crate::text::{LineReader, Normalizer, ReadOptions, Text};
+use crate::text::{Encoding, LineReader, Normalizer, ReadOptions, Text};
 use crate::{Error, Notice, Result};
 
 type Row = (Vec<u8>, Option<Vec<u8>>);
 type Rows<'a> = Box<dyn Iterator<Item = Result<Row>> + 'a>;
 
-/// A list or a frequency list for a [`Build`](super::Build). A path converts into one.
-pub struct Input<'a>(Origin<'a>);
+/// A list of any kind: a file, a reader, or rows. A path converts into one.
+///
+/// A file's encoding, line ends and gzip compression are detected.
+pub struct Input<'a> {
+    origin: Origin<'a>,
+    pub(crate) encoding: Option<Encoding>,
+}
 
 enum Origin<'a> {
     File(PathBuf),
@@ -24,19 +29,24 @@ enum Origin<'a> {
 
 impl<P: AsRef<Path>> From<P> for Input<'_> {
     fn from(path: P) -> Self {
-        Self(Origin::File(path.as_ref().to_owned()))
+        Self::new(Origin::File(path.as_ref().to_owned()))
     }
 }
 
 impl<'a> Input<'a> {
-    /// The bytes of a file from anywhere. Messages call it `name`.
-    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
-        Self(Origin::Reader(name.into(), Box::new(reader)))
+    fn new(origin: Origin<'a>) -> Self {
+        let encoding = None;
+        Self { origin, encoding }
     }
 
-    /// Keys, each with a value or none, in any order. An error among them ends the build.
+    /// The bytes of a file from anywhere. Messages call it `name`.
+    pub fn reader(name: impl Into<String>, reader: impl Read + 'a) -> Self {
+        Self::new(Origin::Reader(name.into(), Box::new(reader)))
+    }
+
+    /// Keys, each with a value or none, in any order. An error among them ends the work.
     ///
-    /// Unless the build is raw, they are composed to NFC and otherwise kept as they are. For
+    /// Unless the table is raw, they are composed to NFC and otherwise kept as they are. For
     /// counts, the value is a number in digits, which a tab and features may follow.
     pub fn rows<K: Into<Vec<u8>>, V: Into<Vec<u8>>>(
         name: impl Into<String>,
@@ -44,32 +54,39 @@ impl<'a> Input<'a> {
     ) -> Self {
         let rows = rows.into_iter();
         let rows = rows.map(|row| row.map(|(key, value)| (key.into(), value.map(V::into))));
-        Self(Origin::Rows(name.into(), Box::new(rows)))
+        Self::new(Origin::Rows(name.into(), Box::new(rows)))
+    }
+
+    /// Sets the encoding of the file or the reader, in place of detection.
+    #[must_use]
+    pub fn encoding(self, encoding: Option<Encoding>) -> Self {
+        Self { encoding, ..self }
     }
 
     pub(super) fn path(&self) -> Option<&Path> {
-        match &self.0 {
+        match &self.origin {
             Origin::File(path) => Some(path),
             _ => None,
         }
     }
 
     pub(super) fn name(&self) -> String {
-        match &self.0 {
+        match &self.origin {
             Origin::File(path) => path.display().to_string(),
             Origin::Reader(name, _) | Origin::Rows(name, _) => name.clone(),
         }
     }
 
     /// Has `take` read it, and tells how far that has come and what the reader warns of.
-    pub(super) fn read(
+    pub(crate) fn read<T>(
         self,
         options: ReadOptions,
         tell: &Teller<'_>,
-        take: impl FnOnce(Content<'_, '_>) -> Result<()>,
-    ) -> Result<()> {
+        take: impl FnOnce(Content<'_, '_>) -> Result<T>,
+    ) -> Result<T> {
         let name = self.name();
-        let (reader, total): (Box<dyn Read>, _) = match self.0 {
+        let options = (self.encoding).map_or(options, |it| options.encoding(Some(it)));
+        let (reader, total): (Box<dyn Read>, _) = match self.origin {
             Origin::Rows(name, rows) => return take(Content::Rows(GivenRows { name, rows })),
             Origin::Reader(_, reader) => (reader, None),
             Origin::File(path) => {
@@ -84,10 +101,29 @@ impl<'a> Input<'a> {
             total,
             tell,
         };
-        let mut lines = LineReader::new(tracked, name, options);
+        let mut lines = LineReader::new(tracked, name, options.read_ahead(true));
         let taken = take(Content::Lines(&mut lines));
         tell.warn(lines.take_warnings());
         taken
+    }
+
+    /// As [`read`](Self::read), for a format of lines. A row is its key, a tab and its value.
+    pub(super) fn read_lines<T>(
+        self,
+        tell: impl FnMut(Notice),
+        take: impl FnOnce(&mut LineReader) -> Result<T>,
+    ) -> Result<T> {
+        let (options, tell) = (ReadOptions::new(), Teller::new(tell));
+        self.read(options, &tell, |content| match content {
+            Content::Lines(lines) => take(lines),
+            Content::Rows(rows) => {
+                let (name, text) = (rows.name.clone(), rows.into_text()?);
+                let mut lines = LineReader::new(&text[..], name, options);
+                let taken = take(&mut lines);
+                tell.warn(lines.take_warnings());
+                taken
+            }
+        })
     }
 }
 
@@ -123,20 +159,42 @@ impl GivenRows<'_> {
         }
         Ok(())
     }
+
+    fn into_text(self) -> Result<Vec<u8>> {
+        let mut text = Vec::new();
+        self.each(false, &mut |key, value| {
+            let line = value.map_or(key.to_vec(), |value| [key, value].join(&b'\t'));
+            if line.iter().any(|byte| matches!(byte, b'\r' | b'\n')) {
+                return Err(Error::invalid(
+                    "it holds a line end; give each line on its own",
+                ));
+            }
+            text.extend(line);
+            text.push(b'\n');
+            Ok(())
+        })?;
+        Ok(text)
+    }
 }
 
 fn composed<'a>(field: &'a [u8], is_raw: bool, with: &'a mut Normalizer) -> Result<&'a [u8]> {
     match Text::from_bytes(field) {
         _ if is_raw => Ok(field),
-        Text::Bytes(_) => Err(Error::invalid("it is not UTF-8; make the build raw")),
+        Text::Bytes(_) => Err(Error::invalid(
+            "it is not UTF-8, which only a raw table takes",
+        )),
         text => Ok(with.normalize(text).text().as_bytes()),
     }
 }
 
 /// The caller's listener, which a reader shares with the code that reads from it.
-pub struct Teller<'t>(pub RefCell<Box<dyn FnMut(Notice) + 't>>);
+pub struct Teller<'t>(RefCell<Box<dyn FnMut(Notice) + 't>>);
 
-impl Teller<'_> {
+impl<'t> Teller<'t> {
+    pub fn new(tell: impl FnMut(Notice) + 't) -> Self {
+        Self(RefCell::new(Box::new(tell)))
+    }
+
     pub fn tell(&self, notice: Notice) {
         self.0.borrow_mut()(notice);
     }
