@@ -3,8 +3,8 @@
 use serde_json::Value;
 
 use crate::kit::Folder;
+use crate::screen::screen_of;
 use crate::segment::tiny;
-use crate::terminal::screen_of;
 
 /// An escape sequence, a bell, a delete, its eight-bit form, two direction overrides and a line end.
 const CONTROLS: &str = "\x1b[2J\x07\x7f\u{9b}2J\u{202e}\u{2066}\u{2028}";

@@ -20,6 +20,8 @@ mod morphology;
 mod process;
 mod queries;
 mod saved;
+#[cfg(target_os = "linux")]
+mod screen;
 mod segment;
 mod sources;
 #[cfg(target_os = "linux")]

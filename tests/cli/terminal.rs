@@ -1,14 +1,9 @@
 //! What a person at a terminal sees.
 
-use std::fs::File;
-use std::io::Read;
-use std::process::{Command, Stdio};
-
-use rustix::pty::{OpenptFlags, ioctl_tiocgptpeer, openpt, unlockpt};
-
 use crate::installed::installed;
 use crate::kit::Folder;
 use crate::morphology::english;
+use crate::screen::screen_of;
 
 const LIST: &str = "寿司\tfood\n寿司屋\tshop\n寿司屋\t\x1b[2J\n寿\n";
 
@@ -19,24 +14,9 @@ fn on_terminal(line: &str, no_color: &str) -> String {
 fn shown_in(folder: &Folder, line: &str, no_color: &str) -> String {
     let mut command = folder.command(line);
     command.env("TERM", "xterm").env("NO_COLOR", no_color);
-    let (succeeded, shown) = screen_of(command);
-    assert!(succeeded, "{shown}");
+    let (status, shown) = screen_of(command);
+    assert!(status.success(), "{shown}");
     shown
-}
-
-/// Whether `command` succeeds on a terminal, and what it writes there.
-pub fn screen_of(mut command: Command) -> (bool, String) {
-    let flags = OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC;
-    let screen = openpt(flags).unwrap();
-    unlockpt(&screen).unwrap();
-    command.stdout(ioctl_tiocgptpeer(&screen, flags).unwrap());
-    command.stderr(ioctl_tiocgptpeer(&screen, flags).unwrap());
-    let mut child = command.stdin(Stdio::null()).spawn().unwrap();
-    drop(command);
-    let mut shown = String::new();
-    // A terminal reports its closing as an error.
-    File::from(screen).read_to_string(&mut shown).unwrap_err();
-    (child.wait().unwrap().success(), shown.replace("\r\n", "\n"))
 }
 
 #[test]

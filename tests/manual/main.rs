@@ -15,6 +15,7 @@ mod links;
 mod options;
 mod page;
 #[cfg(target_os = "linux")]
+#[path = "../cli/screen.rs"]
 mod screen;
 #[cfg(target_os = "linux")]
 mod shell;
