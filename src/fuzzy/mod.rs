@@ -6,6 +6,7 @@
 
 mod edits;
 mod finish;
+mod found;
 mod letters;
 mod options;
 mod plan;
@@ -14,6 +15,7 @@ mod search;
 
 pub(crate) use edits::{Edits, State};
 pub(crate) use finish::Finish;
+pub use found::FuzzyMatch;
 pub(crate) use letters::letters;
 pub use options::FuzzyOptions;
-pub use search::{Fuzzy, FuzzyMatch};
+pub use search::Fuzzy;

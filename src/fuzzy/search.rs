@@ -1,6 +1,5 @@
 //! An approximate search in progress.
 
-use std::collections::VecDeque;
 use std::fmt;
 use std::iter::FusedIterator;
 
@@ -8,9 +7,9 @@ use foldhash::HashSet;
 
 use super::FuzzyOptions;
 use super::edits::{Edits, State};
+use super::found::{Found, FuzzyMatch};
 use super::letters::letters;
 use super::plan::{self, Pass, Side};
-use super::reversed::push_reversed;
 use crate::error::Result;
 use crate::table::Table;
 use crate::table::steer::Walk;
@@ -44,18 +43,6 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A key that is near the query.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct FuzzyMatch {
-    /// The key.
-    pub key: Vec<u8>,
-    /// The fewest edits between it and the query, or a prefix of the query if that was asked for.
-    pub distance: u8,
-    /// The bytes of the query that the key stands for; of equally near prefixes, the longest.
-    pub length: usize,
-}
-
 /// The matches of an approximate search. After an error it gives no more.
 pub struct Fuzzy<'a, 'q> {
     front: Table<'a>,
@@ -72,33 +59,6 @@ pub struct Fuzzy<'a, 'q> {
     found: Found,
     /// Once the search has ended: whether it left no page unread that it needed.
     ended: Option<bool>,
-}
-
-#[derive(Default)]
-struct Found {
-    seen: HashSet<Vec<u8>>,
-    ready: VecDeque<FuzzyMatch>,
-}
-
-impl Found {
-    fn add(&mut self, stored: &[u8], side: Side, edits: &Edits, query: &[&[u8]]) {
-        let mut key = Vec::new();
-        match side {
-            Side::Front => key.extend_from_slice(stored),
-            Side::Back => push_reversed(stored, &mut key),
-        }
-        // A half may have come to the key by more edits than it needs.
-        if let Some((distance, letters)) = edits.measure_key(&key)
-            && self.seen.insert(key.clone())
-        {
-            let length = query[..letters].iter().map(|l| l.len()).sum();
-            self.ready.push_back(FuzzyMatch {
-                key,
-                distance,
-                length,
-            });
-        }
-    }
 }
 
 /// A pass under way.
@@ -148,13 +108,8 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
 
     /// The data pages read so far.
     pub fn pages(&self) -> usize {
-        self.read.len()
-            + self
-                .meters
-                .iter()
-                .flatten()
-                .map(Meter::count)
-                .sum::<usize>()
+        let in_tries = self.meters.iter().flatten().map(Meter::count);
+        self.read.len() + in_tries.sum::<usize>()
     }
 
     /// Whether every match has been given. If the budget of pages ended the search while the index
@@ -270,26 +225,16 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
 
     fn read_page(&mut self, side: Side, number: u32) -> Result<()> {
         let table = side.of(self.front, self.back);
+        let half = (self.current.as_ref()).is_some_and(|it| matches!(it.pass, Pass::Half(..)));
+        let backwards = (!half && side == Side::Back).then(|| self.edits_of(Pass::Home(side)));
         let visit =
             &mut |key: &[u8], _: &State, _| self.found.add(key, side, &self.edits, &self.query);
-        match (&mut self.current, side) {
-            (
-                Some(Current {
-                    pass: Pass::Half(..),
-                    edits,
-                    walk,
-                }),
-                _,
-            ) => walk.read(&table, edits, number, visit),
-            // Later passes skip this page, so it is searched for all that they would want.
-            (_, Side::Front) => {
-                Walk::new(self.edits.start()).read(&table, &self.edits, number, visit)
-            }
-            (_, Side::Back) => {
-                let edits = Edits::new(&side.spelled(&self.query), &self.options, None);
-                Walk::new(edits.start()).read(&table, &edits, number, visit)
-            }
+        if let Some(Current { edits, walk, .. }) = self.current.as_mut().filter(|_| half) {
+            return walk.read(&table, edits, number, visit);
         }
+        // Later passes skip this page, so it is searched for all that they would want.
+        let edits = backwards.as_ref().unwrap_or(&self.edits);
+        Walk::new(edits.start()).read(&table, edits, number, visit)
     }
 }
 

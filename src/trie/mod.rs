@@ -242,7 +242,7 @@ impl Trie {
     #[cold]
     fn error(&self, Fault(at): Fault) -> Error {
         let view = self.blob.view();
-        let failure = view.get(at, 8).err();
+        let failure = view.get(at, bytes::WORD).err();
         failure.unwrap_or_else(|| view.malformed(at))
     }
 
