@@ -1,8 +1,6 @@
 //! Sets Spanish text in a narrow column, breaking words where the bundled patterns allow.
 //!
-//! ```sh
-//! cargo run --example hyphenate
-//! ```
+//! Run it with `cargo run --example hyphenate`.
 
 use stemleaf::{Dictionary, Hyphenator};
 

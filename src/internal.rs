@@ -10,3 +10,8 @@ pub use crate::text::{
     Block, LineReader, Normalized, Normalizer, ReadOptions, Text, drives_terminal, escape,
 };
 pub use crate::view::View;
+
+/// Whether `dict` was compiled from MeCab's sources.
+pub fn is_mecab(dict: &crate::Dictionary) -> bool {
+    dict.main_table().name() == crate::dictionary::SEGMENT_WORDS
+}

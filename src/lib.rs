@@ -78,10 +78,14 @@ pub use import::notice::Notice;
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
-pub use spell::Speller;
+pub use spell::{PersonalDictionary, Speller};
 pub use table::{
     Batch, Cursor, Entry, Layout, Match, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
 };
 pub use text::{Encoding, TextError, TextErrorKind};
 pub use update::{Update, UpdateOptions, Updated};
 pub use writer::{TableBuilder, Writer};
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;

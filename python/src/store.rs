@@ -6,7 +6,7 @@ use std::sync::OnceLock;
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use stemleaf::internal::View;
-use stemleaf::{Dictionary, Exceptions, UserDictionary};
+use stemleaf::{Dictionary, Exceptions, PersonalDictionary, UserDictionary};
 
 use crate::error::{Error, Result, keep_warnings};
 use crate::list::List;
@@ -35,7 +35,7 @@ pub struct Store {
     pub is_text: bool,
     /// Whether queries for keys are composed to NFC, as the keys were.
     pub composes: bool,
-    pub personal: Option<Dictionary>,
+    pub personal: Option<PersonalDictionary>,
     pub user: Option<UserDictionary>,
     pub exceptions: Option<Exceptions>,
     /// Patterns that are installed beside the dictionary, once they have been asked for.
@@ -54,9 +54,9 @@ impl Store {
         drop(view);
         let mut tell = keep_warnings(warnings);
         let personal = (options.personal.as_ref())
-            .map(|list| Dictionary::read_personal([list.input()], &mut tell));
+            .map(|list| PersonalDictionary::read([list.input()], &dictionary, &mut tell));
         let user = (options.user.as_ref())
-            .map(|list| UserDictionary::read(list.input(), &dictionary, &mut tell));
+            .map(|list| UserDictionary::read([list.input()], &dictionary, &mut tell));
         let exceptions =
             (options.exceptions.as_ref()).map(|list| Exceptions::read(list.input(), &mut tell));
         Ok(Self {

@@ -108,7 +108,7 @@ impl<'a> Input<'a> {
     }
 
     /// As [`read`](Self::read), for a format of lines. A row is its key, a tab and its value.
-    pub(super) fn read_lines<T>(
+    pub(crate) fn read_lines<T>(
         self,
         tell: impl FnMut(Notice),
         take: impl FnOnce(&mut LineReader) -> Result<T>,

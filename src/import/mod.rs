@@ -21,7 +21,7 @@ pub mod mecab;
 pub mod notice;
 mod paradigms;
 pub mod patterns;
-mod personal;
+pub mod personal;
 mod sheet;
 mod table_signs;
 mod user;

@@ -1,40 +1,63 @@
-//! Personal word lists.
+//! Personal word lists: Hunspell's, Aspell's, or just words.
 
 use super::list::ListOptions;
-use crate::{Dictionary, Input, ListBuilder, Notice, Result, TableOptions};
+use crate::error::Shown;
+use crate::text::LineReader;
+use crate::{Analyzer, ListBuilder, Result};
 
-impl Dictionary {
-    /// Gathers in memory the words of all `lists`, for a [`Speller`](crate::Speller) to accept and
-    /// suggest. `tell` hears of warnings.
-    ///
-    /// Each line is a word. Lines that start with `# `, and the heading of Aspell's lists, are
-    /// skipped.
-    ///
-    /// ```
-    /// use stemleaf::{Dictionary, Input, Speller};
-    ///
-    /// let dict = Dictionary::from_keys(["stem", "leaf"])?;
-    /// let list = Input::reader("my words", "# ours\nstemleaf".as_bytes());
-    /// let personal = Dictionary::read_personal([list], drop)?;
-    /// assert!(Speller::new(&dict)?.with_personal(&personal)?.check("stemleaf")?);
-    /// # Ok::<(), stemleaf::Error>(())
-    /// ```
-    pub fn read_personal<'a>(
-        lists: impl IntoIterator<Item: Into<Input<'a>>>,
-        mut tell: impl FnMut(Notice),
-    ) -> Result<Self> {
-        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
-        let mut push = |word: &[u8], _: Option<&[u8]>| match word.starts_with(b"# ")
-            || word.starts_with(b"personal_ws-")
-        {
-            true => Ok(()),
-            false => words.push(word, None),
-        };
-        // A heading does no harm among words to accept.
-        let options = ListOptions::new().skip_lines(Some(0));
-        for list in lists {
-            (list.into()).read_lines(&mut tell, |lines| options.read(lines, &mut push))?;
+/// Puts each word of a list into `words`. It returns the lines, with their numbers, that are
+/// entries for the Hunspell dictionary of `main` instead: `word/model` and `*word`.
+pub fn read(
+    lines: &mut LineReader,
+    main: &mut Analyzer<'_>,
+    words: &mut ListBuilder,
+) -> Result<Vec<(u64, String)>> {
+    let (mut entries, mut unfollowed) = (Vec::new(), None);
+    // A heading does no harm among words to accept.
+    let options = ListOptions::new().skip_lines(Some(0));
+    options.read_numbered(lines, |number, word, _| {
+        let line = String::from_utf8_lossy(word);
+        if line.starts_with("# ") || line.starts_with("personal_ws-") {
+            return Ok(());
         }
-        words.finish()
+        let model = model_of(&line);
+        if model.is_some() || line.len() > 1 && line.starts_with('*') {
+            let Some(cause) = obstacle(model, main)? else {
+                entries.push((number, line.into_owned()));
+                return Ok(());
+            };
+            unfollowed.get_or_insert((number, cause, 0)).2 += 1;
+        }
+        words.push(line.replace(r"\/", "/").as_bytes(), None)
+    })?;
+    if let Some((number, cause, count)) = unfollowed {
+        let others = match count - 1 {
+            0 => String::new(),
+            others => format!(", and so are {others} more"),
+        };
+        let message = format!(
+            r"{cause}, so the line is taken as one word{others}; write \/ for a slash in a word"
+        );
+        lines.warn(number, &message);
     }
+    Ok(entries)
+}
+
+fn model_of(line: &str) -> Option<&str> {
+    let model = line[super::hunspell::model_slash(line)? + 1..].trim_start();
+    Some(model).filter(|model| !model.is_empty())
+}
+
+/// Why `main` cannot take an entry with this model.
+fn obstacle(model: Option<&str>, main: &mut Analyzer<'_>) -> Result<Option<String>> {
+    if !main.has_flags() {
+        let cause = "only a Hunspell dictionary takes word/model and *word";
+        return Ok(Some(cause.into()));
+    }
+    let Some(model) = model else {
+        return Ok(None);
+    };
+    let is_listed = !main.inflect_with(model, "", 1)?.forms.is_empty();
+    let cause = || format!("the dictionary does not list {}", Shown(model.as_bytes()));
+    Ok((!is_listed).then(cause))
 }

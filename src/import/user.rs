@@ -2,15 +2,17 @@
 
 use super::counts::whole;
 use super::heading::{self, SAMPLE_LINES};
-use super::lines::HOLDS_NUL;
 use super::mecab::rows::{self, Number};
 use super::table_signs::TableSigns;
 use crate::segment::{UserBuilder, UserWord};
 use crate::text::{LineReader, first_decomposed_line};
 use crate::{Dictionary, Error, Input, Notice, Result, UserDictionary};
 
+const HOLDS_NUL: &str = "the line holds a NUL byte, so this is not plain text; \
+    in place of a dictionary that is compiled for MeCab, name its CSV source";
+
 impl UserDictionary {
-    /// Reads words to lay over `main`. `tell` hears of warnings.
+    /// Reads the words of all `lists`, to lay over `main`. `tell` hears of warnings.
     ///
     /// | Dictionary | A line |
     /// |---|---|
@@ -25,23 +27,27 @@ impl UserDictionary {
     ///
     /// let dict = Dictionary::from_keys(["言語", "を", "学ぶ"])?;
     /// let list = Input::reader("my words", "C++言語\tnoun".as_bytes());
-    /// let user = UserDictionary::read(list, &dict, drop)?;
+    /// let user = UserDictionary::read([list], &dict, drop)?;
     /// let mut segmenter = Segmenter::new(&dict)?.with_user(&user)?;
     /// let first = segmenter.segment("C++言語を学ぶ")?.next().unwrap();
     /// assert_eq!((first.surface(), &*first.features()?), ("C++言語", "noun"));
     /// # Ok::<(), stemleaf::Error>(())
     /// ```
     pub fn read<'a>(
-        list: impl Into<Input<'a>>,
+        lists: impl IntoIterator<Item: Into<Input<'a>>>,
         main: &Dictionary,
-        tell: impl FnMut(Notice),
+        mut tell: impl FnMut(Notice),
     ) -> Result<Self> {
-        list.into().read_lines(tell, |lines| read(lines, main))
+        let mut builder = UserBuilder::new(main)?;
+        for list in lists {
+            (list.into()).read_lines(&mut tell, |lines| read(lines, &mut builder))?;
+        }
+        builder.finish()
     }
 }
 
-fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
-    let (mut builder, name) = (UserBuilder::new(main)?, lines.name().to_owned());
+fn read(lines: &mut LineReader, builder: &mut UserBuilder) -> Result<()> {
+    let name = lines.name().to_owned();
     let mut sample = Vec::new();
     while let Some(block) = lines.next_block()? {
         for (number, line) in block.lines() {
@@ -51,7 +57,7 @@ fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
                 None => Err(Error::invalid("the line is not text; do not read it raw")),
                 Some(line) if line.contains('\0') => Err(Error::invalid(HOLDS_NUL)),
                 Some(line) if line.trim().is_empty() || rows::is_blank(line) => continue,
-                Some(line) if builder.is_connected() => push_row(line, &mut builder),
+                Some(line) if builder.is_connected() => push_row(line, builder),
                 Some(line) => builder.push(&counted(line)),
             };
             pushed.map_err(|error| error.in_source(&name, number))?;
@@ -63,7 +69,7 @@ fn read(lines: &mut LineReader, main: &Dictionary) -> Result<UserDictionary> {
     for (number, message) in doubts(&sample, builder.is_connected()) {
         lines.warn(number, &message);
     }
-    builder.finish()
+    Ok(())
 }
 
 /// What suggests that the first lines were not read as they were meant.

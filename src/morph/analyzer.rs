@@ -134,6 +134,11 @@ impl<'d> Analyzer<'d> {
         self.lexicon.pages.get()
     }
 
+    /// Whether the dictionary is Hunspell's.
+    pub(crate) fn has_flags(&self) -> bool {
+        self.flags.is_some()
+    }
+
     pub(super) fn is_decomposed(&self) -> bool {
         let flags = self.flags.as_ref();
         flags.is_some_and(|flags| flags.rules.has(Options::DECOMPOSED))

@@ -19,3 +19,4 @@ mod stages;
 mod vocabulary;
 
 pub use speller::Speller;
+pub use vocabulary::PersonalDictionary;

@@ -11,7 +11,7 @@ use super::model::{BY_EAR, BY_FINGER, Keyboard, Model};
 use super::prior::Prior;
 use super::ranking::{Models, Ranking};
 use super::search::Search;
-use super::vocabulary::{Vocabulary, is_personal};
+use super::vocabulary::{PersonalDictionary, Vocabulary, is_personal};
 use crate::{Analyzer, Dictionary, Result};
 
 /// How many corrections of one piece of a longer expression are weighed.
@@ -61,14 +61,18 @@ impl<'d> Speller<'d> {
         })
     }
 
-    /// Accepts and suggests the words of a second dictionary too, such as one made by
-    /// [`Dictionary::from_keys`] of a user's own words.
-    pub fn with_personal(mut self, words: &'d Dictionary) -> Result<Self> {
-        self.vocabulary.personal = Some(Analyzer::new(words)?);
+    /// Accepts and suggests the words of `personal` too, which was
+    /// [read](PersonalDictionary::read) for the same dictionary.
+    pub fn with_personal(mut self, personal: &'d PersonalDictionary) -> Result<Self> {
+        if let Some(amended) = &personal.amended {
+            self = Self::new(amended)?;
+        }
+        self.vocabulary.personal = Some(Analyzer::new(&personal.words)?);
         Ok(self)
     }
 
     /// The analyser of the first dictionary.
+    #[doc(hidden)]
     pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
         &mut self.vocabulary.analyzer
     }

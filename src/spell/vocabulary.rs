@@ -1,6 +1,14 @@
 //! The words that count as right: a dictionary's, and the user's own.
 
-use crate::{Analyzer, Result};
+use crate::{Analyzer, Dictionary, Result};
+
+/// A user's own words for a [`Speller`](crate::Speller), held in memory.
+#[derive(Debug)]
+pub struct PersonalDictionary {
+    pub(crate) words: Dictionary,
+    /// The main dictionary with the words that inflect or are forbidden, if there are any.
+    pub(crate) amended: Option<Dictionary>,
+}
 
 pub struct Vocabulary<'d> {
     pub analyzer: Analyzer<'d>,

@@ -61,7 +61,9 @@ impl Table<'_> {
 
     fn numbered(&self) -> Result<&Trie> {
         let trie = self.trie().filter(|trie| trie.is_numbered());
-        trie.ok_or_else(|| self.refusal("has no ordinals; build it numbered, in a trie layout"))
+        trie.ok_or_else(|| {
+            self.refusal("has no ordinals; build it with --numbered and --layout compact or packed")
+        })
     }
 
     pub(super) fn refusal(&self, cause: &str) -> Error {

@@ -11,6 +11,7 @@ mod lock;
 mod options;
 mod outcome;
 mod output;
+mod personal;
 mod queue;
 mod words;
 

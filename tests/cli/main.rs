@@ -8,6 +8,7 @@ mod controls;
 mod counts;
 mod export;
 mod fuzzy;
+mod habits;
 mod hyphenate;
 mod installed;
 mod kit;
@@ -23,6 +24,7 @@ mod saved;
 #[cfg(target_os = "linux")]
 mod screen;
 mod segment;
+mod shell;
 mod sources;
 #[cfg(target_os = "linux")]
 mod storage;

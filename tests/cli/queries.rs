@@ -76,7 +76,10 @@ fn each_command_has_its_json() {
         answer("prefixes tés"),
         json!({"query": "tés", "matches": tea, "pages": 1})
     );
-    assert_eq!(answer("complete t"), json!({"query": "t", "matches": tea}));
+    let want = json!({"query": "t", "matches": tea, "complete": true});
+    assert_eq!(answer("complete t"), want);
+    assert_eq!(answer("complete --limit 1 t"), want);
+    assert_eq!(answer("complete --limit 0 t")["complete"], false);
     assert_eq!(
         answer("get co"),
         json!({"query": "co", "found": true, "values": []})

@@ -112,7 +112,8 @@ fn a_folder_of_sources_is_found_by_its_name() {
 fn other_commands_show_no_private_bytes() {
     let folder = tiny();
     assert_eq!(folder.text("get -d d.leaf 都", ""), "都\t0,0,20,接尾,ト\n");
-    let answer = &folder.json("analyze -d d.leaf --words 都", "")[0];
+    let printed = folder.attempt("analyze -d d.leaf --words --json 都", "");
+    let answer: serde_json::Value = serde_json::from_slice(&printed.stdout).unwrap();
     assert_eq!(answer["analyses"][0]["tags"], "");
     folder.refuses("build -o tiny/unk.def --mecab tiny", "", &["also a source"]);
     folder.refuses("build -o e.leaf --mecab absent", "", &["absent", "path"]);

@@ -67,3 +67,37 @@ fn threads_give_the_same_suggestions() {
     assert!(alone.contains("the"));
     assert_eq!(folder.text("suggest -d d.leaf --threads 3", &words), alone);
 }
+
+#[test]
+fn a_personal_dictionary_of_hunspells_inflects_and_forbids() {
+    let folder = Folder::new();
+    folder.write("x.aff", "SFX S Y 1\nSFX S 0 s .\n");
+    folder.write("x.dic", "2\ndog/S\nmail\n");
+    folder.write("own.txt", "vlog/dog\n*mail\nkm\\/h\nplain\n");
+    let words = "vlog\nvlogs\nDogs\nmail\nkm/h\nplain\nplains\n";
+    for options in ["", "--pread --threads 2"] {
+        let line = format!("check -d x.dic -p own.txt --words --list {options}");
+        let done = folder.attempt(&line, words);
+        assert_eq!(
+            (&*done.stdout, &*done.stderr),
+            (&b"mail\nplains\n"[..], &[][..])
+        );
+    }
+    assert_eq!(
+        folder.text("suggest -d x.dic -p own.txt --limit 1 vlgos", ""),
+        "vlogs\n"
+    );
+
+    folder.write("odd.txt", "ok\nTCP/IP\nI/O\n");
+    for (dictionary, cause) in [("x.dic", "does not list \"IP\""), ("es", "only a Hunspell")] {
+        let done = folder.attempt(&format!("check -d {dictionary} -p odd.txt --words"), "I/O");
+        let said = String::from_utf8(done.stderr).unwrap();
+        assert!(done.status.success(), "{said}");
+        assert!(
+            ["odd.txt, line 2", cause, "1 more"]
+                .iter()
+                .all(|it| said.contains(it)),
+            "{said}"
+        );
+    }
+}

@@ -94,7 +94,7 @@ pub fn user(bytes: &[u8]) -> bool {
             continue;
         }
         let main = Dictionary::from_bytes(&main[..]).unwrap();
-        if let Ok(user) = UserDictionary::read(input.list(), &main, drop) {
+        if let Ok(user) = UserDictionary::read([input.list()], &main, drop) {
             let mut segmenter = Segmenter::new(&main).unwrap().with_user(&user).unwrap();
             questions::segment(&mut segmenter, &input.words).unwrap();
             is_accepted = true;

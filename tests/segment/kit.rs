@@ -103,7 +103,7 @@ pub fn counts_file(list: &str) -> Vec<u8> {
 }
 
 pub fn user(list: &str, main: &Dictionary) -> Result<UserDictionary> {
-    UserDictionary::read(Input::reader("list", list.as_bytes()), main, drop)
+    UserDictionary::read([Input::reader("list", list.as_bytes())], main, drop)
 }
 
 pub fn joined<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> String {

@@ -1,6 +1,6 @@
 //! What is found, and in which order.
 
-use stemleaf::{Dictionary, Speller};
+use stemleaf::{Dictionary, Input, PersonalDictionary, Speller};
 
 use crate::kit::{counted, counted_hunspell, every_kind, filler, first, hunspell, offers, suggest};
 
@@ -94,7 +94,9 @@ fn counts_neither_add_words_nor_hide_them() {
 
 #[test]
 fn personal_words_are_accepted_and_suggested() {
-    let [dict, own] = [["leaf"], ["stemleaf"]].map(|words| Dictionary::from_keys(words).unwrap());
+    let dict = Dictionary::from_keys(["leaf"]).unwrap();
+    let rows = Input::rows("own", [Ok(("stemleaf", None::<&str>))]);
+    let own = PersonalDictionary::read([rows], &dict, drop).unwrap();
     let mut speller = Speller::new(&dict).unwrap().with_personal(&own).unwrap();
     let wrong: Vec<_> = speller
         .misspellings("Stemleaf lief leaf")

@@ -3,13 +3,14 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use stemleaf::internal::Text;
-use stemleaf::{Analyzer, Dictionary, Speller};
+use stemleaf::internal::{Text, is_mecab};
+use stemleaf::{Analyzer, Dictionary, PersonalDictionary, Speller};
 
 use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs, limit_kept_pages};
-use crate::input::{BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
-use crate::output::Output;
+use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
+use crate::output::{Output, report_warning};
 use crate::pieces::{self, Piece, decoded};
+use crate::spelling::PersonalArgs;
 
 #[derive(clap::Args)]
 pub struct AnalysisArgs {
@@ -51,21 +52,23 @@ impl AnalysisArgs {
         let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
             answer(speller.analyzer(), lines, out)
         };
-        self.spell_arguments(arguments, None, answer)
+        self.spell_arguments(arguments, &PersonalArgs::default(), answer)
     }
 
     /// As [`answer_arguments`](Self::answer_arguments), with a speller that knows `personal` too.
     pub fn spell_arguments(
         &self,
         arguments: &[String],
-        personal: Option<&Dictionary>,
+        personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
         if arguments.is_empty() {
             return self.spell_files(&[], personal, answer);
         }
-        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
-        let mut worker = self.worker(&dictionary, personal)?;
+        let dictionary = self.open()?;
+        let personal = personal.open(&dictionary)?;
+        let mut worker = self.worker(&dictionary, personal.as_ref())?;
+        input::hint_at_files(arguments);
         let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
         Output::to_stdout(self.stream.look(), |out| {
             (lines.chunks(BATCH_QUERIES)).try_for_each(|lines| worker.batch(lines, &answer, out))
@@ -76,21 +79,34 @@ impl AnalysisArgs {
     pub fn spell_files(
         &self,
         files: &[PathBuf],
-        personal: Option<&Dictionary>,
+        personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
-        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
+        let dictionary = self.open()?;
+        let personal = personal.open(&dictionary)?;
         let worker = || {
-            let (mut worker, answer) = (self.worker(&dictionary, personal)?, &answer);
+            let (mut worker, answer) = (self.worker(&dictionary, personal.as_ref())?, &answer);
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
         };
         pieces::answer(&self.stream, files, worker)
     }
 
+    fn open(&self) -> Result<Dictionary> {
+        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
+        if is_mecab(&dictionary) {
+            let name = self.dictionary.name();
+            report_warning(&format!(
+                "{name}: here a MeCab dictionary is a mere list of words; \
+                 `stemleaf segment` cuts text with it and gives the features"
+            ));
+        }
+        Ok(dictionary)
+    }
+
     fn worker<'d>(
         &self,
         shared: &'d Dictionary,
-        personal: Option<&'d Dictionary>,
+        personal: Option<&'d PersonalDictionary>,
     ) -> Result<Worker<'d>> {
         Ok(match self.dictionary.for_one_thread(DEFAULT_LEXICON)? {
             Some(own) => Worker::Own(own, personal),
@@ -102,7 +118,7 @@ impl AnalysisArgs {
 enum Worker<'d> {
     Shared(Box<Speller<'d>>),
     /// An analyser borrows the pages that it reads, so it lasts only until they are freed.
-    Own(Dictionary, Option<&'d Dictionary>),
+    Own(Dictionary, Option<&'d PersonalDictionary>),
 }
 
 impl Worker<'_> {
@@ -127,7 +143,10 @@ impl Worker<'_> {
     }
 }
 
-fn speller<'d>(main: &'d Dictionary, personal: Option<&'d Dictionary>) -> Result<Speller<'d>> {
+fn speller<'d>(
+    main: &'d Dictionary,
+    personal: Option<&'d PersonalDictionary>,
+) -> Result<Speller<'d>> {
     Ok(personal
         .into_iter()
         .try_fold(Speller::new(main)?, Speller::with_personal)?)

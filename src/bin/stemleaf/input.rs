@@ -34,7 +34,7 @@ pub struct StreamArgs {
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
 
-    /// Share the input's lines among N threads, or 0 for one to a core; the output is the same
+    /// Share the input's lines among N threads, or 0 for one on each core; the output is the same
     #[arg(long, value_name = "N", default_value_t = 1)]
     #[arg(value_parser = clap::value_parser!(u16).range(..=1024))]
     threads: u16,
@@ -60,6 +60,21 @@ pub fn announce(reads_stdin: bool) -> Progress {
         output::report_hint("Type a query on each line; Ctrl-D ends.");
     }
     Progress::start_if(!typed && output::goes_to_file(), "answering")
+}
+
+/// Tells someone at a terminal who seems to have named a file that an argument is itself the query.
+pub fn hint_at_files(arguments: &[impl AsRef<Path>]) {
+    let first = arguments.iter().map(AsRef::as_ref).next();
+    if let Some(path) = first
+        && let Some(extension) = path.extension()
+        && io::stderr().is_terminal()
+        && path.is_file()
+    {
+        let (name, sign) = (path.display(), if extension == "leaf" { "-d" } else { "<" });
+        output::report_hint(&format!(
+            "An argument is taken as text; for the file, write {sign} {name}"
+        ));
+    }
 }
 
 /// What messages call a file or [`STDIN`].

@@ -15,7 +15,8 @@ mod threads;
 
 use std::process::ExitCode;
 
-use clap::Parser;
+use clap::error::{ContextKind, ContextValue, ErrorKind};
+use clap::{CommandFactory, Parser};
 
 /// A dictionary that finds every stem at the start of a text by reading one page
 #[derive(Parser)]
@@ -40,12 +41,27 @@ Examples:
 fn parse() -> Cli {
     Cli::try_parse().unwrap_or_else(|error| {
         let tame = std::env::args_os().map(|argument| output::tame(&argument.to_string_lossy()));
-        Cli::try_parse_from(tame).err().unwrap_or(error).exit()
+        with_tip(Cli::try_parse_from(tame).err().unwrap_or(error)).exit()
     })
 }
 
+/// Adds the remedy for a dictionary that is named without its option.
+fn with_tip(mut error: clap::Error) -> clap::Error {
+    if let Some(ContextValue::String(argument)) = error.get(ContextKind::InvalidArg)
+        && error.kind() == ErrorKind::UnknownArgument
+        && argument.ends_with(".leaf")
+    {
+        let tip = format!("a dictionary is read with '-d {argument}', and written with '-o'");
+        error.insert(
+            ContextKind::Suggested,
+            ContextValue::StyledStrs(vec![tip.into()]),
+        );
+    }
+    error
+}
+
 fn main() -> ExitCode {
-    match parse().command.run() {
+    match parse().command.run(Cli::command) {
         Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {

@@ -111,6 +111,7 @@ struct Job<'a, A> {
 
 impl<A: Answer> Job<'_, A> {
     fn arguments(&self, dictionary: &mut Dictionary, out: &mut Output) -> Result<()> {
+        input::hint_at_files(&self.args.queries);
         for arguments in self.args.queries.chunks(BATCH_QUERIES) {
             let given = (arguments.iter()).map(|argument| self.text(argument.as_encoded_bytes()));
             // An argument may hold a line feed, so each is composed on its own.

@@ -3,24 +3,25 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use stemleaf::Dictionary;
+use stemleaf::{Dictionary, PersonalDictionary};
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{self, Output};
 
-#[derive(clap::Args)]
+#[derive(clap::Args, Default)]
 pub struct PersonalArgs {
-    /// A list of further words to accept and suggest, one on a line; may be repeated
+    /// A list of further words to accept and suggest, one on a line, as in Hunspell's personal
+    /// dictionaries; may be repeated
     #[arg(short, long, value_name = "FILE")]
     personal: Vec<PathBuf>,
 }
 
 impl PersonalArgs {
-    pub fn open(&self) -> Result<Option<Dictionary>> {
+    pub fn open(&self, main: &Dictionary) -> Result<Option<PersonalDictionary>> {
         if self.personal.is_empty() {
             return Ok(None);
         }
-        let words = Dictionary::read_personal(&self.personal, output::report_notice)?;
+        let words = PersonalDictionary::read(&self.personal, main, output::report_notice)?;
         Ok(Some(words))
     }
 }

@@ -216,6 +216,9 @@ impl<'a> Build<'a> {
             0 if !has_words && self.settings.table.fuzzy => {
                 "--fuzzy is for words, and there are only patterns; leave it out"
             }
+            1 if self.counts.is_some() && matches!(self.morphologies[0], Morphology::Mecab(_)) => {
+                "a MeCab dictionary has costs of its own; leave out the counts"
+            }
             _ => return Ok(()),
         };
         Err(Error::invalid(cause))

@@ -104,9 +104,7 @@ impl<'d> Entries<'d> {
         expect_columns(cells, &["word", "model word", "tags"])?;
         let forbidden = word.strip_prefix('*').filter(|word| !word.is_empty());
         let word = forbidden.unwrap_or(word);
-        let mut slashes = word.match_indices('/').map(|(at, _)| at);
-        let slash = slashes.find(|&at| at > 0 && !word[..at].ends_with('\\'));
-        let (word, model) = match slash.filter(|_| cells.is_empty()) {
+        let (word, model) = match model_slash(word).filter(|_| cells.is_empty()) {
             Some(at) => (word[..at].trim_end(), Some(word[at + 1..].trim_start())),
             None => (word, cells.first().copied()),
         };
@@ -181,6 +179,12 @@ impl<'d> Entries<'d> {
         }
         Ok(())
     }
+}
+
+/// Where the slash is that parts a word from its model.
+pub fn model_slash(line: &str) -> Option<usize> {
+    let mut slashes = line.match_indices('/').map(|(at, _)| at);
+    slashes.find(|&at| at > 0 && !line[..at].ends_with('\\'))
 }
 
 /// Keeps true what the rules say of all entries.

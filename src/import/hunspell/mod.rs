@@ -17,7 +17,7 @@ use std::path::Path;
 
 use crate::text::Encoding;
 use crate::{Result, TableOptions, Writer};
-pub(super) use amend::Entries;
+pub(super) use amend::{Entries, model_slash};
 pub(super) use source::files;
 
 /// Compiles the dictionary `dic` into `writer`, and returns what the user should be told, such as

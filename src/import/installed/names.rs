@@ -101,12 +101,18 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(source) = the_only(alike, path)? {
         return Ok(source);
     }
+    if path.join("sys.dic").is_file() {
+        mecab::check_folder(path)?;
+    }
     let is_of_words = |entry: &&CatalogEntry| !matches!(entry.source, Source::Patterns(_));
     Err(match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
         Ok(true) => refuse(
             "not a regular file; name a .leaf, .dic or .toml file, or a folder of MeCab sources",
         ),
+        Ok(false) if name.is_some_and(|name| name.contains(',')) => {
+            refuse("one dictionary serves at a time; name one")
+        }
         Ok(false) if !is_bare || path.extension().is_some() => {
             refuse("no such file; check the path, or make it with `stemleaf build`")
         }

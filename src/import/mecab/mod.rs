@@ -109,7 +109,7 @@ fn lists(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
 }
 
 /// Returns the word lists, if the folder has all that it needs.
-fn check_folder(folder: &Path) -> Result<Vec<PathBuf>> {
+pub(super) fn check_folder(folder: &Path) -> Result<Vec<PathBuf>> {
     let refuse = |cause: String| Err(Error::invalid(cause).in_file(Some(folder)));
     if folder.is_file() {
         return refuse(format!(

@@ -86,10 +86,9 @@ impl Args {
                 Ok(())
             })
         };
-        let personal = self.personal.open()?;
         match self
             .analysis
-            .spell_files(&self.files, personal.as_ref(), answer)
+            .spell_files(&self.files, &self.personal, answer)
         {
             Err(error) if !error.is::<Closed>() => Err(error),
             _ => Ok(u8::from(any_unknown.into_inner()).into()),

@@ -37,11 +37,16 @@ impl Args {
                 for query in queries {
                     let mut cursor = view.table().complete(query.text.as_bytes())?;
                     listing.begin(query.given.as_bytes());
-                    for _ in 0..self.limit.unwrap_or(u64::MAX) {
-                        let Some(entry) = cursor.step()? else { break };
+                    let (mut room, mut is_complete) = (self.limit.unwrap_or(u64::MAX), true);
+                    while let Some(entry) = cursor.step()? {
+                        if room == 0 {
+                            is_complete = false;
+                            break;
+                        }
                         listing.key(entry.key(), || view.values(entry.key(), || entry.values()))?;
+                        room -= 1;
                     }
-                    listing.end(None)?;
+                    listing.end(|out| out.json_flag("complete", is_complete))?;
                 }
                 Ok(())
             })

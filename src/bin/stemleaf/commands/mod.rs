@@ -4,6 +4,7 @@ mod analyze;
 mod build;
 mod check;
 mod complete;
+mod completions;
 mod explain;
 mod export;
 mod fuzzy;
@@ -13,6 +14,7 @@ mod inflect;
 mod info;
 mod learn;
 mod list;
+mod man;
 mod ordinal;
 mod prefixes;
 mod segment;
@@ -43,10 +45,13 @@ pub enum Command {
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
+    Completions(completions::Args),
+    Man(man::Args),
 }
 
 impl Command {
-    pub fn run(self) -> anyhow::Result<ExitCode> {
+    /// `program` gives the description of all the commands.
+    pub fn run(self, program: fn() -> clap::Command) -> anyhow::Result<ExitCode> {
         let done = match self {
             Self::Analyze(args) => args.run(),
             Self::Inflect(args) => args.run(),
@@ -67,6 +72,8 @@ impl Command {
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),
+            Self::Completions(args) => args.run(program()),
+            Self::Man(args) => args.run(program()),
         };
         done.map(|()| ExitCode::SUCCESS)
     }

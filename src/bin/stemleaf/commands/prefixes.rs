@@ -62,10 +62,10 @@ fn at_start<'a>(
 ) -> Result<()> {
     for (query, prefixes) in queries.iter().zip(view.table().prefixes_batch(queries)) {
         let prefixes = prefixes?;
-        let pages = prefixes.pages();
         listing.begin(query.given.as_bytes());
-        list(view, prefixes, listing)?;
-        listing.end(Some(pages))?;
+        list(view, prefixes.clone(), listing)?;
+        // In a trie, counting the pages takes a second walk.
+        listing.end(|out| out.json_number("pages", prefixes.pages()))?;
     }
     Ok(())
 }
@@ -86,7 +86,7 @@ fn at_every_character<'a>(
             listing.move_to(query.given_offset(start));
             list(view, prefixes, listing)?;
         }
-        listing.end(Some(scan.pages()))?;
+        listing.end(|out| out.json_number("pages", scan.pages()))?;
     }
     Ok(())
 }
@@ -112,7 +112,7 @@ fn in_stretches<'a>(
         drop(view);
         limit_kept_pages(dictionary);
     }
-    listing.end(Some(pages))
+    listing.end(|out| out.json_number("pages", pages))
 }
 
 #[inline]

@@ -45,8 +45,7 @@ impl Args {
                 .iter()
                 .try_for_each(|line| self.answer(speller, line, out))
         };
-        let personal = self.personal.open()?;
-        (self.analysis).spell_arguments(&self.words, personal.as_ref(), answer)
+        (self.analysis).spell_arguments(&self.words, &self.personal, answer)
     }
 
     fn answer(&self, speller: &mut Speller, line: &Line, out: &mut Output) -> Result<()> {

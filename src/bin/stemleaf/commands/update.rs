@@ -61,7 +61,7 @@ pub struct Args {
 const EXAMPLES: &str = "\
 Examples:
   stemleaf update -d words.leaf --add new.txt --remove wrong.txt
-  echo 'blog/dog' | stemleaf update -d en_US -o english.leaf --add -
+  echo 'vlog/dog' | stemleaf update -d en_US -o english.leaf --add -
   printf 'tuitear\\thablar\\n' | stemleaf update -d es -o spanish.leaf --add -
   stemleaf update -d english.leaf --table counts --add frequencies.csv";
 

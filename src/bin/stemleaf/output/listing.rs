@@ -80,19 +80,16 @@ impl<'a, 'w> Listing<'a, 'w> {
         self.out.spill()
     }
 
-    /// Ends the answer, which took `pages` data pages if the command counts them.
+    /// Ends the answer. In JSON, `more` adds the members after the matches.
     #[inline]
-    pub fn end(&mut self, pages: Option<usize>) -> Result<()> {
+    pub fn end(&mut self, more: impl FnOnce(&mut Output)) -> Result<()> {
         match self.out.look() {
             Look::Pipe if self.rows && !self.scan => {}
             Look::Pipe if self.scan && !self.rows && self.keys > 0 => self.out.push("\n\n"),
             Look::Pipe => self.out.push("\n"),
             Look::Json => {
                 self.out.push("]");
-                if let Some(pages) = pages {
-                    self.out.push(r#","pages":"#);
-                    self.out.number(pages);
-                }
+                more(self.out);
                 self.out.push("}\n");
             }
             Look::Terminal { .. } if self.keys == 0 => {

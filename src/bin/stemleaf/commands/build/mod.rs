@@ -15,8 +15,7 @@ use crate::progress::Progress;
 use crate::size;
 use morphology::Morphology;
 
-/// Make a dictionary from a list, a grammar, a list of forms, a Hunspell or MeCab dictionary or
-/// hyphenation patterns
+/// Make a dictionary from a list, counts, a morphology or hyphenation patterns
 ///
 /// Each line of the list is a key, optionally followed by a tab and a value. Repeat a key to give
 /// it more values. Keys may come in any order; a list sorted by bytes takes one pass. Encoding,
@@ -52,7 +51,7 @@ pub struct Args {
     #[arg(long, value_enum, default_value_t = Layout::Paged)]
     layout: Layout,
 
-    /// Number the keys in their order, for `stemleaf ordinal`; takes a trie layout
+    /// Number the keys in their order, for `stemleaf ordinal`; takes --layout compact or packed
     #[arg(long)]
     numbered: bool,
 
@@ -110,13 +109,20 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let has_other =
-            self.morphology.is_named() || self.counts.is_some() || self.patterns.is_some();
+        let has_other = self.morphology.paths().next().is_some()
+            || self.counts.is_some()
+            || self.patterns.is_some();
         let list = (self.list.as_deref()).or((!has_other).then_some(Path::new(STDIN)));
         let inputs = list.into_iter().chain(self.counts.as_deref());
         let typed = lists::is_typed(inputs.clone())?;
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
+        }
+        let mut files = self.morphology.paths().chain(self.patterns.as_deref());
+        if files.any(|path| path == Path::new(STDIN)) {
+            bail!(
+                "only a list and --counts are read from standard input; name a file in place of -"
+            );
         }
         let for_list = self.raw.then_some("--raw").or(self.lines.given());
         if let (None, Some(option)) = (&list, for_list) {

@@ -1,6 +1,6 @@
 //! The sources of a morphology that `build` takes.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use stemleaf::{Build, Columns};
 
@@ -35,7 +35,7 @@ pub struct Morphology {
 }
 
 impl Morphology {
-    pub fn is_named(&self) -> bool {
+    pub fn paths(&self) -> impl Iterator<Item = &Path> {
         let all = [
             &self.grammar,
             &self.hunspell,
@@ -43,7 +43,7 @@ impl Morphology {
             &self.delaf,
             &self.forms,
         ];
-        all.iter().any(|path| path.is_some())
+        all.into_iter().filter_map(Option::as_deref)
     }
 
     pub fn add_to<'a>(&self, build: Build<'a>) -> Build<'a> {

@@ -10,7 +10,7 @@ use stemleaf::internal::ReadOptions;
 use stemleaf::{Dictionary, Exceptions, Hyphenator};
 
 use crate::dictionary::DictionaryArgs;
-use crate::input::StreamArgs;
+use crate::input::{self, StreamArgs};
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
 
@@ -27,7 +27,7 @@ pub struct Args {
     #[arg(value_name = "TEXT")]
     texts: Vec<String>,
 
-    /// Take each line whole, as one word or expression
+    /// Take each line or argument whole, as one word or expression
     #[arg(long)]
     words: bool,
 
@@ -96,6 +96,7 @@ impl Args {
                 Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
             });
         }
+        input::hint_at_files(&self.texts);
         let mut worker = worker()?;
         Output::to_stdout(self.stream.look(), |out| {
             (1..).zip(&self.texts).try_for_each(|(number, text)| {

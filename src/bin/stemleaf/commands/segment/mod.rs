@@ -10,15 +10,15 @@ use stemleaf::internal::Text;
 use stemleaf::{Dictionary, Segmenter, UserDictionary};
 
 use crate::dictionary::{DictionaryArgs, limit_kept_pages};
-use crate::input::StreamArgs;
+use crate::input::{self, StreamArgs};
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
 use print::Printer;
 
 /// Cut text that has no spaces into words
 ///
-/// With a MeCab dictionary the cut is MeCab's. With counts it is the most probable one, and with a
-/// list or a grammar the one of the fewest words.
+/// With a MeCab dictionary the cut is MeCab's. With counts it is the most probable one, with a list
+/// the one of the fewest words, and with a grammar that of `analyze`.
 ///
 /// In a pipe, each text gets one line of tab-separated words.
 #[derive(clap::Args)]
@@ -39,9 +39,10 @@ pub struct Args {
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
     nbest: Option<u16>,
 
-    /// Further words, one on a line: alone, as MeCab's rows, or with counts as jieba has them
+    /// Further words, one on a line: alone, as MeCab's rows, or with counts as jieba has them;
+    /// may be repeated
     #[arg(short, long, value_name = "FILE")]
-    user: Option<PathBuf>,
+    user: Vec<PathBuf>,
 
     #[command(flatten)]
     stream: StreamArgs,
@@ -97,6 +98,7 @@ impl Args {
                 })
             });
         }
+        input::hint_at_files(&self.texts);
         let mut worker = worker()?;
         Output::to_stdout(self.stream.look(), |out| {
             (self.texts.iter()).try_for_each(|text| worker.answer(text, out))
@@ -104,10 +106,10 @@ impl Args {
     }
 
     fn read_user(&self, dictionary: &Dictionary) -> Result<Option<UserDictionary>> {
-        let Some(path) = &self.user else {
+        if self.user.is_empty() {
             return Ok(None);
-        };
-        let user = UserDictionary::read(path, dictionary, output::report_notice)?;
+        }
+        let user = UserDictionary::read(&self.user, dictionary, output::report_notice)?;
         Ok(Some(user))
     }
 

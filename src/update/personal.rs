@@ -1,0 +1,72 @@
+//! A user's own words, which may amend a copy of the dictionary.
+
+use std::io::{Read, Seek};
+
+use super::output::Output;
+use super::queue::{Action, Room};
+use super::words::Words;
+use crate::import::personal;
+use crate::table::USUAL_MEMORY;
+use crate::{
+    Analyzer, Dictionary, Input, ListBuilder, Notice, PersonalDictionary, Result, TableOptions,
+};
+
+impl PersonalDictionary {
+    /// Reads the words of all `lists`, to lay over `main`. `tell` hears of warnings.
+    ///
+    /// Each line is a word. Lines that start with `# `, and the heading of Aspell's lists, are
+    /// skipped. Over a Hunspell dictionary, `word/model` adds a word with all the forms that `model`
+    /// has, and `*word` forbids one.
+    ///
+    /// Cost: with any such line, an [`Update`](crate::Update) of `main`, whose result stays in memory.
+    ///
+    /// ```
+    /// use stemleaf::{Dictionary, Input, PersonalDictionary, Speller};
+    ///
+    /// let dict = Dictionary::from_keys(["stem", "leaf"])?;
+    /// let list = Input::reader("my words", "# ours\nstemleaf".as_bytes());
+    /// let personal = PersonalDictionary::read([list], &dict, drop)?;
+    /// assert!(Speller::new(&dict)?.with_personal(&personal)?.check("stemleaf")?);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn read<'a>(
+        lists: impl IntoIterator<Item: Into<Input<'a>>>,
+        main: &Dictionary,
+        mut tell: impl FnMut(Notice),
+    ) -> Result<Self> {
+        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
+        let (mut analyzer, mut entries) = (Analyzer::new(main)?, None::<Words>);
+        for list in lists {
+            list.into().read_lines(&mut tell, |lines| {
+                let name = lines.name().into();
+                for (number, line) in personal::read(lines, &mut analyzer, &mut words)? {
+                    let place = Some((&name, number));
+                    (entries.get_or_insert_default()).push(
+                        Action::Add,
+                        line.as_bytes(),
+                        None,
+                        place,
+                    )?;
+                }
+                Ok(())
+            })?;
+        }
+        Ok(Self {
+            words: words.finish()?,
+            amended: entries.map(|entries| amended(main, entries)).transpose()?,
+        })
+    }
+}
+
+fn amended(main: &Dictionary, entries: Words) -> Result<Dictionary> {
+    // The file is never committed, so it never has this name.
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("personal.leaf");
+    let mut output = Output::create(main, &path, Room::beside(&path, USUAL_MEMORY))?;
+    entries.write(main, &mut output)?;
+    let (file, mut bytes) = (output.finish()?, Vec::new());
+    let mut reader = file.reader()?;
+    reader.rewind()?;
+    reader.read_to_end(&mut bytes)?;
+    Dictionary::from_bytes(bytes)
+}
