@@ -1,5 +1,10 @@
 //! What the tests of several parts share.
 
+#![allow(dead_code, reason = "each test uses some of it")]
+
+use std::fmt::Display;
+use std::fs;
+
 use stemleaf::{Build, Notice, Result};
 
 /// A listener that keeps the warnings.
@@ -18,4 +23,22 @@ pub fn compile(build: Build<'_>) -> Result<(Vec<u8>, Vec<String>)> {
     let mut warnings = Vec::new();
     notices.into_iter().for_each(keep(&mut warnings));
     Ok((dict.as_bytes().unwrap().into(), warnings))
+}
+
+/// Checks that each file of these names in `tests/pinned` has these bytes.
+#[track_caller]
+pub fn assert_pinned(files: impl IntoIterator<Item = (impl Display, Vec<u8>)>) {
+    let mut changed = Vec::new();
+    for (name, bytes) in files {
+        let pinned = format!("{}/tests/pinned/{name}.leaf", env!("CARGO_MANIFEST_DIR"));
+        if !fs::read(pinned).is_ok_and(|pinned| pinned == bytes) {
+            let path = format!("{}/{name}.leaf", env!("CARGO_TARGET_TMPDIR"));
+            fs::write(&path, bytes).unwrap();
+            changed.push(path);
+        }
+    }
+    assert!(
+        changed.is_empty(),
+        "a writer's bytes have changed; the new ones are in {changed:?}"
+    );
 }
