@@ -4,9 +4,9 @@
 mod container;
 #[path = "../tests/mutations/input.rs"]
 pub mod input;
-#[path = "../tests/mutations/samples.rs"]
-mod samples;
 #[path = "../tests/mutations/questions.rs"]
 mod questions;
+#[path = "../tests/mutations/samples.rs"]
+mod samples;
 #[path = "../tests/mutations/targets.rs"]
 pub mod targets;
