@@ -18,6 +18,18 @@ pub struct Minima {
     pub right: usize,
 }
 
+impl Minima {
+    /// The comments in which hyph-utf8's files state them.
+    pub fn header(self) -> [String; 4] {
+        [
+            "% hyphenmins:".into(),
+            "%     typesetting:".into(),
+            format!("%         left: {}", self.left),
+            format!("%         right: {}", self.right),
+        ]
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub struct Settings {
     /// Whether every pattern that matches counts, which is Liang's rule. Otherwise only the

@@ -147,3 +147,16 @@ fn an_explanation_has_the_patterns_and_the_levels() {
         assert!(hyphenator.explain(&"a".repeat(2000)).is_err());
     }
 }
+
+#[test]
+fn input_within_a_list_brings_in_its_entries() {
+    let files: [(&str, &[u8]); 3] = [
+        (
+            "xx.tex",
+            br"\patterns{\input{xx.pat.txt} 1d}\hyphenation{\input xx.hyp.txt }",
+        ),
+        ("xx.pat.txt", b"1b"),
+        ("xx.hyp.txt", b"aab-aaa"),
+    ];
+    check_in(&of_files(&files, USUAL), "aab=aaa cc=bcc cc=dcc");
+}

@@ -52,6 +52,7 @@ fn a_line_that_patterns_cannot_hold_is_named() {
         ("ta-ble cloth", "one word on each line"),
         ("2ta-ble", "digits"),
         ("ta*ble", "mark hyphens with -"),
+        ("ta–ble", "mark hyphens with -"),
         ("e.g.", "'.'"),
         ("a\\b", "cannot hold"),
         ("a\x1b[2J", "'\\u{1b}'"),

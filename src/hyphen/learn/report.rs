@@ -5,6 +5,8 @@ use std::io::{self, Write};
 
 use super::corpus::Corpus;
 use super::cover::Digit;
+use crate::hyphen::pattern::Pattern;
+use crate::hyphen::settings::Minima;
 
 /// How patterns hyphenate some words. Gaps within the minima do not count.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -77,11 +79,9 @@ impl Learned {
         Ok(())
     }
 
-    /// As the headers of hyph-utf8 have them.
-    fn write_minima(&self, mut out: impl Write) -> io::Result<()> {
+    fn write_minima(&self, out: impl Write) -> io::Result<()> {
         let (left, right) = self.minima;
-        writeln!(out, "% hyphenmins:\n%     typesetting:")?;
-        writeln!(out, "%         left: {left}\n%         right: {right}")
+        write_lines(&Minima { left, right }.header(), out)
     }
 }
 
@@ -99,13 +99,6 @@ pub(super) fn spell(corpus: &Corpus, digits: &[Digit]) -> Vec<String> {
         let slot = &mut levels[usize::from(context.dot)];
         *slot = level.max(*slot);
     }
-    let spelled = patterns.into_iter().map(|(letters, levels)| {
-        let mut pattern = String::new();
-        for (at, level) in levels.into_iter().enumerate() {
-            pattern.extend((level > 0).then_some(char::from(b'0' + level)));
-            pattern.extend(letters.get(at));
-        }
-        pattern
-    });
-    spelled.collect()
+    let written = |(letters, levels): (_, Vec<_>)| Pattern::new(&levels).written(letters);
+    patterns.into_iter().map(written).collect()
 }

@@ -101,7 +101,8 @@ fn check_letter(letter: char) -> Result<(), String> {
         'a'..='z' | 'A'..='Z' | '\'' => return Ok(()),
         ',' | ';' => "give one word on each line, and no other columns",
         _ if letter.is_whitespace() => "give one word on each line, and no other columns",
-        '*' => "mark hyphens with -",
+        // A word processor turns hyphens into dashes, and the hyphenator parts a word at one.
+        '*' | '\u{2011}'..='\u{2015}' | '\u{2212}' => "mark hyphens with -",
         '0'..='9' => "patterns cannot hold digits, so remove it or the word",
         _ if letter.is_ascii() || letter.is_control() || letter == '\u{feff}' => {
             "patterns cannot hold that, so remove it or the word"

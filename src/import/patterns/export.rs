@@ -14,10 +14,7 @@ pub fn export<E: From<Error>>(
     let settings = &sets.settings;
     // Only TeX's have no minima of their own for compounds.
     if settings.compound.left == 0 {
-        each("% hyphenmins:")?;
-        each("%     typesetting:")?;
-        each(&format!("%         left: {}", settings.minima.left))?;
-        each(&format!("%         right: {}", settings.minima.right))?;
+        (settings.minima.header().iter()).try_for_each(|line| each(line))?;
         each("\\patterns{")?;
         patterns(&sets.syllables, true, &mut each)?;
         each("}")?;

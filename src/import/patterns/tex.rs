@@ -156,7 +156,7 @@ impl Reader {
                     let cause = "this file chooses among others; name the one with the patterns";
                     return Err(source.error(line, cause));
                 }
-                "input" => self.input(&text_argument(tokens), line, source)?,
+                "input" => self.input(List::Patterns, tokens, source)?,
                 "lefthyphenmin" | "righthyphenmin" => {
                     let minima = &mut self.rules.settings.minima;
                     let value = text_argument(tokens).parse::<u8>();
@@ -176,8 +176,10 @@ impl Reader {
         Ok(())
     }
 
-    fn input(&mut self, name: &str, line: u64, source: &mut Source) -> Result<()> {
-        let mut path = source.path.with_file_name(name);
+    /// Reads the file that is named after `\input`.
+    fn input(&mut self, bare: List, tokens: &mut Tokens, source: &mut Source) -> Result<()> {
+        let (line, name) = (tokens.line, text_argument(tokens));
+        let mut path = source.path.with_file_name(&name);
         if path.extension().is_none() {
             path.set_extension("tex");
         }
@@ -192,7 +194,7 @@ impl Reader {
             return Err(source.error(line, cause));
         }
         self.inputs.push(path.clone());
-        self.other_file(&path, List::Patterns, source)
+        self.other_file(&path, bare, source)
     }
 
     /// Reads entries up to a closing brace, and says whether one came.
@@ -204,6 +206,10 @@ impl Reader {
             let letter = match &token {
                 Some(Token::Letter(letter)) => *letter,
                 Some(Token::Control(name)) if tokens.expand(name, source)? => continue,
+                Some(Token::Control(name)) if &**name == "input" => {
+                    self.input(kind, tokens, source)?;
+                    continue;
+                }
                 Some(Token::Control(name)) => match special_letter(name) {
                     Some(mark @ '\u{300}'..='\u{36F}') => {
                         accent = Some(mark);
@@ -264,10 +270,12 @@ impl Reader {
 
 /// The word after a command, without any `=` or braces.
 fn text_argument(tokens: &mut Tokens) -> String {
-    let mut text = String::new();
+    let (mut text, mut is_group) = (String::new(), false);
     loop {
         match tokens.next() {
-            Some(Token::Space | Token::Open | Token::Letter('=')) if text.is_empty() => {}
+            Some(Token::Space | Token::Letter('=')) if text.is_empty() => {}
+            Some(Token::Open) if text.is_empty() => is_group = true,
+            Some(Token::Close) if is_group => return text,
             Some(Token::Letter(letter)) => text.push(letter),
             other => {
                 tokens.put_back(other);
