@@ -97,3 +97,12 @@ fn what_cannot_work_is_refused() {
             .is_err()
     );
 }
+
+#[test]
+fn a_word_matches_with_capitals_as_the_dictionarys_do() {
+    let dict = counts("in 90\nto 90\ninto 50 old\nBlog 5 name\n");
+    assert_eq!(with("into 0", &dict, "Into"), ["In ", "to "]);
+    assert_eq!(with("into 99 new", &dict, "INTO"), ["INTO new"]);
+    assert_eq!(with("vlog 9 n", &dict, "InVlog"), ["In ", "Vlog n"]);
+    assert_eq!(with("blog 9 n", &dict, "Blog"), ["Blog name"]);
+}

@@ -121,6 +121,15 @@ impl<'d> Unigram<'d> {
         Ok(self.words.weights.count_above(-best))
     }
 
+    /// The user's value for `key`, or else the table's, and whether it starts with a count.
+    fn value(&self, key: &str) -> Result<Option<(Cow<'d, [u8]>, bool)>> {
+        let users = self.user.map(|user| user.words.get(key)).transpose()?;
+        Ok(match users.flatten().and_then(Iterator::last) {
+            Some(value) => Some((value, true)),
+            None => (self.words.value(key)?).map(|value| (value, !self.words.is_list())),
+        })
+    }
+
     /// `word` as the table has it.
     pub fn key<'a>(&self, word: &'a str) -> Cow<'a, str> {
         match self.composes && !is_nfc(word) {
@@ -151,12 +160,11 @@ impl Origin for Unigram<'_> {
             return Ok(());
         }
         let key = self.key(surface);
-        let user = self.user.map(|user| user.words.get(&*key)).transpose()?;
-        let (value, is_count) = match user.flatten() {
-            Some(values) => (values.last(), true),
-            None => (self.words.value(&key)?, !self.words.is_list()),
+        let found = match self.value(&key)? {
+            None => self.value(&key.to_ascii_lowercase())?,
+            found => found,
         };
-        let value = value.unwrap_or_default();
+        let (value, is_count) = found.unwrap_or_default();
         let features = if is_count {
             Count::decode(&value).features
         } else {

@@ -70,6 +70,9 @@ impl<'d> Words<'d> {
             let mut lowered = std::mem::take(&mut self.lowered);
             text.clone_into(&mut lowered);
             lowered.make_ascii_lowercase();
+            if let Some(user) = user {
+                self.find_users(&lowered, user, words)?;
+            }
             self.find_own(&lowered, words)?;
             (self.lowered, is_mixed) = (lowered, true);
         }
@@ -105,12 +108,9 @@ impl<'d> Words<'d> {
         Ok(())
     }
 
-    /// The first value of a word that was found.
+    /// The first value of `word`, if it is a key.
     pub fn value(&self, word: &str) -> Result<Option<Cow<'d, [u8]>>> {
-        let values = match self.finder.table.get(word)? {
-            None => self.finder.table.get(word.to_ascii_lowercase())?,
-            values => values,
-        };
-        Ok(values.and_then(|mut values| values.next()))
+        let values = self.finder.table.get(word)?;
+        Ok(values.map(|mut values| values.next().unwrap_or_default()))
     }
 }
