@@ -50,7 +50,7 @@ impl Splitter {
     pub fn split<'a>(&mut self, line: &'a str) -> Result<Vec<Cow<'a, str>>> {
         let mut cells = match self {
             Self::Tabs => line.split('\t').take(MAX_CELLS + 1).map(unquoted).collect(),
-            Self::Csv(_, reader) => csv_cells(reader, line)?,
+            Self::Csv(mark, reader) => csv_cells(reader, *mark, line)?,
         };
         check_width(cells.len())?;
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
@@ -78,7 +78,11 @@ pub fn unquoted(cell: &str) -> Cow<'_, str> {
     }
 }
 
-fn csv_cells(reader: &mut csv_core::Reader, line: &str) -> Result<Vec<Cow<'static, str>>> {
+fn csv_cells(
+    reader: &mut csv_core::Reader,
+    mark: u8,
+    line: &str,
+) -> Result<Vec<Cow<'static, str>>> {
     let line = [trim(line), "\n"].concat();
     let (mut rest, mut cell, mut cells) = (line.as_bytes(), vec![0; line.len() + 1], Vec::new());
     loop {
@@ -100,5 +104,22 @@ fn csv_cells(reader: &mut csv_core::Reader, line: &str) -> Result<Vec<Cow<'stati
             return Ok(cells);
         }
         rest = &rest[read..];
+        // People type a space after a comma, which would make the quotes of the next cell its own.
+        if is_quoted(without_spaces(rest), mark) {
+            rest = without_spaces(rest);
+        }
     }
+}
+
+/// Whether the first cell of `rest` is wholly in quotes.
+fn is_quoted(rest: &[u8], mark: u8) -> bool {
+    rest.strip_prefix(b"\"").is_some_and(|inside| {
+        let mut outside = inside.split(|&byte| byte == b'"').skip(1).step_by(2);
+        let after = outside.find(|run| !run.is_empty()).unwrap_or_default();
+        (without_spaces(after).first()).is_some_and(|&next| next == mark || next == b'\n')
+    })
+}
+
+fn without_spaces(bytes: &[u8]) -> &[u8] {
+    &bytes[bytes.iter().take_while(|&&byte| byte == b' ').count()..]
 }

@@ -209,3 +209,12 @@ fn update_and_personal_lists_read_tables_too() {
     folder.bytes(line, "\"old\"\n");
     assert_eq!(folder.text("export -d d.leaf", ""), clean());
 }
+
+#[test]
+fn a_space_may_stand_before_a_cell_in_quotes() {
+    let spaced = quoted("", ',').replace("\",\"", "\", \"");
+    assert_eq!(built("l.csv", &spaced), (clean(), String::new()));
+    assert_eq!(built("l.txt", &spaced).0, clean());
+    let partly = built("l.csv", "a, \"b\" c\nd, \"\ne, \"\" , \"f\"\n").0;
+    assert_eq!(partly, "a\t\"b\" c\nd\t\"\ne\tf\n");
+}
