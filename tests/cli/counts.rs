@@ -46,7 +46,8 @@ fn every_way_of_saving_gives_the_same_table() {
         saved("", |r, w, c| format!("{r}\t{w}\t{c}")),
         saved("", |r, w, c| format!("{r} {w} {c}")),
         saved("# made in 2024\n", |_, w, c| format!("\"{w}\" {c}")),
-        saved("Top 6\nword count\n", |_, w, c| format!("{w} {c}")),
+        saved("", |_, w, c| format!("{c}, \"{w}\"")),
+        saved("Top six\nword count\n", |_, w, c| format!("{w} {c}")),
         saved("mot;fréquence\n;\n", |_, w, c| {
             format!("{w};{}", grouped(c, "."))
         }),
@@ -136,4 +137,21 @@ fn counts_beside_a_list_leave_it_the_main_table() {
         "",
         &["also a source"],
     );
+}
+
+#[test]
+fn a_word_may_start_with_the_sign_of_a_comment() {
+    assert_eq!(exported("#     5\nthe  10\n"), "#\t5\nthe\t10\n");
+    let table = "# of\t5\nthe\t10\n";
+    assert_eq!(exported(&format!("# word\tcount\n{table}")), table);
+}
+
+#[test]
+fn a_count_above_the_header_is_left_out_with_a_warning() {
+    for list in ["Top 6\nword count\na 3\n", "b\t9\nword\tcount\na\t3\n"] {
+        let folder = Folder::new();
+        let done = folder.attempt("build -o d.leaf --counts -", list);
+        assert!(String::from_utf8_lossy(&done.stderr).contains("line 1: the line has a count"));
+        assert_eq!(folder.text("export -d d.leaf", ""), "a\t3\n");
+    }
 }

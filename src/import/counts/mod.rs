@@ -24,6 +24,10 @@ pub(crate) use tables::{encode, outline_of};
 /// How many bytes at most the layout is told from.
 const SAMPLE_BYTES: usize = 1 << 20;
 
+const NO_COUNT: &str = "the line has no count, so it is taken for a heading";
+const ABOVE_HEADER: &str = "the line has a count, but is left out with all else above the header; \
+    if it is a row, move the header to the top";
+
 /// Writes the tables of the rows that `fill` gives, whose counts add up to less than 2^64. The
 /// counts of a repeated word add up, and its first features stand.
 pub(crate) fn write<W: Write + Seek>(
@@ -42,6 +46,16 @@ pub(crate) fn each_row(
     options: TableOptions,
     sink: &mut Sink<'_>,
 ) -> Result<()> {
+    each_row_after(0, lines, options, sink)
+}
+
+/// As [`each_row`], without the first `skipped` lines.
+pub(crate) fn each_row_after(
+    skipped: u64,
+    lines: &mut LineReader,
+    options: TableOptions,
+    sink: &mut Sink<'_>,
+) -> Result<()> {
     let mut rows = Rows {
         name: lines.name().to_owned(),
         options,
@@ -53,13 +67,13 @@ pub(crate) fn each_row(
         sink,
         total: 0,
     };
-    each_line(lines, |number, line| rows.line(number, line))?;
+    each_line(lines, |number, line| match number <= skipped {
+        true => Ok(()),
+        false => rows.line(number, line),
+    })?;
     rows.settle()?;
-    if let Some(number) = rows.skipped {
-        lines.warn(
-            number,
-            "the line has no count, so it is taken for a heading",
-        );
+    if let Some((number, message)) = rows.skipped {
+        lines.warn(number, message);
     }
     if let Some(number) = rows.summed {
         lines.warn(
@@ -90,6 +104,15 @@ pub(crate) fn too_great() -> Error {
     Error::invalid("the counts add up to 2^64 or more; scale them down")
 }
 
+/// `#` may be a word, or start one, so a comment has no count after that sign or after a tab.
+fn is_comment(line: &str) -> bool {
+    trim(line).strip_prefix("# ").is_some_and(|text| {
+        let second_cell = text.split('\t').nth(1).map(trim);
+        !trim(text).starts_with(|c: char| c.is_ascii_digit())
+            && second_cell.and_then(whole).is_none()
+    })
+}
+
 struct Rows<'s, 'f> {
     name: String,
     options: TableOptions,
@@ -98,8 +121,8 @@ struct Rows<'s, 'f> {
     layout: Option<Layout>,
     /// It may come again where files were joined.
     header: Option<String>,
-    /// A line above the rows that might have been meant for one.
-    skipped: Option<u64>,
+    /// A line above the rows that might have been meant for one, and the warning of it.
+    skipped: Option<(u64, &'static str)>,
     /// A spreadsheet's row of totals.
     summed: Option<u64>,
     sink: &'s mut Sink<'f>,
@@ -108,9 +131,7 @@ struct Rows<'s, 'f> {
 
 impl Rows<'_, '_> {
     fn line(&mut self, number: u64, line: &str) -> Result<()> {
-        // `#` may be a word, so a comment has more than a count after it.
-        let comment = trim(line).strip_prefix("# ");
-        if comment.is_some_and(|text| !text.starts_with(|c: char| c.is_ascii_digit())) {
+        if is_comment(line) {
             return Ok(());
         }
         if self.layout.is_some() {
@@ -128,10 +149,17 @@ impl Rows<'_, '_> {
         if sample.is_empty() {
             return Ok(());
         }
-        let guess = guess(&sample).map_err(|(line, error)| error.in_source(&self.name, line))?;
+        let mut guess =
+            guess(&sample).map_err(|(line, error)| error.in_source(&self.name, line))?;
         let (heading, rows) = sample.split_at(guess.heading);
         self.header = heading.last().map(|line| trim(&line.1).to_owned());
-        self.skipped = (heading.first().map(|line| line.0)).filter(|_| !guess.has_header);
+        self.skipped = match guess.has_header {
+            true => (heading
+                .iter()
+                .find(|line| guess.layout.row(&line.1).is_ok()))
+            .map(|line| (line.0, ABOVE_HEADER)),
+            false => heading.first().map(|line| (line.0, NO_COUNT)),
+        };
         self.layout = Some(guess.layout);
         rows.iter().try_for_each(|line| self.row(line.0, &line.1))
     }
