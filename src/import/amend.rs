@@ -1,12 +1,23 @@
 //! Lines that add words to a compiled morphology, read as its kind of source would have them.
 
+use super::lines::{is_padding, trim};
 use super::{grammar, hunspell, paradigms};
 use crate::error::Shown;
 use crate::morph::{LexiconEditor, Stem};
 use crate::{Dictionary, Error, Result};
 
-/// A line is a word and further `cells`. Both methods say whether anything changed.
+/// A line is a word and further `cells`. Adding and removing say whether anything changed.
 pub trait Amend {
+    /// The cells of what follows a line's word.
+    fn cells<'l>(&self, rest: &'l str) -> Vec<&'l str> {
+        filled_cells(rest)
+    }
+
+    /// What the user should be told of the lines so far.
+    fn warning(&self) -> Option<&'static str> {
+        None
+    }
+
     fn add(&mut self, editor: &mut LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<bool>;
 
     /// Without cells, removes the word with all its forms; with them, what that line would add.
@@ -18,6 +29,14 @@ pub trait Amend {
     ) -> Result<bool>;
 }
 
+/// Without the empty cells at the end, with which a spreadsheet pads its rows.
+pub fn filled_cells(rest: &str) -> Vec<&str> {
+    rest.trim_end_matches(is_padding)
+        .split_terminator('\t')
+        .map(trim)
+        .collect()
+}
+
 pub fn source_of<'d>(
     dict: &'d Dictionary,
     editor: &LexiconEditor<'_>,
@@ -25,7 +44,7 @@ pub fn source_of<'d>(
     Ok(match (editor.rules(), dict.blob(grammar::MODELS)) {
         (Some(rules), _) => Box::new(hunspell::Entries::of(dict, rules)?),
         (None, Some(models)) => Box::new(grammar::Words::of(models)?),
-        (None, None) => Box::new(paradigms::Forms),
+        (None, None) => Box::new(paradigms::Forms::default()),
     })
 }
 

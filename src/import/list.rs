@@ -29,7 +29,9 @@ use crate::text::LineReader;
 pub struct ListOptions {
     pub(super) escape: bool,
     pub(super) format: Option<ListFormat>,
-    pub(super) skip_lines: Option<u64>,
+    pub(crate) skip_lines: Option<u64>,
+    /// A value is cells, so the tabs at its ends stay.
+    pub(crate) has_cells: bool,
 }
 
 /// What parts the key of a line from its value.
@@ -79,6 +81,11 @@ impl ListOptions {
     /// Leaves out so many first lines, in place of a guess at a title. With 0, no line is a header.
     pub fn skip_lines(self, skip_lines: Option<u64>) -> Self {
         Self { skip_lines, ..self }
+    }
+
+    /// Whether these say how a line is cut, which a frequency list would tell for itself.
+    pub(crate) fn fixes_format(self) -> bool {
+        self.escape || self.format.is_some()
     }
 
     /// Hands each key and its value to `push`, in the order of the list.

@@ -118,7 +118,11 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
 
     #[inline]
     fn text(&mut self, number: u64, key: &str, value: &str) -> Result<()> {
-        match (trim(key).as_bytes(), trim(value).as_bytes()) {
+        let value = match trim(value) {
+            trimmed if trimmed.is_empty() || !self.options.has_cells => trimmed,
+            _ => value,
+        };
+        match (trim(key).as_bytes(), value.as_bytes()) {
             ([], []) => Ok(()),
             ([], value) => {
                 let message = format!(

@@ -5,12 +5,13 @@ use std::collections::BTreeMap;
 use super::outcome::Updated;
 use super::output::Output;
 use super::queue::{Action, Change, Queue};
+use super::survey::Survey;
 use crate::counts::TOTAL;
 use crate::import::counts::{encode, in_digits, outline_of, too_great};
-use crate::segment::finder::{Filter, FilterBuilder};
+use crate::segment::finder::Filter;
 use crate::spell::outline::OUTLINES;
 use crate::table::Held;
-use crate::{Count, Counts, Cursor, Dictionary, Result};
+use crate::{Count, Counts, Dictionary, Result};
 
 /// The stored form of a count in digits, which a tab and features may follow.
 pub fn parse(action: Action, word: &[u8], value: Option<&[u8]>) -> Result<Option<Vec<u8>>> {
@@ -24,7 +25,8 @@ pub fn parse(action: Action, word: &[u8], value: Option<&[u8]>) -> Result<Option
 pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> Result<Updated> {
     let counts = Counts::of(old)?.expect("the kind was told by both tables");
     let (mut updated, mut outlines) = (Updated::default(), output.room.queue());
-    let (mut total, mut survey) = (counts.total(), Survey::new(counts));
+    let mut survey = Survey::new(old, counts, queue.additions, &output.room)?;
+    let mut total = counts.total();
     let options = counts.table().options();
     output.claim(&[OUTLINES, Filter::BLOB, TOTAL]);
     output.rewrite(counts.table(), |edits| {
@@ -37,7 +39,7 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
                 let after = count_of(held);
                 let rest = total.saturating_sub(before.unwrap_or(0));
                 total = rest.checked_add(after.unwrap_or(0)).ok_or_else(too_great)?;
-                survey.pass(Some(word), after)?;
+                survey.change(word, after)?;
                 let Some(outline) = outline_of(word, options) else {
                     return Ok(());
                 };
@@ -47,7 +49,7 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
             })
         })
     })?;
-    survey.pass(None, None)?;
+    let (least, filter) = survey.finish()?;
     if let Some(table) = old.table(OUTLINES) {
         output.rewrite(table, |edits| {
             outlines.drain(|outline, changes| {
@@ -58,8 +60,8 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
             })
         })?;
     }
-    output.blob(Filter::BLOB, &survey.filter.finish())?;
-    let fields = [total, survey.least].map(u64::to_le_bytes);
+    output.blob(Filter::BLOB, &filter)?;
+    let fields = [total, least].map(u64::to_le_bytes);
     output.blob(TOTAL, fields.as_flattened())?;
     Ok(updated.close())
 }
@@ -104,39 +106,4 @@ fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> Held {
         };
     }
     (!by_word.is_empty()).then(|| by_word.into_values().cloned().collect())
-}
-
-/// Goes through the words of the new table, for their least count and their filter.
-struct Survey<'d> {
-    cursor: Cursor<'d>,
-    least: u64,
-    filter: FilterBuilder,
-}
-
-impl<'d> Survey<'d> {
-    fn new(counts: Counts<'d>) -> Self {
-        Self {
-            cursor: counts.table().cursor(),
-            least: u64::MAX,
-            filter: FilterBuilder::default(),
-        }
-    }
-
-    /// Takes in the unchanged words before `changed`, or all that are left, and its new `count`.
-    fn pass(&mut self, changed: Option<&[u8]>, count: Option<u64>) -> Result<()> {
-        while let Some(entry) = self.cursor.step()? {
-            if let Some(word) = changed.filter(|&word| entry.key() >= word) {
-                self.cursor.seek([word, &[0]].concat())?;
-                break;
-            }
-            let counts = entry.values()?.map(|value| Count::decode(&value).count);
-            self.least = counts.fold(self.least, u64::min);
-            self.filter.push(entry.key());
-        }
-        if let Some((word, count)) = changed.zip(count) {
-            self.least = self.least.min(count);
-            self.filter.push(word);
-        }
-        Ok(())
-    }
 }

@@ -13,12 +13,13 @@ mod outcome;
 mod output;
 mod personal;
 mod queue;
+mod survey;
 mod words;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use crate::import::counts::each_row;
+use crate::import::counts::each_row_after;
 use crate::import::input::{Content, Teller};
 use crate::text::ReadOptions;
 use crate::{Dictionary, Input, ListOptions, Notice, Result, Table, TableOptions};
@@ -126,8 +127,8 @@ impl Update {
         self.push(Action::Remove, key, value, None)
     }
 
-    /// Adds each line of a list. Counts are read as a [frequency list](crate::Build::counts).
-    /// `tell` hears of warnings and of progress.
+    /// Adds each line of a list. Counts are read as a [frequency list](crate::Build::counts),
+    /// unless `options` name a format or escapes. `tell` hears of warnings and of progress.
     ///
     /// A table that is not [normalized](crate::TableInfo::normalized) takes the list as bytes,
     /// unless that has an [encoding](Input::encoding).
@@ -179,11 +180,13 @@ impl Update {
         &mut self,
         action: Action,
         list: Input<'_>,
-        options: ListOptions,
+        mut options: ListOptions,
         tell: &Teller<'_>,
     ) -> Result<()> {
         let is_raw = !self.table().info().normalized && list.encoding.is_none();
-        let adds_counts = action == Action::Add && self.kind == Kind::Counts;
+        let adds_counts =
+            action == Action::Add && self.kind == Kind::Counts && !options.fixes_format();
+        options.has_cells = self.kind == Kind::Words;
         list.read(
             ReadOptions::new().raw(is_raw),
             tell,
@@ -192,7 +195,8 @@ impl Update {
                     self.push(action, key, value, None)
                 }),
                 Content::Lines(lines) if adds_counts => {
-                    each_row(lines, self.table_options, &mut |word, value| {
+                    let skipped = options.skip_lines.unwrap_or(0);
+                    each_row_after(skipped, lines, self.table_options, &mut |word, value| {
                         self.queue.push(action, word, value)
                     })
                 }

@@ -31,12 +31,23 @@ impl Room {
     }
 
     pub fn queue(&self) -> Queue {
-        Queue(Sorter::beside(Some(&self.output), self.memory))
+        Queue {
+            sorter: Sorter::beside(Some(&self.output), self.memory),
+            additions: 0,
+        }
+    }
+
+    /// For the starts of a filter, which are far smaller than changes.
+    pub fn small_sorter(&self) -> Sorter {
+        Sorter::beside(Some(&self.output), self.memory / 4)
     }
 }
 
 /// A sorted value is a byte of [`ADDS`] and [`HAS_VALUE`], and then the change's value.
-pub struct Queue(Sorter);
+pub struct Queue {
+    sorter: Sorter,
+    pub additions: u64,
+}
 
 const ADDS: u8 = 1;
 const HAS_VALUE: u8 = 2;
@@ -46,7 +57,8 @@ impl Queue {
         let flags = if action == Action::Add { ADDS } else { 0 } | value.map_or(0, |_| HAS_VALUE);
         // Only a key to remove can be this long, and its start is as absent from any table.
         let key = &key[..key.len().min(MAX_PAGE_SIZE / 2)];
-        (self.0).push(key, Some(&[&[flags], value.unwrap_or_default()].concat()))
+        self.additions += u64::from(action == Action::Add);
+        (self.sorter).push(key, Some(&[&[flags], value.unwrap_or_default()].concat()))
     }
 
     /// Calls `each` with every key, in order, and its changes: removals first, each as they came.
@@ -58,7 +70,7 @@ impl Queue {
             changes.clear();
             taken.unwrap_or(Ok(()))
         };
-        self.0.finish(&mut |key, value| {
+        self.sorter.finish(&mut |key, value| {
             if key != open {
                 close(&open, &mut changes)?;
                 key.clone_into(&mut open);

@@ -57,8 +57,7 @@ impl Words {
         let mut source = amend::source_of(old, &editor)?;
         self.0.sort_by_key(|line| line.action);
         for line in &self.0 {
-            let cells = line.rest.split_terminator('\t').map(str::trim);
-            let cells: Vec<_> = cells.collect();
+            let cells = source.cells(&line.rest);
             let changed = match line.action {
                 Action::Add => source.add(&mut editor, &line.word, &cells),
                 Action::Remove => source.remove(&mut editor, &line.word, &cells),
@@ -76,7 +75,9 @@ impl Words {
             }
         }
         write_tables(old, editor.finish()?, output)?;
-        Ok(updated.close())
+        let mut updated = updated.close();
+        updated.warnings.extend(source.warning().map(String::from));
+        Ok(updated)
     }
 }
 
@@ -114,10 +115,11 @@ fn write_tables<'d>(
             edited.lemmas.iter().try_for_each(|(lemma, stems)| {
                 edits.edit(lemma.as_bytes(), |held| {
                     let mut values = held.take().unwrap_or_default();
-                    for (stem, &is_listed) in stems {
-                        values.retain(|value| value != stem.as_bytes());
-                        values.extend(is_listed.then(|| stem.as_bytes().to_vec()));
-                    }
+                    values.retain(|value| {
+                        !str::from_utf8(value).is_ok_and(|it| stems.contains_key(it))
+                    });
+                    let listed = stems.iter().filter(|stem| *stem.1);
+                    values.extend(listed.map(|(stem, _)| stem.as_bytes().to_vec()));
                     values.sort_unstable();
                     *held = Some(values).filter(|values| !values.is_empty());
                     Ok(())

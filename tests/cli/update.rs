@@ -85,3 +85,19 @@ fn what_cannot_be_done_is_refused() {
     folder.write("m.leaf", include_bytes!("../pinned/mecab.leaf"));
     folder.refuses("update -d m.leaf --add -", "", &["MeCab", "--user"]);
 }
+
+#[test]
+fn the_options_of_a_list_hold_for_added_counts() {
+    for (option, list, added) in [
+        ("--skip-lines 1", "Top 100\nb 4\n", "b\t4\n"),
+        ("--escape", "b\\x41\t4\n", "bA\t4\n"),
+        ("--list-format commas", "b 1,234\n", "b 1\t234\n"),
+    ] {
+        let folder = Folder::with("a\t1\n", "--counts");
+        folder.bytes(&format!("update -d d.leaf {option} --add -"), list);
+        assert_eq!(
+            folder.text("export -d d.leaf", ""),
+            format!("a\t1\n{added}")
+        );
+    }
+}

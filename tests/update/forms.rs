@@ -73,3 +73,38 @@ fn a_word_inflects_like_a_model_word() {
     leaf.refuses("sagen\tsingen", "cannot inflect like");
     leaf.refuses("sagen\tfragen", "the model word \"fragen\" is not in");
 }
+
+#[test]
+fn an_empty_cell_keeps_its_place() {
+    let rows = "cat\tcat\tSG\ngoose\tgoose\tSG\n";
+    let (leaf, added) = (build(rows), "geese\tgoose\t\ndog\t\tSG\nrat\t\t\n");
+    leaf.update("", added).unwrap();
+    let want = format!("{rows}geese\tgoose\t\ndog\tdog\tSG\nrat\trat\t\n");
+    let words = ["geese", "goose", "dog", "rat"];
+    assert_same_words(&leaf, &build(&want), words);
+    assert_eq!(leaf.update(added, "").unwrap().removed, 3);
+    assert_same_words(&leaf, &build(rows), words);
+}
+
+/// Each row once cost a copy of the paradigm for each of its forms.
+#[test]
+fn a_lemma_may_have_thousands_of_forms() {
+    let rows = |lemma, numbers: std::ops::Range<u32>| {
+        lines(numbers.map(|n| format!("{lemma}{n}\t{lemma}\tT{n}")))
+    };
+    let leaf = build(&rows("wort", 0..3000));
+    let done = leaf.update(&rows("wort", 0..100), "ort\twort").unwrap();
+    assert_eq!((done.removed, done.added), (100, 1));
+    leaf.update(&rows("ort", 0..2000), "").unwrap();
+    let want = build(&(rows("wort", 100..3000) + &rows("ort", 2000..3000)));
+    assert_same_words(&leaf, &want, ["wort", "ort", "wort7", "ort2007"]);
+    leaf.refuses(&format!("a\na\t{}\tT", "x".repeat(1 << 20)), "line 2");
+}
+
+#[test]
+fn a_model_word_without_tags_gets_a_warning() {
+    let leaf = build("cat\tcat\ncats\tcat\nox\tox\tSG\n");
+    let warnings = |line| leaf.update("", line).unwrap().warnings;
+    assert!(warnings("rat\tcat")[0].contains("end it with a tab"));
+    assert!(warnings("kitty\tcat\t\nfox\tox").is_empty());
+}

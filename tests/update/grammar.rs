@@ -122,3 +122,13 @@ fn the_bundled_spanish_verbs_come_back_as_they_were() {
     leaf.update("", &listed).unwrap();
     assert_same_words(&leaf, &whole, lemmas());
 }
+
+#[test]
+fn an_empty_cell_keeps_its_place() {
+    let leaf = build("lock\twalk\n");
+    leaf.update("", "ouch\t\tINTJ\ntalk\twalk\t\t\t\n").unwrap();
+    let dict = leaf.open();
+    let analyses = Analyzer::new(&dict).unwrap().analyze("ouch").unwrap();
+    assert_eq!(analyses[0].tags, "INTJ");
+    assert!(leaf.knows("talked"));
+}

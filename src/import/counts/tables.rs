@@ -30,11 +30,12 @@ pub fn write<W: Write + Seek>(
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<()> {
+    // A start takes under a third of what its row does.
+    let mut filter = FilterBuilder::new(writer.sorter(options.memory(options.memory / 4)));
     let mut table = writer.table(Counts::TABLE, options)?;
     let (mut total, mut least) = (0, u64::MAX);
-    let mut filter = FilterBuilder::default();
     each_sum(rows, |word, sum, features| {
-        filter.push(word);
+        filter.push(word)?;
         (total, least) = (total + sum, least.min(sum));
         if let Some(outline) = outline_of(word, options) {
             outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
@@ -45,7 +46,7 @@ pub fn write<W: Write + Seek>(
     let mut table = writer.table(OUTLINES, options)?;
     outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
     table.finish()?;
-    writer.blob(Filter::BLOB, &filter.finish())?;
+    writer.blob(Filter::BLOB, &filter.finish()?)?;
     writer.blob(TOTAL, [total, least].map(u64::to_le_bytes).as_flattened())
 }
 

@@ -4,26 +4,47 @@
 //! class from its stem, which is exact because each ending is a class of its own.
 
 use crate::Result;
-use crate::import::amend::{Amend, analogous, expect_columns, no_model, of_model};
+use crate::import::amend::{Amend, analogous, expect_columns, filled_cells, no_model, of_model};
 use crate::import::delaf;
 use crate::morph::{LexiconEditor, Stem};
 
 /// A form, its lemma and its tags.
 type Row = [String; 3];
 
-/// A row of the lexicon, with its stem and the class of its ending.
-struct Stored {
-    row: Row,
-    stem: Stem,
+/// A row of the lexicon, but for its lemma.
+struct Stored<'s> {
+    /// Its prefix, its stem and its ending.
+    form: [&'s str; 3],
+    tags: &'s str,
+    /// The class of the ending.
     ending: Option<u32>,
 }
 
-pub struct Forms;
+#[derive(Default)]
+pub struct Forms {
+    /// A line named a model word whose forms have no tags, so it looked just like their rows.
+    is_in_doubt: bool,
+}
 
 impl Amend for Forms {
+    /// An empty cell of tags is all that tells a lemma from a word to inflect like.
+    fn cells<'l>(&self, rest: &'l str) -> Vec<&'l str> {
+        match filled_cells(rest)[..] {
+            [lemma] if rest.contains('\t') => vec![lemma, ""],
+            ref cells => cells.to_vec(),
+        }
+    }
+
+    fn warning(&self) -> Option<&'static str> {
+        self.is_in_doubt.then_some(
+            "a line of two cells is taken for a word and another to inflect like; \
+             if it is a form and its lemma, end it with a tab, for its empty tags",
+        )
+    }
+
     fn add(&mut self, editor: &mut LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<bool> {
         let mut any = false;
-        for row in rows(editor, word, cells)? {
+        for row in self.rows(editor, word, cells)? {
             if find(editor, &row).is_none() {
                 let [text, lemma, tags] = row;
                 any |= editor.add(Stem {
@@ -46,8 +67,8 @@ impl Amend for Forms {
         cells: &[&str],
     ) -> Result<bool> {
         let mut any = cells.is_empty() && editor.remove_lemma(word);
-        for row in rows(editor, word, cells)? {
-            while let Some(Stored { stem, ending, .. }) = find(editor, &row)
+        for row in self.rows(editor, word, cells)? {
+            while let Some((stem, ending)) = find(editor, &row)
                 && editor.narrow(&stem, ending.is_some(), |class| Some(class) != ending)
             {
                 any = true;
@@ -57,58 +78,81 @@ impl Amend for Forms {
     }
 }
 
-/// The rows that a line stands for.
-fn rows(editor: &LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<Vec<Row>> {
-    expect_columns(cells, &["form", "lemma", "tags"])?;
-    let mut rows = Vec::new();
-    let mut push = |form: &str, lemma: &str, tags: &str| {
-        rows.push([form, lemma, tags].map(String::from));
-        Ok(())
-    };
-    match *cells {
-        [] if delaf::is_entry(word) => delaf::each_row(word, &mut push)?,
-        [] => push(word, word, "")?,
-        [model] => {
-            let forms = of_model(editor, model, |stems| stored(editor, model, stems));
-            for Stored { row, .. } in forms.ok_or_else(|| no_model(model))? {
-                push(&analogous(model, &row[0], word)?, word, &row[2])?;
+impl Forms {
+    /// The rows that a line stands for.
+    fn rows(&mut self, editor: &LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<Vec<Row>> {
+        expect_columns(cells, &["form", "lemma", "tags"])?;
+        let mut rows = Vec::new();
+        let mut push = |form: &str, lemma: &str, tags: &str| {
+            rows.push([form, lemma, tags].map(String::from));
+            Ok(())
+        };
+        match *cells {
+            [] if delaf::is_entry(word) => delaf::each_row(word, &mut push)?,
+            [] => push(word, word, "")?,
+            [model] => {
+                let forms = of_model(editor, model, |stems| {
+                    let rows = stems.iter().flat_map(|stem| stored(editor, model, stem));
+                    rows.map(|row| (row.form.concat(), row.tags.to_owned()))
+                        .collect()
+                });
+                for (form, tags) in forms.ok_or_else(|| no_model(model))? {
+                    push(&analogous(model, &form, word)?, word, &tags)?;
+                }
             }
+            ["", tags, ..] => push(word, word, tags)?,
+            [lemma, tags, ..] => push(word, lemma, tags)?,
         }
-        ["", tags, ..] => push(word, word, tags)?,
-        [lemma, tags, ..] => push(word, lemma, tags)?,
+        self.is_in_doubt |= cells.len() == 1 && rows.iter().all(|[_, _, tags]| tags.is_empty());
+        Ok(rows)
     }
-    Ok(rows)
 }
 
-fn find(editor: &LexiconEditor<'_>, row: &Row) -> Option<Stored> {
-    let mut all = stored(editor, &row[1], editor.stems_for(&row[1])).into_iter();
-    all.find(|stored| stored.row == *row)
+/// The stem that makes `row`, and the class of its ending. It is sought by the form, since a lemma
+/// may have thousands of stems.
+fn find(editor: &LexiconEditor<'_>, [form, lemma, tags]: &Row) -> Option<(Stem, Option<u32>)> {
+    let texts = prefixes(editor, None).chain([""]);
+    let rests = texts.filter_map(|prefix| form.strip_prefix(prefix));
+    let is_row = |row: &Stored| {
+        let mut parts = row.form.iter();
+        row.tags == tags
+            && parts.try_fold(&**form, |rest, part| rest.strip_prefix(part)) == Some("")
+    };
+    rests
+        .flat_map(|rest| editor.stems_at(rest))
+        .find_map(|stem| {
+            let ending = stored(editor, lemma, &stem)
+                .into_iter()
+                .find(is_row)?
+                .ending;
+            Some((stem, ending))
+        })
 }
 
-/// The rows of `lemma` that these stems make.
-fn stored(editor: &LexiconEditor<'_>, lemma: &str, stems: Vec<Stem>) -> Vec<Stored> {
-    let mut all = Vec::new();
-    for stem in stems {
-        let Some(rest) = lemma.strip_prefix(&stem.lemma) else {
-            continue;
-        };
-        let classes = editor.first_classes().into_iter();
-        let mut prefixes = classes.flat_map(|class| editor.affixes(class));
-        let prefix = prefixes.find(|prefix| editor.may_follow(prefix, stem.class));
-        let start = [prefix.map_or("", |prefix| prefix.text), &stem.text].concat();
-        let mut push = |text: &str, tags: &str, ending| {
-            let row = [[&start, text].concat(), lemma.into(), tags.into()];
-            let stem = stem.clone();
-            all.push(Stored { row, stem, ending });
-        };
-        if stem.may_end && rest.is_empty() {
-            push("", &stem.tags, None);
-        }
-        for &class in &stem.next {
-            for ending in editor.affixes(class).filter(|ending| ending.lemma == rest) {
-                push(ending.text, ending.tags, Some(class));
-            }
-        }
+/// All the prefixes, or those that a stem of the class `before` may follow.
+fn prefixes<'d>(editor: &LexiconEditor<'d>, before: Option<u32>) -> impl Iterator<Item = &'d str> {
+    let classes = editor.first_classes().into_iter();
+    let all = classes.flat_map(|class| editor.affixes(class));
+    all.filter(move |prefix| before.is_none_or(|class| editor.may_follow(prefix, class)))
+        .map(|prefix| prefix.text)
+}
+
+/// The rows of `lemma` that `stem` makes.
+fn stored<'s, 'd: 's>(editor: &LexiconEditor<'d>, lemma: &str, stem: &'s Stem) -> Vec<Stored<'s>> {
+    let Some(rest) = lemma.strip_prefix(&stem.lemma) else {
+        return Vec::new();
+    };
+    let prefix = prefixes(editor, Some(stem.class)).next().unwrap_or("");
+    let row = |text, tags, ending| Stored {
+        form: [prefix, &stem.text, text],
+        tags,
+        ending,
+    };
+    let mut all =
+        Vec::from_iter((stem.may_end && rest.is_empty()).then(|| row("", &*stem.tags, None)));
+    for &class in &stem.next {
+        let endings = editor.affixes(class).filter(|ending| ending.lemma == rest);
+        all.extend(endings.map(|ending| row(ending.text, ending.tags, Some(class))));
     }
     all
 }

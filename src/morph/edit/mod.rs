@@ -100,12 +100,17 @@ impl<'d> LexiconEditor<'d> {
     /// The stems that `word` starts with, and the others whose lemma it starts with.
     pub fn stems_for(&self, word: &str) -> Vec<Stem> {
         let mut texts = self.old_texts_for(word);
-        for (at, letter) in word.char_indices() {
-            let start = &word[..at + letter.len_utf8()];
+        for start in self.starts(word) {
             texts.extend(self.added.get(start).into_iter().flatten().cloned());
             texts.extend(self.changed.contains_key(start).then(|| start.to_owned()));
         }
         let slots = texts.iter().flat_map(|text| self.slots(text));
+        slots.map(|slot| slot.0).collect()
+    }
+
+    /// The stems that `text` starts with.
+    pub fn stems_at(&self, text: &str) -> Vec<Stem> {
+        let slots = self.starts(text).flat_map(|start| self.slots(start));
         slots.map(|slot| slot.0).collect()
     }
 
@@ -177,6 +182,12 @@ impl<'d> LexiconEditor<'d> {
             any |= self.narrow(&stem, !rest.is_empty(), keeps);
         }
         any
+    }
+
+    /// The starts of `text` that are short enough for a stem or a lemma, from the empty one on.
+    fn starts<'t>(&self, text: &'t str) -> impl Iterator<Item = &'t str> {
+        let starts = (0..=text.len()).filter_map(|len| text.get(..len));
+        starts.take_while(|start| self.options.check_key(start.as_bytes()).is_ok())
     }
 
     fn old_texts_for(&self, word: &str) -> BTreeSet<String> {

@@ -91,14 +91,14 @@ impl Source<'_> {
         let mut features = Encoder::new(self.matrix.lefts, rows.iter().map(|row| &**row));
         let classes = self.classes(&mut features)?;
 
+        let mut filter = FilterBuilder::new(writer.sorter(options));
         let mut table = writer.table(WORDS, options.normalized(false))?;
-        let mut filter = FilterBuilder::default();
         for rows in self.words.chunk_by(|a, b| a.surface == b.surface) {
-            filter.push(rows[0].surface.as_bytes());
+            filter.push(rows[0].surface.as_bytes())?;
             table.push(rows[0].surface, entries(rows, &mut features)?)?;
         }
         table.finish()?;
-        writer.blob(Filter::BLOB, &filter.finish())?;
+        writer.blob(Filter::BLOB, &filter.finish()?)?;
         writer.blob(CLASSES, &classes)?;
         writer.blob(CONNECTIONS, self.matrix.cells.as_flattened())?;
         writer.blob(FEATURES, &features.finish())

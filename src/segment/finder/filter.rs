@@ -3,14 +3,12 @@
 //! It has each key of two characters, and the first three characters of each longer one. All that
 //! start with the same two lie in one cache line. `docs/segmentation.md` gives the hashes.
 
-use super::window::{Padded, Start, Tag};
+use super::window::{Start, Tag};
 use crate::Dictionary;
 use crate::error::Result;
 use crate::file::BlobView;
 
-const LINE_BYTES: usize = 64;
-/// With so many, about one probe in 40 is wrongly passed.
-const STARTS_IN_LINE: usize = 48;
+pub const LINE_BYTES: usize = 64;
 
 pub type Line = [u8; LINE_BYTES];
 
@@ -29,10 +27,17 @@ impl<'d> Filter<'d> {
         Some(Self { blob, lines })
     }
 
+    pub(super) fn lines(&self) -> Result<&'d [Line]> {
+        Ok(self.blob.get(0, self.blob.len())?.as_chunks().0)
+    }
+
     /// The line to [`probe`] for `start`. It is checked, but not yet in the cache.
     #[inline(always)]
     pub fn line(&self, start: &Start) -> Result<&'d Line> {
-        let line = (self.blob).get(line_of(start.pair, self.lines) * LINE_BYTES, LINE_BYTES)?;
+        let line = (self.blob).get(
+            line_of(start.pair.hash(), self.lines) * LINE_BYTES,
+            LINE_BYTES,
+        )?;
         Ok(line.first_chunk().unwrap_or(&[0xFF; LINE_BYTES]))
     }
 }
@@ -41,56 +46,42 @@ impl<'d> Filter<'d> {
 #[inline(always)]
 pub fn probe(line: &Line, start: &Start) -> [bool; 2] {
     let has = |third| {
-        let (word, bits) = bits_of(start.pair, third);
+        let (word, bits) = bits_of(hash_of(start.pair, third));
         u64::from_le_bytes(line.as_chunks().0[word]) & bits == bits
     };
     [has(Tag::EMPTY), has(start.third)]
 }
 
-#[derive(Default)]
-pub struct FilterBuilder {
-    /// The first two characters, and the third.
-    starts: Vec<(Tag, Tag)>,
-    padded: Padded,
-}
+/// All that decides where a start is entered: the high halves of its two hashes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Hashed(pub u64);
 
-impl FilterBuilder {
-    /// Takes the keys in order. One that is not UTF-8 is in no text.
-    pub fn push(&mut self, key: &[u8]) {
-        let key = str::from_utf8(key).unwrap_or_default();
-        self.padded.set(key);
-        let start = self.padded.window(0).start();
-        let start = match key.len().checked_sub(start.pair_len.into()) {
-            None => return,
-            Some(0) => (start.pair, Tag::EMPTY),
-            Some(_) => (start.pair, start.third),
-        };
-        if self.starts.last() != Some(&start) {
-            self.starts.push(start);
-        }
+impl Hashed {
+    pub fn new(pair: Tag, third: Tag) -> Self {
+        Self(hash_of(pair, third) >> 32 << 32 | pair.hash() >> 32)
     }
 
-    pub fn finish(self) -> Vec<u8> {
-        let count = self.starts.len() / STARTS_IN_LINE + 1;
-        let mut lines = vec![[0_u64; LINE_BYTES / 8]; count];
-        for (pair, third) in self.starts {
-            let (word, bits) = bits_of(pair, third);
-            lines[line_of(pair, count as u32)][word] |= bits;
-        }
-        let words = lines.into_iter().flatten();
-        words.flat_map(u64::to_le_bytes).collect()
+    pub fn enter(self, lines: &mut [Line]) {
+        let line = &mut lines[line_of(self.0 << 32, lines.len() as u32)];
+        let (word, bits) = bits_of(self.0);
+        let word = &mut line.as_chunks_mut().0[word];
+        *word = (u64::from_le_bytes(*word) | bits).to_le_bytes();
     }
 }
 
 #[inline(always)]
-fn line_of(pair: Tag, lines: u32) -> usize {
-    (((pair.hash() >> 32) * u64::from(lines)) >> 32) as usize
+fn hash_of(pair: Tag, third: Tag) -> u64 {
+    Tag(pair.hash() ^ third.0).hash()
+}
+
+#[inline(always)]
+fn line_of(pair_hash: u64, lines: u32) -> usize {
+    (((pair_hash >> 32) * u64::from(lines)) >> 32) as usize
 }
 
 /// One of a line's 64-bit words, and three bits of it.
 #[inline(always)]
-fn bits_of(pair: Tag, third: Tag) -> (usize, u64) {
-    let hash = Tag(pair.hash() ^ third.0).hash();
+fn bits_of(hash: u64) -> (usize, u64) {
     let bit = |from: u32| 1 << (hash >> from & 63);
     ((hash >> 61) as usize, bit(55) | bit(49) | bit(43))
 }

@@ -5,10 +5,12 @@
 //! a batch. Each step is a loop of its own, and what it prefetches has arrived by the next.
 
 mod filter;
+mod filter_builder;
 mod recent;
 mod window;
 
-pub use filter::{Filter, FilterBuilder};
+pub use filter::Filter;
+pub use filter_builder::FilterBuilder;
 
 use prefetch_index::prefetch_index;
 
