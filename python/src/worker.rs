@@ -2,7 +2,7 @@
 
 use std::sync::{Arc, Mutex};
 
-use stemleaf::internal::{Normalized, Normalizer, View};
+use stemleaf::internal::{Normalized, Normalizer, View, is_mecab};
 use stemleaf::{Analyzer, Hyphenator, Segmenter, Speller};
 
 use crate::error::Result;
@@ -19,6 +19,7 @@ pub struct Worker<'s> {
     pub warnings: Vec<String>,
     normalizer: Normalizer,
     view: Option<View<'s>>,
+    analyzer: Option<Analyzer<'s>>,
     speller: Option<Speller<'s>>,
     segmenter: Option<Segmenter<'s>>,
     hyphenator: Option<Hyphenator<'s>>,
@@ -32,6 +33,7 @@ impl<'s> Worker<'s> {
             warnings: Vec::new(),
             normalizer: Normalizer::new(),
             view: None,
+            analyzer: None,
             speller: None,
             segmenter: None,
             hyphenator: None,
@@ -65,7 +67,17 @@ impl<'s> Worker<'s> {
 
     #[inline]
     pub fn analyzer(&mut self) -> Result<&mut Analyzer<'s>> {
-        Ok(self.speller()?.analyzer())
+        let store = self.store;
+        made(&mut self.analyzer, || {
+            let words = store.words()?;
+            if is_mecab(words) {
+                let remedy = "`segment` cuts text with it and gives the features";
+                (self.warnings).push(format!(
+                    "here a MeCab dictionary is a mere list of words; {remedy}"
+                ));
+            }
+            Ok(Analyzer::new(words)?)
+        })
     }
 
     #[inline]

@@ -173,3 +173,10 @@ def test_long_values_and_long_batches(leaf: Path) -> None:
     assert words["long"] == values
     texts = ["const", decomposed("cafés"), "x"] * 7000
     assert words.prefixes_batch(texts) == [words.prefixes(text) for text in texts]
+
+
+def test_personal_words_inflect_and_forbid_in_spelling_alone() -> None:
+    words = stemleaf.open("xx_XX", personal=["vlog/tie", "*banana"])
+    assert words.check_batch(["unvlogs", "banana", "ties"]) == [True, False, True]
+    assert words.analyze("banana")
+    assert not words.analyze("vlog")

@@ -88,3 +88,8 @@ def test_an_answer_that_is_cut_short_warns(es: stemleaf.Dictionary) -> None:
         with pytest.raises(stemleaf.DictionaryWarning):
             es.inflect("hablar", limit=2)
         assert len(es.inflect("ventana", limit=2)) == 2
+
+
+def test_analysis_with_a_mecab_dictionary_points_to_segment() -> None:
+    with pytest.warns(stemleaf.DictionaryWarning, match="`segment`"):
+        stemleaf.open("tokyo").analyze("東京")

@@ -4,8 +4,8 @@
 
 use stemleaf::internal::{LineReader, ListWriter, ReadOptions};
 use stemleaf::{
-    Dictionary, ErrorKind, Exceptions, ListBuilder, ListOptions, Result, Segmenter, Update,
-    UpdateOptions, UserDictionary, learn,
+    Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, PersonalDictionary,
+    Result, Segmenter, Speller, Update, UpdateOptions, UserDictionary, learn,
 };
 
 use super::input::Input;
@@ -87,13 +87,26 @@ pub fn list(bytes: &[u8]) -> bool {
     input.check(built)
 }
 
+/// A user's words for the segmenter, and for the speller.
 pub fn user(bytes: &[u8]) -> bool {
     let (input, mut is_accepted) = (Input::new(bytes), false);
     for (name, _, main) in &*SAMPLES {
+        let main = Dictionary::from_bytes(&main[..]).unwrap();
+        if *name == "hunspell" && main.main_table().info().layout == Layout::Paged {
+            match PersonalDictionary::read([input.list()], &main, drop) {
+                Ok(personal) => {
+                    let mut speller = Speller::new(&main)
+                        .unwrap()
+                        .with_personal(&personal)
+                        .unwrap();
+                    assert!(speller.misspellings(&input.words).all(|it| it.is_ok()));
+                }
+                Err(error) => assert!(!is_damage(&error), "{error}"),
+            }
+        }
         if !["mecab", "counts"].contains(name) {
             continue;
         }
-        let main = Dictionary::from_bytes(&main[..]).unwrap();
         if let Ok(user) = UserDictionary::read([input.list()], &main, drop) {
             let mut segmenter = Segmenter::new(&main).unwrap().with_user(&user).unwrap();
             questions::segment(&mut segmenter, &input.words).unwrap();
