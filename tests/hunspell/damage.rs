@@ -37,15 +37,8 @@ fn answers(dict: &Dictionary) -> Result<String> {
 
 #[test]
 fn the_pinned_file_answers_as_its_sources_do() {
-    let dict = Dictionary::from_bytes(PINNED);
+    let dict = Dictionary::from_bytes(PINNED).unwrap();
     let (fresh, _) = compile(AFF.as_bytes(), DIC.as_bytes()).unwrap();
-    // A new format version needs a file of its own; this is where to take it from.
-    std::fs::write(
-        concat!(env!("CARGO_TARGET_TMPDIR"), "/hunspell.leaf"),
-        &fresh,
-    )
-    .unwrap();
-    let dict = dict.unwrap();
     dict.verify().unwrap();
     verdicts(&dict, RIGHT, WRONG);
     assert_eq!(

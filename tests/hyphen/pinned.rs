@@ -2,6 +2,7 @@
 
 use stemleaf::{Dictionary, Layout};
 
+use crate::common::assert_pinned;
 use crate::kit::{check_in, compile};
 
 const TEX: &str = r"\patterns{x1a xam3 4m1p 1p2l2 .ü1b ampl4e. 1exampled} \hyphenation{ta-ble}";
@@ -23,7 +24,7 @@ macro_rules! pinned {
     ($name:literal, $source:expr, $layout:ident, $words:expr) => {
         Pinned {
             name: $name,
-            bytes: include_bytes!(concat!("../pinned/", $name)),
+            bytes: include_bytes!(concat!("../pinned/", $name, ".leaf")),
             source: $source,
             layout: Layout::$layout,
             words: $words,
@@ -32,10 +33,10 @@ macro_rules! pinned {
 }
 
 pub const PINNED: [Pinned; 4] = [
-    pinned!("tex-paged.leaf", TEX, Paged, TEX_WORDS),
-    pinned!("tex-packed.leaf", TEX, Packed, TEX_WORDS),
-    pinned!("libhyphen-paged.leaf", LIBHYPHEN, Paged, LIBHYPHEN_WORDS),
-    pinned!("libhyphen-packed.leaf", LIBHYPHEN, Packed, LIBHYPHEN_WORDS),
+    pinned!("tex-paged", TEX, Paged, TEX_WORDS),
+    pinned!("tex-packed", TEX, Packed, TEX_WORDS),
+    pinned!("libhyphen-paged", LIBHYPHEN, Paged, LIBHYPHEN_WORDS),
+    pinned!("libhyphen-packed", LIBHYPHEN, Packed, LIBHYPHEN_WORDS),
 ];
 
 #[test]
@@ -49,17 +50,5 @@ fn the_pinned_files_hyphenate() {
 
 #[test]
 fn the_importer_makes_the_pinned_bytes() {
-    let mut changed = Vec::new();
-    for pinned in PINNED {
-        let (bytes, _) = compile(pinned.source, pinned.layout).unwrap();
-        if bytes != pinned.bytes {
-            let path = format!("{}/{}", env!("CARGO_TARGET_TMPDIR"), pinned.name);
-            std::fs::write(&path, bytes).unwrap();
-            changed.push(path);
-        }
-    }
-    assert!(
-        changed.is_empty(),
-        "the importer's bytes have changed; the new ones are in {changed:?}"
-    );
+    assert_pinned(PINNED.map(|it| (it.name, compile(it.source, it.layout).unwrap().0)));
 }

@@ -37,9 +37,5 @@ fn the_pinned_file_segments() {
 #[test]
 fn the_importer_makes_the_pinned_bytes() {
     let (bytes, _) = Sources::sample().write("dicrc", DICRC).compile().unwrap();
-    if bytes != PINNED {
-        let path = concat!(env!("CARGO_TARGET_TMPDIR"), "/mecab.leaf");
-        std::fs::write(path, bytes).unwrap();
-        panic!("the importer's bytes have changed; the new ones are in {path}");
-    }
+    crate::common::assert_pinned([("mecab", bytes)]);
 }

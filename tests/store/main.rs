@@ -1,6 +1,8 @@
 //! The store through its public interface.
 
 mod building;
+#[path = "../common/mod.rs"]
+mod common;
 mod damage;
 mod locality;
 mod pinned;

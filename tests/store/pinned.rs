@@ -53,8 +53,7 @@ fn the_pinned_files_read_whole() {
 
 #[test]
 fn the_writer_makes_the_pinned_bytes() {
-    let mut changed = Vec::new();
-    for (layout, pinned) in PINNED {
+    crate::common::assert_pinned(PINNED.map(|(layout, _)| {
         let mut writer = Writer::new(io::Cursor::new(Vec::new()));
         for (name, page_size, rows) in tables() {
             let options = TableOptions::new().layout(layout).page_size(page_size);
@@ -67,12 +66,6 @@ fn the_writer_makes_the_pinned_bytes() {
             }
             table.finish().unwrap();
         }
-        let bytes = writer.finish().unwrap().into_inner();
-        if bytes != pinned {
-            let path = format!("{}/{layout}.leaf", env!("CARGO_TARGET_TMPDIR"));
-            std::fs::write(&path, bytes).unwrap();
-            changed.push(path);
-        }
-    }
-    assert!(changed.is_empty(), "the new bytes are in {changed:?}");
+        (layout, writer.finish().unwrap().into_inner())
+    }));
 }
