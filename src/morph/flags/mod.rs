@@ -13,6 +13,7 @@ mod first_part;
 mod forms;
 mod gather;
 mod length;
+mod marked;
 pub mod marks;
 mod near;
 mod reading;
