@@ -1,21 +1,12 @@
-//! The `.aff` file: how flags are written, and the affix rules.
+//! The `.aff` file: its affix rules, and the text and tags of an entry.
 
 use std::collections::BTreeMap;
 
 use super::hints::Hints;
+use super::notation::{Flag, FlagType, Notation, alias, number};
 use super::source::{Decoder, File, fields, lines};
 use crate::Result;
-use crate::morph::flags::{Anchor, Atom, Options, Rules, atoms, marks};
-
-pub type Flag = u32;
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum FlagType {
-    Byte,
-    TwoBytes,
-    Number,
-    Character,
-}
+use crate::morph::flags::{Anchor, Options, Rules, atoms, marks};
 
 /// One line of a `PFX` or `SFX` table.
 pub struct Affix {
@@ -34,8 +25,7 @@ pub type Conversions = BTreeMap<(String, Anchor), String>;
 
 pub struct Aff {
     pub decoder: Decoder,
-    flag_type: FlagType,
-    flag_aliases: Vec<Vec<Flag>>,
+    pub notation: Notation,
     tag_aliases: Vec<String>,
     /// With `COMPLEXPREFIXES` all text is stored backwards, and these two change places.
     pub prefixes: Vec<Affix>,
@@ -102,12 +92,11 @@ impl Aff {
         };
         Self {
             decoder,
-            flag_type: if decoder.is_resaved {
+            notation: Notation::new(if decoder.is_resaved {
                 FlagType::Character
             } else {
                 FlagType::Byte
-            },
-            flag_aliases: Vec::new(),
+            }),
             tag_aliases: Vec::new(),
             prefixes: Vec::new(),
             suffixes: Vec::new(),
@@ -126,9 +115,9 @@ impl Aff {
 
     fn set_up(&mut self, row: &[&[u8]]) -> Result<(), &'static str> {
         match *row {
-            [b"FLAG", b"long", ..] => self.flag_type = FlagType::TwoBytes,
-            [b"FLAG", b"num", ..] => self.flag_type = FlagType::Number,
-            [b"FLAG", b"UTF-8", ..] => self.flag_type = FlagType::Character,
+            [b"FLAG", b"long", ..] => self.notation.flag_type = FlagType::TwoBytes,
+            [b"FLAG", b"num", ..] => self.notation.flag_type = FlagType::Number,
+            [b"FLAG", b"UTF-8", ..] => self.notation.flag_type = FlagType::Character,
             [b"FLAG", b"char", ..] => {}
             [b"FLAG", ..] => return Err("this type of flag is not known; use long, num or UTF-8"),
             [b"COMPLEXPREFIXES", ..] => self.rules.options |= Options::REVERSED,
@@ -176,7 +165,7 @@ impl Aff {
         open.due -= 1;
 
         let (add, flags) = match add.iter().position(|&byte| byte == b'/') {
-            Some(at) => (&add[..at], self.flag_set(&add[at + 1..])?),
+            Some(at) => (&add[..at], self.notation.flag_set(&add[at + 1..])?),
             None => (add, Vec::new()),
         };
         let text = |bytes: &[u8]| self.text(if bytes == b"0" { b"" } else { bytes });
@@ -188,7 +177,7 @@ impl Aff {
             );
         }
         let mut affix = Affix {
-            flag: self.flag(flag),
+            flag: self.notation.flag(flag),
             cross: open.cross,
             strip: text(strip)?,
             add: text(add)?,
@@ -228,52 +217,6 @@ impl Aff {
         }
     }
 
-    /// The flags that `bytes` spell, in their order.
-    pub fn flags(&self, bytes: &[u8]) -> Vec<Flag> {
-        match self.flag_type {
-            FlagType::Byte => bytes.iter().map(|&byte| byte.into()).collect(),
-            FlagType::TwoBytes => {
-                let pairs = bytes.as_chunks().0.iter();
-                pairs.map(|&pair| u16::from_be_bytes(pair).into()).collect()
-            }
-            FlagType::Number => bytes
-                .split(|&byte| byte == b',')
-                .filter_map(leading_number)
-                .collect(),
-            FlagType::Character => String::from_utf8_lossy(bytes)
-                .chars()
-                .map(Flag::from)
-                .collect(),
-        }
-    }
-
-    /// The flag that `bytes` start with, or 0.
-    pub fn flag(&self, bytes: &[u8]) -> Flag {
-        let lone_byte = || {
-            bytes
-                .first()
-                .filter(|_| self.flag_type == FlagType::TwoBytes)
-        };
-        let first = self.flags(bytes).first().copied();
-        first
-            .or_else(|| lone_byte().map(|&byte| Flag::from(byte) << 8))
-            .unwrap_or(0)
-    }
-
-    /// The flags after a slash, ascending: spelled out, or the number of an alias.
-    pub fn flag_set(&self, bytes: &[u8]) -> Result<Vec<Flag>, String> {
-        if self.flag_aliases.is_empty() || bytes.is_empty() {
-            let mut flags = self.flags(bytes);
-            flags.sort_unstable();
-            flags.dedup();
-            return Ok(flags);
-        }
-        let alias = leading_number(bytes).and_then(|number| alias(&self.flag_aliases, number));
-        alias
-            .cloned()
-            .ok_or_else(|| "no AF line has this number; the flags are left out".into())
-    }
-
     /// Morphological fields, spelled out or the number of an alias, with one space between them.
     pub fn tags(&self, bytes: &[u8]) -> String {
         if let Some(tags) =
@@ -285,21 +228,9 @@ impl Aff {
         self.decoder.lossy(&fields.join(&b' ')).into()
     }
 
-    pub fn add_flag_alias(&mut self, bytes: &[u8]) {
-        let aliases = std::mem::take(&mut self.flag_aliases);
-        let flags = self.flag_set(bytes).unwrap_or_default();
-        self.flag_aliases = aliases;
-        self.flag_aliases.push(flags);
-    }
-
     pub fn add_tag_alias(&mut self, fields: &[&[u8]]) {
         self.tag_aliases
             .push(self.decoder.lossy(&fields.join(&b' ')).into());
-    }
-
-    /// Whether a sequence of flags can be written without parentheses.
-    pub fn has_short_flags(&self) -> bool {
-        matches!(self.flag_type, FlagType::Byte | FlagType::Character)
     }
 
     /// What ascending `flags` say of their stem or affix.
@@ -323,25 +254,12 @@ fn close_table(header: Option<Header<'_>>, file: &mut File) {
     }
 }
 
-fn alias<T>(aliases: &[T], number: u32) -> Option<&T> {
-    aliases.get(number.checked_sub(1)? as usize)
-}
-
-pub fn number(bytes: &[u8]) -> Option<u32> {
-    str::from_utf8(bytes).ok()?.parse().ok()
-}
-
-pub fn leading_number(bytes: &[u8]) -> Option<u32> {
-    let bytes = bytes.trim_ascii_start();
-    number(
-        &bytes[..bytes
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count()],
-    )
-}
-
 fn reverse_condition(condition: &str) -> String {
     let atoms: Vec<_> = atoms(condition).collect();
-    atoms.iter().rev().map(Atom::to_string).collect()
+    let mut reversed = String::new();
+    atoms
+        .iter()
+        .rev()
+        .for_each(|atom| atom.spell(&mut reversed));
+    reversed
 }

@@ -12,8 +12,8 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::aff::Flag;
 use super::grants::Grants;
+use super::notation::Flag;
 use super::suffixes::{Demand, First, Suffixes, by_cut, cut_of};
 use crate::file::bytes::{Fields, put_varint};
 use crate::morph::flags::Rules;

@@ -2,7 +2,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::aff::{Aff, Flag, leading_number};
+use super::aff::Aff;
+use super::notation::{Flag, leading_number};
 use super::source::{File, lines};
 use crate::morph::flags::{Options, marks};
 use crate::text::{Casing, Shape, is_nfc};
@@ -68,6 +69,7 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
         }
         let flags = *set_numbers.entry(flags).or_insert_with(|| {
             let set = aff
+                .notation
                 .flag_set(flags)
                 .map_err(|message| file.warn(number, message));
             let set = set.unwrap_or_default();

@@ -1,6 +1,7 @@
 //! The lines of a `.aff` file other than its affixes.
 
-use super::aff::{Aff, leading_number, number};
+use super::aff::Aff;
+use super::notation::{leading_number, number};
 use crate::error::Shown;
 use crate::morph::flags::{Anchor, Options, Pattern, Repeat, marks};
 use crate::spell::hints::{KEYBOARD, LETTERS, NO_SPLITS};
@@ -105,11 +106,13 @@ impl Aff {
             if self.rules.has(Options::REVERSED) && mark & (marks::FIRST | marks::LAST) != 0 {
                 mark ^= marks::FIRST | marks::LAST;
             }
-            self.marks.push((self.flag(value(0)?), mark));
+            self.marks.push((self.notation.flag(value(0)?), mark));
             return Ok(());
         }
         match name {
-            "AF" => self.add_flag_alias(values.first().copied().unwrap_or_default()),
+            "AF" => self
+                .notation
+                .add_alias(values.first().copied().unwrap_or_default()),
             "AM" => self.add_tag_alias(values),
             "LANG" => match value(0)?.split(|byte| b"_-".contains(byte)).next() {
                 Some(b"hu") => self.rules.options |= Options::HUNGARIAN,
@@ -185,22 +188,25 @@ impl Aff {
     fn side(&self, field: &[u8]) -> Result<(String, u32), String> {
         let mut halves = field.splitn(2, |&byte| byte == b'/');
         let letters = self.text(halves.next().unwrap_or_default())?;
-        Ok((letters, halves.next().map_or(0, |flag| self.flag(flag))))
+        Ok((
+            letters,
+            halves.next().map_or(0, |flag| self.notation.flag(flag)),
+        ))
     }
 
     /// Flags, bare or each in parentheses, and after any of them `*` or `?`.
     fn sequence(&mut self, rule: &[u8]) {
         let (from, mut flags) = (self.rules.sequences.len(), Vec::new());
-        if self.has_short_flags() && !rule.contains(&b'(') {
-            flags = self.flags(rule);
+        if self.notation.has_short_flags() && !rule.contains(&b'(') {
+            flags = self.notation.flags(rule);
         }
         for piece in rule.split(|&byte| byte == b'(').skip(1) {
             let mut halves = piece.splitn(2, |&byte| byte == b')');
-            flags.extend(self.flags(halves.next().unwrap_or_default()));
+            flags.extend(self.notation.flags(halves.next().unwrap_or_default()));
             flags.extend(halves.flatten().map(|&byte| u32::from(byte)));
         }
         if flags.is_empty() {
-            flags = self.flags(rule);
+            flags = self.notation.flags(rule);
         }
         let sequences = &mut self.rules.sequences;
         for flag in flags {

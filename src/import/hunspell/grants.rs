@@ -4,7 +4,8 @@ use std::collections::BTreeSet;
 
 use foldhash::HashMap;
 
-use super::aff::{Aff, Affix, Flag};
+use super::aff::{Aff, Affix};
+use super::notation::Flag;
 
 /// The flags that the affixes of each flag pass on.
 #[derive(Default)]

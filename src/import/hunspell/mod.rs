@@ -8,6 +8,7 @@ mod dic;
 mod directives;
 mod grants;
 mod hints;
+mod notation;
 mod short;
 mod source;
 mod suffixes;

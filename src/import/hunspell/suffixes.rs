@@ -8,7 +8,8 @@
 
 use foldhash::{HashMap, HashSet};
 
-use super::aff::{Aff, Affix, Flag};
+use super::aff::{Aff, Affix};
+use super::notation::Flag;
 use crate::file::bytes::{Fields, put_counted};
 use crate::morph::flags::{Atom, Options, Rules, atoms};
 use crate::morph::{Class, Extra, Follow, LexiconBuilder, Morph};

@@ -1,7 +1,5 @@
 //! Conditions on the letters next to an affix, such as `[^aeiou]y`.
 
-use std::fmt;
-
 /// What one letter must be: one of `letters`, or none of them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Atom<'c> {
@@ -27,19 +25,6 @@ impl Atom<'_> {
     #[inline]
     pub fn accepts(&self, letter: char) -> bool {
         self.letters.chars().any(|listed| listed == letter) != self.negated
-    }
-}
-
-/// As it is written in a condition.
-impl fmt::Display for Atom<'_> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.letters, self.negated) {
-            ("", true) => f.write_str("."),
-            (letters, true) => write!(f, "[^{letters}]"),
-            // In brackets these would close or negate the set.
-            (letter @ ("]" | "^"), false) => f.write_str(letter),
-            (letters, false) => write!(f, "[{letters}]"),
-        }
     }
 }
 
