@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::kit::Folder;
 use crate::morphology::english;
+use crate::saved::gzip;
 use crate::sources::{AFF, DIC};
 
 /// A folder whose `DICPATH` has these dictionaries, of languages that no system has.
@@ -57,6 +58,33 @@ fn every_way_to_name_a_dictionary_shares_one_compiled_file() {
         assert!(knows(&folder, name, "untried"), "{name}");
     }
     assert_eq!((compiled(&folder).len(), written()), (1, first));
+}
+
+#[test]
+fn files_that_gzip_has_packed_keep_their_names() {
+    let folder = Folder::new();
+    let patterns = "UTF-8\nb1c\n";
+    for (name, text) in [
+        ("dics/qaa.dic.gz", DIC),
+        ("dics/qaa.aff.gz", AFF),
+        ("dics/hyph_qaa.dic.gz", patterns),
+        ("dics/qab.aff.gz", AFF),
+        ("OLD.DIC.gz", DIC),
+        ("OLD.AFF.gz", AFF),
+        ("own.tex.gz", r"\patterns{b1c}"),
+    ] {
+        folder.write(name, gzip(text.as_bytes()));
+    }
+    folder.write("dics/qab.dic", DIC);
+    for name in ["qaa", "qab", "dics/qaa", "OLD.DIC.gz"] {
+        assert!(knows(&folder, name, "untried"), "{name}");
+    }
+    assert!(listed(&folder, "qaa").is_some());
+    for name in ["qaa", "dics/qaa.dic.gz", "own.tex.gz"] {
+        let line = format!("hyphenate -d {name} --hyphen = aabccc");
+        assert_eq!(folder.text(&line, ""), "aab=ccc\n", "{name}");
+    }
+    folder.refuses("hyphenate -d dics/qab.dic a", "", &["no hyph_qab.dic"]);
 }
 
 #[test]

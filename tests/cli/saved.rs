@@ -11,7 +11,7 @@ use crate::segment::tiny;
 
 const LIST: &str = "abri\nforêt\tbois très étendu\ngarçon\nélève\tnom\nœuvre\n";
 
-fn gzip(bytes: &[u8]) -> Vec<u8> {
+pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut packed = GzEncoder::new(Vec::new(), Compression::fast());
     packed.write_all(bytes).unwrap();
     packed.finish().unwrap()

@@ -111,7 +111,7 @@ pub fn files(named: &Path) -> [PathBuf; 2] {
     };
     let is_capital = |extension: &str| unpacked.extension().is_some_and(|it| it == extension);
     let beside = |extension: &str| {
-        let capitals = unpacked.with_extension(extension.to_uppercase());
+        let capitals = plain_or_packed(unpacked.with_extension(extension.to_uppercase()));
         match (is_capital("DIC") || is_capital("AFF")) && capitals.exists() {
             true => capitals,
             false => plain_or_packed(unpacked.with_extension(extension)),

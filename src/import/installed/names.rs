@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use super::Source;
 use crate::import::{bundled, hunspell, mecab};
-use crate::text::unpacked_extension;
+use crate::text::{plain_or_packed, unpacked_extension};
 use crate::{Error, Result};
 
 /// What the name of a language's patterns has before that of its Hunspell dictionary.
@@ -36,9 +36,8 @@ fn installed(folders: &[PathBuf]) -> Vec<CatalogEntry> {
     let mut found = BTreeMap::new();
     for file in folders.iter().flat_map(fs::read_dir).flatten().flatten() {
         let file = file.path();
-        if file.extension() == Some(OsStr::new("dic"))
-            && let Some(name) = file.file_stem().and_then(OsStr::to_str)
-            && let Some(source) = dic(&file.with_extension(""))
+        if let Some(name) = unpacked_name(&file).strip_suffix(".dic")
+            && let Some(source) = dic(&file.with_file_name(name))
         {
             found.entry(name.to_owned()).or_insert(source);
         } else if let Some(name) = file.file_name().and_then(OsStr::to_str)
@@ -55,16 +54,27 @@ fn installed(folders: &[PathBuf]) -> Vec<CatalogEntry> {
 fn dic(base: &Path) -> Option<Source> {
     let mut dic = base.as_os_str().to_owned();
     dic.push(".dic");
-    let dic = PathBuf::from(dic);
+    let dic = plain_or_packed(dic.into());
     match dic.is_file() {
-        true if dic.with_extension("aff").is_file() => Some(Source::Hunspell(dic)),
+        true if has_aff(&dic) => Some(Source::Hunspell(dic)),
         true if is_named_as_patterns(&dic) => Some(Source::Patterns(dic)),
         _ => None,
     }
 }
 
-fn is_named_as_patterns(path: &Path) -> bool {
+fn has_aff(dic: &Path) -> bool {
+    let [_, aff] = hunspell::files(dic);
+    aff.is_file()
+}
+
+/// The name that a file has without `.gz`.
+fn unpacked_name(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default().to_string_lossy();
+    name.strip_suffix(".gz").unwrap_or(&name).to_owned()
+}
+
+fn is_named_as_patterns(path: &Path) -> bool {
+    let name = unpacked_name(path);
     let endings = [".tex", ".pat", ".pat.txt", ".hyp.txt"];
     name.starts_with(HYPH) && name.ends_with(".dic") || endings.iter().any(|it| name.ends_with(it))
 }
@@ -161,10 +171,11 @@ fn patterns_beside(source: Source) -> Result<Source> {
     let Source::Hunspell(path) = source else {
         return Ok(source);
     };
-    if !path.with_extension("aff").is_file() {
+    if !has_aff(&path) {
         return Ok(Source::Patterns(path));
     }
-    let name = path.file_stem().unwrap_or_default().to_string_lossy();
+    let name = unpacked_name(&path);
+    let name = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem);
     dic(&path.with_file_name(format!("{HYPH}{name}"))).ok_or_else(|| {
         let cause = format!("there is no {HYPH}{name}.dic beside it; name a file of patterns");
         Error::invalid(cause).in_file(Some(&path))
