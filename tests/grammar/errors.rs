@@ -37,7 +37,11 @@ fn a_fault_in_the_toml_names_its_line() {
     let faults = [
         ("\"end\"", "end", 4, "not valid TOML…quotes"),
         ("\"end\"", "“end”", 4, "not valid TOML…straight"),
-        ("[words]", "[stems.verb]", 11, "duplicate"),
+        ("[words]", "[stems.verb]", 11, "duplicate…each key once"),
+        ("words.tsv", r"lists\words.tsv", 12, "not valid TOML…write / in a path"),
+        ("words.tsv", r"C:\Users\words.tsv", 12, "not valid TOML…write / in a path"),
+        ("[stems.verb]", "[stems]\nrows = [\"ir\"]", 3, "array…such as [stems.noun]"),
+        ("[\"o\", \"1SG\"]", "\"o\t1SG\"", 5, "holds a tab…as an array"),
         ("start = \"verb\"", "", 1, "`start` is missing…start = "),
         ("start = \"verb\"", "start = \"verb end\"", 1, "cannot be empty"),
         ("start = \"verb\"", "start = \"verb\"\nspaces = \"no\"", 2, "true or false"),
@@ -136,4 +140,11 @@ fn what_may_be_a_slip_gets_a_warning() {
         let (_, warnings) = build_with(grammar, words, TableOptions::new()).unwrap();
         assert_says(&warnings.concat(), says);
     }
+}
+
+#[test]
+fn indented_comments_and_repeated_headings_are_no_words() {
+    let bytes = |words| build(GRAMMAR, words).as_bytes().unwrap().to_vec();
+    let joined = "lemma\tmodel\npensar\tpensar\n  # more\nlemma\tmodel\ncerrar\tpensar\n";
+    assert!(bytes(joined) == bytes("pensar\tpensar\ncerrar\tpensar\n"));
 }

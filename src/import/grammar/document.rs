@@ -38,10 +38,10 @@ impl<'t> Document<'t> {
         let root = DeTable::parse(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
             let place = lines.place(offset.min(text.len().saturating_sub(1)));
+            let cause = error.message();
             place.error(format!(
-                "this is not valid TOML: {}; check the commas and brackets, and put straight \
-                 quotes around every text, and every name with other letters than a to z",
-                error.message()
+                "this is not valid TOML: {cause}; {}",
+                remedy(cause)
             ))
         })?;
         let root = DeValue::Table(root.into_inner());
@@ -55,6 +55,18 @@ impl<'t> Document<'t> {
             lines: &self.lines,
             value: &self.root,
         }
+    }
+}
+
+/// What to do about a fault that the TOML parser describes as `cause`.
+fn remedy(cause: &str) -> &'static str {
+    if cause.contains("duplicate") {
+        "write each table and each key once, with all that belongs to it"
+    } else if cause.contains("escape") || cause.contains("unicode") {
+        r"write / in a path, and \\ for a backslash in a text"
+    } else {
+        "check the commas and brackets, and put straight quotes around every text, and every \
+         name with other letters than a to z"
     }
 }
 
@@ -115,7 +127,7 @@ impl<'d> Node<'d> {
     }
 
     /// The entries of a table, in the order of the file.
-    fn entries(&self) -> Result<Vec<Self>> {
+    pub fn entries(&self) -> Result<Vec<Self>> {
         let table = self.value.as_table().ok_or_else(|| {
             self.wrong_type("a table, under a heading such as [stems.noun] or [words]")
         })?;

@@ -72,6 +72,11 @@ impl<'d, const N: usize> List<'d, N> {
                     let cell = cells.get_mut(column);
                     *cell.ok_or_else(|| self.too_wide(&row.place))? = item.string()?;
                 }
+                if cells[0].contains('\t') {
+                    let message = "the row holds a tab, as in a TSV file; write its cells as an \
+                        array, as in [\"cat\", \"N\"]";
+                    return Err(row.place.error(message));
+                }
                 take(&row.place, cells)?;
             }
         }
@@ -91,7 +96,7 @@ impl<'d, const N: usize> List<'d, N> {
         take: &mut impl FnMut(&Place, [&str; N]) -> Result<()>,
     ) -> Result<()> {
         let rows = (1..).zip(text.lines()).filter(|(_, line)| {
-            let row = line.trim_start_matches('\u{feff}');
+            let row = line.trim_start_matches(['\u{feff}', ' ']);
             !row.starts_with('#') && !row.trim().is_empty()
         });
         let sample = rows.clone().take(SAMPLE_LINES);
@@ -106,8 +111,9 @@ impl<'d, const N: usize> List<'d, N> {
                 return Err(self.too_wide(&place));
             }
             let cells = cells.each_ref().map(|cell| cell.as_ref());
-            if index < 3 && !has_heading && self.is_heading(&cells, &place)? {
-                if index > 0 {
+            // A heading comes again where files were joined.
+            if (index < 3 || has_heading) && self.is_heading(&cells, &place)? {
+                if index > 0 && !has_heading {
                     let message = "the heading is not the first row; put # before those above it";
                     return Err(place.error(message));
                 }

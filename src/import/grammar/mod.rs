@@ -111,6 +111,8 @@ fn declare_classes<'d>(
     let mut classes = Vec::new();
     for (section, kind) in [("stems", Kind::Stem), ("affixes", Kind::Affix)] {
         for table in root.section(section)? {
+            // Under a bare `[stems]`, the key `rows` would pass for a class.
+            table.entries()?;
             classes.push((lexicon.declare(&table, kind)?, kind, table));
         }
     }
