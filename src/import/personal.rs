@@ -1,16 +1,18 @@
 //! Personal word lists: Hunspell's, Aspell's, or just words.
 
+use std::collections::BTreeMap;
+
 use super::list::ListOptions;
 use crate::error::Shown;
 use crate::text::LineReader;
-use crate::{Analyzer, ListBuilder, Result};
+use crate::{Analyzer, Result, TableOptions};
 
-/// Puts each word of a list into `words`. It returns the lines, with their numbers, that are
-/// entries for the Hunspell dictionary of `main` instead: `word/model` and `*word`.
+/// Notes in `words` whether the last line about each word accepts it. It returns the lines, with
+/// their numbers, that are entries for the Hunspell dictionary of `main`: `word/model` and `*word`.
 pub fn read(
     lines: &mut LineReader,
     main: &mut Analyzer<'_>,
-    words: &mut ListBuilder,
+    words: &mut BTreeMap<String, bool>,
 ) -> Result<Vec<(u64, String)>> {
     let (mut entries, mut unfollowed) = (Vec::new(), None);
     // A heading does no harm among words to accept.
@@ -23,12 +25,18 @@ pub fn read(
         let model = model_of(&line);
         if model.is_some() || line.len() > 1 && line.starts_with('*') {
             let Some(cause) = obstacle(model, main)? else {
+                if let (Some(word), None) = (line.strip_prefix('*'), model) {
+                    words.insert(word.replace(r"\/", "/"), false);
+                }
                 entries.push((number, line.into_owned()));
                 return Ok(());
             };
             unfollowed.get_or_insert((number, cause, 0)).2 += 1;
         }
-        words.push(line.replace(r"\/", "/").as_bytes(), None)
+        let word = line.replace(r"\/", "/");
+        TableOptions::new().check_key(word.as_bytes())?;
+        words.insert(word, true);
+        Ok(())
     })?;
     if let Some((number, cause, count)) = unfollowed {
         let others = match count - 1 {

@@ -1,5 +1,7 @@
 //! What a corrector asks of an analyser.
 
+use std::ops::Range;
+
 use super::Analyzer;
 use super::flags::Options;
 use super::flags::marks::{NO_SUGGEST, SUBSTANDARD, TWO_PARTS};
@@ -31,6 +33,23 @@ impl<'d> Analyzer<'d> {
         if let Some(flags) = &mut self.flags {
             flags.shunned = marks;
         }
+    }
+
+    /// What may stand between two words and make one of them.
+    pub(crate) fn inner_breaks(&self) -> Vec<String> {
+        let breaks = self.flags.iter().flat_map(|flags| &flags.rules.breaks);
+        let is_inner = |at: &&String| at.len() == 1 || !(at.starts_with('^') || at.ends_with('$'));
+        breaks.filter(is_inner).cloned().collect()
+    }
+
+    /// The byte ranges of the known words of `text`.
+    pub(crate) fn known_spans(&mut self, text: &str) -> Result<Vec<Range<usize>>> {
+        let mut spans = Vec::new();
+        for word in self.words(text) {
+            let word = word?;
+            spans.extend((!word.analyses.is_empty()).then_some(word.start..word.end));
+        }
+        Ok(spans)
     }
 
     pub(crate) fn casing(&self) -> Casing {

@@ -10,6 +10,7 @@ mod hearing;
 pub(crate) mod hints;
 mod model;
 pub(crate) mod outline;
+mod personal;
 mod prior;
 mod ranking;
 mod search;
@@ -18,5 +19,5 @@ mod splits;
 mod stages;
 mod vocabulary;
 
+pub use personal::PersonalDictionary;
 pub use speller::Speller;
-pub use vocabulary::PersonalDictionary;

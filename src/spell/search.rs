@@ -4,6 +4,7 @@ use super::batch::Batch;
 use super::ear::{Ear, Slip};
 use super::hints::Hints;
 use super::model::Cost;
+use super::personal::Personal;
 use super::ranking::Ranking;
 use super::splits::splits;
 use super::stages::{Stage, WITH_COUNTS, WITHOUT_COUNTS};
@@ -152,7 +153,7 @@ impl<'s, 'd> Search<'s, 'd> {
     }
 
     fn personal(&mut self) -> Result<()> {
-        let Some(list) = &mut self.ranking.vocabulary.personal else {
+        let Some(Personal { list, .. }) = &mut self.ranking.vocabulary.personal else {
             return Ok(());
         };
         let mut found = Batch::of_keys(list.stems(), Ear::new(&self.lower, Slip::Any))?;

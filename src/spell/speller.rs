@@ -8,10 +8,11 @@ use unicode_normalization::UnicodeNormalization;
 use super::batch::Batch;
 use super::hints::Hints;
 use super::model::{BY_EAR, BY_FINGER, Keyboard, Model};
+use super::personal::{Personal, PersonalDictionary};
 use super::prior::Prior;
 use super::ranking::{Models, Ranking};
 use super::search::Search;
-use super::vocabulary::{PersonalDictionary, Vocabulary, is_personal};
+use super::vocabulary::Vocabulary;
 use crate::{Analyzer, Dictionary, Result};
 
 /// How many corrections of one piece of a longer expression are weighed.
@@ -32,6 +33,7 @@ const MAX_PIECES: usize = 10;
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 pub struct Speller<'d> {
+    dict: &'d Dictionary,
     vocabulary: Vocabulary<'d>,
     hints: Hints<'d>,
     prior: Prior<'d>,
@@ -48,6 +50,7 @@ impl<'d> Speller<'d> {
         let keyboard = Keyboard::new(&hints.keyboard);
         let model = |weights| Model::new(weights, keyboard.clone(), hints.related.clone());
         Ok(Self {
+            dict,
             vocabulary: Vocabulary {
                 analyzer: Analyzer::new(dict)?,
                 personal: None,
@@ -67,7 +70,7 @@ impl<'d> Speller<'d> {
         if let Some(amended) = &personal.amended {
             self = Self::new(amended)?;
         }
-        self.vocabulary.personal = Some(Analyzer::new(&personal.words)?);
+        self.vocabulary.personal = Some(Personal::new(personal, self.dict)?);
         Ok(self)
     }
 
@@ -89,9 +92,14 @@ impl<'d> Speller<'d> {
         text: &'a str,
     ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
         let Vocabulary { analyzer, personal } = &mut self.vocabulary;
+        let mut phrases = None;
         let mut unless_personal = move |span: Result<Range<usize>>| {
             let span = span?;
-            Ok((!is_personal(personal, &text[span.clone()])?).then_some(span))
+            let is_personal = match personal {
+                Some(personal) => personal.excuses(text, &span, &mut phrases)?,
+                None => false,
+            };
+            Ok((!is_personal).then_some(span))
         };
         (analyzer.misspellings(text)).filter_map(move |span| unless_personal(span).transpose())
     }

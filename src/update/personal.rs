@@ -1,5 +1,6 @@
 //! A user's own words, which may amend a copy of the dictionary.
 
+use std::collections::BTreeMap;
 use std::io::{Read, Seek};
 
 use super::output::Output;
@@ -7,16 +8,14 @@ use super::queue::{Action, Room};
 use super::words::Words;
 use crate::import::personal;
 use crate::table::USUAL_MEMORY;
-use crate::{
-    Analyzer, Dictionary, Input, ListBuilder, Notice, PersonalDictionary, Result, TableOptions,
-};
+use crate::{Analyzer, Dictionary, Input, Notice, PersonalDictionary, Result};
 
 impl PersonalDictionary {
     /// Reads the words of all `lists`, to lay over `main`. `tell` hears of warnings.
     ///
     /// Each line is a word. Lines that start with `# `, and the heading of Aspell's lists, are
     /// skipped. Over a Hunspell dictionary, `word/model` adds a word with all the forms that `model`
-    /// has, and `*word` forbids one.
+    /// has, and `*word` forbids one. Of several lines about a word, the last counts.
     ///
     /// Cost: with any such line, an [`Update`](crate::Update) of `main`, whose result stays in memory.
     ///
@@ -34,7 +33,7 @@ impl PersonalDictionary {
         main: &Dictionary,
         mut tell: impl FnMut(Notice),
     ) -> Result<Self> {
-        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
+        let mut words = BTreeMap::new();
         let (mut analyzer, mut entries) = (Analyzer::new(main)?, None::<Words>);
         for list in lists {
             list.into().read_lines(&mut tell, |lines| {
@@ -51,10 +50,8 @@ impl PersonalDictionary {
                 Ok(())
             })?;
         }
-        Ok(Self {
-            words: words.finish()?,
-            amended: entries.map(|entries| amended(main, entries)).transpose()?,
-        })
+        let amended = entries.map(|entries| amended(main, entries)).transpose()?;
+        Self::new(words, amended)
     }
 }
 

@@ -4,5 +4,6 @@
 mod common;
 mod hints;
 mod kit;
+mod personal;
 mod random;
 mod ranking;

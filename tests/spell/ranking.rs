@@ -1,6 +1,6 @@
 //! What is found, and in which order.
 
-use stemleaf::{Dictionary, Input, PersonalDictionary, Speller};
+use stemleaf::{Dictionary, Speller};
 
 use crate::kit::{counted, counted_hunspell, every_kind, filler, first, hunspell, offers, suggest};
 
@@ -90,20 +90,6 @@ fn counts_neither_add_words_nor_hide_them() {
     assert_eq!(suggest(&dict, "tehh"), ["the"]);
     assert_eq!(suggest(&dict, "londn"), ["London"]);
     assert_eq!(suggest(&dict, "zymurgt"), ["zymurgy"]);
-}
-
-#[test]
-fn personal_words_are_accepted_and_suggested() {
-    let dict = Dictionary::from_keys(["leaf"]).unwrap();
-    let rows = Input::rows("own", [Ok(("stemleaf", None::<&str>))]);
-    let own = PersonalDictionary::read([rows], &dict, drop).unwrap();
-    let mut speller = Speller::new(&dict).unwrap().with_personal(&own).unwrap();
-    let wrong: Vec<_> = speller
-        .misspellings("Stemleaf lief leaf")
-        .map(Result::unwrap)
-        .collect();
-    assert_eq!((wrong.len(), wrong[0].clone()), (1, 9..13));
-    assert_eq!(speller.suggest("stemlaef", 1).unwrap(), ["stemleaf"]);
 }
 
 #[test]

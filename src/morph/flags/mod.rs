@@ -29,6 +29,7 @@ pub use conversion::Anchor;
 pub use reading::PrefixRule;
 pub use rules::{Options, Pattern, Repeat, Rules};
 pub use short::{SHORT_WORDS, ShortWords};
+pub use verdict::MAX_BREAKS;
 
 use std::sync::Arc;
 

@@ -9,7 +9,7 @@ use crate::text::Shape;
 /// As in Hunspell, a word this long is never right.
 const MAX_BYTES: usize = 300;
 /// Nor is one with this many places to break at.
-const MAX_BREAKS: usize = 10;
+pub const MAX_BREAKS: usize = 10;
 /// Each `ss` doubles the spellings to try.
 const MAX_SHARP_S: usize = 5;
 

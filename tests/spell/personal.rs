@@ -1,0 +1,80 @@
+//! The user's own words.
+
+use stemleaf::{Dictionary, Input, PersonalDictionary, Speller};
+
+use crate::kit::hunspell;
+
+fn read(list: &'static str, dict: &Dictionary) -> PersonalDictionary {
+    PersonalDictionary::read([Input::reader("own", list.as_bytes())], dict, drop).unwrap()
+}
+
+/// The misspellings of `text`, with spaces between them.
+fn wrong(dict: &Dictionary, list: &'static str, text: &str) -> String {
+    let own = read(list, dict);
+    let mut speller = Speller::new(dict).unwrap().with_personal(&own).unwrap();
+    let spans = speller.misspellings(text);
+    Vec::from_iter(spans.map(|span| &text[span.unwrap()])).join(" ")
+}
+
+#[test]
+fn personal_words_are_accepted_and_suggested() {
+    let dict = Dictionary::from_keys(["leaf"]).unwrap();
+    let rows = Input::rows("own", [Ok(("stemleaf", None::<&str>))]);
+    let own = PersonalDictionary::read([rows], &dict, drop).unwrap();
+    let mut speller = Speller::new(&dict).unwrap().with_personal(&own).unwrap();
+    let wrong: Vec<_> = speller
+        .misspellings("Stemleaf lief leaf")
+        .map(Result::unwrap)
+        .collect();
+    assert_eq!((wrong.len(), wrong[0].clone()), (1, 9..13));
+    assert_eq!(speller.suggest("stemlaef", 1).unwrap(), ["stemleaf"]);
+}
+
+#[test]
+fn a_word_of_several_tokens_is_found_in_running_text() {
+    let list = "node.js\nSanta Cruz\nzip-zap\nsnake_case\nqt++";
+    for dict in [Dictionary::from_keys(["in"]).unwrap(), hunspell("", "in")] {
+        let right = "Node.js in Santa Cruz, zip-zap in (snake_case) qt++.";
+        assert_eq!(wrong(&dict, list, right), "");
+        let text = "js in node.js in Cruz zip-zaps qt";
+        assert_eq!(wrong(&dict, list, text), "js Cruz zip zaps qt");
+    }
+}
+
+#[test]
+fn a_break_joins_personal_words_to_others() {
+    let dict = hunspell("WORDCHARS -\nFORBIDDENWORD !", "Datei,neu,neu-neu/!");
+    let list = "Zorg\nzip-zap\n*Zorg-neu";
+    let right = "Zorg-Datei Datei-Zorg Zorg-Zorg ZORG-DATEI neu-zip-zap-Datei";
+    assert_eq!(wrong(&dict, list, right), "");
+    let text = "Zorg-Dattei zorg-Datei zip-Datei neu-neu Zorg-neu";
+    assert_eq!(wrong(&dict, list, text), text);
+
+    let own = read(list, &dict);
+    let mut speller = Speller::new(&dict).unwrap().with_personal(&own).unwrap();
+    assert!(speller.check("Zorg-Datei").unwrap());
+    assert_eq!(speller.suggest("Zorg-Dattei", 1).unwrap(), ["Zorg-Datei"]);
+
+    let unbroken = hunspell("WORDCHARS -\nBREAK 0", "Datei");
+    assert_eq!(wrong(&unbroken, "Zorg", "Zorg-Datei"), "Zorg-Datei");
+}
+
+#[test]
+fn a_word_with_inner_capitals_may_be_all_capitals() {
+    let text = "iPod IPOD Ipod ipod MCCOY’S";
+    let dict = hunspell("", "a");
+    assert_eq!(wrong(&dict, "iPod\nMcCoy's", text), "Ipod ipod");
+}
+
+#[test]
+fn the_last_line_about_a_word_counts() {
+    let dict = hunspell("", "cat,dog");
+    let list = "cat\n*cat\nvlog\n*vlog\n*dog\ndog";
+    assert_eq!(wrong(&dict, list, "cat vlog dog"), "cat vlog");
+}
+
+#[test]
+fn a_forbidden_capital_is_not_excused_by_the_small_word() {
+    let dict = hunspell("", "a");
+    assert_eq!(wrong(&dict, "zorg\n*Zorg", "zorg Zorg"), "Zorg");
+}
