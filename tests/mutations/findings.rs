@@ -17,3 +17,9 @@ fn inflecting_ends_when_it_only_repeats_itself() {
     }
     assert!(targets::grammar(&input("x", &[&grammar])));
 }
+
+/// A page with keys beyond its place in the index once made an update with slack panic.
+#[test]
+fn an_update_refuses_keys_that_the_index_does_not_lead_to() {
+    targets::file(&[108, 108, 117, 246, 1, 42, 1, 117, 246, 1, 42, 1, 42]);
+}

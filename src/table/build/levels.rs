@@ -28,6 +28,16 @@ impl Separators {
         self.count == 0
     }
 
+    /// Whether they are in order, which [`write_index`](Self::write_index) relies on.
+    pub fn ascend(&self) -> bool {
+        self.children().is_sorted_by(|a, b| a.0 < b.0)
+    }
+
+    fn children(&self) -> impl Iterator<Item = (&[u8], u32)> {
+        let mut fields = Fields(&self.bytes);
+        std::iter::from_fn(move || Some((fields.counted()?, fields.u32()?)))
+    }
+
     pub fn write_index<W: Write + Seek>(
         mut self,
         file: &mut FileWriter<W>,
@@ -51,8 +61,7 @@ impl Separators {
         file: &mut FileWriter<W>,
         page_size: usize,
     ) -> Result<Self> {
-        let mut fields = Fields(&self.bytes);
-        let mut children = std::iter::from_fn(|| Some((fields.counted()?, fields.u32()?)));
+        let mut children = self.children();
         let (mut above, mut window, mut page) = (Self::default(), Vec::new(), Vec::new());
         loop {
             // One more than a page can hold, so that the next page's separator is in sight.

@@ -92,6 +92,10 @@ impl<'a> Patcher<'a> {
             separators,
             mut summary,
         } = self.written;
+        // An old page may have held keys that the index does not lead to.
+        if !separators.ascend() {
+            return Err(self.old.malformed(self.old.root()));
+        }
         (summary.keys, summary.values) = (self.keys, self.values);
         separators.write_index(file, self.old.view.page_size, &mut summary)?;
         file.end_table(summary.encode());
