@@ -16,7 +16,7 @@ fn main() -> stemleaf::Result<()> {
         ("const", "abbreviation"),
         ("clar", "adjective"),
     ] {
-        builder.push(stem.as_bytes(), Some(kind.as_bytes()))?;
+        builder.push(stem, kind)?;
     }
     builder.finish()?;
 

@@ -10,7 +10,7 @@ fn main() -> stemleaf::Result<()> {
 
     // `Update::open` would change a file in place.
     let mut update = Update::copy(Dictionary::bundled("es")?, &path, UpdateOptions::new())?;
-    update.add(b"tuitear", Some(b"hablar"))?;
+    update.add("tuitear", Some(b"hablar"))?;
     update.commit()?;
 
     let dict = Dictionary::open(&path)?;

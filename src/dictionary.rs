@@ -20,11 +20,21 @@ pub(crate) const HYPHENATION_TABLE: &str = "pattern settings";
 /// The main table of a MeCab dictionary, whose values only a segmenter can read.
 pub(crate) const SEGMENT_WORDS: &str = "segment words";
 
+/// Tells dictionaries apart by their length and their directory, which has each table's counts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Fingerprint(u64, u32);
+
 /// An open dictionary: one or more named [`Table`]s.
 ///
 /// Opening reads the file's header and directory and nothing else, whatever its size. Each page
 /// is checked the first time that a query touches it. A dictionary is `Send` and `Sync`, and
 /// queries take no lock.
+///
+/// Its own queries ask the main table. For a list, that holds the keys and values as they were
+/// given. For a morphology it holds stems, and for counts and MeCab's sources words, with values
+/// that only an [`Analyzer`](crate::Analyzer), [`Counts`](crate::Counts) or a
+/// [`Segmenter`](crate::Segmenter) can read. Those bytes, and the further tables that such a source
+/// writes, may change from one release to the next.
 pub struct Dictionary {
     file: Container,
     /// At least one.
@@ -59,11 +69,11 @@ impl Dictionary {
         Self::new(Source::reader(reader)?)
     }
 
-    /// Builds a dictionary in memory from keys in any order.
+    /// Builds a dictionary in memory from keys in any order, which are taken as bytes.
     pub fn from_keys<K: AsRef<[u8]>>(keys: impl IntoIterator<Item = K>) -> Result<Self> {
         let mut builder = ListBuilder::in_memory(TableOptions::new())?;
         for key in keys {
-            builder.push(key.as_ref(), None)?;
+            builder.push_key(key)?;
         }
         builder.finish()
     }
@@ -118,6 +128,7 @@ impl Dictionary {
     }
 
     /// The counts and sizes of all tables, the main one first, and of the blobs after them.
+    /// Packed patterns are among the latter, and are no [`table`](Self::table).
     pub fn info(&self) -> Vec<TableInfo> {
         let blobs = self.file.tables().filter(|(entry, _)| entry.layout == BLOB);
         let blobs = blobs.map(|(entry, pages)| {
@@ -137,6 +148,10 @@ impl Dictionary {
             .map(|table| table.info())
             .chain(blobs)
             .collect()
+    }
+
+    pub(crate) fn fingerprint(&self) -> Fingerprint {
+        Fingerprint(self.byte_len(), self.file.directory_checksum())
     }
 
     pub(crate) fn container(&self) -> &Container {

@@ -134,7 +134,8 @@ impl Error {
         &self.0.0
     }
 
-    /// The file that was being read or written, if it has a name.
+    /// The file that was being read or written, if it has a name. A fault in the text of a source
+    /// has its name in the [`kind`](Self::kind) instead.
     pub fn path(&self) -> Option<&Path> {
         self.0.1.as_deref()
     }
@@ -194,7 +195,10 @@ impl From<io::Error> for Error {
 
 impl From<TextError> for Error {
     fn from(error: TextError) -> Self {
-        ErrorKind::Text(error).into()
+        match error.into_unopened() {
+            Ok((name, cause)) => Self::from(cause).in_file(Some(name.as_ref())),
+            Err(error) => ErrorKind::Text(error).into(),
+        }
     }
 }
 

@@ -33,12 +33,25 @@
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
 //!
 //! A [`Dictionary`] is shared by any number of threads. The four workers that borrow it own only
-//! buffers, so make one for each thread. They take text in any normal form, and their offsets count
-//! its bytes as given. A [`Table`] compares bytes: if it is [normalized](TableInfo::normalized),
+//! buffers, so make one for each thread. They take text in any normal form, except with MeCab's
+//! dictionaries, and their offsets count its bytes as given. A [`Table`] compares bytes: if it is [normalized](TableInfo::normalized),
 //! compose its queries to NFC.
 //!
 //! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
 //! wrong answer or a panic.
+//!
+//! A worker that is to last needs a dictionary that does:
+//!
+//! ```
+//! use std::{cell::RefCell, sync::LazyLock};
+//! use stemleaf::{Dictionary, Speller};
+//!
+//! static SPANISH: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::bundled("es").unwrap());
+//! thread_local!(static SPELLER: RefCell<Speller<'static>> = Speller::new(&SPANISH).unwrap().into());
+//!
+//! assert!(SPELLER.with_borrow_mut(|speller| speller.check("ventanas"))?);
+//! # Ok::<(), stemleaf::Error>(())
+//! ```
 
 mod counts;
 mod dictionary;

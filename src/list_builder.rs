@@ -16,15 +16,16 @@ use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
 const MAIN: &str = "main";
 
 /// Builds a dictionary from keys in any order. A key's distinct values keep the order in which
-/// they came, and repeats are dropped.
+/// they came, and repeats are dropped. It takes keys as bytes; for text, compose them to NFC and say
+/// that they are [normalized](TableOptions::normalized), or use [`Build`](crate::Build).
 ///
 /// While the keys come sorted they go straight to the file, in one pass. From the first key out
 /// of order they are sorted, through temporary files beside the output if need be.
 ///
 /// ```
 /// let mut builder = stemleaf::ListBuilder::in_memory(stemleaf::TableOptions::new())?;
-/// builder.push(b"con", Some(b"preposition"))?;
-/// builder.push(b"co", None)?;
+/// builder.push("con", "preposition")?;
+/// builder.push_key("co")?;
 /// let dict = builder.finish()?;
 /// assert_eq!(dict.prefixes("consto")?.count(), 2);
 /// # Ok::<(), stemleaf::Error>(())
@@ -73,8 +74,17 @@ impl ListBuilder {
         })
     }
 
-    /// Adds a key, with or without a value.
-    pub fn push(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+    /// Adds a key without a value.
+    pub fn push_key(&mut self, key: impl AsRef<[u8]>) -> Result<()> {
+        self.push_record(key.as_ref(), None)
+    }
+
+    /// Adds a key with a value of any size.
+    pub fn push(&mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
+        self.push_record(key.as_ref(), Some(value.as_ref()))
+    }
+
+    pub(crate) fn push_record(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
         self.push_forwards(key, value)?;
         let pushed = (self.reverser.as_mut()).map_or(Ok(()), |reverser| reverser.push(key));
         self.failed |= pushed.is_err();

@@ -34,7 +34,7 @@ pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
         report.note(format!("{list}: {} keys", keys.len()));
         let mut builder = ListBuilder::in_memory(TableOptions::new().fuzzy(true))?;
         keys.iter()
-            .try_for_each(|key| builder.push(key.as_bytes(), None))?;
+            .try_for_each(|key| builder.push_key(key.as_bytes()))?;
         let (dict, set) = (builder.finish()?, Set::from_iter(&keys)?);
         for &workload in workloads.clone() {
             eprintln!("measuring {list} {workload}");

@@ -1,17 +1,16 @@
 //! `build`
 
-use std::fmt::Display;
 use std::path::PathBuf;
-use std::str::FromStr;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 
-use stemleaf::{Build, Input, Layout, ListFormat, ListOptions, TableOptions};
+use stemleaf::{Build, Input, Layout, TableOptions};
 
 use crate::dictionary::Dictionary;
 use crate::error::{Result, keep_warnings};
 use crate::origin::Origin;
+use crate::reading::{list_options, parsed};
 use crate::rows::Given;
 use crate::store::Options;
 
@@ -89,8 +88,7 @@ pub fn build(
         return Err(PyValueError::new_err(format!("{cause}; leave it out")).into());
     }
     let (columns, encoding) = (parsed("columns", columns)?, parsed("encoding", encoding)?);
-    let list = ListOptions::new().escape(escape).skip_lines(skip_lines);
-    let list = list.format(list_format.map(format_named).transpose()?);
+    let list = list_options(escape, list_format, skip_lines)?;
     let table = TableOptions::new().layout(layout_named(layout)?);
     let table = table.numbered(numbered).page_size(page_size).slack(slack);
     let table = (memory.into_iter()).fold(table.fuzzy(fuzzy), TableOptions::memory);
@@ -120,23 +118,6 @@ pub fn build(
             None => Ok((build.in_memory()?, None)),
         }
     })
-}
-
-fn parsed<T: FromStr<Err: Display>>(name: &str, text: Option<&str>) -> PyResult<Option<T>> {
-    let refuse = |cause| PyValueError::new_err(format!("{name}: {cause}"));
-    text.map(|text| text.parse().map_err(refuse)).transpose()
-}
-
-fn format_named(name: &str) -> PyResult<ListFormat> {
-    match name {
-        "plain" => Ok(ListFormat::Plain),
-        "tabs" => Ok(ListFormat::Tabs),
-        "commas" => Ok(ListFormat::Commas),
-        "semicolons" => Ok(ListFormat::Semicolons),
-        _ => Err(PyValueError::new_err(format!(
-            "list_format must be plain, tabs, commas or semicolons, not {name:?}"
-        ))),
-    }
 }
 
 fn layout_named(name: &str) -> PyResult<Layout> {

@@ -18,6 +18,7 @@ mod list;
 mod origin;
 mod output;
 mod query;
+mod reading;
 mod records;
 mod rows;
 mod store;

@@ -45,6 +45,7 @@ _Default = TypeVar("_Default")
 _Path: TypeAlias = str | PathLike[str]
 _Lines: TypeAlias = _Path | Iterable[str]
 _Query: TypeAlias = str | bytes
+_ListFormat: TypeAlias = Literal["plain", "tabs", "commas", "semicolons"]
 _Value: TypeAlias = _Query | SupportsIndex | Sequence[_Query] | None
 _Rows: TypeAlias = (
     _Path | SupportsRead[_Query] | Iterable[_Query | tuple[_Query, _Value] | list[str]]
@@ -68,7 +69,7 @@ class _BuildOptions(TypedDict, total=False):
     memory: int | None
     encoding: str | None
     escape: bool
-    list_format: Literal["plain", "tabs", "commas", "semicolons"] | None
+    list_format: _ListFormat | None
     skip_lines: int | None
 
 class _TableInfo(TypedDict):
@@ -158,6 +159,10 @@ def update(
     add: _Rows | None = None,
     remove: _Rows | None = None,
     table: str | None = None,
+    encoding: str | None = None,
+    escape: bool = False,
+    list_format: _ListFormat | None = None,
+    skip_lines: int | None = None,
 ) -> Updated: ...
 def learn(
     words: _Lines,

@@ -75,18 +75,18 @@ def ship(
         path = _snapshot(dictionary)
         if not any(added.endswith(path.name) for added in context.listFiles):
             context.addFile(str(path))
-    return Functions(path.name, pickle.dumps(dictionary._options()))
+    return Functions(_shipped=(path.name, pickle.dumps(dictionary._options())))
 
 
 class Functions:
-    """The column functions of a dictionary, as `ship` returns them.
+    """The column functions of a dictionary, as `ship` returns them. Only `ship` makes one.
 
     Each takes a column of strings, or its name, and answers as the method of `Dictionary` does that
     has its name. Objects become structs, and null gives null.
     """
 
-    def __init__(self, file: str, options: bytes) -> None:
-        self._shipped = (file, options)
+    def __init__(self, *, _shipped: tuple[str, bytes]) -> None:
+        self._shipped = _shipped
 
     def __repr__(self) -> str:
         return f"<stemleaf.spark.Functions of {self._shipped[0]}>"

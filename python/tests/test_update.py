@@ -78,3 +78,13 @@ def test_learn(tmp_path: Path, name: str) -> None:
     assert learned.score == stemleaf.Score(2 * len(words), 0, 0)
     assert learned.held_out
     assert learned.exceptions == []
+
+
+def test_a_file_is_read_as_the_keywords_say(tmp_path: Path) -> None:
+    path, added = tmp_path / "words.leaf", tmp_path / "added.txt"
+    stemleaf.build(["кот"], path)
+    added.write_text("Title\nмышь;mouse\n", "koi8-r")
+    stemleaf.update(
+        path, add=added, encoding="koi8-r", list_format="semicolons", skip_lines=1
+    )
+    assert list(stemleaf.open(path).items()) == [("кот", []), ("мышь", ["mouse"])]

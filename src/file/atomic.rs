@@ -13,6 +13,7 @@ use crate::error::{Error, Result};
 /// Dropped without a commit, it leaves the target as it was. On Linux it has no name until
 /// then, so even a killed process leaves nothing behind.
 #[derive(Debug)]
+#[must_use = "nothing is written until it is committed"]
 pub struct AtomicFile {
     file: AtomicWriteFile,
     path: PathBuf,

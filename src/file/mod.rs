@@ -22,7 +22,7 @@ pub(crate) use pages::seal;
 pub(crate) use pages::{CHECKSUM_LEN, MAX_PAGE_SIZE, Pages, PagesView};
 pub use source::ReadAt;
 pub(crate) use source::{Source, expect_regular};
-pub(crate) use writer::FileWriter;
+pub(crate) use writer::{FileWriter, check_page_size};
 
 use crate::error::{Error, Result};
 use header::Header;
@@ -54,6 +54,10 @@ impl Container {
 
     pub fn source(&self) -> &Source {
         &self.source
+    }
+
+    pub fn directory_checksum(&self) -> u32 {
+        self.header.directory_checksum
     }
 
     pub fn version(&self) -> u32 {

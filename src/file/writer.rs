@@ -39,11 +39,7 @@ impl<W: Write + Seek> FileWriter<W> {
 
     pub fn begin_table(&mut self, name: &str, layout: u8, page_size: usize) -> Result<()> {
         self.expect_no_open_table()?;
-        if !page_size.is_power_of_two() || !(MIN_PAGE_SIZE..=MAX_PAGE_SIZE).contains(&page_size) {
-            return Err(Error::invalid(format!(
-                "the page size is {page_size}; use a power of two from 512 to {MAX_PAGE_SIZE}"
-            )));
-        }
+        check_page_size(page_size)?;
         if self.entries.iter().any(|entry| entry.name == name) {
             return Err(Error::invalid(format!(
                 "the file already has a table {}; choose another name",
@@ -188,5 +184,14 @@ impl<W: Write + Seek> FileWriter<W> {
             self.failed = true;
             Error::from(error).in_file(self.path.as_deref())
         })
+    }
+}
+
+pub fn check_page_size(page_size: usize) -> Result<()> {
+    match page_size.is_power_of_two() && (MIN_PAGE_SIZE..=MAX_PAGE_SIZE).contains(&page_size) {
+        true => Ok(()),
+        false => Err(Error::invalid(format!(
+            "the page size is {page_size}; use a power of two from 512 to {MAX_PAGE_SIZE}"
+        ))),
     }
 }

@@ -11,9 +11,9 @@ use crate::text::{Casing, Shape};
 
 /// A word with the places where it may be broken.
 #[derive(Clone, Copy)]
-pub struct Hyphenation<'a> {
-    pub(super) word: &'a str,
-    found: &'a Found,
+pub struct Hyphenation<'h, 't> {
+    pub(super) word: &'t str,
+    found: &'h Found,
 }
 
 /// A place where a word may be broken.
@@ -40,10 +40,10 @@ impl Break<'_> {
     }
 }
 
-impl<'a> Hyphenation<'a> {
+impl<'h, 't> Hyphenation<'h, 't> {
     /// The breaks, in order.
     #[inline]
-    pub fn breaks(self) -> impl ExactSizeIterator<Item = Break<'a>> + Clone {
+    pub fn breaks(self) -> impl ExactSizeIterator<Item = Break<'h>> + Clone + use<'h> {
         let Found { offsets, changes } = self.found;
         offsets.iter().map(|&offset| {
             match changes.binary_search_by_key(&offset, |change| change.offset) {
@@ -65,7 +65,7 @@ impl<'a> Hyphenation<'a> {
 
     /// The word broken at every break. Unless the spelling changes, the parts are cut from it.
     #[inline]
-    pub fn parts(self) -> impl Iterator<Item = Cow<'a, str>> {
+    pub fn parts(self) -> impl Iterator<Item = Cow<'t, str>> + use<'h, 't> {
         let (mut breaks, mut next) = (self.breaks(), Some(("", 0)));
         std::iter::from_fn(move || {
             let (head, start) = next.take()?;
@@ -86,7 +86,7 @@ impl<'a> Hyphenation<'a> {
     }
 }
 
-impl fmt::Debug for Hyphenation<'_> {
+impl fmt::Debug for Hyphenation<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.parts()).finish()
     }
@@ -114,7 +114,7 @@ impl Found {
     }
 
     #[inline]
-    pub fn of<'a>(&'a self, word: &'a str) -> Hyphenation<'a> {
+    pub fn of<'t>(&self, word: &'t str) -> Hyphenation<'_, 't> {
         Hyphenation { word, found: self }
     }
 

@@ -49,7 +49,8 @@ impl<'d> Hyphenator<'d> {
     /// The longest word that [`explain`](Self::explain) takes, in bytes.
     pub const MAX_EXPLAINED_BYTES: usize = 1024;
 
-    /// Fails if the dictionary has no patterns.
+    /// Fails if the dictionary has no patterns. Those of an installed language are a dictionary of
+    /// their own, which [`Catalog::find_patterns`](crate::Catalog::find_patterns) finds.
     ///
     /// Cost: a page or two, and for packed patterns one pass for their checksums.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
@@ -101,7 +102,7 @@ impl<'d> Hyphenator<'d> {
     ///
     /// Cost: one step of the automaton for each letter, or one prefix query. Once its buffers have
     /// grown it does not allocate, unless a pattern changes the spelling.
-    pub fn hyphenate<'a>(&'a mut self, word: &'a str) -> Result<Hyphenation<'a>> {
+    pub fn hyphenate<'t>(&mut self, word: &'t str) -> Result<Hyphenation<'_, 't>> {
         self.found.clear();
         self.word.read(word, &self.sets.settings, self.casing);
         if self.word.is_plain && self.is_simple && self.account.is_none() {

@@ -50,7 +50,7 @@ impl Hyphenator<'_> {
     }
 }
 
-impl Hyphenation<'_> {
+impl Hyphenation<'_, '_> {
     /// Appends the word to `out` with `hyphen` at each break that keeps its spelling. A soft hyphen
     /// is not put after another.
     pub fn mark(self, hyphen: &str, out: &mut String) {

@@ -177,7 +177,11 @@ impl GivenRows<'_> {
     }
 }
 
-fn composed<'a>(field: &'a [u8], is_raw: bool, with: &'a mut Normalizer) -> Result<&'a [u8]> {
+pub(crate) fn composed<'a>(
+    field: &'a [u8],
+    is_raw: bool,
+    with: &'a mut Normalizer,
+) -> Result<&'a [u8]> {
     match Text::from_bytes(field) {
         _ if is_raw => Ok(field),
         Text::Bytes(_) => Err(Error::invalid(

@@ -54,19 +54,20 @@ impl Graph {
 /// The candidate words over a text, from [`Segmenter::lattice`](crate::Segmenter::lattice).
 ///
 /// A path costs the sum of its words and links. With a MeCab dictionary the costs are its own.
-/// With counts a word costs `ln(total / count)`, and with a list 1; their links are free.
-pub struct Lattice<'a> {
-    text: &'a str,
-    pub(super) model: &'a dyn Origin,
+/// With counts a word costs `ln(total / count)`, and with a list 1, or far more if it is unknown;
+/// their links are free.
+pub struct Lattice<'s, 't> {
+    text: &'t str,
+    pub(super) model: &'s dyn Origin,
     pub(super) nodes: Vec<Node>,
 }
 
 /// A word that a text may have at some place.
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
-pub struct Candidate<'a> {
+pub struct Candidate<'s, 't> {
     /// The word.
-    pub token: Token<'a>,
+    pub token: Token<'s, 't>,
     /// Its own cost.
     pub cost: f64,
     /// The cost of the cheapest path from the text's start to the word's end.
@@ -89,13 +90,13 @@ pub struct Link {
     pub best: bool,
 }
 
-impl<'a> Lattice<'a> {
-    pub(super) fn new(text: &'a str, model: &'a dyn Origin, Graph { nodes }: Graph) -> Self {
+impl<'s, 't> Lattice<'s, 't> {
+    pub(super) fn new(text: &'t str, model: &'s dyn Origin, Graph { nodes }: Graph) -> Self {
         Self { text, model, nodes }
     }
 
     /// The words that some path from the text's start reaches, from left to right.
-    pub fn candidates(&self) -> impl ExactSizeIterator<Item = Candidate<'a>> {
+    pub fn candidates(&self) -> impl ExactSizeIterator<Item = Candidate<'s, 't>> {
         let words = &self.nodes[1..self.end()];
         words.iter().map(|node| Candidate {
             token: self.token(node.piece),
@@ -122,17 +123,17 @@ impl<'a> Lattice<'a> {
         self.nodes.len() - 1
     }
 
-    pub(super) fn text(&self) -> &'a str {
+    pub(super) fn text(&self) -> &'t str {
         self.text
     }
 
-    pub(super) fn token(&self, piece: Piece) -> Token<'a> {
+    pub(super) fn token(&self, piece: Piece) -> Token<'s, 't> {
         let (text, model) = (self.text, self.model);
         Token { text, piece, model }
     }
 }
 
-impl fmt::Debug for Lattice<'_> {
+impl fmt::Debug for Lattice<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_list().entries(self.candidates()).finish()
     }

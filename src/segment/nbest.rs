@@ -13,11 +13,11 @@ use super::token::Token;
 /// One way to cut a text.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Cut<'a> {
+pub struct Cut<'s, 't> {
     /// The sum of the costs of its words and links.
     pub cost: f64,
     /// Its words.
-    pub tokens: Vec<Token<'a>>,
+    pub tokens: Vec<Token<'s, 't>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,12 +31,12 @@ struct Detour {
     to: usize,
 }
 
-impl<'a> Lattice<'a> {
+impl<'s, 't> Lattice<'s, 't> {
     /// The `count` cheapest cuts, or all if there are fewer. The first is that of
     /// [`Segmenter::segment`](crate::Segmenter::segment).
     ///
     /// Cost: for each cut, time linear in the text.
-    pub fn nbest(&self, count: usize) -> impl Iterator<Item = Cut<'a>> {
+    pub fn nbest(&self, count: usize) -> impl Iterator<Item = Cut<'s, 't>> {
         let (mut given, mut waiting) = (Vec::new(), BinaryHeap::new());
         waiting.push(Reverse(None::<Detour>));
         let cuts = std::iter::from_fn(move || {
@@ -82,7 +82,7 @@ impl<'a> Lattice<'a> {
         })
     }
 
-    fn cut(&self, backwards: &[usize], excess: f64) -> Cut<'a> {
+    fn cut(&self, backwards: &[usize], excess: f64) -> Cut<'s, 't> {
         let mut pieces = (backwards.iter().rev())
             .map(|&at| self.nodes[at].piece)
             .collect();

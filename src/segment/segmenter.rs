@@ -8,6 +8,7 @@ use super::lattice::{Graph, Lattice};
 use super::token::{Origin, Piece, Token};
 use super::unigram::Unigram;
 use super::user::UserDictionary;
+use crate::dictionary::Fingerprint;
 use crate::error::{Error, Result};
 use crate::{Analyzer, Dictionary};
 
@@ -16,7 +17,7 @@ use crate::{Analyzer, Dictionary};
 ///
 /// | Dictionary | The cut |
 /// |---|---|
-/// | MeCab's | the cheapest by word and connection costs, as MeCab finds it |
+/// | MeCab's | the cheapest by word and connection costs, as MeCab finds it. Nothing is composed to NFC |
 /// | counts | the most probable |
 /// | a list or a grammar | leaves the fewest characters unknown, and then has the fewest words |
 ///
@@ -32,6 +33,7 @@ use crate::{Analyzer, Dictionary};
 pub struct Segmenter<'d> {
     pub(super) model: Model<'d>,
     pieces: Vec<Piece>,
+    pub(super) main: Fingerprint,
 }
 
 pub enum Model<'d> {
@@ -58,16 +60,22 @@ impl<'d> Segmenter<'d> {
             }
         };
         let pieces = Vec::new();
-        Ok(Self { model, pieces })
+        let main = dict.fingerprint();
+        Ok(Self {
+            model,
+            pieces,
+            main,
+        })
     }
 
     /// Lays the words of `user`, which was [read](UserDictionary::read) for the same
-    /// dictionary, over the dictionary's own.
+    /// dictionary, over the dictionary's own, in place of any earlier ones.
     pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
         match &mut self.model {
-            Model::Connected(model) if user.is_connected => model.user = Some(user),
-            Model::Unigram(model) if !user.is_connected => model.user = Some(user),
-            _ => return Err(UserDictionary::misfit()),
+            _ if user.main != self.main => return Err(UserDictionary::misfit()),
+            Model::Connected(model) => model.user = Some(user),
+            Model::Unigram(model) => model.user = Some(user),
+            Model::Grammar(_) => return Err(UserDictionary::misfit()),
         }
         Ok(self)
     }
@@ -76,10 +84,10 @@ impl<'d> Segmenter<'d> {
     ///
     /// Cost: at most one page for each character, and time linear in the text. Once its buffers
     /// have grown it does not allocate, except with a grammar.
-    pub fn segment<'a>(
-        &'a mut self,
-        text: &'a str,
-    ) -> Result<impl ExactSizeIterator<Item = Token<'a>> + Clone + use<'a, 'd>> {
+    pub fn segment<'s, 't>(
+        &'s mut self,
+        text: &'t str,
+    ) -> Result<impl ExactSizeIterator<Item = Token<'s, 't>> + Clone + use<'s, 't, 'd>> {
         check_len(text, Self::MAX_TEXT_BYTES, "segmenting")?;
         self.pieces.clear();
         match &mut self.model {
@@ -93,7 +101,7 @@ impl<'d> Segmenter<'d> {
 
     /// All the candidate words of `text` with their costs, from which come the next best cuts.
     /// A grammar has no costs, and gives an error.
-    pub fn lattice<'a>(&'a mut self, text: &'a str) -> Result<Lattice<'a>> {
+    pub fn lattice<'t>(&mut self, text: &'t str) -> Result<Lattice<'_, 't>> {
         check_len(text, Self::MAX_LATTICE_BYTES, "a lattice")?;
         let mut graph = Graph::default();
         match &mut self.model {

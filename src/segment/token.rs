@@ -49,16 +49,16 @@ pub trait Origin: Sync {
 
 /// A word of a text. It borrows the text and, through its segmenter, the dictionary.
 #[derive(Clone, Copy)]
-pub struct Token<'a> {
-    pub(super) text: &'a str,
+pub struct Token<'s, 't> {
+    pub(super) text: &'t str,
     pub(super) piece: Piece,
-    pub(super) model: &'a dyn Origin,
+    pub(super) model: &'s dyn Origin,
 }
 
-impl<'a> Token<'a> {
+impl<'s, 't> Token<'s, 't> {
     /// The word as the text has it.
     #[inline]
-    pub fn surface(&self) -> &'a str {
+    pub fn surface(&self) -> &'t str {
         &self.text[self.range()]
     }
 
@@ -92,7 +92,7 @@ impl<'a> Token<'a> {
     }
 }
 
-impl fmt::Debug for Token<'_> {
+impl fmt::Debug for Token<'_, '_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?} at {:?}", self.surface(), self.range())
     }

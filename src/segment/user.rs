@@ -4,6 +4,7 @@ use std::fmt;
 
 use super::connected::{Entry, Guesser, USER};
 use super::segmenter::{Model, Segmenter};
+use crate::dictionary::Fingerprint;
 use crate::error::{Error, Result};
 use crate::file::bytes::put_varint;
 use crate::{Dictionary, ListBuilder, TableOptions};
@@ -13,7 +14,7 @@ use crate::{Dictionary, ListBuilder, TableOptions};
 pub struct UserDictionary {
     /// Its values are as those of the main dictionary.
     pub(super) words: Dictionary,
-    pub(super) is_connected: bool,
+    pub(super) main: Fingerprint,
     /// The features of a connected model's entries.
     pub(super) features: Vec<String>,
 }
@@ -83,8 +84,7 @@ impl<'d> UserBuilder<'d> {
                     ..entry
                 };
                 self.features.push(features);
-                self.words
-                    .push(word.surface.as_bytes(), Some(&entry.encode()))
+                self.words.push(word.surface, entry.encode())
             }
             Model::Unigram(model) => {
                 let count = word
@@ -93,8 +93,7 @@ impl<'d> UserBuilder<'d> {
                 let mut value = Vec::new();
                 put_varint(&mut value, count);
                 value.extend(word.features.bytes());
-                self.words
-                    .push(model.key(word.surface).as_bytes(), Some(&value))
+                self.words.push(model.key(word.surface).as_bytes(), value)
             }
             Model::Grammar(_) => Err(UserDictionary::misfit()),
         }
@@ -102,7 +101,7 @@ impl<'d> UserBuilder<'d> {
 
     pub fn finish(self) -> Result<UserDictionary> {
         Ok(UserDictionary {
-            is_connected: self.is_connected(),
+            main: self.main.main,
             words: self.words.finish()?,
             features: self.features,
         })

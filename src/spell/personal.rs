@@ -35,7 +35,7 @@ impl PersonalDictionary {
                 forbidden.insert(word);
                 continue;
             }
-            words.push(word.as_bytes(), None)?;
+            words.push_key(&word)?;
             has_phrases |= !word.chars().all(is_word_char);
             if Casing::default().shape(&word) == Shape::Mixed {
                 capitals.insert(word.to_uppercase());

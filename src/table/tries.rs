@@ -40,7 +40,7 @@ impl Table<'_> {
     /// let options = TableOptions::new().layout(Layout::Compact).numbered(true);
     /// let mut builder = ListBuilder::in_memory(options)?;
     /// for key in ["cat", "car", "cart"] {
-    ///     builder.push(key.as_bytes(), None)?;
+    ///     builder.push_key(key)?;
     /// }
     /// let dict = builder.finish()?;
     /// assert_eq!(dict.main_table().ordinal("cart")?, Some(1));
@@ -84,12 +84,12 @@ pub fn begin<W: Write + Seek>(
     }
     let cause = match options.layout {
         Layout::Paged if !options.numbered => return Ok(None),
-        Layout::Paged => "the paged layout does not number its keys",
-        _ => "a blob has no keys",
+        Layout::Paged => {
+            "the paged layout does not number its keys; choose the layout packed or compact"
+        }
+        _ => "a blob has no keys; choose the layout paged, packed or compact",
     };
-    Err(Error::invalid(format!(
-        "{cause}; choose the layout packed or compact"
-    )))
+    Err(Error::invalid(cause))
 }
 
 pub fn finish<W: Write + Seek>(

@@ -18,6 +18,19 @@ impl TextError {
         Self { name, line, kind }
     }
 
+    /// The name and the cause, if the system would not give the input at all.
+    pub(crate) fn into_unopened(self) -> Result<(String, io::Error), Self> {
+        match self.kind {
+            TextErrorKind::Io(cause) if self.line.is_none() => Ok((self.name, cause)),
+            _ => Err(self),
+        }
+    }
+
+    /// What messages call the input.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
     /// The line at fault, counted from 1, unless the fault is the whole input's.
     pub fn line(&self) -> Option<u64> {
         self.line

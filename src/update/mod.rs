@@ -19,10 +19,12 @@ mod words;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use same_file::is_same_file;
+
 use crate::import::counts::each_row_after;
-use crate::import::input::{Content, Teller};
-use crate::text::ReadOptions;
-use crate::{Dictionary, Input, ListOptions, Notice, Result, Table, TableOptions};
+use crate::import::input::{Content, Teller, composed};
+use crate::text::{Normalizer, ReadOptions};
+use crate::{Dictionary, Error, Input, ListOptions, Notice, Result, Table, TableOptions};
 use kind::Kind;
 use lock::Lock;
 pub use options::UpdateOptions;
@@ -34,7 +36,8 @@ use words::{Place, Words};
 /// Changes to one table of a dictionary, given in any order and made in one step.
 ///
 /// All removals are made before all additions. Readers that have the file open keep the old
-/// version, and after any error the file is as it was.
+/// version, and after any error the file is as it was. A list that fails halfway fails the commit
+/// too. A word that a morphology cannot take is reported only by the commit.
 ///
 /// | Table | A key and a value are |
 /// |---|---|
@@ -47,14 +50,14 @@ use words::{Place, Words};
 ///
 /// # let folder = tempfile::tempdir()?;
 /// # let path = folder.path().join("stems.leaf");
-/// let mut builder = ListBuilder::create(&path, TableOptions::new())?;
-/// builder.push(b"com", None)?;
-/// builder.push(b"const", None)?;
+/// let mut builder = ListBuilder::create(&path, TableOptions::new().normalized(true))?;
+/// builder.push_key("com")?;
+/// builder.push_key("const")?;
 /// builder.finish()?;
 ///
 /// let mut update = Update::open(&path, UpdateOptions::new())?;
-/// update.add(b"con", Some(b"preposition"))?;
-/// update.remove(b"com", None)?;
+/// update.add("con", Some(b"preposition"))?;
+/// update.remove("com", None)?;
 /// update.commit()?;
 /// assert_eq!(Dictionary::open(&path)?.prefixes("consto")?.count(), 2);
 /// # Ok::<(), stemleaf::Error>(())
@@ -70,24 +73,33 @@ pub struct Update {
     room: Room,
     queue: Queue,
     words: Words,
+    /// Only a part of some list has been taken.
+    failed: bool,
 }
 
 impl Update {
-    /// Starts changing the file at `path`. It waits until no other update has the file, and then
-    /// keeps others waiting until it is committed or dropped.
+    /// Starts changing the file at `path`. It waits until no other update has the file, not even
+    /// one of this thread, and then keeps others waiting until it is committed or dropped.
     pub fn open(path: impl AsRef<Path>, options: UpdateOptions) -> Result<Self> {
         let path = path.as_ref();
         let lock = Lock::wait_for(path)?;
         Self::new(Dictionary::open(path)?, path, Some(lock), options)
     }
 
-    /// Starts a changed copy of `original`, which replaces whatever is at `path`.
+    /// Starts a changed copy of `original`, which replaces whatever is at `path`. To change a
+    /// file itself, [`open`](Self::open) it.
     pub fn copy(
         original: Dictionary,
         path: impl AsRef<Path>,
         options: UpdateOptions,
     ) -> Result<Self> {
-        Self::new(original, path.as_ref(), None, options)
+        let path = path.as_ref();
+        let is_own = |own: &Path| path.is_file() && is_same_file(own, path).unwrap_or(false);
+        if original.path().is_some_and(is_own) {
+            let cause = "a copy onto the original could lose another update; use `Update::open`";
+            return Err(Error::invalid(cause).in_file(Some(path)));
+        }
+        Self::new(original, path, None, options)
     }
 
     fn new(
@@ -109,6 +121,7 @@ impl Update {
             queue: room.queue(),
             room,
             words: Words::default(),
+            failed: false,
         })
     }
 
@@ -118,13 +131,15 @@ impl Update {
     }
 
     /// Adds a key, or a further value. Adding what is there changes nothing, but counts add up.
-    pub fn add(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
-        self.push(Action::Add, key, value, None)
+    ///
+    /// For a [normalized](crate::TableInfo::normalized) table, both are composed to NFC.
+    pub fn add(&mut self, key: impl AsRef<[u8]>, value: Option<&[u8]>) -> Result<()> {
+        self.push_row(Action::Add, key.as_ref(), value)
     }
 
     /// Removes a key with all its values, or one value. A key goes with its last value.
-    pub fn remove(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
-        self.push(Action::Remove, key, value, None)
+    pub fn remove(&mut self, key: impl AsRef<[u8]>, value: Option<&[u8]>) -> Result<()> {
+        self.push_row(Action::Remove, key.as_ref(), value)
     }
 
     /// Adds each line of a list. Counts are read as a [frequency list](crate::Build::counts),
@@ -156,6 +171,10 @@ impl Update {
     /// Cost: copies the other tables, and encodes this one again; if it was built with
     /// [slack](crate::TableOptions::slack), only the pages that change.
     pub fn commit(self) -> Result<Updated> {
+        if self.failed {
+            let cause = "a list could not be read whole, so nothing is changed; start again";
+            return Err(Error::invalid(cause).in_file(Some(&self.path)));
+        }
         let table = self.old.table(&self.table).expect("it was found at first");
         let mut output = Output::create(&self.old, &self.path, self.room)?;
         let mut updated = match self.kind {
@@ -176,6 +195,18 @@ impl Update {
         file.commit().map(|()| updated)
     }
 
+    fn push_row(&mut self, action: Action, key: &[u8], value: Option<&[u8]>) -> Result<()> {
+        let is_raw = !self.table_options.normalized;
+        let [mut of_key, mut of_value] = [(); 2].map(|()| Normalizer::new());
+        let value = value.map(|value| composed(value, is_raw, &mut of_value));
+        self.push(
+            action,
+            composed(key, is_raw, &mut of_key)?,
+            value.transpose()?,
+            None,
+        )
+    }
+
     fn push_list(
         &mut self,
         action: Action,
@@ -183,11 +214,11 @@ impl Update {
         mut options: ListOptions,
         tell: &Teller<'_>,
     ) -> Result<()> {
-        let is_raw = !self.table().info().normalized && list.encoding.is_none();
+        let is_raw = !self.table_options.normalized && list.encoding.is_none();
         let adds_counts =
             action == Action::Add && self.kind == Kind::Counts && !options.fixes_format();
         options.has_cells = self.kind == Kind::Words;
-        list.read(
+        let read = list.read(
             ReadOptions::new().raw(is_raw),
             tell,
             |content| match content {
@@ -203,12 +234,17 @@ impl Update {
                 Content::Lines(lines) => {
                     let name = lines.name().into();
                     options.read_numbered(lines, |line, key, value| {
+                        if is_raw && line == 1 && looks_saved(key, value) {
+                            tell.warn([format!("{name}, line 1: {AS_BYTES}")]);
+                        }
                         let pushed = self.push(action, key, value, Some((&name, line)));
                         pushed.map_err(|error| error.on_line(&name, line))
                     })
                 }
             },
-        )
+        );
+        self.failed |= read.is_err();
+        read
     }
 
     fn push(
@@ -230,6 +266,14 @@ impl Update {
             Kind::Words => self.words.push(action, key, value, place),
         }
     }
+}
+
+const AS_BYTES: &str = "the table is raw, so this line's byte-order mark or carriage return is \
+    kept; if the list is text, give --encoding utf-8";
+
+fn looks_saved(key: &[u8], value: Option<&[u8]>) -> bool {
+    let has_sign = key.starts_with("\u{feff}".as_bytes()) || value.unwrap_or(key).ends_with(b"\r");
+    has_sign && str::from_utf8(key).is_ok()
 }
 
 impl fmt::Debug for Update {

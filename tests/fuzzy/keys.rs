@@ -17,8 +17,10 @@ fn build(
 ) -> Dictionary {
     let mut builder = ListBuilder::in_memory(options.fuzzy(true)).unwrap();
     for (at, key) in keys.into_iter().enumerate() {
-        let value = (has_values && at % 3 == 0).then_some(&b"value"[..]);
-        builder.push(key.as_ref(), value).unwrap();
+        builder.push_key(&key).unwrap();
+        if has_values && at % 3 == 0 {
+            builder.push(key, "value").unwrap();
+        }
     }
     builder.finish().unwrap()
 }

@@ -159,3 +159,13 @@ fn a_dictionary_without_patterns_is_refused() {
     let said = Hyphenator::new(&dict).unwrap_err().to_string();
     assert!(said.contains("--patterns"), "{said}");
 }
+
+#[test]
+fn parts_outlive_the_next_word() {
+    let dict = Dictionary::bundled("es").unwrap();
+    let (mut hyphenator, mut parts) = (Hyphenator::new(&dict).unwrap(), Vec::new());
+    for word in ["casa", "mesa"] {
+        parts.extend(hyphenator.hyphenate(word).unwrap().parts());
+    }
+    assert_eq!(parts, ["ca", "sa", "me", "sa"]);
+}

@@ -1,16 +1,15 @@
 //! Lists as people write them.
 
+use stemleaf::Input;
 use stemleaf::learn::{Options, Words};
-use stemleaf::{Input, Notice};
 
 /// The words of a list as they are taught, and the warnings.
 fn read(list: impl AsRef<[u8]>) -> stemleaf::Result<(Vec<String>, Vec<String>)> {
     let (mut words, mut warnings) = (Words::new(), Vec::new());
-    words.push_list(Input::reader("list", list.as_ref()), |notice| {
-        if let Notice::Warning(warning) = notice {
-            warnings.push(warning);
-        }
-    })?;
+    words.push_list(
+        Input::reader("list", list.as_ref()),
+        crate::common::keep(&mut warnings),
+    )?;
     // No pattern reaches this threshold, so each word with a hyphen comes back as an exception.
     let learned = words.learn(&Options::new().left(1).right(1).threshold(Some(1000)))?;
     Ok((learned.exceptions, warnings))

@@ -1,5 +1,7 @@
 //! Learning patterns, against a naive reading of Liang's rule and of PATGEN's.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod kit;
 mod lists;
 mod oracle;

@@ -73,7 +73,10 @@ pub fn list(bytes: &[u8]) -> bool {
             ListWriter { escape, raw }
                 .write(key, value, &mut written)
                 .unwrap();
-            builder.push(key, value)
+            match value {
+                Some(value) => builder.push(key, value),
+                None => builder.push_key(key),
+            }
         })?;
         builder.finish()
     });

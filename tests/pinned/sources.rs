@@ -75,9 +75,9 @@ pub fn build(name: &str, folder: &Path) -> Result<Dictionary> {
         "updated" => ("dog", "flip", "stop"),
         _ => return Ok(built),
     };
-    let mut update = Update::copy(built, &path, UpdateOptions::new())?;
-    update.remove(removed.as_bytes(), None)?;
-    update.add(added.as_bytes(), Some(value.as_bytes()))?;
+    let mut update = Update::open(&path, UpdateOptions::new())?;
+    update.remove(removed, None)?;
+    update.add(added, Some(value.as_bytes()))?;
     update.commit()?;
     Dictionary::open(path)
 }

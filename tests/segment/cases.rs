@@ -127,3 +127,13 @@ fn a_text_too_long_for_a_lattice_is_refused() {
     let error = Segmenter::new(&dict).unwrap().lattice(&text).unwrap_err();
     assert!(error.to_string().contains("65536"));
 }
+
+#[test]
+fn surfaces_outlive_the_next_text() {
+    let dict = Dictionary::from_keys(["東京", "都"]).unwrap();
+    let (mut segmenter, mut words) = (Segmenter::new(&dict).unwrap(), Vec::new());
+    for text in ["東京都", "都"] {
+        words.extend(segmenter.segment(text).unwrap().map(|it| it.surface()));
+    }
+    assert_eq!(words, ["東京", "都", "都"]);
+}

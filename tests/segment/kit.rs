@@ -106,7 +106,7 @@ pub fn user(list: &str, main: &Dictionary) -> Result<UserDictionary> {
     UserDictionary::read([Input::reader("list", list.as_bytes())], main, drop)
 }
 
-pub fn joined<'a>(tokens: impl IntoIterator<Item = Token<'a>>) -> String {
+pub fn joined<'a>(tokens: impl IntoIterator<Item = Token<'a, 'a>>) -> String {
     let words: Vec<_> = tokens.into_iter().map(|token| token.surface()).collect();
     words.join("|")
 }

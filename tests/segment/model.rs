@@ -191,7 +191,7 @@ impl Model {
     }
 }
 
-fn words<'a>(tokens: impl IntoIterator<Item = stemleaf::Token<'a>>) -> Vec<String> {
+fn words<'a>(tokens: impl IntoIterator<Item = stemleaf::Token<'a, 'a>>) -> Vec<String> {
     let word =
         |token: stemleaf::Token| format!("{:?} {}", token.range(), token.features().unwrap());
     tokens.into_iter().map(word).collect()

@@ -106,3 +106,16 @@ fn a_word_matches_with_capitals_as_the_dictionarys_do() {
     assert_eq!(with("vlog 9 n", &dict, "InVlog"), ["In ", "Vlog n"]);
     assert_eq!(with("blog 9 n", &dict, "Blog"), ["Blog name"]);
 }
+
+#[test]
+fn words_that_were_read_for_another_dictionary_are_refused() {
+    let (one, other) = (counts("東 5\n"), counts("東 5\n京 7\n"));
+    let words = user("東京", &one).unwrap();
+    assert!(
+        Segmenter::new(&counts("東 5\n"))
+            .unwrap()
+            .with_user(&words)
+            .is_ok()
+    );
+    assert!(Segmenter::new(&other).unwrap().with_user(&words).is_err());
+}

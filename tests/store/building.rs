@@ -47,7 +47,7 @@ fn a_long_chain_gets_a_page_size_that_would_do() {
     let build = |page_size, links| {
         let mut builder = ListBuilder::in_memory(TableOptions::new().page_size(page_size))?;
         for len in 1..=links {
-            builder.push(&vec![b'a'; len], Some(format!("value {len}").as_bytes()))?;
+            builder.push(&vec![b'a'; len], format!("value {len}").as_bytes())?;
         }
         builder.finish()
     };
@@ -104,7 +104,7 @@ fn a_trie_ignores_any_page_size() {
     for page_size in [0, 3, usize::MAX] {
         let options = TableOptions::new().page_size(page_size);
         let mut builder = ListBuilder::in_memory(options.layout(stemleaf::Layout::Packed)).unwrap();
-        builder.push(&[b'k'; 5000], None).unwrap();
+        builder.push_key(&[b'k'; 5000]).unwrap();
         assert!(
             builder
                 .finish()
@@ -139,7 +139,10 @@ fn any_order_gives_the_same_file_through_temporary_runs() {
     let mut model = BTreeMap::<Vec<u8>, Vec<Vec<u8>>>::new();
     for (turn, key) in order.map(|at| keys[at].as_bytes()).enumerate() {
         let value = (turn % 3 > 0).then(|| vec![(turn % 11) as u8; turn % 4]);
-        builder.push(key, value.as_deref()).unwrap();
+        match &value {
+            Some(value) => builder.push(key, value).unwrap(),
+            None => builder.push_key(key).unwrap(),
+        }
         let values = model.entry(key.to_vec()).or_default();
         values.extend(value.filter(|value| !values.contains(value)));
     }
@@ -155,7 +158,7 @@ fn an_open_dictionary_keeps_the_old_version() {
     std::fs::write(&path, file_of(&["old".into()], 4096)).unwrap();
     let old = Dictionary::open(&path).unwrap();
     let mut builder = ListBuilder::create(&path, TableOptions::new()).unwrap();
-    builder.push(b"o", None).unwrap();
+    builder.push_key(b"o").unwrap();
     builder.finish().unwrap();
     assert_eq!(lengths(&old, "older").unwrap(), [3]);
     assert_eq!(

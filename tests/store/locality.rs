@@ -96,7 +96,7 @@ fn queries_do_not_allocate() {
     let mut keys = words(5_000);
     keys.extend([70, 200].map(|len| "b".repeat(len)));
     for key in &keys {
-        builder.push(key.as_bytes(), Some(b"value")).unwrap();
+        builder.push(key.as_bytes(), b"value").unwrap();
     }
     let (dict, text, mut matches) = (builder.finish().unwrap(), keys.concat(), 0);
     let counted = allocation_counter::measure(|| {

@@ -44,10 +44,10 @@ fn values_of_any_number_and_size_come_back_in_order() {
     ];
     let mut builder = ListBuilder::in_memory(TableOptions::new()).unwrap();
     for (key, values) in want.iter().rev() {
-        builder.push(key, None).unwrap();
+        builder.push_key(key).unwrap();
         values
             .iter()
-            .for_each(|value| builder.push(key, Some(value)).unwrap());
+            .for_each(|value| builder.push(key, value).unwrap());
     }
     let dict = builder.finish().unwrap();
     assert_eq!(rows(dict.main_table()), want);

@@ -83,3 +83,47 @@ fn the_listener_hears_of_progress_and_warnings() {
         ["blank: there are no keys, so the table is empty"]
     );
 }
+
+#[test]
+fn a_second_source_of_a_kind_is_refused() {
+    let (new, list) = (
+        || Build::new(TableOptions::new()),
+        || Input::reader("list", &b"a 1"[..]),
+    );
+    for build in [
+        new().list(list()).list(list()),
+        new().counts(list()).counts(list()),
+        new().patterns("a.tex").patterns("b.tex"),
+    ] {
+        let message = build.in_memory().unwrap_err().to_string();
+        assert!(message.contains("one source of each kind"), "{message}");
+    }
+    let tiny = Build::new(TableOptions::new().page_size(0)).counts(list());
+    assert!(
+        tiny.in_memory()
+            .unwrap_err()
+            .to_string()
+            .contains("power of two")
+    );
+}
+
+#[test]
+fn a_missing_source_is_the_systems_error_with_its_path() {
+    let new = || Build::new(TableOptions::new());
+    for build in [
+        new().list("absent"),
+        new().counts("absent"),
+        new().forms("absent", None),
+        new().delaf("absent"),
+        new().grammar("absent"),
+        new().mecab("absent"),
+        new().patterns("absent"),
+    ] {
+        let error = build.in_memory().unwrap_err();
+        assert!(
+            matches!(error.kind(), stemleaf::ErrorKind::Io(_)),
+            "{error}"
+        );
+        assert_eq!(error.path(), Some("absent".as_ref()));
+    }
+}

@@ -2,9 +2,12 @@
 
 use std::fs;
 
-use stemleaf::{Build, Dictionary, ErrorKind, Input, TableOptions, Update, UpdateOptions};
+use stemleaf::{
+    Build, Dictionary, ErrorKind, Input, ListOptions, TableOptions, Update, UpdateOptions,
+};
 
 use crate::Leaf;
+use crate::common::keep;
 
 /// A list of many pages, and counts beside it.
 fn build(slack: u8) -> Leaf {
@@ -134,4 +137,51 @@ fn a_file_that_was_replaced_meanwhile_is_left_alone() {
             .contains("replaced")
     );
     assert!(leaf.bytes() == want);
+}
+
+fn of_text(list: &'static str) -> Leaf {
+    Leaf::build(&[("list", list)], |path| {
+        Build::new(TableOptions::new()).list(path)
+    })
+}
+
+#[test]
+fn a_table_of_text_takes_only_composed_text() {
+    let leaf = of_text("café\n");
+    let mut update = leaf.begin();
+    update
+        .add("nin\u{303}o", Some("n\u{303}".as_bytes()))
+        .unwrap();
+    update.remove("cafe\u{301}", None).unwrap();
+    assert!(update.add(b"\xff", None).is_err());
+    update.commit().unwrap();
+    assert!(leaf.bytes() == of_text("niño\tñ\n").bytes());
+}
+
+#[test]
+fn a_list_that_fails_halfway_changes_nothing() {
+    let leaf = of_text("a\n");
+    let (mut update, list) = (leaf.begin(), Input::reader("list", &b"c\n\tbad\nd\n"[..]));
+    assert!(update.add_list(list, ListOptions::new(), drop).is_err());
+    assert!(update.commit().is_err());
+    assert!(leaf.open().get("c").unwrap().is_none());
+}
+
+#[test]
+fn a_copy_may_not_replace_its_original() {
+    let leaf = of_text("a\n");
+    let refusal = Update::copy(leaf.open(), &leaf.path, UpdateOptions::new()).unwrap_err();
+    assert!(refusal.to_string().contains("Update::open"));
+}
+
+#[test]
+fn a_raw_table_warns_of_a_list_from_windows() {
+    for (list, count) in [("new\r\nb\r\n", 1), ("\u{feff}new\n", 1), ("new\n", 0)] {
+        let (leaf, mut warnings) = (build(0), Vec::new());
+        let (list, tell) = (Input::reader("list", list.as_bytes()), keep(&mut warnings));
+        leaf.begin()
+            .add_list(list, ListOptions::new(), tell)
+            .unwrap();
+        assert_eq!(warnings.len(), count);
+    }
 }

@@ -1,5 +1,7 @@
 //! Updates through the library. An updated file is compared with a build of the changed source.
 
+#[path = "../common/mod.rs"]
+mod common;
 mod counts;
 mod files;
 mod forms;

@@ -13,9 +13,9 @@ fn build(map: &Map, options: TableOptions, fuzzy: bool) -> Leaf {
     let leaf = Leaf::unwritten();
     let mut builder = ListBuilder::create(&leaf.path, options.fuzzy(fuzzy)).unwrap();
     for (key, values) in map {
-        builder.push(key, None).unwrap();
+        builder.push_key(key).unwrap();
         for value in values {
-            builder.push(key, Some(value)).unwrap();
+            builder.push(key, value).unwrap();
         }
     }
     builder.finish().unwrap();

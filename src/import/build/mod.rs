@@ -15,7 +15,8 @@ use crate::{Dictionary, Error, Notice, Result, TableOptions, Writer};
 /// The sources and the options of a dictionary: all that `stemleaf build` takes.
 ///
 /// The tables come in this order, and the first is the main one: a morphology, a list, counts,
-/// patterns. A list beside a morphology is the table `list`.
+/// patterns. A list beside a morphology is the table `list`. A second source of a kind is an
+/// error.
 ///
 /// ```
 /// use stemleaf::{Build, Input, Speller, TableOptions};
@@ -34,6 +35,8 @@ pub struct Build<'a> {
     list: Option<Input<'a>>,
     counts: Option<Input<'a>>,
     patterns: Option<PathBuf>,
+    /// A second source of a kind was given, which fails the build.
+    has_twice: bool,
     settings: Settings<'a>,
 }
 
@@ -62,6 +65,7 @@ impl<'a> Build<'a> {
             list: None,
             counts: None,
             patterns: None,
+            has_twice: false,
             settings: Settings {
                 table: options,
                 list: ListOptions::new(),
@@ -75,7 +79,7 @@ impl<'a> Build<'a> {
 
     /// A key on each line, optionally with a tab and a value, in any order.
     pub fn list(mut self, list: impl Into<Input<'a>>) -> Self {
-        self.list = Some(list.into());
+        self.has_twice |= self.list.replace(list.into()).is_some();
         self
     }
 
@@ -84,7 +88,7 @@ impl<'a> Build<'a> {
     /// Tabs, spaces, commas or semicolons part the columns, which come in either order. The counts
     /// of a repeated word add up. [`Counts`](crate::Counts) reads them.
     pub fn counts(mut self, counts: impl Into<Input<'a>>) -> Self {
-        self.counts = Some(counts.into());
+        self.has_twice |= self.counts.replace(counts.into()).is_some();
         self
     }
 
@@ -137,7 +141,7 @@ impl<'a> Build<'a> {
     /// Hyphenation patterns: libhyphen's if the first line names an encoding, and TeX's otherwise.
     /// In the [packed](crate::Layout::Packed) layout they become an automaton.
     pub fn patterns(mut self, path: impl Into<PathBuf>) -> Self {
-        self.patterns = Some(path.into());
+        self.has_twice |= self.patterns.replace(path.into()).is_some();
         self
     }
 
@@ -154,13 +158,14 @@ impl<'a> Build<'a> {
         self
     }
 
-    /// Takes the list's keys and values as bytes: nothing is decoded, trimmed or composed.
+    /// Takes the list's keys and values as bytes: nothing is decoded, trimmed or composed, whatever
+    /// the encoding.
     pub fn raw(mut self, raw: bool) -> Self {
         self.settings.is_raw = raw;
         self
     }
 
-    /// Says how the list's lines stand for keys and values.
+    /// Says how the list's lines stand for keys and values. [Rows](Input::rows) have no lines.
     pub fn list_options(mut self, options: ListOptions) -> Self {
         self.settings.list = options;
         self
@@ -209,8 +214,10 @@ impl<'a> Build<'a> {
     }
 
     fn check(&self) -> Result<()> {
+        self.settings.table.check()?;
         let has_words = self.list.is_some() || self.counts.is_some();
         let cause = match self.morphologies.len() {
+            _ if self.has_twice => "a file holds one source of each kind; join them first",
             2.. => "a file holds one morphology; build a file for each",
             0 if !has_words && self.patterns.is_none() => "there is no source; name one",
             0 if !has_words && self.settings.table.fuzzy => {

@@ -94,7 +94,7 @@ impl Settings<'_> {
             None => ListBuilder::in_memory(options),
         }?;
         let (name, path) = (list.name(), list.path().map(Path::to_owned));
-        let push = &mut |key: &[u8], value: Option<&[u8]>| builder.push(key, value);
+        let push = &mut |key: &[u8], value: Option<&[u8]>| builder.push_record(key, value);
         let encoding = list.encoding.or(self.encoding);
         let reading = self.reading().encoding(encoding).raw(self.is_raw);
         let read = list.read(reading, &self.tell, |content| match content {

@@ -1,7 +1,7 @@
 //! How to build a table.
 
 use crate::error::{Error, ErrorKind, Result, Shown};
-use crate::file::MAX_PAGE_SIZE;
+use crate::file::{MAX_PAGE_SIZE, check_page_size};
 use crate::table::USUAL_MEMORY;
 use crate::table::search::USUAL_PAGE_SIZE;
 use crate::table::summary::{Layout, MAX_SLACK, Summary};
@@ -10,7 +10,7 @@ use crate::table::summary::{Layout, MAX_SLACK, Summary};
 #[derive(Clone, Copy, Debug)]
 pub struct TableOptions {
     pub(super) page_size: usize,
-    normalized: bool,
+    pub(crate) normalized: bool,
     pub(crate) layout: Layout,
     pub(crate) numbered: bool,
     pub(super) slack: u8,
@@ -46,7 +46,8 @@ impl TableOptions {
     }
 
     /// Records that the keys are text in Unicode's form NFC, so that tools know to normalise
-    /// their queries. The table itself always compares bytes.
+    /// their queries. The table itself always compares bytes, and only [`Build`](crate::Build),
+    /// which sets this itself, and [`Update`](crate::Update) compose what they are given.
     #[must_use]
     pub fn normalized(self, normalized: bool) -> Self {
         Self { normalized, ..self }
@@ -76,7 +77,8 @@ impl TableOptions {
     }
 
     /// Follows a file's main table with the table `reversed`, with which
-    /// [`Dictionary::fuzzy`](crate::Dictionary::fuzzy) reads far fewer pages. Other tables ignore it.
+    /// [`Dictionary::fuzzy`](crate::Dictionary::fuzzy) reads far fewer pages. Other tables ignore it,
+    /// and so does one with a key of broken UTF-8 that cannot be spelled backwards.
     #[must_use]
     pub fn fuzzy(self, fuzzy: bool) -> Self {
         Self { fuzzy, ..self }
@@ -87,6 +89,14 @@ impl TableOptions {
     #[must_use]
     pub fn memory(self, memory: usize) -> Self {
         Self { memory, ..self }
+    }
+
+    /// For callers that check keys before they start the table.
+    pub(crate) fn check(&self) -> Result<()> {
+        match self.layout {
+            Layout::Paged => check_page_size(self.page_size),
+            _ => Ok(()),
+        }
     }
 
     pub(super) fn empty_summary(&self) -> Result<Summary> {

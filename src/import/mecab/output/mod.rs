@@ -78,7 +78,7 @@ impl<'d> OutputFormat<'d> {
     pub fn print<'a, E: From<Error>>(
         &mut self,
         text: &str,
-        tokens: impl IntoIterator<Item = Token<'a>>,
+        tokens: impl IntoIterator<Item = Token<'a, 'a>>,
         mut write: impl FnMut(&str) -> Result<(), E>,
     ) -> Result<(), E> {
         let mut step = Step {

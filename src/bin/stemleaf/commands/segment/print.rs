@@ -30,7 +30,7 @@ impl<'d> Printer<'d> {
     pub fn best<'a>(
         &mut self,
         text: &str,
-        tokens: impl Iterator<Item = Token<'a>>,
+        tokens: impl Iterator<Item = Token<'a, 'a>>,
         out: &mut Output,
     ) -> Result<()> {
         if out.look() != Look::Json {
@@ -45,7 +45,7 @@ impl<'d> Printer<'d> {
     pub fn cuts<'a>(
         &mut self,
         text: &str,
-        cuts: impl Iterator<Item = Cut<'a>>,
+        cuts: impl Iterator<Item = Cut<'a, 'a>>,
         out: &mut Output,
     ) -> Result<()> {
         let mut cuts = cuts.peekable();
@@ -80,7 +80,7 @@ impl<'d> Printer<'d> {
     fn plain<'a>(
         &mut self,
         text: &str,
-        tokens: impl Iterator<Item = Token<'a>>,
+        tokens: impl Iterator<Item = Token<'a, 'a>>,
         out: &mut Output,
     ) -> Result<()> {
         if let Some(format) = &mut self.own_format {
@@ -120,7 +120,7 @@ impl<'d> Printer<'d> {
 
     fn aligned<'a>(
         &mut self,
-        tokens: impl Iterator<Item = Token<'a>>,
+        tokens: impl Iterator<Item = Token<'a, 'a>>,
         out: &mut Output,
     ) -> Result<()> {
         let mut grid = Grid::default();
@@ -136,7 +136,7 @@ impl<'d> Printer<'d> {
 
     fn json_tokens<'a>(
         &mut self,
-        tokens: impl Iterator<Item = Token<'a>>,
+        tokens: impl Iterator<Item = Token<'a, 'a>>,
         out: &mut Output,
     ) -> Result<()> {
         out.json_name("tokens");
