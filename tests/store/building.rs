@@ -47,7 +47,7 @@ fn a_long_chain_gets_a_page_size_that_would_do() {
     let build = |page_size, links| {
         let mut builder = ListBuilder::in_memory(TableOptions::new().page_size(page_size))?;
         for len in 1..=links {
-            builder.push(&vec![b'a'; len], format!("value {len}").as_bytes())?;
+            builder.push(vec![b'a'; len], format!("value {len}").as_bytes())?;
         }
         builder.finish()
     };
@@ -104,7 +104,7 @@ fn a_trie_ignores_any_page_size() {
     for page_size in [0, 3, usize::MAX] {
         let options = TableOptions::new().page_size(page_size);
         let mut builder = ListBuilder::in_memory(options.layout(stemleaf::Layout::Packed)).unwrap();
-        builder.push_key(&[b'k'; 5000]).unwrap();
+        builder.push_key([b'k'; 5000]).unwrap();
         assert!(
             builder
                 .finish()
