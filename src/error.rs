@@ -123,6 +123,14 @@ pub enum ErrorKind {
         cause: Error,
     },
 
+    /// A name stands for no file, and for no bundled or installed dictionary.
+    #[error("{message}")]
+    #[non_exhaustive]
+    NotFound {
+        /// What there is, and how to get more.
+        message: String,
+    },
+
     /// An option or a sequence of calls that cannot work.
     #[error("{0}")]
     Invalid(String),
@@ -169,6 +177,11 @@ impl Error {
     pub(crate) fn damaged(cause: impl Into<String>) -> Self {
         let cause = cause.into();
         ErrorKind::DamagedFile { cause }.into()
+    }
+
+    pub(crate) fn not_found(message: impl Into<String>) -> Self {
+        let message = message.into();
+        ErrorKind::NotFound { message }.into()
     }
 
     pub(crate) fn earlier_failure() -> Self {

@@ -89,7 +89,7 @@ pub use import::installed::{Catalog, CatalogEntry, Source, open};
 pub use import::list::{ListFormat, ListOptions};
 pub use import::notice::Notice;
 pub use list_builder::ListBuilder;
-pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Readings, Word};
+pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use spell::{PersonalDictionary, Speller};
 pub use table::{

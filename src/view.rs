@@ -70,8 +70,10 @@ impl<'d> View<'d> {
                 .ok_or_else(|| no_table(dictionary, name))?,
             None => dictionary.main_table(),
         };
-        let mut analyzer = Analyzer::new(dictionary)?;
-        let is_list = analyzer.describe_stem("")?.is_none();
+        let mut analyzer =
+            (dictionary.has_words().then(|| Analyzer::new(dictionary))).transpose()?;
+        let stem = analyzer.as_mut().map(|it| it.describe_stem(""));
+        let is_list = stem.transpose()?.flatten().is_none();
         let values = if COUNTED_TABLES.contains(&table.name()) && Counts::of(dictionary)?.is_some()
         {
             Kind::Counts
@@ -79,7 +81,9 @@ impl<'d> View<'d> {
             Kind::Rows(Segmenter::new(dictionary)?)
         } else if is_list || PLAIN_TABLES.contains(&table.name()) {
             Kind::Stored
-        } else if table.name() == dictionary.main_table().name() {
+        } else if let Some(analyzer) = analyzer
+            && table.name() == dictionary.main_table().name()
+        {
             Kind::Stems(Box::new(analyzer))
         } else {
             Kind::Private

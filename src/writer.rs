@@ -4,10 +4,13 @@ use std::fmt;
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use crate::error::Result;
+use crate::error::{Error, Result, Shown};
 use crate::file::{AtomicFile, BLOB, BLOCK, Blob, FileWriter};
-use crate::fuzzy::reversed::Reverser;
+use crate::fuzzy::reversed::{REVERSED, Reverser};
 use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
+
+/// The tables without a space in their names that a reader would take for ours in any file.
+const RESERVED: [&str; 4] = [REVERSED, "faults", "hints", "replacements"];
 
 /// Writes a dictionary, one table after another. The first is its main table.
 ///
@@ -50,7 +53,24 @@ impl<W: Write + Seek> Writer<W> {
     }
 
     /// Starts a table. Its builder must be finished before anything else is written.
+    ///
+    /// Names with a space, and `reversed`, `faults`, `hints` and `replacements`, are kept for
+    /// stemleaf's own tables.
     pub fn table(&mut self, name: &str, options: TableOptions) -> Result<TableBuilder<'_, W>> {
+        if name.contains(' ') || RESERVED.contains(&name) {
+            return Err(Error::invalid(format!(
+                "the name {} is kept for stemleaf's own tables; choose another, without a space",
+                Shown(name.as_bytes())
+            )));
+        }
+        self.own_table(name, options)
+    }
+
+    pub(crate) fn own_table(
+        &mut self,
+        name: &str,
+        options: TableOptions,
+    ) -> Result<TableBuilder<'_, W>> {
         let options = options.fuzzy(options.fuzzy && self.file.is_empty());
         let encoder = TableEncoder::begin(&mut self.file, name, options)?;
         Ok(TableBuilder {

@@ -11,6 +11,9 @@ import_exception!(stemleaf._types, FormatError);
 import_exception!(stemleaf._types, SourceError);
 import_exception!(stemleaf._types, DictionaryWarning);
 
+/// With this number, on any system, an `OSError` is a `FileNotFoundError`.
+const ENOENT: i32 = 2;
+
 pub type Result<T> = std::result::Result<T, Error>;
 
 /// Lets `?` take both the library's errors and Python's, and keeps a `Result` small.
@@ -39,6 +42,7 @@ impl From<stemleaf::Error> for Error {
                  rebuilds it"
             )),
             ErrorKind::Io(cause) => os_error(cause, message),
+            ErrorKind::NotFound { .. } => PyOSError::new_err((ENOENT, message)),
             ErrorKind::NotADictionary
             | ErrorKind::NewerFormat { .. }
             | ErrorKind::DamagedFile { .. }
@@ -70,8 +74,8 @@ pub fn os_error(cause: &io::Error, message: String) -> PyErr {
 /// A listener for work that runs without the GIL, and so cannot warn at once.
 pub fn keep_warnings(warnings: &mut Vec<String>) -> impl FnMut(Notice) {
     |notice| {
-        if let Notice::Warning(warning) = notice {
-            warnings.push(warning);
+        if let Notice::Warning { message, .. } = notice {
+            warnings.push(message);
         }
     }
 }

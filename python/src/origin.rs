@@ -1,14 +1,13 @@
 //! Where a dictionary came from, in terms that another process can follow.
 
-use std::io;
 use std::path::{self, Path, PathBuf};
 use std::time::UNIX_EPOCH;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
-use stemleaf::{Catalog, Dictionary, ErrorKind, Source};
+use stemleaf::{Catalog, Dictionary, Source};
 
-use crate::error::{Error, Result, keep_warnings, os_error};
+use crate::error::{Result, keep_warnings};
 
 /// The length of a file, and when it was written, in nanoseconds.
 type Stamp = Option<(u64, u128)>;
@@ -28,11 +27,8 @@ impl Origin {
     pub fn open(name: &Path, warnings: &mut Vec<String>) -> Result<(Dictionary, Self)> {
         let catalog = Catalog::from_env();
         // A language may have patterns installed, and no words.
-        let source = (catalog.find(name)).or_else(|error| {
-            catalog
-                .find_patterns(name)
-                .map_err(|_| not_found(name, error))
-        })?;
+        let source =
+            (catalog.find(name)).or_else(|error| catalog.find_patterns(name).map_err(|_| error))?;
         let absolute = |path| path::absolute(path).map_err(stemleaf::Error::from);
         let path = source.path().map(absolute).transpose()?;
         let is_name = name.file_name() == Some(name.as_os_str())
@@ -59,7 +55,7 @@ impl Origin {
     /// Opens the patterns that go by the same name, unless the source is of a kind that has none.
     pub fn open_patterns(&self, warnings: &mut Vec<String>) -> Result<Option<Dictionary>> {
         let source = Catalog::from_env().find_patterns(&self.name);
-        match source.map_err(|error| not_found(&self.name, error))? {
+        match source? {
             source @ Source::Patterns(_) => open(&source, warnings).map(Some),
             _ => Ok(None),
         }
@@ -68,7 +64,7 @@ impl Origin {
     /// Opens the same dictionary again, or says that it is no longer there.
     pub fn reopen(&self, warnings: &mut Vec<String>) -> Result<Dictionary> {
         let source = match &self.source {
-            Some(path) => (Catalog::from_env().find(path)).map_err(|it| not_found(path, it))?,
+            Some(path) => Catalog::from_env().find(path)?,
             None => Source::Bundled(self.name.to_string_lossy().into()),
         };
         let dictionary = open(&source, warnings)?;
@@ -95,14 +91,4 @@ fn stamps(source: &Source) -> Vec<Stamp> {
         Some((file.len(), written.unwrap_or_default().as_nanos()))
     };
     source.files().into_iter().map(stamp).collect()
-}
-
-/// A name that stands for nothing is a missing file too.
-fn not_found(name: &Path, error: stemleaf::Error) -> Error {
-    match (error.kind(), name.metadata()) {
-        (ErrorKind::Invalid(_), Err(cause)) if cause.kind() == io::ErrorKind::NotFound => {
-            os_error(&cause, error.to_string()).into()
-        }
-        _ => error.into(),
-    }
 }

@@ -76,7 +76,7 @@ impl Exceptions {
         };
         let page_size = (4 * longest).next_power_of_two().max(SMALL_PAGE);
         let options = TableOptions::new().page_size(page_size).normalized(true);
-        let mut table = writer.table(Self::TABLE, options)?;
+        let mut table = writer.own_table(Self::TABLE, options)?;
         (self.words.iter()).try_for_each(|(key, marked)| table.push(key, marked))?;
         table.finish()
     }

@@ -56,7 +56,7 @@ impl Rules {
         let (automata, tables): (Vec<_>, Vec<_>) =
             sets.partition(|_| options.layout == Layout::Packed);
         for (name, patterns) in tables {
-            let builder = writer.table(name, options.normalized(true))?;
+            let builder = writer.own_table(name, options.normalized(true))?;
             paged::write(patterns, self.settings.merged, builder)?;
         }
         self.settings.write(writer)?;

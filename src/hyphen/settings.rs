@@ -61,7 +61,7 @@ impl Settings {
         let pair = |minima: Minima| format!("{} {}", minima.left, minima.right);
         let unbroken: Vec<_> = self.unbroken.iter().map(String::from_iter).collect();
         let mut table =
-            writer.table(HYPHENATION_TABLE, TableOptions::new().page_size(SMALL_PAGE))?;
+            writer.own_table(HYPHENATION_TABLE, TableOptions::new().page_size(SMALL_PAGE))?;
         for (name, value) in [
             ("alphabet", String::from_iter(&self.alphabet)),
             ("compound minima", pair(self.compound)),

@@ -55,7 +55,7 @@ pub(super) fn patterns_of(name: &str) -> Option<&'static str> {
 fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
     let unknown = || {
         let (name, known) = (Shown(name.as_bytes()), Vec::from_iter(names()).join(", "));
-        Error::invalid(format!(
+        Error::not_found(format!(
             "no lexicon is bundled as {name}; there are {known}"
         ))
     };

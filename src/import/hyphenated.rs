@@ -28,7 +28,7 @@ impl Words {
         mut tell: impl FnMut(Notice),
     ) -> Result<()> {
         let warnings = (list.into()).read_lines(&mut tell, |lines| read(lines, self))?;
-        warnings.into_iter().map(Notice::Warning).for_each(tell);
+        warnings.into_iter().map(Notice::warning).for_each(tell);
         Ok(())
     }
 }

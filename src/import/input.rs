@@ -204,7 +204,7 @@ impl<'t> Teller<'t> {
     }
 
     pub fn warn(&self, warnings: impl IntoIterator<Item = String>) {
-        (warnings.into_iter()).for_each(|warning| self.tell(Notice::Warning(warning)));
+        (warnings.into_iter()).for_each(|warning| self.tell(Notice::warning(warning)));
     }
 }
 

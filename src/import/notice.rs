@@ -17,5 +17,15 @@ pub enum Notice {
     /// A list has been read, and what is left of its table is being written.
     Writing,
     /// An importer's warning, or why the compiled dictionary could not be kept.
-    Warning(String),
+    #[non_exhaustive]
+    Warning {
+        /// What happened, with the file and the line if there are any.
+        message: String,
+    },
+}
+
+impl Notice {
+    pub(crate) fn warning(message: String) -> Self {
+        Self::Warning { message }
+    }
 }

@@ -37,8 +37,15 @@ impl<'d> Analyzer<'d> {
     /// The most forms that [`inflect`](Self::inflect) returns.
     pub const MAX_FORMS: usize = 100_000;
 
+    /// Fails if the dictionary [has no words](Dictionary::has_words).
+    ///
     /// Cost: reads a page or two of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        if !dict.has_words() {
+            return Err(
+                dict.unfit("it has hyphenation patterns but no words; open another dictionary")
+            );
+        }
         let lexicon = Lexicon::new(dict)?;
         let flags = Flags::new(dict, &lexicon)?;
         Ok(Self {

@@ -217,7 +217,7 @@ impl LexiconBuilder {
         }
         self.root.start = nexts[start.0 as usize];
 
-        let (mut table, mut value) = (writer.table(STEMS, options)?, Vec::new());
+        let (mut table, mut value) = (writer.own_table(STEMS, options)?, Vec::new());
         let mut offsets = vec![0; self.records.len()];
         self.stems.for_each(|key, numbers| {
             value.clear();
@@ -232,7 +232,7 @@ impl LexiconBuilder {
         })?;
         table.finish()?;
 
-        let mut table = writer.table(AFFIXES, options)?;
+        let mut table = writer.own_table(AFFIXES, options)?;
         let mut by_class = vec![Vec::new(); self.classes.len()];
         self.affixes.for_each(|key, numbers| {
             numbers.sort_by_key(|&number| self.records[number as usize].class);
@@ -259,7 +259,7 @@ impl LexiconBuilder {
         if !self.irregular.is_empty() {
             self.irregular.sort_unstable();
             self.irregular.dedup();
-            let mut table = writer.table(LEMMAS, options)?;
+            let mut table = writer.own_table(LEMMAS, options)?;
             for (lemma, stem) in &self.irregular {
                 table.push(lemma, stem)?;
             }

@@ -29,5 +29,4 @@ pub(crate) use builder::{Class, Extra, Follow, LexiconBuilder, Morph, Settings};
 pub(crate) use edit::{Edited, LexiconEditor, Listing, Stem};
 pub(crate) use lexicon::{GRAMMAR, LEMMAS, STEMS};
 pub use near::{Neighbor, Neighbors};
-pub use readings::Readings;
 pub use tags::Forms;

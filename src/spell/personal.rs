@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use foldhash::HashSet;
 
+use crate::dictionary::Fingerprint;
 use crate::morph::flags::MAX_BREAKS;
 use crate::text::{Casing, Shape, is_word_char, retyped};
 use crate::{Analyzer, Dictionary, ListBuilder, Result, TableOptions};
@@ -19,12 +20,14 @@ pub struct PersonalDictionary {
     forbidden: HashSet<String>,
     /// The main dictionary with the words that inflect or are forbidden, if there are any.
     pub(super) amended: Option<Dictionary>,
+    pub(super) main: Fingerprint,
 }
 
 impl PersonalDictionary {
     /// `listed` says of each word whether it is accepted, or else forbidden.
     pub(crate) fn new(
         listed: impl IntoIterator<Item = (String, bool)>,
+        main: &Dictionary,
         amended: Option<Dictionary>,
     ) -> Result<Self> {
         let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
@@ -47,6 +50,7 @@ impl PersonalDictionary {
             has_phrases,
             forbidden,
             amended,
+            main: main.fingerprint(),
         })
     }
 }

@@ -13,7 +13,7 @@ use super::prior::Prior;
 use super::ranking::{Models, Ranking};
 use super::search::Search;
 use super::vocabulary::Vocabulary;
-use crate::{Analyzer, Dictionary, Result};
+use crate::{Analyzer, Dictionary, Error, Result};
 
 /// How many corrections of one piece of a longer expression are weighed.
 const MAX_PIECES: usize = 10;
@@ -65,8 +65,18 @@ impl<'d> Speller<'d> {
     }
 
     /// Accepts and suggests the words of `personal` too, which was
-    /// [read](PersonalDictionary::read) for the same dictionary.
+    /// [read](PersonalDictionary::read) for the same dictionary. A speller takes only one.
     pub fn with_personal(mut self, personal: &'d PersonalDictionary) -> Result<Self> {
+        if self.vocabulary.personal.is_some() {
+            let cause =
+                "the speller has a personal dictionary already; read all the lists into one";
+            return Err(Error::invalid(cause));
+        }
+        if personal.main != self.dict.fingerprint() {
+            let cause =
+                "the personal dictionary was read for another dictionary; read it for this one";
+            return Err(Error::invalid(cause));
+        }
         if let Some(amended) = &personal.amended {
             self = Self::new(amended)?;
         }
@@ -80,7 +90,7 @@ impl<'d> Speller<'d> {
         &mut self.vocabulary.analyzer
     }
 
-    /// Whether `word`, taken whole, is in either dictionary.
+    /// Whether `word`, taken whole and untrimmed, is in either dictionary.
     #[inline]
     pub fn check(&mut self, word: &str) -> Result<bool> {
         self.vocabulary.check(word)
@@ -105,7 +115,7 @@ impl<'d> Speller<'d> {
     }
 
     /// Up to `limit` words that may have been meant by `word`, best first and in its letter case.
-    /// `word` itself is never one of them. Each passes [`check`](Self::check), or is words that do.
+    /// `word` itself is never one of them, but even a word that is right gets some. Each passes [`check`](Self::check), or is words that do.
     ///
     /// Cost: a search within one edit, and wider ones only while nothing likely has been found.
     pub fn suggest(&mut self, word: &str, limit: usize) -> Result<Vec<String>> {

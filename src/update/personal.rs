@@ -51,7 +51,7 @@ impl PersonalDictionary {
             })?;
         }
         let amended = entries.map(|entries| amended(main, entries)).transpose()?;
-        Self::new(words, amended)
+        Self::new(words, main, amended)
     }
 }
 

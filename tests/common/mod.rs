@@ -10,8 +10,8 @@ use stemleaf::{Build, Notice, Result};
 /// A listener that keeps the warnings.
 pub fn keep(warnings: &mut Vec<String>) -> impl FnMut(Notice) {
     |notice| {
-        if let Notice::Warning(warning) = notice {
-            warnings.push(warning);
+        if let Notice::Warning { message, .. } = notice {
+            warnings.push(message);
         }
     }
 }

@@ -169,3 +169,12 @@ fn parts_outlive_the_next_word() {
     }
     assert_eq!(parts, ["ca", "sa", "me", "sa"]);
 }
+
+#[test]
+fn patterns_are_not_taken_for_words() {
+    for layout in crate::kit::LAYOUTS {
+        let dict = crate::kit::open("a1b", layout);
+        assert!(stemleaf::Speller::new(&dict).is_err());
+        assert!(stemleaf::Segmenter::new(&dict).is_err());
+    }
+}

@@ -78,3 +78,12 @@ fn a_forbidden_capital_is_not_excused_by_the_small_word() {
     let dict = hunspell("", "a");
     assert_eq!(wrong(&dict, "zorg\n*Zorg", "zorg Zorg"), "Zorg");
 }
+
+#[test]
+fn a_speller_takes_one_personal_dictionary_and_only_its_own() {
+    let [one, other] = [&["a"][..], &["a", "b"]].map(|keys| Dictionary::from_keys(keys).unwrap());
+    let own = PersonalDictionary::read([Input::reader("own", &b"c"[..])], &one, drop).unwrap();
+    assert!(Speller::new(&other).unwrap().with_personal(&own).is_err());
+    let speller = Speller::new(&one).unwrap().with_personal(&own).unwrap();
+    assert!(speller.with_personal(&own).is_err());
+}

@@ -244,3 +244,17 @@ fn pages_past_four_gibibytes_are_found() {
     assert!(dict.get("ab").unwrap().unwrap().eq([&[9; 70_000][..]]));
     assert!(dict.table("second").unwrap().get("far").unwrap().is_some());
 }
+
+#[test]
+fn the_names_of_our_own_tables_are_refused() {
+    let mut writer = Writer::new(std::io::Cursor::new(Vec::new()));
+    for name in ["reversed", "hints", "pattern settings", "any space"] {
+        assert!(writer.table(name, TableOptions::new()).is_err(), "{name}");
+    }
+    writer
+        .table("stems", TableOptions::new())
+        .unwrap()
+        .finish()
+        .unwrap();
+    writer.finish().unwrap();
+}

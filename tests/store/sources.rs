@@ -72,7 +72,7 @@ fn the_listener_hears_of_progress_and_warnings() {
     let (mut read, mut warnings) = (0, Vec::new());
     let tell = |notice| match notice {
         Notice::Reading { done, .. } => read = done,
-        Notice::Warning(warning) => warnings.push(warning),
+        Notice::Warning { message, .. } => warnings.push(message),
         _ => {}
     };
     let blank = Input::reader("blank", &b"\n \n"[..]);
@@ -125,5 +125,21 @@ fn a_missing_source_is_the_systems_error_with_its_path() {
             "{error}"
         );
         assert_eq!(error.path(), Some("absent".as_ref()));
+    }
+}
+
+#[test]
+fn an_unknown_name_is_told_from_other_errors() {
+    let catalog = stemleaf::Catalog::new([], None);
+    for error in [
+        catalog.find("xx_YY").unwrap_err(),
+        catalog.find("absent.leaf").unwrap_err(),
+        catalog.find_patterns("xx_YY").unwrap_err(),
+        stemleaf::Dictionary::bundled("xx").unwrap_err(),
+    ] {
+        assert!(
+            matches!(error.kind(), stemleaf::ErrorKind::NotFound { .. }),
+            "{error}"
+        );
     }
 }

@@ -43,13 +43,13 @@ impl Dictionary {
         self.pool.slow(py, |worker| {
             let found = worker.analyzer()?.analyze_near(word.trim(), options)?;
             if !found.complete {
-                let count = found.words.iter().map(|(_, analyses)| analyses.len());
+                let count = found.words.iter().map(|near| near.analyses.len());
                 cut_short(worker, word, count.sum(), "readings");
             }
-            let neighbors = found.words.into_iter().map(|(near, analyses)| Neighbor {
+            let neighbors = found.words.into_iter().map(|near| Neighbor {
                 word: near.word,
                 distance: near.distance,
-                analyses: Analysis::all(analyses),
+                analyses: Analysis::all(near.analyses),
             });
             Ok(neighbors.collect())
         })

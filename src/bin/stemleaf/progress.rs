@@ -88,7 +88,7 @@ impl Meter {
                     is_reading = true;
                 }
                 Notice::Writing => meter.go_on_to("writing"),
-                Notice::Warning(warning) => meter.warn(vec![warning]),
+                Notice::Warning { message, .. } => meter.warn(vec![message]),
                 _ => meter.go_on_to("compiling"),
             }
         }

@@ -127,7 +127,7 @@ impl Settings<'_> {
     }
 
     fn append<W: Write + Seek>(&self, list: &Dictionary, out: &mut Writer<W>) -> Result<()> {
-        let mut table = out.table(LIST_TABLE, self.list_table())?;
+        let mut table = out.own_table(LIST_TABLE, self.list_table())?;
         let mut cursor = list.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             table.push_key(entry.key())?;

@@ -32,7 +32,7 @@ pub fn write<W: Write + Seek>(
 ) -> Result<()> {
     // A start takes under a third of what its row does.
     let mut filter = FilterBuilder::new(writer.sorter(options.memory(options.memory / 4)));
-    let mut table = writer.table(Counts::TABLE, options)?;
+    let mut table = writer.own_table(Counts::TABLE, options)?;
     let (mut total, mut least) = (0, u64::MAX);
     each_sum(rows, |word, sum, features| {
         filter.push(word)?;
@@ -43,7 +43,7 @@ pub fn write<W: Write + Seek>(
         table.push(word, encode(sum, features))
     })?;
     table.finish()?;
-    let mut table = writer.table(OUTLINES, options)?;
+    let mut table = writer.own_table(OUTLINES, options)?;
     outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
     table.finish()?;
     writer.blob(Filter::BLOB, &filter.finish()?)?;

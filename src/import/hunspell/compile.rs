@@ -200,7 +200,7 @@ fn write_table<'a, W: Write + Seek>(
     if rows.peek().is_none() {
         return Ok(());
     }
-    let mut table = writer.table(name, TableOptions::new())?;
+    let mut table = writer.own_table(name, TableOptions::new())?;
     rows.try_for_each(|(key, value)| table.push(key, value))?;
     table.finish()
 }

@@ -13,7 +13,8 @@ pub use names::CatalogEntry;
 pub use source::Source;
 
 /// Opens whatever the command's `-d` takes: a `.leaf` file, a source, or a bundled or installed
-/// name. It is short for [`Catalog::from_env`] and [`Catalog::open`].
+/// name. It is short for [`Catalog::from_env`] and [`Catalog::open`]. For the hyphenation of an
+/// installed language, see [`Catalog::find_patterns`].
 ///
 /// ```no_run
 /// let russian = stemleaf::open("ru_RU")?; // or "es", "my/grammar.toml", "words.leaf"
@@ -49,7 +50,8 @@ impl Catalog {
         Self::new(folders::searched(), folders::cache())
     }
 
-    /// Looks only in `folders`, in their order. Without a `cache`, sources are compiled in memory.
+    /// Looks for installed dictionaries only in `folders`, in their order; a path, a bundled name and
+    /// the current folder still come first. Without a `cache`, sources are compiled in memory.
     pub fn new(folders: impl IntoIterator<Item = PathBuf>, cache: Option<PathBuf>) -> Self {
         Self {
             folders: folders.into_iter().collect(),
@@ -59,6 +61,7 @@ impl Catalog {
     }
 
     /// Opens files as [`Dictionary::open_pread`] does.
+    #[must_use]
     pub fn pread(self, pread: bool) -> Self {
         Self { pread, ..self }
     }
@@ -126,7 +129,7 @@ impl Catalog {
         match claim.and_then(|claim| claim.fill(bytes, open)) {
             Ok(dictionary) => Ok(dictionary),
             Err(error) => {
-                tell(Notice::Warning(format!(
+                tell(Notice::warning(format!(
                     "the compiled dictionary cannot be kept, so each run compiles it again \
                      (XDG_CACHE_HOME names the cache): {error}"
                 )));

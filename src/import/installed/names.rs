@@ -106,6 +106,7 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
         return Ok(source);
     }
     let refuse = |cause: &str| Error::invalid(cause).in_file(Some(path));
+    let missing = |cause: &str| Error::not_found(cause).in_file(Some(path));
     let installed = installed(folders);
     let alike = name.map_or(Vec::new(), |name| alike(name, &installed));
     if let Some(source) = the_only(alike, path)? {
@@ -124,9 +125,9 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
             refuse("one dictionary serves at a time; name one")
         }
         Ok(false) if !is_bare || path.extension().is_some() => {
-            refuse("no such file; check the path, or make it with `stemleaf build`")
+            missing("no such file; check the path, or make it with `stemleaf build`")
         }
-        Ok(false) => refuse(&format!(
+        Ok(false) => missing(&format!(
             "no such file or dictionary; the names are: {}. For more, install a Hunspell \
              or MeCab dictionary (such as the package hunspell-ru or mecab-ipadic), add its \
              folder to DICPATH, or make your own with `stemleaf build`",
@@ -162,7 +163,7 @@ pub fn find_patterns(path: &Path, folders: &[PathBuf]) -> Result<Source> {
              (such as the package hyphen-de), add their folder to DICPATH, or name a file of them",
             names.join(", ")
         );
-        Error::invalid(cause).in_file(Some(path))
+        Error::not_found(cause).in_file(Some(path))
     })
 }
 
@@ -178,7 +179,7 @@ fn patterns_beside(source: Source) -> Result<Source> {
     let name = name.rsplit_once('.').map_or(&*name, |(stem, _)| stem);
     dic(&path.with_file_name(format!("{HYPH}{name}"))).ok_or_else(|| {
         let cause = format!("there is no {HYPH}{name}.dic beside it; name a file of patterns");
-        Error::invalid(cause).in_file(Some(&path))
+        Error::not_found(cause).in_file(Some(&path))
     })
 }
 

@@ -70,7 +70,7 @@ impl Source {
     /// The dictionary, in memory. `tell` hears of the warnings.
     pub(super) fn compile(&self, mut tell: impl FnMut(Notice)) -> Result<Dictionary> {
         let warn = |notice| {
-            if matches!(notice, Notice::Warning(_)) {
+            if matches!(notice, Notice::Warning { .. }) {
                 tell(notice);
             }
         };

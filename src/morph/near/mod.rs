@@ -12,6 +12,7 @@ use std::ops::ControlFlow::Continue;
 use foldhash::HashSet;
 
 use super::Analyzer;
+use super::analysis::Analysis;
 use super::plain::each_case;
 use crate::error::Result;
 use crate::fuzzy::{Edits, Fuzzy, FuzzyOptions, letters};
@@ -19,16 +20,18 @@ use crate::text::{Casing, retyped};
 use lattice::Lattice;
 
 /// A word of the language that is near another.
-#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Neighbor {
     /// The fewest edits between the two.
     pub distance: u8,
     /// The word, as the dictionary spells it.
     pub word: String,
+    /// Its readings, from [`Analyzer::analyze_near`]. [`Analyzer::near`] leaves them out.
+    pub analyses: Vec<Analysis>,
 }
 
-/// What [`Analyzer::near`] finds.
+/// What [`Analyzer::near`] and [`Analyzer::analyze_near`] find.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Neighbors {
@@ -80,10 +83,14 @@ impl Analyzer<'_> {
         for spelling in &spellings {
             complete &= self.each_candidate(spelling, options, &mut |word, distance| {
                 let word = word.to_owned();
-                words.push(Neighbor { distance, word });
+                words.push(Neighbor {
+                    distance,
+                    word,
+                    analyses: Vec::new(),
+                });
             })?;
         }
-        words.sort_unstable();
+        words.sort_unstable_by(|a, b| (a.distance, &a.word).cmp(&(b.distance, &b.word)));
         let mut seen = HashSet::default();
         words.retain(|near| seen.insert(near.word.clone()) && self.knows(&near.word));
         self.lexicon.heap.check()?;

@@ -92,7 +92,7 @@ impl Source<'_> {
         let classes = self.classes(&mut features)?;
 
         let mut filter = FilterBuilder::new(writer.sorter(options));
-        let mut table = writer.table(WORDS, options.normalized(false))?;
+        let mut table = writer.own_table(WORDS, options.normalized(false))?;
         for rows in self.words.chunk_by(|a, b| a.surface == b.surface) {
             filter.push(rows[0].surface.as_bytes())?;
             table.push(rows[0].surface, entries(rows, &mut features)?)?;

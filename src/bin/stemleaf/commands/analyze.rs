@@ -129,8 +129,8 @@ impl Args {
             };
             let near = analyzer.analyze_near(word, options)?;
             let (mut analyses, mut meant) = (Vec::new(), Vec::new());
-            for (neighbor, its_analyses) in near.words {
-                analyses.extend(its_analyses);
+            for mut neighbor in near.words {
+                analyses.append(&mut neighbor.analyses);
                 meant.resize(analyses.len(), neighbor);
             }
             give(span, &analyses, &meant, near.complete)

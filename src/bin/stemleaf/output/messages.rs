@@ -41,7 +41,7 @@ pub fn tame(message: &str) -> String {
 
 /// Reports a warning, and passes over progress.
 pub fn report_notice(notice: stemleaf::Notice) {
-    if let stemleaf::Notice::Warning(warning) = notice {
-        report_warning(&warning);
+    if let stemleaf::Notice::Warning { message, .. } = notice {
+        report_warning(&message);
     }
 }
