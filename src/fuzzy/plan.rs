@@ -75,7 +75,8 @@ pub fn two_sided(
     let halves = query
         .len()
         .saturating_sub(1 + usize::from(options.swap_around));
-    if options.prefix || options.fixed > 0 || halves <= options.edits.into() {
+    // Two fixed letters leave so few pages that one side is quicker.
+    if options.prefix || options.fixed > 1 || halves <= options.edits.into() {
         return Ok(None);
     }
     let (less, more) = ((options.edits - 1) / 2, options.edits / 2);
@@ -92,7 +93,8 @@ pub fn two_sided(
         for edits in [[less, more], [more, less]] {
             let openings = [(head, edits[0]), (tail, edits[1])];
             let openings = openings.map(|(letters, edits)| Opening { letters, edits });
-            let cost = cost(from_front, openings[0]).saturating_add(cost(from_back, openings[1]));
+            let ahead = cost(from_front, openings[0], options.fixed);
+            let cost = ahead.saturating_add(cost(from_back, openings[1], 0));
             if best.is_none_or(|best| cost < best.0) {
                 best = Some((cost, openings));
             }
@@ -108,11 +110,12 @@ pub fn two_sided(
 }
 
 /// A guess at the work of a half, in pages, given those that start with it exactly.
-fn cost(pages: u32, opening: Opening) -> u32 {
+fn cost(pages: u32, opening: Opening, fixed: usize) -> u32 {
+    let reach = if fixed > 0 { 64 } else { 4096 };
     match opening.edits {
         0 => pages,
-        // An edit opens the way to every first letter; the longer the half, the sooner they end.
-        _ => pages.saturating_add(4096 >> (2 * opening.letters).min(12)),
+        // An edit opens the way to every letter not fixed; the longer the half, the sooner they end.
+        _ => pages.saturating_add(reach >> (2 * opening.letters).min(12)),
     }
 }
 

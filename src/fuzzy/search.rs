@@ -215,7 +215,12 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
     }
 
     fn edits_of(&self, pass: Pass) -> Edits {
-        let (query, options) = (pass.side().spelled(&self.query), self.options);
+        let query = pass.side().spelled(&self.query);
+        // From the back, the fixed letters come last. They are tested when a key is measured.
+        let options = match pass.side() {
+            Side::Front => self.options,
+            Side::Back => self.options.fixed(0),
+        };
         match pass {
             Pass::Home(_) => Edits::new(&query, &options, None),
             Pass::Sharing(letters) => Edits::new(&query, &options.fixed(letters), None),
