@@ -48,12 +48,6 @@ pub const fn is_vowel(base: char) -> bool {
         || matches!(base, 'α' | 'ε' | 'η' | 'ι' | 'ο' | 'υ' | 'ω')
 }
 
-/// Whether it makes a `c` or a `g` before it soft.
-#[inline]
-pub fn is_front_vowel(base: char) -> bool {
-    matches!(base, 'e' | 'i' | 'y')
-}
-
 /// Whether it is written and never heard.
 #[inline]
 pub const fn is_sign(base: char) -> bool {

@@ -4,16 +4,20 @@
 //! further steps that exchange whole spellings of a sound, such as `ph` and `f`.
 
 mod keyboard;
+mod leaps;
 pub mod letters;
 mod sounds;
 mod weights;
+mod word;
 
 pub use keyboard::Keyboard;
-use letters::{base, is_sign, is_vowel};
-use sounds::{Likeness, MAX_LETTERS, Sounds};
+use leaps::Leaps;
+use letters::{base, is_vowel};
+use sounds::MAX_LETTERS;
 pub use weights::Cost;
+use weights::Weights;
 pub use weights::{BY_EAR, BY_FINGER};
-use weights::{Gap, Weights};
+use word::Word;
 
 /// Compares one typed word with many candidates. All text is in small letters.
 pub struct Model {
@@ -21,60 +25,19 @@ pub struct Model {
     keyboard: Keyboard,
     /// Groups of letters that differ as if by an accent.
     related: Vec<Vec<char>>,
-    typed: Letters,
+    typed: Word,
     /// For each typed letter, the cost of its being extra.
     extra: Vec<Cost>,
-    /// The typed spellings, each with the place where it ends.
-    spellings: Vec<(usize, &'static Sounds)>,
+    leaps: Leaps,
     /// The letters that candidates have had, and for each a row of what it costs to have typed
     /// each letter in its place.
     seen: Vec<char>,
     replaced: Vec<Cost>,
-    meant: Letters,
+    meant: Word,
     /// For each start of the candidate, a row with the cost of each start of the typed word.
     rows: Vec<Cost>,
-}
-
-#[derive(Default)]
-struct Letters {
-    written: Vec<char>,
-    bases: Vec<char>,
-}
-
-impl Letters {
-    fn set(&mut self, word: &str) {
-        self.written.clear();
-        (self.written).extend(word.chars().map(|c| if c == '’' { '\'' } else { c }));
-        self.bases.clear();
-        self.bases.extend(self.written.iter().map(|&c| base(c)));
-    }
-
-    /// The cost of the letter at `at` being in only one of the two words.
-    #[inline]
-    fn gap(&self, at: usize, gap: &Gap) -> Cost {
-        let letter = self.bases[at];
-        let [before, after] = [at.wrapping_sub(1), at + 1].map(|at| self.bases.get(at).copied());
-        let has_like = |vowel| {
-            [before, after]
-                .iter()
-                .flatten()
-                .any(|&c| is_vowel(c) == vowel)
-        };
-        let cost = match letter {
-            _ if before == Some(letter) => return gap.doubled,
-            _ if is_sign(letter) => return gap.sign,
-            // Many languages have a silent `h`, at the start of a word most of all.
-            'h' if at == 0 => return (gap.h + gap.final_e) / 2,
-            'h' => gap.h,
-            'e' if after.is_none() => gap.final_e,
-            _ if is_vowel(letter) && has_like(true) => gap.second_vowel,
-            'e' => gap.other_e,
-            _ if is_vowel(letter) => gap.vowel,
-            _ if has_like(false) => gap.cluster + if after.is_none() { gap.last } else { 0 },
-            _ => gap.consonant + if after.is_none() { gap.last } else { 0 },
-        };
-        cost + if at == 0 { gap.first } else { 0 }
-    }
+    /// The least cost in each row that has been filled.
+    leasts: Vec<Cost>,
 }
 
 impl Model {
@@ -83,13 +46,14 @@ impl Model {
             weights,
             keyboard,
             related,
-            typed: Letters::default(),
+            typed: Word::default(),
             extra: Vec::new(),
-            spellings: Vec::new(),
+            leaps: Leaps::default(),
             seen: Vec::new(),
             replaced: Vec::new(),
-            meant: Letters::default(),
+            meant: Word::default(),
             rows: Vec::new(),
+            leasts: Vec::new(),
         }
     }
 
@@ -98,9 +62,10 @@ impl Model {
         self.typed.set(word);
         self.seen.clear();
         self.replaced.clear();
-        self.spellings.clear();
+        self.leaps.start(&self.typed);
         self.extra.clear();
-        let (Letters { written, bases }, weights) = (&self.typed, &self.weights);
+        self.leasts.clear();
+        let (written, weights) = (&self.typed.written, &self.weights);
         for (at, &letter) in written.iter().enumerate() {
             let around =
                 |step| [at.wrapping_sub(step), at + step].map(|at| written.get(at).copied());
@@ -113,8 +78,6 @@ impl Model {
                 cost = cost.min(weights.echo + first);
             }
             self.extra.push(cost);
-            (self.spellings)
-                .extend(sounds::ending_at(bases, at + 1).map(|sounds| (at + 1, sounds)));
         }
     }
 
@@ -130,24 +93,29 @@ impl Model {
     /// The cost for `meant` of each start of the typed word, from the empty one on. `None` if it
     /// shows early that all are over `bound`.
     pub fn costs_of_starts(&mut self, meant: &str, bound: Cost) -> Option<&[Cost]> {
-        self.meant.set(meant);
+        // A row depends on the letters up to the next one, so those of a shared start still hold.
+        let shared = self.meant.set(meant);
+        self.leasts.truncate(shared);
         let (width, height) = (self.extra.len() + 1, self.meant.written.len());
         if self.rows.len() < width * (height + 1) {
             self.rows.resize(width * (height + 1), 0);
         }
-        self.rows[0] = self.weights.outset;
-        for at in 1..width {
-            self.rows[at] = self.rows[at - 1] + self.extra[at - 1];
+        if self.leasts.is_empty() {
+            self.rows[0] = self.weights.outset;
+            for at in 1..width {
+                self.rows[at] = self.rows[at - 1] + self.extra[at - 1];
+            }
+            self.leasts.push(self.weights.outset);
         }
-        // A spelling may leap over rows, so it takes a run of them to rule a word out.
-        let mut rows_over = 0;
+        let leap = self.weights.least_leap();
         for end in 1..=height {
-            rows_over = if self.fill_row(end) > bound {
-                rows_over + 1
-            } else {
-                0
-            };
-            if rows_over == MAX_LETTERS {
+            if end == self.leasts.len() {
+                let least = self.fill_row(end);
+                self.leasts.push(least);
+            }
+            // A spelling or a swap may leap over this row from one of those before.
+            let before = &self.leasts[end.saturating_sub(MAX_LETTERS - 1)..end];
+            if self.leasts[end] > bound && before.iter().all(|least| least + leap > bound) {
                 return None;
             }
         }
@@ -158,47 +126,23 @@ impl Model {
     #[inline]
     fn fill_row(&mut self, end: usize) -> Cost {
         let replaced = self.replacements(self.meant.written[end - 1]);
-        let (weights, typed, meant) = (&self.weights, &self.typed.written, &self.meant.written);
-        let (len, width) = (typed.len(), typed.len() + 1);
+        let (weights, len, width) = (&self.weights, self.extra.len(), self.extra.len() + 1);
         let (earlier, row) = self.rows.split_at_mut(width * end);
         let (row, above) = (&mut row[..width], &earlier[width * (end - 1)..][..width]);
-        let before = |rows: usize, at: usize| earlier[width * (end - rows) + at];
 
         let omitted = self.meant.gap(end - 1, &weights.omitted);
         row[0] = above[0] + omitted;
         for (at, replaced) in self.replaced[replaced..][..len].iter().enumerate() {
             row[at + 1] = (above[at] + replaced).min(above[at + 1] + omitted);
         }
-        for sounds in sounds::ending_at(&self.meant.bases, end) {
-            for &(at, typed) in &self.spellings {
-                if let Some((likeness, is_plain)) = typed.likeness(sounds) {
-                    let cost = match likeness {
-                        Likeness::Consonant => weights.same_consonant,
-                        Likeness::Vowel => weights.same_vowel,
-                        Likeness::Kindred => weights.kindred_sound,
-                    } + if is_plain { 0 } else { weights.ornate };
-                    row[at] = row[at].min(before(sounds.letters, at - typed.letters) + cost);
-                }
-            }
-        }
-        let mut least = row[0];
-        for at in 0..len {
-            let mut cost = row[at + 1].min(row[at] + self.extra[at]);
-            if typed[at] != meant[end - 1] {
-                for (span, swap) in [(1, weights.swap), (2, weights.swap_around)] {
-                    if at >= span
-                        && end > span
-                        && typed[at - span] == meant[end - 1]
-                        && typed[at] == meant[end - 1 - span]
-                        && (span == 1 || typed[at - 1] == meant[end - 2])
-                    {
-                        let first = if at == span { weights.first } else { 0 };
-                        cost = cost.min(before(span + 1, at - span) + swap + first);
-                    }
-                }
-            }
-            row[at + 1] = cost;
-            least = least.min(cost);
+        (self.leaps).each_into([&self.typed, &self.meant], end, weights, |rows, leap| {
+            let cost = earlier[width * (end - rows) + leap.from] + leap.cost;
+            row[leap.to] = row[leap.to].min(cost);
+        });
+        let (mut cost, mut least) = (row[0], row[0]);
+        for (cell, extra) in row[1..].iter_mut().zip(&self.extra) {
+            cost = (cost + extra).min(*cell);
+            (*cell, least) = (cost, least.min(cost));
         }
         least
     }
@@ -213,7 +157,7 @@ impl Model {
     fn add_replacements(&mut self, meant: char) -> usize {
         let (weights, meant_base) = (&self.weights, base(meant));
         let group = self.related.iter().find(|group| group.contains(&meant));
-        let Letters { written, bases } = &self.typed;
+        let Word { written, bases } = &self.typed;
         let from = self.replaced.len();
         let first = |at| if at == 0 { weights.first } else { 0 };
         (self.replaced).extend(written.iter().zip(bases).enumerate().map(
@@ -237,5 +181,32 @@ impl Model {
         }
         self.seen.push(meant);
         self.seen.len() - 1
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn neither_a_bound_nor_the_candidate_before_changes_a_cost() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let pieces = ["a", "e", "o", "ough", "igh", "t", "ch", "sh", "k", "c", "é"];
+        let mut word = |at| String::from_iter((0..at % 5).flat_map(|_| rng.choice(pieces)));
+        for weights in [BY_EAR, BY_FINGER] {
+            let new = || Model::new(weights, Keyboard::new(""), Vec::new());
+            let (mut used, mut fresh) = (new(), new());
+            for at in 0..100 {
+                let (typed, mut candidates) = (word(at), Vec::from_iter((0..100).map(&mut word)));
+                candidates.sort();
+                used.start(&typed);
+                for meant in candidates {
+                    fresh.start(&typed);
+                    let cost = fresh.cost(&meant, Cost::MAX / 2).unwrap();
+                    assert_eq!(used.cost(&meant, cost / 2 - 1), None, "{typed} {meant}");
+                    assert_eq!(used.cost(&meant, cost), Some(cost), "{typed} {meant}");
+                }
+            }
+        }
     }
 }

@@ -5,8 +5,6 @@
 
 use std::sync::LazyLock;
 
-use super::letters::is_front_vowel;
-
 /// Each sound has its plain spellings, which someone writing by ear reaches for, and after `|` the
 /// others. Accents are left off. `^` and `$` are the ends of the word; `+` means before `e`, `i` or
 /// `y`, and `-` not before them; `~` means before `i` or `u`.
@@ -108,6 +106,8 @@ pub enum Likeness {
 /// The sounds that some letters may stand for, a bit for each.
 #[derive(Clone, Copy)]
 pub struct Sounds {
+    /// Tells the spelling from all others, and is small.
+    pub id: usize,
     pub letters: usize,
     all: u128,
     plain: u128,
@@ -128,42 +128,38 @@ impl Sounds {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Place {
-    Anywhere,
-    First,
-    Last,
-    Soft,
-    Hard,
-    Gliding,
-}
+/// What may follow a spelling, a bit for each.
+const END: u8 = 1;
+const E_OR_Y: u8 = 2;
+const I: u8 = 4;
+const U: u8 = 8;
+const OTHER: u8 = 16;
 
 struct Spelling {
     /// Sixteen bits for each letter, the last one lowest.
     packed: u64,
-    place: Place,
+    /// The bits of its letters and, if it must start the word, of the none before them.
+    mask: u64,
+    followers: u8,
     sounds: Sounds,
 }
 
 /// Spellings by the low byte of their last letter.
 static SPELLINGS: LazyLock<[Vec<Spelling>; 256]> = LazyLock::new(|| {
-    let mut table = [const { Vec::<Spelling>::new() }; 256];
+    let (mut table, mut count) = ([const { Vec::<Spelling>::new() }; 256], 0);
     for (bit, row) in CONSONANTS.iter().chain(VOWELS).chain(KINDRED).enumerate() {
         let (plain, others) = row.split_once('|').unwrap_or((row, ""));
         for (texts, is_plain) in [(plain, true), (others, false)] {
-            for new in texts
-                .split_whitespace()
-                .map(|text| parse(text, 1 << bit, is_plain))
-            {
+            for text in texts.split_whitespace() {
+                let new = parse(text, count, 1 << bit, is_plain);
                 let list = &mut table[usize::from(new.packed as u8)];
-                match (list.iter_mut())
-                    .find(|old| (old.packed, old.place) == (new.packed, new.place))
-                {
-                    Some(old) => {
-                        old.sounds.all |= new.sounds.all;
-                        old.sounds.plain |= new.sounds.plain;
-                    }
-                    None => list.push(new),
+                let key = |it: &Spelling| (it.packed, it.mask, it.followers);
+                if let Some(old) = list.iter_mut().find(|old| key(old) == key(&new)) {
+                    old.sounds.all |= new.sounds.all;
+                    old.sounds.plain |= new.sounds.plain;
+                } else {
+                    list.push(new);
+                    count += 1;
                 }
             }
         }
@@ -171,26 +167,25 @@ static SPELLINGS: LazyLock<[Vec<Spelling>; 256]> = LazyLock::new(|| {
     table
 });
 
-fn parse(text: &str, all: u128, is_plain: bool) -> Spelling {
-    let place = match text.chars().find(char::is_ascii_punctuation) {
-        Some('^') => Place::First,
-        Some('$') => Place::Last,
-        Some('+') => Place::Soft,
-        Some('~') => Place::Gliding,
-        Some(_) => Place::Hard,
-        None => Place::Anywhere,
-    };
+fn parse(text: &str, id: usize, all: u128, is_plain: bool) -> Spelling {
     let letters: Vec<_> = text.chars().filter(|c| c.is_alphabetic()).collect();
-    let sounds = Sounds {
-        letters: letters.len(),
-        all,
-        plain: if is_plain { all } else { 0 },
-    };
-    let packed = pack(&letters);
+    let span = letters.len() + usize::from(text.starts_with('^'));
     Spelling {
-        packed,
-        place,
-        sounds,
+        packed: pack(&letters),
+        mask: u64::MAX >> (16 * (MAX_LETTERS - span)),
+        followers: match text.chars().last() {
+            Some('$') => END,
+            Some('+') => E_OR_Y | I,
+            Some('-') => END | U | OTHER,
+            Some('~') => I | U,
+            _ => !0,
+        },
+        sounds: Sounds {
+            id,
+            letters: letters.len(),
+            all,
+            plain: if is_plain { all } else { 0 },
+        },
     }
 }
 
@@ -200,25 +195,36 @@ pub const MAX_LETTERS: usize = 4;
 #[inline]
 fn pack(letters: &[char]) -> u64 {
     let last = &letters[letters.len().saturating_sub(MAX_LETTERS)..];
-    (last.iter()).fold(0, |packed, &c| packed << 16 | u64::from(c).min(0xFFFF))
+    (last.iter()).fold(0, |packed, &c| packed << 16 | u64::from(c).clamp(1, 0xFFFF))
 }
 
 /// The spellings in `word`, of base letters, that end before letter `end`.
 #[inline]
 pub fn ending_at(word: &[char], end: usize) -> impl Iterator<Item = &'static Sounds> + use<> {
-    let (packed, next) = (pack(&word[..end]), word.get(end).copied());
-    let fits = move |spelling: &&Spelling| {
-        let letters = spelling.sounds.letters;
-        packed & u64::MAX >> (64 - 16 * letters) == spelling.packed
-            && match spelling.place {
-                Place::Anywhere => true,
-                Place::First => letters == end,
-                Place::Last => next.is_none(),
-                Place::Soft => next.is_some_and(is_front_vowel),
-                Place::Gliding => matches!(next, Some('i' | 'u')),
-                Place::Hard => !next.is_some_and(is_front_vowel),
-            }
+    let packed = pack(&word[..end]);
+    let follower = match word.get(end) {
+        None => END,
+        Some('e' | 'y') => E_OR_Y,
+        Some('i') => I,
+        Some('u') => U,
+        Some(_) => OTHER,
     };
-    let listed = SPELLINGS[usize::from(packed as u8)].iter();
-    listed.filter(fits).map(|spelling| &spelling.sounds)
+    // Which ones fit cannot be predicted, so they are first marked without a branch.
+    let listed = &SPELLINGS[usize::from(packed as u8)];
+    let mut fitting = listed.iter().rfold(0_u64, |marks, it| {
+        marks << 1 | u64::from((packed & it.mask == it.packed) & (follower & it.followers != 0))
+    });
+    std::iter::from_fn(move || {
+        let spelling = listed.get(fitting.trailing_zeros() as usize)?;
+        fitting &= fitting - 1;
+        Some(&spelling.sounds)
+    })
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn the_marks_have_a_bit_for_each_spelling() {
+        assert!(super::SPELLINGS.iter().all(|list| list.len() <= 64));
+    }
 }

@@ -53,6 +53,14 @@ pub struct Weights {
     pub ornate: Cost,
 }
 
+impl Weights {
+    /// The least price of a slip that spans several letters of the word that was meant.
+    pub fn least_leap(&self) -> Cost {
+        let sound = self.same_consonant.min(self.same_vowel);
+        (sound.min(self.kindred_sound)).min(self.swap.min(self.swap_around))
+    }
+}
+
 /// For someone who knows the spelling, or nearly.
 pub const BY_FINGER: Weights = Weights {
     outset: 0,
