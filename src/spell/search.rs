@@ -9,7 +9,7 @@ use super::ranking::Ranking;
 use super::splits::splits;
 use super::stages::{Stage, WITH_COUNTS, WITHOUT_COUNTS};
 use crate::text::{Casing, Shape};
-use crate::{FuzzyOptions, Result, Table};
+use crate::{Counts, FuzzyOptions, Result, Table};
 
 /// The most that the slips of a dictionary's replacement cost: for a piece, and for a whole word.
 const HINTED: Cost = 55;
@@ -46,7 +46,7 @@ impl<'s, 'd> Search<'s, 'd> {
 
     /// `joined` are candidates from elsewhere, with their priors.
     pub fn run(mut self, joined: &Batch) -> Result<Vec<String>> {
-        self.near_common(FuzzyOptions::new(1).fixed(1))?;
+        self.near_common(FuzzyOptions::new(1))?;
         self.hinted()?;
         self.personal()?;
         self.splits()?;
@@ -70,6 +70,7 @@ impl<'s, 'd> Search<'s, 'd> {
             // Short words have too many neighbours at three edits for any to be likely.
             Stage::Common(3, _) if self.lower.chars().count() < 6 => Ok(()),
             Stage::Common(count, fixed) => self.near_common(edits(count).fixed(fixed)),
+            Stage::All(1) if self.is_all_counted() => Ok(()),
             Stage::All(count) => self.near(edits(count)),
             Stage::OtherCases(count) => self.other_cases(count),
             Stage::Ear(slip) => self.by_ear(slip),
@@ -83,10 +84,16 @@ impl<'s, 'd> Search<'s, 'd> {
         table.filter(|table| table.info().keys >= MANY_COUNTS)
     }
 
+    /// Whether the counted words are the whole dictionary.
+    fn is_all_counted(&self) -> bool {
+        let analyzer = &self.ranking.vocabulary.analyzer;
+        analyzer.is_list() && analyzer.stems().name() == Counts::TABLE && self.counted().is_some()
+    }
+
     /// As [`near`](Self::near), among the counted words if there are many: a list is quicker to
-    /// search than a morphology.
+    /// search than a morphology. If they are all the words, the analyser has their reversed table.
     fn near_common(&mut self, options: FuzzyOptions) -> Result<()> {
-        let Some(table) = self.counted() else {
+        let Some(table) = self.counted().filter(|_| !self.is_all_counted()) else {
             return self.near(options);
         };
         for word in [&self.lower[..]]

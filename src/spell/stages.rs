@@ -23,7 +23,6 @@ pub enum Stage {
 
 pub const WITH_COUNTS: &[(Cost, Stage)] = &[
     (80, Stage::Ear(Slip::None)),
-    (85, Stage::Common(1, 0)),
     (120, Stage::Ear(Slip::Silent)),
     (130, Stage::Common(2, 1)),
     (140, Stage::All(1)),
@@ -36,7 +35,6 @@ pub const WITH_COUNTS: &[(Cost, Stage)] = &[
 ];
 
 pub const WITHOUT_COUNTS: &[(Cost, Stage)] = &[
-    (85, Stage::Common(1, 0)),
     (95, Stage::OtherCases(1)),
     (95, Stage::Ear(Slip::Silent)),
     (110, Stage::Stems),
