@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::ear::Ear;
 use super::model::Cost;
 use super::prior::Prior;
+use super::skeleton::SkeletonEar;
 use crate::table::steer::Walk;
 use crate::{Count, Result, Table};
 
@@ -29,7 +30,7 @@ impl Batch {
     /// bound the most.
     pub fn of_outlines(table: Table<'_>, ear: Option<Ear>, prior: &Prior<'_>) -> Result<Self> {
         let (mut found, mut places) = (Self::default(), Vec::new());
-        if let Some(ear) = ear.map(Ear::for_outlines) {
+        if let Some(ear) = ear.map(|ear| SkeletonEar::new(ear.for_outlines())) {
             Walk::new(ear.start()).finish(&table, &ear, &mut |_, _, at| places.push(at))?;
         }
         for at in places {

@@ -38,10 +38,10 @@ pub struct Ear {
     ascii: [u64; 128],
     others: Vec<(char, u64)>,
     /// The sounds that a key may lack freely, and as its slip.
-    silent: u64,
-    slips: u64,
-    slip: Slip,
-    last: u64,
+    pub silent: u64,
+    pub slips: u64,
+    pub slip: Slip,
+    pub last: u64,
     /// A key is wanted if it gets to one of these.
     goal: u64,
     /// Keys with other bytes than `a` to `z` are worth seeking.
@@ -125,19 +125,18 @@ impl Ear {
         }
     }
 
-    /// Adds the places that silent sounds lead to. A carry runs through each run of them.
-    #[inline(always)]
-    fn past_silent(&self, places: u64) -> u64 {
-        let entered = places << 1 & self.silent;
-        places | entered | (self.silent.wrapping_add(entered) ^ self.silent) & self.silent
+    /// Each small letter, with the sounds that it may spell.
+    pub fn spellings(&self) -> impl Iterator<Item = (char, u64)> {
+        let ascii = ('a'..='z').map(|letter| (letter, self.ascii[letter as usize]));
+        ascii.chain(self.others.iter().copied())
     }
 
     #[inline(always)]
     fn state(&self, exact: u64, slipped: u64, before: char) -> State {
-        let exact = self.past_silent(exact);
+        let exact = past(exact, self.silent);
         State {
             exact,
-            slipped: self.past_silent(slipped | exact | exact << 1 & self.slips),
+            slipped: past(slipped | exact | exact << 1 & self.slips, self.silent),
             before,
             begun: 0,
             due: 0,
@@ -208,4 +207,11 @@ impl Automaton for Ear {
     fn accepts(&self, state: &State) -> bool {
         state.due == 0 && state.slipped & self.goal != 0
     }
+}
+
+/// Adds the places that `free` sounds lead to. A carry runs through each run of them.
+#[inline(always)]
+pub fn past(places: u64, free: u64) -> u64 {
+    let entered = places << 1 & free;
+    places | entered | (free.wrapping_add(entered) ^ free) & free
 }

@@ -49,6 +49,9 @@ pub enum Silence {
     Never,
 }
 
+/// The consonants that are often silent somewhere, but for `h` and `w`.
+pub const OFTEN_SILENT: [char; 4] = ['c', 'g', 'k', 'z'];
+
 /// Whether `letter` may go unheard after `before`, which is `\0` at the start of a word.
 #[inline(always)]
 pub fn silence(before: char, letter: char) -> Silence {

@@ -14,6 +14,7 @@ mod personal;
 mod prior;
 mod ranking;
 mod search;
+mod skeleton;
 mod speller;
 mod splits;
 mod stages;

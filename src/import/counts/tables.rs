@@ -5,7 +5,7 @@ use std::io::{Seek, Write};
 use crate::counts::{Count, Counts, TOTAL};
 use crate::file::bytes::put_varint;
 use crate::segment::finder::{Filter, FilterBuilder};
-use crate::spell::outline::{OUTLINES, outline};
+use crate::spell::outline::{OUTLINES, outline_key};
 use crate::table::Sorter;
 use crate::{Result, TableOptions, Writer};
 
@@ -19,7 +19,7 @@ pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
 
 /// The key under which the table of outlines has `word`, if it has it.
 pub fn outline_of(word: &[u8], options: TableOptions) -> Option<String> {
-    let outline = outline(str::from_utf8(word).ok()?)?;
+    let outline = outline_key(str::from_utf8(word).ok()?)?;
     (options.check_key(outline.as_bytes()).ok()).map(|()| outline)
 }
 
