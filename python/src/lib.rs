@@ -17,6 +17,7 @@ mod learn;
 mod list;
 mod origin;
 mod output;
+mod piece;
 mod query;
 mod reading;
 mod records;

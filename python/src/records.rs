@@ -6,6 +6,7 @@
 use pyo3::prelude::*;
 use pyo3::types::PyTuple;
 
+use crate::piece::Piece;
 use crate::strings::Key;
 
 /// Defines a class that compares, hashes, prints, pickles and matches as a frozen dataclass does.
@@ -111,11 +112,11 @@ record! {
 record! {
     /// A word of a text without spaces: `surface` is `text[start:end]`.
     Token {
-        surface: String,
+        surface: Piece,
         start: usize,
         end: usize,
         /// What the dictionary says of it, as fields with commas between them.
-        features: String,
+        features: Piece,
         /// Whether it is in the dictionary, or among the user's words.
         known: bool,
     }

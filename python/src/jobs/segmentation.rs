@@ -6,10 +6,14 @@ use stemleaf::internal::Text;
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;
+use crate::piece::Piece;
 use crate::query::{Batch, Indices};
 use crate::records::Token;
 use crate::strings::Strings;
 use crate::worker::Worker;
+
+/// So many tokens share a buffer. One that is kept from a long text keeps no more than that.
+const SHARING: usize = 32;
 
 #[pymethods]
 impl Dictionary {
@@ -42,20 +46,27 @@ impl Dictionary {
 }
 
 fn segment(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Token>> {
-    let found = worker.segmenter()?.segment(text)?;
+    let mut found = worker.segmenter()?.segment(text)?;
     let mut tokens = Vec::with_capacity(found.len());
-    let (mut indices, mut features) = (Indices::new(Text::Str(text)), String::new());
-    for token in found {
-        // Features come in many small pieces, so a string of their own would grow several times.
-        features.clear();
-        token.push_features(&mut features)?;
-        tokens.push(Token {
-            surface: token.surface().into(),
+    let mut indices = Indices::new(Text::Str(text));
+    let (mut buffer, mut written) = (String::with_capacity(4096), Vec::with_capacity(SHARING));
+    while found.len() > 0 {
+        buffer.clear();
+        for token in found.by_ref().take(SHARING) {
+            let start = buffer.len();
+            buffer.push_str(token.surface());
+            let middle = buffer.len();
+            token.push_features(&mut buffer)?;
+            written.push((token, start..middle, middle..buffer.len()));
+        }
+        let shared = buffer.as_str().into();
+        tokens.extend(written.drain(..).map(|(token, surface, features)| Token {
+            surface: Piece::new(&shared, surface),
             start: indices.of(token.range().start),
             end: indices.of(token.range().end),
-            features: features.clone(),
+            features: Piece::new(&shared, features),
             known: token.is_known(),
-        });
+        }));
     }
     Ok(tokens)
 }
