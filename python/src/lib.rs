@@ -22,6 +22,7 @@ mod query;
 mod reading;
 mod records;
 mod rows;
+mod stamps;
 mod store;
 mod strings;
 mod update;

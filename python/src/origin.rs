@@ -1,16 +1,13 @@
 //! Where a dictionary came from, in terms that another process can follow.
 
 use std::path::{self, Path, PathBuf};
-use std::time::UNIX_EPOCH;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use stemleaf::{Catalog, Dictionary, Source};
 
 use crate::error::{Result, keep_warnings};
-
-/// The length of a file, and when it was written, in nanoseconds.
-type Stamp = Option<(u64, u128)>;
+use crate::stamps::Stamps;
 
 #[derive(Clone, FromPyObject, IntoPyObject)]
 #[pyo3(from_item_all)]
@@ -19,7 +16,7 @@ pub struct Origin {
     pub name: PathBuf,
     /// The absolute path of the source, unless that is bundled.
     source: Option<PathBuf>,
-    stamps: Vec<Stamp>,
+    stamps: Stamps,
 }
 
 impl Origin {
@@ -37,7 +34,7 @@ impl Origin {
             name: (path.clone().filter(|_| !is_name)).unwrap_or_else(|| name.into()),
             source: path,
             // Taken before opening, so that a file that is replaced meanwhile counts as changed.
-            stamps: stamps(&source),
+            stamps: Stamps::of(&source),
         };
         Ok((open(&source, warnings)?, origin))
     }
@@ -46,7 +43,7 @@ impl Origin {
     pub fn of_compiled(path: PathBuf) -> Result<Self> {
         let path = path::absolute(path).map_err(stemleaf::Error::from)?;
         Ok(Self {
-            stamps: stamps(&Source::Compiled(path.clone())),
+            stamps: Stamps::of(&Source::Compiled(path.clone())),
             source: Some(path.clone()),
             name: path,
         })
@@ -68,7 +65,7 @@ impl Origin {
             None => Source::Bundled(self.name.to_string_lossy().into()),
         };
         let dictionary = open(&source, warnings)?;
-        if stamps(&source) != self.stamps {
+        if !self.stamps.fit(&source) {
             let message = format!(
                 "{}: it has changed since the pickled dictionary was opened; open it again, and \
                  pickle that",
@@ -82,13 +79,4 @@ impl Origin {
 
 fn open(source: &Source, warnings: &mut Vec<String>) -> Result<Dictionary> {
     Ok(Catalog::from_env().open_source(source, keep_warnings(warnings))?)
-}
-
-fn stamps(source: &Source) -> Vec<Stamp> {
-    let stamp = |file: PathBuf| {
-        let file = file.metadata().ok()?;
-        let written = file.modified().ok()?.duration_since(UNIX_EPOCH);
-        Some((file.len(), written.unwrap_or_default().as_nanos()))
-    };
-    source.files().into_iter().map(stamp).collect()
 }

@@ -1,7 +1,9 @@
 """One dictionary in many threads and processes."""
 
 import multiprocessing
+import os
 import pickle
+import shutil
 import signal
 import sys
 import threading
@@ -97,6 +99,22 @@ def test_a_pickle_notices_that_its_file_is_another(leaf: Path) -> None:
     with pytest.raises(FileNotFoundError):
         pickle.loads(pickled)
     assert words["con"] == ["with", "against"]
+
+
+@pytest.mark.skipif(os.name != "posix", reason="needs inodes")
+@pytest.mark.parametrize("is_new", [True, False])
+def test_only_for_a_new_file_is_a_copy_of_the_same_time_another(
+    leaf: Path, is_new: bool
+) -> None:
+    written = leaf.stat().st_mtime + (3600 if is_new else -3600)
+    os.utime(leaf, (written, written))
+    words = stemleaf.open(leaf)
+    os.replace(shutil.copy2(leaf, leaf.with_suffix(".copy")), leaf)
+    if is_new:
+        with pytest.raises(ValueError, match="it has changed"):
+            pickle.loads(pickle.dumps(words))
+    else:
+        assert "con" in pickle.loads(pickle.dumps(words))
 
 
 def test_a_pickle_outlives_the_cache() -> None:
