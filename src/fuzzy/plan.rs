@@ -75,7 +75,7 @@ pub fn two_sided(
     let halves = query
         .len()
         .saturating_sub(1 + usize::from(options.swap_around));
-    // Two fixed letters leave so few pages that one side is quicker.
+    // Two fixed letters already keep one side to a few pages.
     if options.prefix || options.fixed > 1 || halves <= options.edits.into() {
         return Ok(None);
     }

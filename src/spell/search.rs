@@ -87,7 +87,7 @@ impl<'s, 'd> Search<'s, 'd> {
     /// Whether the counted words are the whole dictionary.
     fn is_all_counted(&self) -> bool {
         let analyzer = &self.ranking.vocabulary.analyzer;
-        analyzer.is_list() && analyzer.stems().name() == Counts::TABLE && self.counted().is_some()
+        analyzer.is_list() && analyzer.stems().name() == Counts::TABLE
     }
 
     /// As [`near`](Self::near), among the counted words if there are many: a list is quicker to

@@ -53,14 +53,10 @@ impl<S: Copy> Trail<S> {
     /// Adds as many of `bytes` as the automaton survives, and says whether that was all.
     #[inline(always)]
     pub fn extend(&mut self, automaton: &impl Automaton<State = S>, bytes: &[u8]) -> bool {
-        let mut state = *self.state();
         for &byte in bytes {
-            let Some(next) = automaton.step(&state, byte) else {
+            if !self.push(automaton, byte) {
                 return false;
-            };
-            state = next;
-            self.key.push(byte);
-            self.states.push(state);
+            }
         }
         true
     }
