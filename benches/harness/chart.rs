@@ -13,7 +13,7 @@ const PEER_COLOUR: &str = "#9aa3ad";
 const MARGIN: f64 = 8.0;
 const LINE: f64 = 17.0;
 const NAMES_WIDTH: f64 = 96.0;
-const PANEL_WIDTH: f64 = 244.0;
+const PANEL_WIDTH: f64 = 176.0;
 /// The longest bar leaves room in its panel for its figure.
 const BAR_WIDTH: f64 = PANEL_WIDTH - 76.0;
 

@@ -9,7 +9,15 @@ use unicode_normalization::{UnicodeNormalization, is_nfc};
 
 use super::Result;
 
-pub const LISTS: &[&str] = &["american-english-insane", "ipadic", "polish"];
+pub const LISTS: &[&str] = &[
+    "american-english-insane",
+    "ngerman",
+    "polish",
+    "ipadic",
+    "jieba",
+];
+/// The lists whose prose has no spaces between its words.
+pub const UNSPACED: &[&str] = &["ipadic", "jieba"];
 pub const LANGUAGES: &[&str] = &["en_US", "ru_RU", "pl_PL", "de_DE"];
 
 pub const IPADIC: &str = "/usr/share/mecab/dic/ipadic";
@@ -21,12 +29,12 @@ const FORTUNES: &str = "/usr/share/games/fortunes";
 const JAPANESE: &str = "/usr/share/debian-reference/debian-reference.ja.txt.gz";
 const CHINESE: &str = "/usr/share/debian-reference/debian-reference.zh-cn.txt.gz";
 
-/// The distinct words of a Debian list, or IPADIC's surface forms: NFC, in byte order, one a line.
+/// The distinct words of one of the [`LISTS`]: NFC, in byte order, one a line.
 pub fn words(list: &str) -> Result<String> {
-    let mut text = if list == "ipadic" {
-        ipadic_surfaces()?
-    } else {
-        String::from_utf8(read(&Path::new(DICT).join(list))?)?
+    let mut text = match list {
+        "ipadic" => first_fields(&ipadic_in_utf8(".csv")?, ','),
+        "jieba" => first_fields(&String::from_utf8(read(Path::new(JIEBA))?)?, ' '),
+        _ => String::from_utf8(read(&Path::new(DICT).join(list))?)?,
     };
     if !is_nfc(&text) {
         text = text.nfc().collect();
@@ -41,14 +49,15 @@ pub fn words(list: &str) -> Result<String> {
     Ok(words.join("\n"))
 }
 
-/// Running text in the language of one of the [`LISTS`], in one of the [`LANGUAGES`], or `chinese`.
+/// Running text in the language of one of the [`LISTS`], or in one of the [`LANGUAGES`].
 pub fn prose(list: &str) -> Result<String> {
     match list {
         "american-english-insane" | "en_US" => fortunes(Path::new(FORTUNES)),
+        "ngerman" => prose("de_DE"),
         "polish" => prose("pl_PL"),
         "ru_RU" | "pl_PL" | "de_DE" => fortunes(&Path::new(FORTUNES).join(&list[..2])),
-        "ipadic" => convert("gzip", &["-dc"], Path::new(JAPANESE)),
-        "chinese" => convert("gzip", &["-dc"], Path::new(CHINESE)),
+        "ipadic" => east_asian_lines(JAPANESE),
+        "jieba" => east_asian_lines(CHINESE),
         _ => Err(format!("there is no prose for {list}").into()),
     }
 }
@@ -79,12 +88,20 @@ pub fn ipadic_in_utf8(ending: &str) -> Result<String> {
     paths.iter().map(text).collect()
 }
 
-fn ipadic_surfaces() -> Result<String> {
-    let mut surfaces = String::new();
-    for row in ipadic_in_utf8(".csv")?.lines() {
-        surfaces.extend(row.split(',').take(1).chain(["\n"]));
-    }
-    Ok(surfaces)
+fn first_fields(rows: &str, separator: char) -> String {
+    let fields = rows.lines().flat_map(|row| row.split(separator).take(1));
+    fields.flat_map(|field| [field, "\n"]).collect()
+}
+
+/// The lines of a manual that are mostly kana and Han characters. The others are commands, tables
+/// and English, in which a dictionary of Japanese or Chinese has nothing to do.
+fn east_asian_lines(path: &str) -> Result<String> {
+    let text = convert("gzip", &["-dc"], Path::new(path))?;
+    let is_east_asian = |letter: &char| ('\u{3000}'..='\u{9FFF}').contains(letter);
+    let lines = text.lines().map(str::trim);
+    let lines =
+        lines.filter(|line| 2 * line.chars().filter(is_east_asian).count() > line.chars().count());
+    Ok(lines.flat_map(|line| [line, "\n"]).collect())
 }
 
 fn fortunes(folder: &Path) -> Result<String> {

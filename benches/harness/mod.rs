@@ -60,11 +60,13 @@ pub fn folder() -> Result<PathBuf> {
     Ok(folder)
 }
 
-/// The version of a crate in `Cargo.lock`.
+/// The version of a crate in `Cargo.lock`: the newest, since a peer may bring an older one along.
 pub fn locked_version(package: &str) -> Result<String> {
     let lock = include_str!("../../Cargo.lock");
-    let name = format!("name = \"{package}\"");
-    let line = lock.lines().skip_while(|line| *line != name).nth(1);
+    let name = format!("name = \"{package}\"\n");
+    let line = lock
+        .rsplit_once(&name)
+        .and_then(|(_, rest)| rest.lines().next());
     let version = line.and_then(|line| line.split('"').nth(1));
     Ok(version.ok_or(format!("Cargo.lock lacks {package}"))?.into())
 }

@@ -16,6 +16,8 @@ pub fn run(package: &str) -> std::io::Result<ExitCode> {
     let status = Command::new(env!("CARGO"))
         .args(["bench", "--package", package, "--"])
         .args(words)
+        // A race of whole processes needs the command, which only this package can name.
+        .envs(option_env!("CARGO_BIN_EXE_stemleaf").map(|path| ("STEMLEAF_COMMAND", path)))
         .status()?;
     Ok(ExitCode::from(u8::from(!status.success())))
 }

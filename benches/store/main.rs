@@ -9,6 +9,7 @@
 //! | `random` | 500,000 keys drawn at random and run together; one `prefixes` call at the start of each |
 //! | `text` | a query at every character of running prose, through `scan` |
 //! | `text-single` | the same, by one `prefixes` call for each character |
+//! | `words` | one `prefixes` call at the start of each word of that prose |
 //! | `batch` | the `random` queries through `prefixes_batch` |
 //! | `cold` | opening a file dropped from the page cache and 32 `random` queries, over 32 |
 //! | `cold-first` | opening such a file and one query |
@@ -16,7 +17,7 @@
 //! | `build` | from sorted keys in memory to bytes in memory, which count towards the peak heap |
 //! | `open` | from the path of a cached file to being ready for a query |
 //! | `size` | nothing: the length of the file |
-//! | `packed`, `compact` | `text` and `size` in that layout, beside fst and either yada or marisa |
+//! | `packed`, `compact` | `text` and `size` in that layout, beside fst and the double arrays or marisa |
 //! | `packed-random` and the like | that workload in that layout |
 //!
 //! The peers have no call for scans or batches, and run their plain loop throughout.
@@ -59,9 +60,13 @@ const PLAN: Plan = Plan {
 };
 
 const CHART_BANDS: &[(&str, &str)] = &[
+    (
+        "text-single",
+        "Prose, a call at every character: time a call",
+    ),
+    ("words", "Prose, a call at every word: time a call"),
+    ("text", "Prose in one scan: time a character"),
     ("random", "Random keys, one at a time: time a query"),
-    ("batch", "Random keys in a batch: time a query"),
-    ("text", "Running text: time a character"),
     (
         "cold",
         "Cold file: time a query (“-random” turns readahead off)",

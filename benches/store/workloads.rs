@@ -13,6 +13,7 @@ pub const WORKLOADS: &[&str] = &[
     "random",
     "text",
     "text-single",
+    "words",
     "batch",
     "cold",
     "cold-first",
@@ -22,6 +23,7 @@ pub const WORKLOADS: &[&str] = &[
     "size",
     "packed",
     "packed-text-single",
+    "packed-words",
     "packed-random",
     "packed-cold",
     "packed-build",
@@ -56,14 +58,18 @@ pub struct Contest<'a, 'k> {
 
 impl Contest<'_, '_> {
     pub fn run(mut self) -> Result<()> {
-        let (ours, layout, rival) = match self.workload.split('-').next() {
-            Some("packed") => (ours::PACKED, "packed", "yada"),
-            Some("compact") => (ours::COMPACT, "compact", "marisa"),
-            _ => (ours::PAGED, "paged", ""),
+        let (ours, layout, rivals): (_, _, &[&str]) = match self.workload.split('-').next() {
+            Some("packed") => (ours::PACKED, "packed", &["fst", "yada", "crawdad"]),
+            Some("compact") => (ours::COMPACT, "compact", &["fst", "rsmarisa"]),
+            _ => (
+                ours::PAGED,
+                "paged",
+                &["fst", "yada", "crawdad", "rsmarisa"],
+            ),
         };
         self.files.layout = layout;
         self.contestants
-            .retain(|peer| peer.name.starts_with(rival) || peer.package == "fst");
+            .retain(|peer| rivals.contains(&peer.package));
         self.contestants.insert(0, ours);
         let task = self
             .workload
@@ -90,6 +96,11 @@ impl Contest<'_, '_> {
             "random" => self.warm(Call::Single, &random()),
             "text" => self.warm(Call::Scan, &text()?),
             "text-single" => self.warm(Call::Single, &text()?),
+            "words" if data::UNSPACED.contains(&list) => self.warm(
+                Call::Single,
+                &Queries::longest_keys(&data::prose(list)?, keys),
+            ),
+            "words" => self.warm(Call::Single, &Queries::words(&data::prose(list)?)),
             "batch" => self.warm(Call::Batch, &random()),
             "cold" => self.cold(Call::Single, COLD_QUERIES),
             "cold-batch" => self.cold(Call::Batch, COLD_QUERIES),

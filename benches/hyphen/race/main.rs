@@ -27,6 +27,8 @@ const PLAN: Plan = Plan {
 
 const ROUNDS: usize = 21;
 const WORDS: usize = 100_000;
+/// Times are compared only if this share of the words breaks alike.
+const LEAST_ALIKE: f64 = 0.99;
 
 /// Appends the byte offset of each break of a word.
 type Breaker<'a> = Box<dyn FnMut(&str, &mut Vec<usize>) -> Result<()> + 'a>;
@@ -139,6 +141,21 @@ fn words(data: &str) -> Result<String> {
 fn race(row: Row, contestants: &mut [(&'static str, Breaker)], report: &mut Report) -> Result<()> {
     let text = words(row.0)?;
     let (words, mut breaks) = (Vec::from_iter(text.lines()), Vec::new());
+    if let [(_, ours), (peer, theirs)] = contestants {
+        let mut alike = 0;
+        for word in &words {
+            let (mut our_breaks, mut their_breaks) = (Vec::new(), Vec::new());
+            ours(word, &mut our_breaks)?;
+            theirs(word, &mut their_breaks)?;
+            alike += usize::from(our_breaks == their_breaks);
+        }
+        let (data, all) = (row.0, words.len());
+        let note = format!("{data}: {alike} of {all} words break as in {peer}");
+        if (alike as f64) < LEAST_ALIKE * all as f64 {
+            return Err(format!("{note}: too few to compare the times").into());
+        }
+        report.note(note);
+    }
     let [times] = alternate(ROUNDS, contestants, |(_, find), _| {
         let all = || {
             words.iter().try_for_each(|word| {
@@ -150,16 +167,5 @@ fn race(row: Row, contestants: &mut [(&'static str, Breaker)], report: &mut Repo
     })?;
     let names = contestants.iter().map(|(name, _)| *name);
     report.add(row, ("time a word", Unit::Nanos), names.zip(times));
-    if let [(_, ours), (peer, theirs)] = contestants {
-        let mut alike = 0;
-        for word in &words {
-            let (mut our_breaks, mut their_breaks) = (Vec::new(), Vec::new());
-            ours(word, &mut our_breaks)?;
-            theirs(word, &mut their_breaks)?;
-            alike += usize::from(our_breaks == their_breaks);
-        }
-        let (data, all) = (row.0, words.len());
-        report.note(format!("{data}: {alike} of {all} words break as in {peer}"));
-    }
     Ok(())
 }

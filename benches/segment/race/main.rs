@@ -1,5 +1,7 @@
-//! Segmentation on one thread, beside vibrato for Japanese and jieba-rs for Chinese.
+//! Segmentation on one thread, beside vibrato for Japanese and jieba-rs for Chinese, and as
+//! a whole process beside `mecab`.
 
+mod command;
 #[path = "../../harness/mod.rs"]
 mod harness;
 mod peers;
@@ -13,12 +15,17 @@ use stemleaf::{Build, Dictionary, Segmenter, TableOptions};
 
 const PLAN: Plan = Plan {
     data: &["ipadic", "chinese", "han"],
-    workloads: &["segment", "import", "open"],
-    peers: &["vibrato", "jieba-rs"],
+    workloads: &["segment", "command", "import", "open"],
+    peers: &["vibrato", "vibrato-mapped", "jieba-rs"],
     flags: &[],
 };
 
 const ROUNDS: usize = 21;
+
+/// Times are compared only if this share of the lines is cut alike. jieba-rs has rules of its own
+/// for numbers and Latin letters, so it differs on some lines that have them.
+const LEAST_ALIKE: f64 = 0.99;
+const LEAST_ALIKE_IN_MIXED_CHINESE: f64 = 0.8;
 
 /// Cuts a line, and appends the byte at which each word ends.
 type Cutter<'a> = Box<dyn FnMut(&str, &mut Vec<usize>) -> Result<()> + 'a>;
@@ -26,7 +33,7 @@ type Cutter<'a> = Box<dyn FnMut(&str, &mut Vec<usize>) -> Result<()> + 'a>;
 fn main() -> ExitCode {
     harness::run(&PLAN, |filter, report| {
         report.note("han: the runs of Han characters in the Chinese text, each on its own".into());
-        for peer in &filter.peers {
+        for peer in ["vibrato", "jieba-rs"] {
             report.note(format!("{peer} {}", harness::locked_version(peer)?));
         }
         (filter.data.iter()).try_for_each(|data| measure(data, filter, report))
@@ -44,7 +51,7 @@ fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<(
         report.add((data, "import"), ("file", Unit::Bytes), [(OURS, size)]);
     }
 
-    let text = data::prose(if data == "han" { "chinese" } else { data })?;
+    let text = data::prose(if data == "ipadic" { data } else { "jieba" })?;
     let lines: Vec<_> = match data {
         "han" => text
             .split(|c| !matches!(c, '\u{4E00}'..='\u{9FD5}'))
@@ -68,6 +75,9 @@ fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<(
     }
     if wants("segment") {
         race(data, &Dictionary::open(&path)?, &lines, filter, report)?;
+    }
+    if wants("command") && data == "ipadic" {
+        command::race(&path, &lines, report)?;
     }
     Ok(())
 }
@@ -98,14 +108,28 @@ fn race(
         Ok(())
     });
     let mut contestants = vec![(OURS, ours)];
-    match data {
-        "ipadic" if filter.peers.contains(&"vibrato") => {
-            contestants.push(("vibrato", peers::vibrato()?));
+    for &peer in &filter.peers {
+        let mut theirs = match (data, peer) {
+            ("ipadic", "vibrato") => peers::vibrato(None)?,
+            ("ipadic", "vibrato-mapped") => peers::vibrato(Some(lines))?,
+            ("chinese" | "han", "jieba-rs") => peers::jieba()?,
+            _ => continue,
+        };
+        let (alike, all) = (
+            count_alike(lines, &mut contestants[0].1, &mut theirs)?,
+            lines.len(),
+        );
+        let note = format!("{data}: {alike} of {all} lines are cut as {peer} cuts them");
+        let least = if data == "chinese" {
+            LEAST_ALIKE_IN_MIXED_CHINESE
+        } else {
+            LEAST_ALIKE
+        };
+        if (alike as f64) < least * all as f64 {
+            return Err(format!("{note}: too few to compare the times").into());
         }
-        "chinese" | "han" if filter.peers.contains(&"jieba-rs") => {
-            contestants.push(("jieba-rs", peers::jieba()?));
-        }
-        _ => {}
+        report.note(note);
+        contestants.push((peer, theirs));
     }
 
     let bytes = lines.iter().map(|line| line.len()).sum::<usize>() as f64;
@@ -128,12 +152,6 @@ fn race(
         names().zip(times.iter().copied()),
     );
     report.add(row, ("MB a second", Unit::Count), names().zip(speeds));
-    if let [(_, ours), (peer, theirs)] = &mut contestants[..] {
-        let (alike, all) = (count_alike(lines, ours, theirs)?, lines.len());
-        report.note(format!(
-            "{data}: {alike} of {all} lines are cut as {peer} cuts them"
-        ));
-    }
     Ok(())
 }
 
