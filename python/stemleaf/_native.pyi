@@ -83,6 +83,7 @@ class _TableInfo(TypedDict):
     index_pages: int
     index_levels: int
     spill_pages: int
+    top_pages: int
     normalized: bool
     numbered: bool
     slack: int

@@ -112,6 +112,11 @@ impl Blob {
         }
     }
 
+    /// Whether [`whole`](Self::whole) gives the bytes where they lie in the file.
+    pub fn is_whole_in_place(&self) -> bool {
+        !self.pages.in_place().is_empty() && self.whole().is_some()
+    }
+
     fn whole_if_due(&self) -> Option<&[u8]> {
         let (blocks, touched) = (self.checked.len(), self.touched.load(Ordering::Relaxed));
         if self.pages.in_place().is_empty() {

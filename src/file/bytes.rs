@@ -21,6 +21,31 @@ pub fn u64_at(bytes: &[u8], at: usize) -> Option<u64> {
     array_at(bytes, at).map(|&field| u64::from_le_bytes(field))
 }
 
+/// The eight bytes of `text` from `at` as a big-endian number, with zeros past the text's end.
+/// Such numbers sort as the texts do, save that different texts may tie.
+#[inline(always)]
+pub fn head(text: &[u8], at: usize) -> u64 {
+    match array_at(text, at) {
+        Some(&bytes) => u64::from_be_bytes(bytes),
+        None => short_head(text.get(at..).unwrap_or_default()),
+    }
+}
+
+/// For under eight bytes. Overlapping loads avoid a loop whose length could not be predicted.
+#[inline]
+fn short_head(text: &[u8]) -> u64 {
+    let len = text.len();
+    if let (Some(&first), Some(&last)) = (text.first_chunk(), text.last_chunk()) {
+        u64::from(u32::from_be_bytes(first)) << 32
+            | u64::from(u32::from_be_bytes(last)) << (64 - 8 * len)
+    } else if len > 0 {
+        let place = |at: usize| u64::from(text[at]) << (56 - 8 * at);
+        place(0) | place(len / 2) | place(len - 1)
+    } else {
+        0
+    }
+}
+
 /// Appends an offset or a count within a page, which always fits 16 bits.
 #[inline]
 pub fn put_u16(out: &mut Vec<u8>, value: usize) {

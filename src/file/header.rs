@@ -16,8 +16,8 @@ use crate::error::{Error, ErrorKind, Result};
 /// As in PNG, the odd bytes catch a transfer in text mode.
 const MAGIC: [u8; 8] = *b"\x89LEAF\r\n\x1a";
 
-/// The format that this release writes.
-pub const VERSION: u32 = 1;
+/// The format that this release writes. Version 1 is the same, except that no table has a top.
+pub const VERSION: u32 = 2;
 
 /// Opening reads the whole directory, so a file may not claim a huge one.
 pub const MAX_DIRECTORY_LEN: usize = 1 << 20;

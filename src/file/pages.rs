@@ -4,6 +4,7 @@
 //! that a sound page in the wrong place fails too.
 
 use std::borrow::Cow;
+use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
@@ -50,7 +51,8 @@ pub struct Pages {
 /// in registers.
 #[derive(Clone, Copy)]
 pub struct PagesView<'a> {
-    in_place: &'a [u8],
+    /// The file from the table's start on, unchecked; empty if it has to be read.
+    pub in_place: &'a [u8],
     checked: &'a [AtomicBool],
     pub page_size: usize,
 }
@@ -189,6 +191,21 @@ impl Pages {
             checked.store(matches!(page, Cow::Borrowed(_)), Ordering::Relaxed);
         }
         Ok(page)
+    }
+
+    /// What [`write_blocks`](super::FileWriter::write_blocks) wrote as these pages, in one read.
+    pub fn read_blocks(&self, numbers: Range<u32>, checksum: u32) -> Result<Cow<'_, [u8]>> {
+        let (start, len) = (self.start(numbers.start), numbers.len() << self.shift);
+        if len == 0 {
+            return Ok(Cow::default());
+        }
+        self.source.will_read(start, len as u64);
+        let bytes = self.source.read(start, len)?;
+        if crc32c::crc32c(&bytes) != checksum {
+            let cause = "it or a page that follows it fails the checksum that they share";
+            return Err(self.damaged(numbers.start, cause));
+        }
+        Ok(bytes)
     }
 
     /// Reads ahead of a walk that has come to page `number` after `walked` pages in a row.

@@ -66,7 +66,7 @@ impl<W: Write + Seek> FileWriter<W> {
     }
 
     /// That of the open table.
-    pub(super) fn page_size(&self) -> usize {
+    pub fn page_size(&self) -> usize {
         1 << self.open.as_ref().expect("a table is open").page_shift
     }
 
@@ -90,6 +90,18 @@ impl<W: Write + Seek> FileWriter<W> {
         let written = self.count_page().and_then(|_| self.write(block));
         block.clear();
         written
+    }
+
+    /// Writes `bytes` as pages with nothing between them, and gives the checksum of them all.
+    pub fn write_blocks(&mut self, bytes: &[u8]) -> Result<u32> {
+        let page_size = self.page_size();
+        let padding = vec![0; bytes.len().next_multiple_of(page_size) - bytes.len()];
+        for _ in 0..bytes.len().div_ceil(page_size) {
+            self.count_page()?;
+        }
+        self.write(bytes)?;
+        self.write(&padding)?;
+        Ok(crc32c::crc32c_append(crc32c::crc32c(bytes), &padding))
     }
 
     /// Writes a whole page that had the number `from`, and gives its new one. Only the number in

@@ -44,7 +44,7 @@ impl Reverser {
             sorter: Some(Sorter::beside(output, options.memory / 2)),
             key: Vec::new(),
             // Backwards, an accent may come before its letter.
-            options: options.normalized(false),
+            options: options.normalized(false).topless(true),
         })
     }
 

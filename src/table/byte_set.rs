@@ -1,4 +1,4 @@
-//! A set of bytes, laid out for a vector shuffle.
+//! A set of bytes, as the directory stores it.
 
 /// Byte `b` is bit `b / 16 % 8` of entry `b % 16` of half `b / 128`.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -26,10 +26,5 @@ impl ByteSet {
     pub fn insert(&mut self, byte: u8) {
         let (half, entry, bit) = Self::place(byte);
         self.0[half][entry] |= bit;
-    }
-
-    /// Less the bytes from 0x80 to 0xBF, which start no character in UTF-8.
-    pub fn without_continuations(self) -> Self {
-        Self([self.0[0], self.0[1].map(|bits| bits & 0xF0)])
     }
 }

@@ -1,7 +1,7 @@
 //! A chunk: up to 32 front-coded records whose suffixes take up to 64 bytes, stored by columns.
 //!
 //! ```text
-//! ends: u64 | base: u16 | labels: u8 | more: u8
+//! ends: u64 | base: u16 | labels: u8 | sequel: u8
 //! shared counts, less the base: u8 each | the labels | value pointers: u16 for each key
 //! ```
 //!
@@ -15,11 +15,13 @@
 //! ```
 //!
 //! The last record may lack its end. It then goes on as the first record of the next chunk, which
-//! is how a suffix can have any length. `more` says that the next chunk is of the same group.
+//! is how a suffix can have any length.
 
-use super::key::low_bits;
+use prefetch_index::prefetch_index;
+
 use super::page::DataPage;
 use crate::file::bytes::array_at;
+use crate::trie::bits::low_bits;
 
 pub const HEADER_LEN: usize = 12;
 /// One bit of a word for each label.
@@ -27,23 +29,53 @@ pub const MAX_LABELS: usize = 64;
 /// One 256-bit vector of shared counts.
 pub const MAX_RECORDS: usize = 32;
 
+/// Asks for the chunk at `at`, which lies in three cache lines at most.
+#[inline(always)]
+pub fn prefetch(bytes: &[u8], at: usize) {
+    for offset in [0, 48, 96] {
+        prefetch_index(bytes, at.wrapping_add(offset));
+    }
+}
+
+/// What comes after a chunk.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Sequel {
+    /// Another group, or the page's end.
+    #[default]
+    NewGroup = 0,
+    /// A chunk of the same group, into which a leaf of the top may reach.
+    SameSection = 1,
+    /// A chunk of the same group, into which none does.
+    NewSection = 2,
+}
+
 pub struct Header {
     pub ends: u64,
     pub base: u16,
     pub labels: u8,
-    pub more: bool,
+    pub sequel: Sequel,
 }
 
 impl Header {
     #[inline(always)]
     pub fn decode(bytes: &[u8; HEADER_LEN]) -> Self {
-        let &[ends @ .., base_low, base_high, labels, more] = bytes;
+        let &[ends @ .., base_low, base_high, labels, sequel] = bytes;
         Self {
             ends: u64::from_le_bytes(ends),
             base: u16::from_le_bytes([base_low, base_high]),
             labels,
-            more: more != 0,
+            sequel: match sequel {
+                0 => Sequel::NewGroup,
+                1 => Sequel::SameSection,
+                _ => Sequel::NewSection,
+            },
         }
+    }
+
+    /// The labels with which a record starts.
+    #[inline(always)]
+    pub fn starts(&self) -> u64 {
+        (self.ends << 1 | 1) & low_bits(self.labels.into())
     }
 }
 
@@ -55,7 +87,7 @@ pub struct Chunk {
     pub starts: u64,
     pub base: usize,
     pub labels: usize,
-    pub more: bool,
+    pub sequel: Sequel,
     pub shared_at: usize,
     pub labels_at: usize,
 }
@@ -66,17 +98,29 @@ impl Chunk {
     pub fn at(page: &DataPage<'_>, at: usize) -> Option<Self> {
         let header = Header::decode(array_at(page.bytes, at)?);
         let (ends, labels) = (header.ends, usize::from(header.labels));
-        let starts = (ends << 1 | 1) & low_bits(labels);
+        let starts = header.starts();
         let records = starts.count_ones() as usize;
         (labels <= MAX_LABELS && records <= MAX_RECORDS).then_some(Self {
             ends,
             starts,
             base: header.base.into(),
             labels,
-            more: header.more,
+            sequel: header.sequel,
             shared_at: at + HEADER_LEN,
             labels_at: at + HEADER_LEN + records,
         })
+    }
+
+    /// The bytes that the first record of the chunk at `at` shares with the key before it.
+    #[inline(always)]
+    pub fn first_shared(page: &DataPage<'_>, at: usize) -> Option<usize> {
+        let [header @ .., count] = array_at::<{ HEADER_LEN + 1 }>(page.bytes, at)?;
+        Some(usize::from(Header::decode(header).base) + usize::from(*count))
+    }
+
+    #[inline(always)]
+    pub fn ends_group(&self) -> bool {
+        self.sequel == Sequel::NewGroup
     }
 
     #[inline(always)]

@@ -57,7 +57,8 @@ pub struct ExplainedRecord {
 }
 
 impl Table<'_> {
-    /// Describes the way that [`prefixes`](Self::prefixes) takes for `text`.
+    /// Describes the way that [`prefixes`](Self::prefixes) takes for `text` by the index. By
+    /// the top it comes to the same page, or needs none.
     ///
     /// Cost: decodes every page on the way, whole.
     #[doc(hidden)]

@@ -17,8 +17,8 @@
 //! first line above, and their heads are not padded.
 
 use super::kernel::Kernel;
-use super::key::head;
 use crate::file::CHECKSUM_LEN;
+use crate::file::bytes::head;
 use crate::file::bytes::{put_u16, u16_at, u32_at, u64_at};
 
 const BLOCK: usize = 16;

@@ -1,9 +1,9 @@
 //! Tables, and their paged layout: sorted keys in front-coded pages, under an index.
 //!
-//! A query goes down the [`index`] to its home [`page`], picks one group of that page, and
-//! matches the text against the group's [`chunk`]s. [`search`] holds those three steps, and
-//! [`kernel`] the processor's part in them. A table in a trie layout turns off at the start of
-//! each query, to [`tries`].
+//! A query walks the [`top`] of the keys' trie, and from a leaf of it [`walk`]s the [`chunk`]s of
+//! one data [`page`]. Where the top is not in use, it goes down the [`index`] to the same page and
+//! picks a group of chunks there: [`search`] holds those steps. [`kernel`] is the processor's part
+//! in both. A table in a trie layout turns off at the start of each query, to [`tries`].
 
 mod batch;
 mod build;
@@ -11,6 +11,7 @@ mod byte_set;
 mod chunk;
 mod cursor;
 mod explain;
+mod found;
 mod index;
 mod kernel;
 mod key;
@@ -18,6 +19,7 @@ mod page;
 mod page_cursor;
 mod prefixes;
 mod records;
+mod round;
 mod scan;
 mod search;
 mod sort;
@@ -26,9 +28,11 @@ pub(crate) mod steer;
 mod summary;
 #[cfg(test)]
 mod tests;
+mod top;
 mod tries;
 mod values;
 mod verify;
+mod walk;
 
 use std::fmt;
 
@@ -38,7 +42,6 @@ pub(crate) use build::{Encode, Held, Rewriter, TableEncoder};
 pub use cursor::{Cursor, Entry};
 pub use explain::{ExplainedLevel, ExplainedRecord, Explanation};
 pub use kernel::kernel_name;
-pub(crate) use key::head;
 pub use prefixes::{Match, Prefixes};
 pub use scan::Scan;
 pub(crate) use sort::{Sink, Sorter, USUAL_MEMORY};
@@ -47,7 +50,7 @@ pub use values::Values;
 
 use crate::error::{Error, Result};
 use crate::file::{self, Pages, PagesView};
-use crate::trie::Trie;
+use crate::trie::{Narrow, Trie};
 use kernel::Dispatch;
 use summary::Summary;
 
@@ -56,6 +59,7 @@ pub(crate) struct OpenTable {
     pages: Pages,
     summary: Summary,
     kernel: Dispatch,
+    gate: top::Gate,
     /// If there is one, it reads the pages, and `pages` only names them.
     trie: Option<Box<Trie>>,
 }
@@ -73,6 +77,7 @@ impl OpenTable {
             pages,
             summary,
             kernel,
+            gate: top::Gate::default(),
             trie,
         })
     }
@@ -119,6 +124,18 @@ impl<'a> Table<'a> {
     #[inline(always)]
     pub(crate) fn trie(&self) -> Option<&'a Trie> {
         self.open.trie.as_deref()
+    }
+
+    /// The array of a packed table, once all of it is checked.
+    #[inline(always)]
+    fn packed(&self) -> Option<Narrow<'a>> {
+        self.trie()?.quick(self.view.in_place)
+    }
+
+    /// Whether queries go by an array whose bytes are all at hand.
+    #[inline(always)]
+    fn is_warm(&self) -> bool {
+        self.top().is_some() || self.packed().is_some()
     }
 
     /// Whether any key starts with the first byte of `text`.

@@ -16,9 +16,12 @@
 //! the prefix and `n + 1` bytes of the separator are a key of an earlier group. So one compare
 //! over the guides finds the only group that a text needs, and the matches that precede it.
 
+use prefetch_index::prefetch_index;
+
 use super::kernel::Kernel;
-use super::key::{head, low_bits};
+use crate::file::bytes::head;
 use crate::file::bytes::{array_at, u16_at, u64_at};
+use crate::trie::bits::low_bits;
 
 pub const HEADER_LEN: usize = 16;
 /// The directory's bytes for one group.
@@ -117,6 +120,19 @@ impl<'a> DataPage<'a> {
         u16_at(self.bytes, HEADER_LEN + 8 * self.groups() + 2 * group)
     }
 
+    /// The bytes from the start of the value list whose pointer is at `pointer_at`. They are empty
+    /// if the key has no values.
+    #[inline(always)]
+    pub fn list(&self, pointer_at: usize) -> Option<&'a [u8]> {
+        if !self.has_values() {
+            return Some(&[]);
+        }
+        match u16_at(self.bytes, pointer_at)? {
+            0 => Some(&[]),
+            at => self.bytes.get(at..).filter(|list| !list.is_empty()),
+        }
+    }
+
     /// Finds the group of a text that starts with the page's prefix.
     #[inline(always)]
     pub fn way<K: Kernel>(&self, kernel: K, text: &[u8]) -> Option<Way> {
@@ -136,17 +152,9 @@ impl<'a> DataPage<'a> {
 
     /// Asks for all that [`DataPage::way`] may read, so that its cache misses overlap.
     #[inline(always)]
-    pub fn prefetch_directory<K: Kernel>(&self, kernel: K) {
+    pub fn prefetch_directory(&self) {
         for line in 0..DIRECTORY_LEN.div_ceil(64) {
-            kernel.prefetch(self.bytes, 64 * line);
-        }
-    }
-
-    /// Asks for the first chunk of a group, which lies in three cache lines at most.
-    #[inline(always)]
-    pub fn prefetch_chunk<K: Kernel>(&self, kernel: K, way: &Way) {
-        for offset in [0, 48, 96] {
-            kernel.prefetch(self.bytes, way.chunk_at + offset);
+            prefetch_index(self.bytes, 64 * line);
         }
     }
 

@@ -168,7 +168,7 @@ pub struct PageEntry<'c> {
     pub number: u32,
     pub page: DataPage<'c>,
     pub key: &'c [u8],
-    pointer_at: usize,
+    pub pointer_at: usize,
 }
 
 impl<'c> PageEntry<'c> {

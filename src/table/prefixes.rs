@@ -4,19 +4,23 @@ use std::borrow::Cow;
 use std::fmt;
 use std::iter::FusedIterator;
 
-use super::kernel::{Kernel, Pointers};
-use super::key::head;
+use super::chunk;
+use super::found::{Found, Pointers};
+use super::kernel::Kernel;
 use super::page::DataPage;
-use super::search::{self, Lengths, Locate, TableJob};
+use super::search::{self, Locate, TableJob};
+use super::top::slot::Leaf;
 use super::values::Values;
 use super::{OpenTable, Table, tries};
 use crate::error::{Result, Shown};
+use crate::trie::{Lengths, PackedArray, Stop};
 
 impl<'a> Table<'a> {
     /// Returns the keys that are prefixes of `text`, longest first. The text may have any length.
     ///
-    /// Cost: one search of the index, then one data page, or none if no key starts with the
-    /// text's first byte; in a trie layout, a step for each byte that matches. It does not allocate.
+    /// Cost: a step for each of the first few bytes, or while the table is cold a search of the
+    /// index, and then one data page at most. In a trie layout, a step for each byte that matches.
+    /// It does not allocate.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["car", "cart", "cat"])?;
@@ -24,35 +28,53 @@ impl<'a> Table<'a> {
     /// assert_eq!(lens, [4, 3]);
     /// # Ok::<(), stemleaf::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn prefixes<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Result<Prefixes<'a, 't>> {
         let text = text.as_ref();
-        let mut answer = Answer::NONE;
-        if self.open.summary.may_match(text) {
-            answer = self.answer(text)?;
-        }
-        Ok(Prefixes::new(self.open, text, answer))
+        Ok(Prefixes::new(self.open, text, self.answer(text)?))
     }
 
-    #[inline]
-    fn answer(&self, text: &[u8]) -> Result<Answer> {
-        match self.trie() {
-            Some(trie) => tries::answer(trie, text),
-            None => self.answer_from_page(text),
-        }
+    #[inline(always)]
+    pub(super) fn answer(&self, text: &[u8]) -> Result<Answer> {
+        Ok(match self.quick_answer(text) {
+            Some(answer) => answer,
+            None if self.may_match(text) => self.general_answer(text)?,
+            None => Answer::NONE,
+        })
     }
 
-    /// Not generic, so that the kernels are compiled once, in this crate.
-    fn answer_from_page(&self, text: &[u8]) -> Result<Answer> {
-        // A word on its own is padded once, so that no later step has to branch on its length.
-        if text.len() <= 16 {
-            let padded = [head(text, 0), head(text, 8), 0, 0].map(u64::to_be_bytes);
-            let answer = self.run(Ask(padded.as_flattened()))?;
-            // Unless a key goes on with zeros, the padding has matched nothing.
-            if answer.lengths.bits >> text.len() <= 1 {
-                return Ok(answer);
+    /// The usual case, in which all that it takes has been checked. It is part of the caller's
+    /// loop, since a call would cost as much as a query that ends in the top.
+    #[inline(always)]
+    fn quick_answer(&self, text: &[u8]) -> Option<Answer> {
+        let Some(top) = self.top() else {
+            let (lengths, stop) = self.packed()?.walk(text);
+            return matches!(stop, Stop::Done).then(|| Answer::without_page(lengths));
+        };
+        match top.walk(text) {
+            (lengths, Stop::Done) => Some(Answer::without_page(lengths)),
+            (lengths, Stop::Exit(place)) => {
+                let leaf = top.leaf(place)?;
+                self.prefetch(leaf);
+                self.answer_below(leaf, text, lengths)
             }
+            (_, Stop::Undecided) => None,
         }
+    }
+
+    /// This and the next are not generic, so that the kernels are compiled once, in this crate.
+    fn answer_below(&self, leaf: Leaf, text: &[u8], lengths: Lengths) -> Option<Answer> {
+        let below = self.below(leaf, text, lengths)?;
+        let found = self.open.kernel.run(below)?;
+        let page = below.number;
+        Some(Answer { page, found })
+    }
+
+    fn general_answer(&self, text: &[u8]) -> Result<Answer> {
+        if let Some(trie) = self.trie() {
+            return tries::answer(trie, text);
+        }
+        self.count_queries(1);
         self.run(Ask(text))
     }
 
@@ -75,25 +97,34 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A text's home page and its matches there.
+/// A text's matches, and its home page if that was read.
 #[derive(Clone, Copy)]
 pub(super) struct Answer {
     pub page: u32,
-    pub lengths: Lengths,
+    pub found: Found,
 }
 
 impl Answer {
-    /// For a text that needed no page. No table has a page of this number.
-    pub const NONE: Self = Self {
-        page: u32::MAX,
-        lengths: Lengths {
-            bits: 0,
-            base: 0,
-            pointers: Pointers { matched: 0, at: 0 },
-        },
-    };
+    pub const NONE: Self = Self::without_page(Lengths { bits: 0, end: 0 });
+
+    /// A query's first window is empty only if all are.
+    #[inline(always)]
+    pub fn has_match(&self) -> bool {
+        self.found.lengths.bits != 0
+    }
+
+    #[inline(always)]
+    pub const fn without_page(lengths: Lengths) -> Self {
+        let pointers = Pointers { matched: 0, at: 0 };
+        Self {
+            // No table has a page of this number.
+            page: u32::MAX,
+            found: Found { lengths, pointers },
+        }
+    }
 }
 
+/// A query by the index.
 struct Ask<'t>(&'t [u8]);
 
 impl TableJob<'_> for Ask<'_> {
@@ -104,12 +135,11 @@ impl TableJob<'_> for Ask<'_> {
         let text = self.0;
         let home = table.home(kernel, text)?;
         let page = table.data_page(home)?;
-        page.prefetch_directory(kernel);
+        page.prefetch_directory();
         if let Some(way) = page.way(kernel, text) {
-            page.prefetch_chunk(kernel, &way);
-            if let Some(lengths) = search::lengths(kernel, &page, &way, text) {
-                let page = home;
-                return Ok(Answer { page, lengths });
+            chunk::prefetch(page.bytes, way.chunk_at);
+            if let Some(found) = search::search(kernel, &page, &way, text) {
+                return Ok(Answer { page: home, found });
             }
         }
         Err(table.malformed(home))
@@ -137,11 +167,12 @@ impl<'a, 't> Prefixes<'a, 't> {
     /// Whether the text's first byte made it worth a query.
     #[inline]
     pub(crate) fn was_asked(&self) -> bool {
-        self.answer.page != Answer::NONE.page
+        self.table.summary.may_match(self.text)
     }
 
-    /// The data pages that the query read: 1, or 0 if no key starts as the text does. In a trie
-    /// layout it reads several, and this takes its way again to count them.
+    /// The data pages that the query costs: 1, or 0 if no key starts as the text does. The count
+    /// is the same once the table is warm, when many queries are spared their page. In a trie
+    /// layout a query reads several, and this takes its way again to count them.
     #[inline]
     pub fn pages(&self) -> usize {
         match &self.table.trie {
@@ -152,16 +183,19 @@ impl<'a, 't> Prefixes<'a, 't> {
     }
 }
 
-/// The matches below the window that has run out. This very search has succeeded before.
+/// The matches of up to `most` bytes, below a window that has run out. This very search has
+/// succeeded before.
 #[cold]
-fn next_window(table: &OpenTable, text: &[u8], answer: Answer) -> Lengths {
-    let limit = answer.lengths.base as usize;
-    if let Some(trie) = &table.trie {
-        return tries::lengths(trie, &text[..limit - 1]).unwrap_or_default();
-    }
-    let page = table.table().page(answer.page).ok();
-    page.and_then(|page| search::lengths_below(page, text, limit))
-        .unwrap_or_default()
+fn next_window(table: &OpenTable, text: &[u8], page: u32, most: usize) -> Found {
+    let found = match &table.trie {
+        Some(trie) => tries::long_answer(trie, &text[..most])
+            .ok()
+            .map(|answer| answer.found),
+        None => {
+            (table.table().page(page).ok()).and_then(|page| search::search_up_to(page, text, most))
+        }
+    };
+    found.unwrap_or_default()
 }
 
 impl<'a, 't> Iterator for Prefixes<'a, 't> {
@@ -169,25 +203,16 @@ impl<'a, 't> Iterator for Prefixes<'a, 't> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.answer.lengths.bits == 0 {
-            if self.answer.lengths.base == 0 {
-                return None;
-            }
-            self.answer.lengths = next_window(self.table, self.text, self.answer);
+        let Answer { page, found } = &mut self.answer;
+        if found.lengths.bits == 0 {
+            *found = next_window(self.table, self.text, *page, found.lengths.below()?);
         }
-        let Lengths {
-            bits,
-            base,
-            pointers,
-        } = &mut self.answer.lengths;
-        let longest = bits.checked_ilog2()?;
-        *bits ^= 1 << longest;
         // Only nonsense with a valid checksum can claim a key longer than the text.
-        let len = self.text.len().min((*base + longest) as usize);
+        let len = self.text.len().min(found.lengths.pop()?);
         Some(Match {
             table: self.table,
-            page: self.answer.page,
-            pointer_at: pointers.pop(),
+            page: *page,
+            pointer_at: found.pointers.pop(),
             key: &self.text[..len],
         })
     }
@@ -206,7 +231,7 @@ impl fmt::Debug for Prefixes<'_, '_> {
 pub struct Match<'a, 't> {
     table: &'a OpenTable,
     page: u32,
-    /// Where its value pointer is, or 0 if the page has to be searched for it.
+    /// Where its value pointer is, or 0 if it is a node of the top or has to be searched for.
     pointer_at: u16,
     key: &'t [u8],
 }
@@ -226,7 +251,7 @@ impl<'a, 't> Match<'a, 't> {
 
     /// The key's values.
     ///
-    /// Cost: a look into the page that gave the match, and the pages of any values that spilled.
+    /// Cost: a look into the top or the page that gave the match, and the pages of any values that spilled.
     /// In a trie layout, the key's way again.
     #[inline]
     pub fn values(&self) -> Result<Values<'a>> {
@@ -236,9 +261,8 @@ impl<'a, 't> Match<'a, 't> {
         if let Some(trie) = &self.table.trie {
             return tries::values_of(trie, self.key);
         }
-        let table = self.table.table();
-        let page = table.data_page(self.page)?;
-        Values::read(&self.table.pages, self.page, &page, self.pointer_at(page)?)
+        let (number, list) = self.list(&self.table.table())?;
+        Values::decode(&self.table.pages, number, list)
     }
 
     /// The first of [`values`](Self::values), or nothing, with less ado. `table` is the match's.
@@ -247,8 +271,7 @@ impl<'a, 't> Match<'a, 't> {
         if table.trie().is_some() {
             return self.first_of_values();
         }
-        let page = table.data_page(self.page)?;
-        match Values::only(&page, self.pointer_at(page)?) {
+        match Values::only(self.list(table)?.1) {
             Some(value) => Ok(value.into()),
             None => self.first_of_values(),
         }
@@ -259,22 +282,28 @@ impl<'a, 't> Match<'a, 't> {
         Ok(self.values()?.next().unwrap_or_default())
     }
 
+    /// The bytes from the start of its value list, and the page to blame if they are malformed.
     #[inline(always)]
-    fn pointer_at(&self, page: DataPage<'_>) -> Result<usize> {
-        match self.pointer_at {
+    fn list(&self, table: &Table<'a>) -> Result<(u32, &'a [u8])> {
+        if self.pointer_at == 0
+            && let Some(list) = table.top().and_then(|top| top.list(self.key))
+        {
+            return Ok((self.table.summary.top_pages(table.view.count()).start, list));
+        }
+        let page = table.data_page(self.page)?;
+        let pointer_at = match self.pointer_at {
             0 => self.locate(page),
-            known => Ok(known.into()),
+            known => Some(known.into()),
+        };
+        match pointer_at.and_then(|at| page.list(at)) {
+            Some(list) => Ok((self.page, list)),
+            None => Err(table.malformed(self.page)),
         }
     }
 
-    fn locate(&self, page: DataPage<'_>) -> Result<usize> {
-        let found = self.table.kernel.run(Locate {
-            page,
-            key: self.key,
-        });
-        found
-            .flatten()
-            .ok_or_else(|| self.table.pages.malformed(self.page))
+    fn locate(&self, page: DataPage<'_>) -> Option<usize> {
+        let key = self.key;
+        self.table.kernel.run(Locate { page, key })
     }
 }
 

@@ -68,12 +68,12 @@ impl Records {
                         return Some(Step::Record(chunk.pointer_at(record)));
                     }
                 }
-                Some(chunk) if !chunk.more && self.group + 1 >= page.groups() => {
+                Some(chunk) if chunk.ends_group() && self.group + 1 >= page.groups() => {
                     return Some(Step::End);
                 }
                 // Chunks only go forward, so a malformed page cannot make a loop.
                 Some(chunk) => {
-                    self.group += usize::from(!chunk.more);
+                    self.group += usize::from(chunk.ends_group());
                     self.enter(page, chunk.end(page))?;
                 }
                 None => self.enter(page, page.chunk_at(self.group)?)?,

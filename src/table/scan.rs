@@ -2,22 +2,29 @@
 
 use std::fmt;
 use std::iter::FusedIterator;
+use std::ops::Range;
 
 use super::Table;
-use super::batch::{Round, WIDTH};
-use super::byte_set::ByteSet;
-use super::kernel::{Job, Kernel};
-use super::key::low_bits;
-use super::prefixes::Prefixes;
+use super::kernel::{Job, Kernel, over_halves};
+use super::prefixes::{Answer, Prefixes};
+use super::round::Round;
 use crate::error::Result;
 use crate::file::bytes::array_at;
+use crate::trie::LANES;
+use crate::trie::bits::{low_bits, places};
+
+/// The bytes that start no character in UTF-8.
+const CONTINUATIONS: Range<u8> = 0x80..0xC0;
+
+/// Setting up a round costs more than it saves on a text of this many bytes, in a warm table.
+const SHORT_TEXT: usize = 512;
 
 impl<'a> Table<'a> {
     /// Finds every key at every character of `text`. Gives each byte offset at which there is a
     /// match, in order, with the matches there, longest first.
     ///
-    /// Cost: at most one data page for each character. It does not allocate, and is faster than
-    /// a call of [`prefixes`](Self::prefixes) for each.
+    /// Cost: at most one data page for each character. It does not allocate. On a long text or
+    /// a cold file it is faster than a call of [`prefixes`](Self::prefixes) for each.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["東京", "東京都", "京都", "都"])?;
@@ -29,27 +36,32 @@ impl<'a> Table<'a> {
     /// assert_eq!(spans, [0..9, 0..6, 3..9, 6..9]);
     /// # Ok::<(), stemleaf::Error>(())
     /// ```
-    #[inline]
+    #[inline(always)]
     pub fn scan<'t>(&self, text: &'t str) -> Scan<'a, 't> {
-        let starts = self.open.summary.first_bytes.without_continuations();
-        self.scan_at(starts, text.as_bytes())
+        self.scan_at(text.as_bytes(), true)
     }
 
     /// As [`scan`](Self::scan), at every byte of `text`.
-    #[inline]
+    #[inline(always)]
     pub fn scan_bytes<'t>(&self, text: &'t [u8]) -> Scan<'a, 't> {
-        self.scan_at(self.open.summary.first_bytes, text)
+        self.scan_at(text, false)
     }
 
     #[inline(always)]
-    fn scan_at<'t>(&self, starts: ByteSet, text: &'t [u8]) -> Scan<'a, 't> {
+    fn scan_at<'t>(&self, text: &'t [u8], is_utf8: bool) -> Scan<'a, 't> {
         Scan {
             text,
             at: 0,
-            starts,
-            round: Round::new(*self),
+            is_utf8,
+            table: *self,
+            // A cold table gains from any round, since it waits for all its pages at once.
+            singly_to: if text.len() <= SHORT_TEXT && self.is_warm() {
+                text.len()
+            } else {
+                0
+            },
+            round: None,
             left: 0,
-            pages: 0,
         }
     }
 }
@@ -58,67 +70,87 @@ impl<'a> Table<'a> {
 pub struct Scan<'a, 't> {
     text: &'t [u8],
     at: usize,
-    /// The bytes at which a query is worth making.
-    starts: ByteSet,
-    round: Round<'a, 't>,
+    /// Whether only the starts of characters are asked.
+    is_utf8: bool,
+    table: Table<'a>,
+    /// The positions before this one are asked one by one.
+    singly_to: usize,
+    /// It is made when it is needed, since it is large.
+    round: Option<Round<'t>>,
     /// Bit `n`: the round's answer `n` is still to give.
     left: u64,
-    pages: usize,
 }
 
 impl Scan<'_, '_> {
-    /// The data pages read so far, one for each query made. The scan runs a little ahead of what
-    /// it has given. In a trie layout a query reads several, and this asks again to count them.
+    /// The sum of [`Prefixes::pages`] over the positions so far, which this goes through again. The
+    /// scan runs a little ahead of what it has given.
     pub fn pages(&self) -> usize {
-        let Some(trie) = self.round.table.trie() else {
-            return self.pages;
-        };
-        let asked = (0..self.at).filter(|&at| self.starts.contains(self.text[at]));
-        asked
-            .map(|at| super::tries::pages(trie, &self.text[at..]))
-            .sum()
+        let unanswered = |at| Prefixes::new(self.table.open, &self.text[at..], Answer::NONE);
+        let starts = (0..self.at).filter(|&at| self.is_start(at));
+        starts.map(|at| unanswered(at).pages()).sum()
     }
 
-    /// Asks at the next positions.
+    #[inline(always)]
+    fn is_start(&self, at: usize) -> bool {
+        !self.is_utf8 || !CONTINUATIONS.contains(&self.text[at])
+    }
+
+    /// Asks at the next positions, in a round.
     fn advance(&mut self) {
-        let len = self.round.table.open.kernel.run(NextStarts(self));
-        self.pages += len;
-        self.left = if len > 0 { self.round.answer(len) } else { 0 };
+        let round = self.round.get_or_insert_with(Round::new);
+        let (len, rest) = self.table.open.kernel.run(NextStarts {
+            rest: &self.text[self.at..],
+            is_utf8: self.is_utf8,
+            texts: &mut round.texts,
+        });
+        let end = self.text.len() - rest;
+        match round.answer(self.table, len) {
+            Some(matched) => (self.left, self.at) = (matched, end),
+            None => self.singly_to = end,
+        }
     }
 }
 
-/// Fills the round with the next positions that are worth a query, and counts them.
-struct NextStarts<'s, 'a, 't>(&'s mut Scan<'a, 't>);
+/// Fills `texts` with the next positions of `rest`.
+struct NextStarts<'s, 't> {
+    rest: &'t [u8],
+    is_utf8: bool,
+    texts: &'s mut [&'t [u8]; LANES],
+}
 
-impl Job for NextStarts<'_, '_, '_> {
-    type Output = usize;
+impl Job for NextStarts<'_, '_> {
+    /// How many there are, and the bytes that are left after them.
+    type Output = (usize, usize);
 
     #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> usize {
-        let (scan, mut len) = (self.0, 0);
-        let mut rest = &scan.text[scan.at..];
+    fn run<K: Kernel>(self, kernel: K) -> (usize, usize) {
+        let (mut rest, mut len) = (self.rest, 0);
         while !rest.is_empty() {
-            let mut starts = match array_at(rest, 0) {
-                Some(bytes) => kernel.members(&scan.starts, bytes),
+            let mut padded;
+            let bytes = match array_at(rest, 0) {
+                Some(bytes) => bytes,
                 None => {
-                    let mut padded = [0; 64];
+                    padded = [0; 64];
                     padded[..rest.len()].copy_from_slice(rest);
-                    kernel.members(&scan.starts, &padded) & low_bits(rest.len())
+                    &padded
                 }
             };
-            while starts != 0 {
-                let text = &rest[starts.trailing_zeros() as usize..];
-                if len >= WIDTH {
-                    scan.at = scan.text.len() - text.len();
-                    return len;
+            let mut starts = low_bits(rest.len());
+            if self.is_utf8 {
+                let below = |byte| over_halves(bytes, |half| kernel.at_most(half, byte - 1));
+                starts &= below(CONTINUATIONS.start) | !below(CONTINUATIONS.end);
+            }
+            for start in places(starts) {
+                let text = &rest[start..];
+                if len >= LANES {
+                    return (len, text.len());
                 }
-                scan.round.texts[len] = text;
-                (len, starts) = (len + 1, starts & (starts - 1));
+                self.texts[len] = text;
+                len += 1;
             }
             rest = rest.get(64..).unwrap_or_default();
         }
-        scan.at = scan.text.len();
-        len
+        (len, 0)
     }
 }
 
@@ -127,21 +159,30 @@ impl<'a, 't> Iterator for Scan<'a, 't> {
 
     #[inline(always)]
     fn next(&mut self) -> Option<Self::Item> {
-        loop {
-            while self.left == 0 {
-                if self.at == self.text.len() {
-                    return None;
+        let (text, answer) = loop {
+            if self.left != 0 {
+                let round = self.round.as_ref()?;
+                let at = self.left.trailing_zeros() as usize % LANES;
+                self.left &= self.left - 1;
+                break (round.texts[at], round.answers[at]);
+            } else if self.at < self.singly_to {
+                let (text, is_start) = (&self.text[self.at..], self.is_start(self.at));
+                self.at += 1;
+                if is_start {
+                    match self.table.answer(text) {
+                        Ok(answer) if answer.has_match() => break (text, answer),
+                        Ok(_) => {}
+                        Err(error) => return Some(Err(error)),
+                    }
                 }
+            } else if self.at < self.text.len() {
                 self.advance();
+            } else {
+                return None;
             }
-            let at = self.left.trailing_zeros() as usize % WIDTH;
-            self.left &= self.left - 1;
-            let start = self.text.len() - self.round.texts[at].len();
-            match self.round.result(at) {
-                Ok(found) if self.round.failed && found.clone().next().is_none() => {}
-                result => return Some(result.map(|found| (start, found))),
-            }
-        }
+        };
+        let found = Prefixes::new(self.table.open, text, answer);
+        Some(Ok((self.text.len() - text.len(), found)))
     }
 }
 

@@ -1,11 +1,16 @@
-//! The steps of a query: to the home page, to its group, and through the group.
+//! The steps of a query: to the home page, to its group or a leaf's label, and on from there.
 
 use super::Table;
+use super::chunk::{self, Chunk};
+use super::found::Found;
 use super::index::IndexPage;
-use super::kernel::{Job, Kernel, Pointers, skip};
-use super::key::low_bits;
+use super::kernel::{Job, Kernel, Portable};
 use super::page::{DataPage, GUIDE_BYTES, Way};
+use super::top::slot::Leaf;
+use super::walk::walk;
 use crate::error::Result;
+use crate::trie::Lengths;
+use crate::trie::bits::{low_bits, places};
 
 /// The default page size, and the system's.
 pub const USUAL_PAGE_SIZE: usize = 4096;
@@ -15,27 +20,6 @@ pub trait TableJob<'a> {
     type Output;
 
     fn run<K: Kernel>(self, table: Table<'a>, kernel: K) -> Self::Output;
-}
-
-/// The lengths of a text's matches, 64 at a time: bit `n` stands for `base + n`.
-///
-/// A text nearly always has only the window with base 0. Otherwise this is the highest one, and
-/// the lower ones are searched for again in the same page, so that no query allocates.
-#[derive(Clone, Copy, Default)]
-pub struct Lengths {
-    pub bits: u64,
-    pub base: u32,
-    pub pointers: Pointers,
-}
-
-impl Lengths {
-    pub fn add(&mut self, len: usize) {
-        let base = (len & !63) as u32;
-        if base != self.base {
-            (self.bits, self.base) = (0, base);
-        }
-        self.bits |= 1 << (len % 64);
-    }
 }
 
 impl<'a> Table<'a> {
@@ -66,7 +50,13 @@ impl<'a> Table<'a> {
     /// The root of the index or, if there is none, the only data page.
     #[inline(always)]
     pub(super) fn root(&self) -> u32 {
-        self.view.count() - 1
+        let summary = &self.open.summary;
+        let after = if summary.levels == 0 {
+            summary.top.pages
+        } else {
+            0
+        };
+        self.view.count() - 1 - after
     }
 
     /// One step down the index: the place of `text` in page `number`, and the child there.
@@ -103,55 +93,121 @@ impl<'a> Table<'a> {
             None => Err(self.malformed(number)),
         }
     }
+
+    #[inline(always)]
+    pub(super) fn prefetch(&self, leaf: Leaf) {
+        chunk::prefetch(self.view.in_place, leaf.chunk_at as usize);
+    }
+
+    /// The search that is left when `text` has come to `leaf` with these matches. `None` if the
+    /// page has not been checked yet, which a query by the index will do.
+    #[inline(always)]
+    pub(super) fn below<'b>(
+        &self,
+        leaf: Leaf,
+        text: &'b [u8],
+        lengths: Lengths,
+    ) -> Option<Below<'b>>
+    where
+        'a: 'b,
+    {
+        let (number, at) = leaf.place(self.view.page_size.trailing_zeros());
+        let page = DataPage::new(self.view.checked_page(number)?)?;
+        Some(Below {
+            page,
+            number,
+            at,
+            label: leaf.label,
+            text,
+            lengths,
+        })
+    }
 }
 
-/// The matches of `text` in its home page, given its way there. `None` means a malformed page.
+/// The search under a leaf of the top.
+#[derive(Clone, Copy)]
+pub struct Below<'a> {
+    pub page: DataPage<'a>,
+    pub number: u32,
+    pub at: usize,
+    pub label: usize,
+    pub text: &'a [u8],
+    pub lengths: Lengths,
+}
+
+impl Job for Below<'_> {
+    /// `None` leaves a malformed page, or matches that need a second window, to the index.
+    type Output = Option<Found>;
+
+    #[inline(always)]
+    fn run<K: Kernel>(self, kernel: K) -> Option<Found> {
+        let found = walk(
+            kernel,
+            &self.page,
+            self.at,
+            Some(self.label),
+            self.text,
+            self.lengths,
+        )?;
+        found.lengths.below().is_none().then_some(found)
+    }
+}
+
+/// The highest window of the matches of `text` in its home page, given its way there. `None`
+/// means a malformed page.
 #[inline(always)]
-pub fn lengths<K: Kernel>(
+pub fn search<K: Kernel>(kernel: K, page: &DataPage<'_>, way: &Way, text: &[u8]) -> Option<Found> {
+    let prefix_len = page.prefix_len();
+    if prefix_len + GUIDE_BYTES < Lengths::WINDOW {
+        let before = Lengths::from_set(page.marks(0)? | way.passed << (prefix_len + 1));
+        let found = search_group(kernel, page, way, text, before)?;
+        if found.lengths.below().is_none() {
+            return Some(found);
+        }
+    }
+    search_up_to(page.bytes, text, text.len())
+}
+
+/// The highest window that has any matches of up to `most` bytes, in any case that a page can hold.
+#[cold]
+#[inline(never)]
+pub fn search_up_to(page: &[u8], text: &[u8], mut most: usize) -> Option<Found> {
+    let page = DataPage::new(page)?;
+    let (way, prefix_len) = (page.way(Portable, text)?, page.prefix_len());
+    loop {
+        let mut before = Lengths::default();
+        let mut add = |set: u64, first: usize| {
+            let lengths = places(set).map(|place| first + place);
+            (lengths.filter(|&len| len <= most)).for_each(|len| before.reach(len, true));
+        };
+        for first in (0..=prefix_len).step_by(64) {
+            let within_prefix = low_bits(prefix_len + 1 - first);
+            add(page.marks(first / 64)? & within_prefix, first);
+        }
+        add(way.passed, prefix_len + 1);
+        // The way is that of the whole text, so it may start deeper than is wanted.
+        let matched = way.matched.min(most);
+        let way = Way { matched, ..way };
+        let found = search_group(Portable, &page, &way, text.get(..most)?, before)?;
+        match found.lengths.below() {
+            Some(below) if found.lengths.bits == 0 => most = below,
+            _ => return Some(found),
+        }
+    }
+}
+
+#[inline(always)]
+fn search_group<K: Kernel>(
     kernel: K,
     page: &DataPage<'_>,
     way: &Way,
     text: &[u8],
-) -> Option<Lengths> {
-    let prefix_len = page.prefix_len();
-    if prefix_len + GUIDE_BYTES < 64
-        && let Some(found) = kernel.find(page, way, text)
-    {
-        let bits = page.marks(0)? | way.passed << (prefix_len + 1) | found.lengths;
-        return Some(Lengths {
-            bits,
-            base: 0,
-            pointers: found.pointers,
-        });
-    }
-    lengths_below(page.bytes, text, usize::MAX)
-}
-
-/// The highest window of the matches shorter than `limit`, in any case that a page can hold.
-#[cold]
-#[inline(never)]
-pub fn lengths_below(page: &[u8], text: &[u8], limit: usize) -> Option<Lengths> {
-    let (kernel, page) = (super::kernel::Portable, DataPage::new(page)?);
-    let way = page.way(kernel, text)?;
-    let mut lengths = Lengths::default();
-    let mut add = |len| {
-        if len < limit {
-            lengths.add(len);
-        }
-    };
-    let mut add_all = |mut bits: u64, base: usize| {
-        while bits != 0 {
-            add(base + bits.trailing_zeros() as usize);
-            bits &= bits - 1;
-        }
-    };
-    for base in (0..=page.prefix_len()).step_by(64) {
-        let within_prefix = low_bits(page.prefix_len() + 1 - base);
-        add_all(page.marks(base / 64)? & within_prefix, base);
-    }
-    add_all(way.passed, page.prefix_len() + 1);
-    skip::scan(kernel, &page, &way, text, |len, _| add(len))?;
-    Some(lengths)
+    mut before: Lengths,
+) -> Option<Found> {
+    // An empty chunk has no first record, and then any depth from the last match's on will do.
+    let shared = Chunk::first_shared(page, way.chunk_at)?;
+    before.reach(way.matched.min(shared).max(before.end()), false);
+    walk(kernel, page, way.chunk_at, None, text, before)
 }
 
 /// Finds the value pointer of a key that agrees with a page's prefix as far as both go.
@@ -161,25 +217,18 @@ pub struct Locate<'a> {
 }
 
 impl Job for Locate<'_> {
-    /// Where the pointer is, if the page has the key. `None` means a malformed page.
-    type Output = Option<Option<usize>>;
+    /// Where the pointer is. `None` if the page lacks the key or is malformed.
+    type Output = Option<usize>;
 
     #[inline(always)]
-    fn run<K: Kernel>(self, kernel: K) -> Self::Output {
+    fn run<K: Kernel>(self, kernel: K) -> Option<usize> {
         let Self { page, key } = self;
         if key.len() <= page.prefix_len() {
             let pointer_at = page.mark_pointer_at(key.len())?;
-            return Some(page.is_marked(key.len())?.then_some(pointer_at));
+            return page.is_marked(key.len())?.then_some(pointer_at);
         }
         let way = page.way(kernel, key)?;
-        if let Some(mut found) = kernel.find(&page, &way, key) {
-            let whole = found.lengths & !low_bits(key.len()) != 0;
-            return Some(whole.then(|| found.pointers.pop().into()));
-        }
-        let mut whole = None;
-        skip::scan(kernel, &page, &way, key, |len, pointer_at| {
-            whole = (len == key.len()).then_some(pointer_at);
-        })?;
-        Some(whole)
+        let mut found = search_group(kernel, &page, &way, key, Lengths::default())?;
+        (found.lengths.pop()? == key.len()).then(|| found.pointers.pop().into())
     }
 }

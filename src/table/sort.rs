@@ -6,9 +6,9 @@ use std::fs::File;
 use std::io::{self, BufRead, BufReader, BufWriter, Read, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use super::key::head;
 use super::spool::{Spool, blame};
 use crate::error::{Error, Result};
+use crate::file::bytes::head;
 use crate::file::bytes::{Fields, put_varint};
 
 /// For sorting, unless the user says otherwise.

@@ -3,13 +3,16 @@
 //! ```text
 //! keys: u64 | values: u64 | duplicated: u64 | data pages: u32 | index pages: u32
 //! bottom index pages: u32 | index levels: u8 | flags: u8 | first bytes: 256 bits
-//! slack in percent: u8, left out if it is 0
+//! slack in percent: u8 | the shape of the top
 //! ```
+//!
+//! The shape is left out if there is no top, and then the slack too if it is 0.
 
 use std::fmt;
 use std::ops::Range;
 
 use super::byte_set::ByteSet;
+use super::top::Shape;
 use crate::file::bytes::Fields;
 use crate::file::{Entry, Pages};
 
@@ -17,6 +20,7 @@ use crate::file::{Entry, Pages};
 pub const PAGED: u8 = 1;
 
 const NORMALIZED: u8 = 1;
+const TOPLESS: u8 = 2;
 
 pub const MAX_SLACK: u8 = 50;
 
@@ -73,6 +77,8 @@ pub struct TableInfo {
     pub index_levels: u32,
     /// Pages of values too large to sit beside their keys.
     pub spill_pages: u64,
+    /// Pages of the top: the array that takes a query on a warm table past the index.
+    pub top_pages: u64,
     /// Whether the keys are text in Unicode's form NFC, which queries should then have too.
     pub normalized: bool,
     /// Whether the keys have [ordinals](crate::Table::ordinal).
@@ -102,7 +108,7 @@ pub struct Summary {
     pub values: u64,
     pub duplicated: u64,
     pub data_pages: u32,
-    /// The index takes the table's last pages, bottom level first, so the root is the very last.
+    /// The index takes the table's last pages, bottom level first, so its root is the very last.
     pub index_pages: u32,
     pub bottom_pages: u32,
     pub levels: u8,
@@ -110,6 +116,10 @@ pub struct Summary {
     /// The bytes with which a text that has a match can start.
     pub first_bytes: ByteSet,
     pub slack: u8,
+    /// The top takes the pages before the index.
+    pub top: Shape,
+    /// Whether the table was built to have no top, however small that would be.
+    pub is_topless: bool,
 }
 
 impl Summary {
@@ -125,6 +135,8 @@ impl Summary {
             normalized,
             first_bytes: ByteSet::default(),
             slack: 0,
+            top: Shape::default(),
+            is_topless: false,
         }
     }
 
@@ -152,6 +164,17 @@ impl Summary {
         first..first + self.bottom_pages
     }
 
+    /// The pages of the top, in a table of `pages` pages.
+    pub fn top_pages(&self, pages: u32) -> Range<u32> {
+        let end = pages - self.index_pages;
+        end - self.top.pages..end
+    }
+
+    /// The pages of spilled values, in a table of `pages` pages.
+    pub fn spill_pages(&self, pages: u32) -> u32 {
+        self.top_pages(pages).start - self.data_pages
+    }
+
     pub fn encode(&self) -> Vec<u8> {
         let mut out = Vec::new();
         for count in [self.keys, self.values, self.duplicated] {
@@ -160,28 +183,43 @@ impl Summary {
         for count in [self.data_pages, self.index_pages, self.bottom_pages] {
             out.extend(count.to_le_bytes());
         }
-        out.extend([self.levels, if self.normalized { NORMALIZED } else { 0 }]);
+        let flags = u8::from(self.normalized) * NORMALIZED + u8::from(self.is_topless) * TOPLESS;
+        out.extend([self.levels, flags]);
         out.extend(self.first_bytes.0.as_flattened());
-        out.extend((self.slack > 0).then_some(self.slack));
+        if self.slack > 0 || self.top.pages > 0 {
+            out.push(self.slack);
+        }
+        if self.top.pages > 0 {
+            self.top.encode(&mut out);
+        }
         out
     }
 
     pub fn decode(entry: &Entry) -> Option<Self> {
         let mut fields = Fields(&entry.summary);
+        let [keys, values, duplicated] = [fields.u64()?, fields.u64()?, fields.u64()?];
+        let [data_pages, index_pages, bottom_pages] = [fields.u32()?, fields.u32()?, fields.u32()?];
+        let [levels, flags] = fields.array()?;
         let summary = Self {
-            keys: fields.u64()?,
-            values: fields.u64()?,
-            duplicated: fields.u64()?,
-            data_pages: fields.u32()?,
-            index_pages: fields.u32()?,
-            bottom_pages: fields.u32()?,
-            levels: fields.u8()?,
-            normalized: fields.u8()? & NORMALIZED != 0,
+            keys,
+            values,
+            duplicated,
+            data_pages,
+            index_pages,
+            bottom_pages,
+            levels,
+            normalized: flags & NORMALIZED != 0,
+            is_topless: flags & TOPLESS != 0,
             first_bytes: ByteSet([fields.array()?, fields.array()?]),
             slack: fields.u8().unwrap_or(0).min(MAX_SLACK),
+            top: match fields.0 {
+                [] => Shape::default(),
+                _ => Shape::decode(&mut fields, entry.page_shift)?,
+            },
         };
+        let counts = [summary.data_pages, summary.top.pages, summary.index_pages];
         let sound = summary.data_pages > 0
-            && summary.data_pages.checked_add(summary.index_pages)? <= entry.pages
+            && counts.map(u64::from).iter().sum::<u64>() <= entry.pages.into()
             && summary.bottom_pages <= summary.index_pages
             && summary.levels <= MAX_LEVELS;
         sound.then_some(summary)
@@ -198,7 +236,8 @@ impl Summary {
             duplicated: self.duplicated,
             index_pages: self.index_pages.into(),
             index_levels: self.levels.into(),
-            spill_pages: (pages.count() - self.data_pages - self.index_pages).into(),
+            spill_pages: self.spill_pages(pages.count()).into(),
+            top_pages: self.top.pages.into(),
             normalized: self.normalized,
             numbered: false,
             slots: 0,

@@ -43,6 +43,45 @@ fn open(bytes: Vec<u8>) -> OpenTable {
     OpenTable::new(entry, pages).unwrap()
 }
 
+/// The file with `changes` made, or the error that the table or a key has caused.
+fn update(old: &OpenTable, changes: &BTreeMap<Vec<u8>, Held>) -> Result<Vec<u8>> {
+    let mut file = FileWriter::new(io::Cursor::new(Vec::new()), None);
+    let mut rewriter = Rewriter::begin(&mut file, old.table())?;
+    for (key, held) in changes {
+        rewriter.edit(&mut file, key, |old| {
+            old.clone_from(held);
+            Ok(())
+        })?;
+    }
+    rewriter.finish(&mut file)?;
+    Ok(file.finish()?.into_inner())
+}
+
+/// The file's bytes that hold the top of its table.
+fn top_extent(file: &[u8]) -> std::ops::Range<usize> {
+    let container = Container::open(Source::memory(file.to_vec())).unwrap();
+    let (entry, pages) = container.tables().next().unwrap();
+    let top = Summary::decode(entry).unwrap().top_pages(entry.pages);
+    let at = |page| entry.offset as usize + page as usize * pages.page_size();
+    at(top.start)..at(top.end)
+}
+
+/// Every kernel, by the index and by the top.
+fn ways() -> impl Iterator<Item = (Dispatch, bool)> {
+    let kernels = Dispatch::available().into_iter();
+    kernels.flat_map(|kernel| [(kernel, false), (kernel, true)])
+}
+
+impl OpenTable {
+    fn choose(&mut self, kernel: Dispatch, by_top: bool) {
+        self.kernel = kernel;
+        self.gate = top::Gate::locked();
+        if by_top {
+            self.table().open_gate();
+        }
+    }
+}
+
 fn owned(values: Values<'_>) -> Vec<Vec<u8>> {
     values.map(|value| value.to_vec()).collect()
 }
@@ -59,9 +98,13 @@ fn prefixes_in(model: &Model, text: &[u8]) -> Vec<(Vec<u8>, Vec<Vec<u8>>)> {
 }
 
 fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, options: TableOptions) {
-    let mut open = open(build(&mut model, options));
+    let open = open(build(&mut model, options));
+    holds(open, model, &probes);
+}
+
+fn holds(mut open: OpenTable, model: Model, probes: &[Vec<u8>]) {
     // Each key, and texts just before it, just after it and far after it.
-    let mut texts = probes.clone();
+    let mut texts = probes.to_vec();
     for (key, probe) in model.keys().zip(probes.iter().cycle()) {
         let cut = &key[..key.len().saturating_sub(1)];
         texts.extend([key.clone(), cut.to_vec(), [key, &probe[..]].concat()]);
@@ -72,28 +115,28 @@ fn agrees_with_model(mut model: Model, probes: Vec<Vec<u8>>, options: TableOptio
     let positions = (0..prose.len()).map(|at| (at, prefixes_in(&model, &prose[at..])));
     let positions: Vec<_> = positions.filter(|(_, found)| !found.is_empty()).collect();
 
-    for kernel in Dispatch::available() {
-        open.kernel = kernel;
-        let (table, name) = (open.table(), kernel.name());
+    for (kernel, by_top) in ways() {
+        open.choose(kernel, by_top);
+        let (table, name) = (open.table(), (kernel.name(), by_top));
         let mut batch = table.prefixes_batch(&texts);
         for (text, want) in texts.iter().zip(&wanted) {
             assert_eq!(
                 &entries(table.prefixes(text).unwrap()),
                 want,
-                "{name} {text:?}"
+                "{name:?} {text:?}"
             );
             assert_eq!(
                 &entries(batch.next().unwrap().unwrap()),
                 want,
-                "{name} {text:?}"
+                "{name:?} {text:?}"
             );
             let got = table.get(text).unwrap().map(owned);
-            assert_eq!(got.as_ref(), model.get(text), "{name} {text:?}");
+            assert_eq!(got.as_ref(), model.get(text), "{name:?} {text:?}");
         }
         assert!(batch.next().is_none());
         let scanned = table.scan_bytes(&prose).map(Result::unwrap);
         let scanned: Vec<_> = scanned.map(|(at, found)| (at, entries(found))).collect();
-        assert_eq!(scanned, positions, "{name}");
+        assert_eq!(scanned, positions, "{name:?}");
     }
 
     let table = open.table();
@@ -194,8 +237,8 @@ fn pieced_keys() -> impl Strategy<Value = Model> {
 
 /// Nothing is asserted of the answers: the test is that every call returns, without a panic.
 fn ask_all(mut open: OpenTable, model: &Model) {
-    for kernel in Dispatch::available() {
-        open.kernel = kernel;
+    for (kernel, by_top) in ways() {
+        open.choose(kernel, by_top);
         let table = open.table();
         for found in table.prefixes_batch(model.keys()).flatten() {
             found.for_each(|m| drop(m.values().map(owned)));
@@ -324,7 +367,118 @@ proptest! {
             for (number, page) in pages.chunks_mut(page_size).enumerate() {
                 seal(page, number as u32);
             }
+            let top = top_extent(&sound);
+            bytes[top.clone()].copy_from_slice(&sound[top]);
             ask_all(open(bytes), &model);
         }
     }
+
+    #[test]
+    fn a_top_of_nonsense_is_safe(
+        mut model in btree_map(short_key(), values(), 100..300),
+        changes in btree_map(short_key(), prop::option::of(values()), 1..4),
+        rounds in vec(vec((any::<u32>(), any::<u32>()), 1..60), 8),
+    ) {
+        let sound = build(&mut model, paged(256).slack(10));
+        for edits in rounds {
+            let mut bytes = sound.clone();
+            let top = &mut bytes[top_extent(&sound)];
+            for (at, from) in edits {
+                // Bytes from elsewhere in the top make cycles and shared nodes.
+                let copied = top[from as usize % top.len()];
+                top[at as usize % top.len()] = [copied, from as u8][from as usize >> 31];
+            }
+            let checksum = crc32c::crc32c(top);
+            let mut table = open(bytes);
+            table.summary.top.checksum = checksum;
+            update(&table, &changes).into_iter().for_each(|new| ask_all(open(new), &model));
+            ask_all(table, &model);
+        }
+    }
+
+    #[test]
+    fn a_patched_top_leads_to_every_key(
+        start in prop::sample::select(&[0, 0, 5, 44][..]),
+        model in btree_map(short_key(), prop_oneof![no_values(), values()], 100..500),
+        rounds in vec(vec((short_key(), any::<prop::sample::Index>(), prop::option::of(values())), 1..12), 3),
+        probes in vec(short_key(), 1..20),
+        options in page_sizes(&[256, 512]),
+    ) {
+        let whole = |key: Vec<u8>| [vec![b'a'; start], key].concat();
+        let mut model: Model = model.into_iter().map(|(key, values)| (whole(key), values)).collect();
+        let mut bytes = build(&mut model, options.slack(20));
+        for round in rounds {
+            let mut changes = BTreeMap::new();
+            for (new, old, held) in round {
+                changes.insert(whole(new), held.clone());
+                changes.insert(model.keys().nth(old.index(model.len())).unwrap().clone(), held);
+            }
+            // On pages so small, a new chain may be refused.
+            let Ok(new) = update(&open(bytes.clone()), &changes) else { continue };
+            bytes = new;
+            for (key, held) in changes {
+                match held {
+                    Some(values) => model.insert(key, values),
+                    None => model.remove(&key),
+                };
+            }
+            prop_assert!(!top_extent(&bytes).is_empty());
+            holds(open(bytes.clone()), model.clone(), &probes);
+        }
+    }
+}
+
+fn numbers() -> Model {
+    let keys = (0..20_000).map(|n| (n * 37).to_string().into_bytes());
+    keys.map(|key| (key.clone(), vec![key])).collect()
+}
+
+#[test]
+fn a_table_takes_to_its_top_after_some_queries_of_any_kind() {
+    let bytes = build(&mut numbers(), paged(4096));
+    let due = top_extent(&bytes).len() / 256;
+    let asks: [fn(Table<'_>, usize); 3] = [
+        |table, count| (0..count).for_each(|_| drop(table.prefixes("370").unwrap())),
+        |table, count| table.prefixes_batch(vec!["370"; count]).for_each(drop),
+        |table, count| table.scan(&"3".repeat(count)).for_each(drop),
+    ];
+    for ask in asks {
+        let open = open(bytes.clone());
+        ask(open.table(), due - 1);
+        assert!(open.table().top().is_none());
+        ask(open.table(), 1);
+        assert!(open.table().top().is_some());
+    }
+}
+
+#[test]
+fn a_damaged_top_is_reported_left_unused_and_mended_by_an_update() {
+    let mut model = numbers();
+    let mut bytes = build(&mut model, paged(4096).slack(10));
+    let top = top_extent(&bytes);
+    bytes[top.start + top.len() / 3] ^= 1;
+    let damaged = open(bytes);
+    for (key, values) in &model {
+        assert_eq!(&owned(damaged.table().get(key).unwrap().unwrap()), values);
+    }
+    assert!(damaged.table().top().is_none());
+    assert!(
+        damaged
+            .table()
+            .verify()
+            .unwrap_err()
+            .to_string()
+            .contains("checksum")
+    );
+
+    let mended = open(update(&damaged, &BTreeMap::new()).unwrap());
+    assert!(mended.table().info().top_pages > 0);
+    mended.table().verify().unwrap();
+}
+
+#[test]
+fn keys_that_would_each_take_a_slot_get_no_top() {
+    let mut random = fastrand::Rng::with_seed(1);
+    let hashes = (0..50_000).map(|_| (random.u64(..).to_be_bytes().into(), Vec::new()));
+    assert!(top_extent(&build(&mut hashes.collect(), paged(4096))).is_empty());
 }

@@ -11,16 +11,14 @@ use std::io::{Seek, Write};
 
 use foldhash::HashMap;
 
-use super::batch::WIDTH;
 use super::byte_set::ByteSet;
 use super::prefixes::Answer;
-use super::search::Lengths;
 use super::summary::{Layout, Summary, TableInfo};
 use super::{Table, TableOptions, Values};
 use crate::error::{Error, Result, Shown};
 use crate::file::bytes::Fields;
 use crate::file::{BLOCK, Blob, Entry, FileWriter, Pages};
-use crate::trie::{Kind, List, Meter, Trie, TrieEncoder};
+use crate::trie::{Kind, Lengths, List, Meter, Trie, TrieEncoder};
 
 /// Each layout with its code in the directory.
 const LAYOUTS: [(Layout, Kind, u8); 2] = [
@@ -136,48 +134,20 @@ pub fn info(trie: &Trie, common: TableInfo) -> TableInfo {
     }
 }
 
-#[inline(always)]
-fn answer_of(lengths: Lengths) -> Answer {
-    Answer { page: 0, lengths }
-}
-
-#[inline(always)]
-fn lowest_window(bits: u64) -> Lengths {
-    Lengths {
-        bits,
-        ..Lengths::default()
-    }
-}
-
 #[inline]
 pub fn answer(trie: &Trie, text: &[u8]) -> Result<Answer> {
-    let short = trie.short_matches(text)?;
-    Ok(answer_of(match short.goes_on {
-        true => lengths(trie, text)?,
-        false => lowest_window(short.lengths),
-    }))
-}
-
-/// Bit `n` of the result: text `n` has a match. `None` if a page is damaged.
-pub fn answer_all(trie: &Trie, texts: &[&[u8]], answers: &mut [Answer; WIDTH]) -> Option<u64> {
-    let (mut short, mut matched) = ([0; WIDTH], 0);
-    let goes_on = trie.short_matches_of(texts, &mut short).ok()?;
-    for (at, (slot, text)) in answers.iter_mut().zip(texts).enumerate() {
-        *slot = match goes_on {
-            true => answer(trie, text).ok()?,
-            false => answer_of(lowest_window(short[at])),
-        };
-        matched |= u64::from(slot.lengths.bits != 0) << at;
+    match trie.short_matches(text)? {
+        Some(lengths) => Ok(Answer::without_page(lengths)),
+        None => long_answer(trie, text),
     }
-    Some(matched)
 }
 
 /// The highest window of the matches of `text`.
 #[cold]
-pub fn lengths(trie: &Trie, text: &[u8]) -> Result<Lengths> {
+pub fn long_answer(trie: &Trie, text: &[u8]) -> Result<Answer> {
     let mut lengths = Lengths::default();
-    trie.matches(text, None, |len, _| lengths.add(len))?;
-    Ok(lengths)
+    trie.matches(text, None, |len, _| lengths.reach(len, true))?;
+    Ok(Answer::without_page(lengths))
 }
 
 /// The pages on the way of a query, as far as they can be read.

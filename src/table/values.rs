@@ -17,12 +17,31 @@ use std::iter::FusedIterator;
 
 use super::page::DataPage;
 use crate::error::Result;
-use crate::file::bytes::{Fields, u16_at};
+use crate::file::bytes::Fields;
 use crate::file::{CHECKSUM_LEN, Pages};
 
 pub const ONE: u64 = 0;
 pub const SEVERAL: u64 = 1;
 pub const SPILLED: u64 = 2;
+
+/// A list of several values, which are none.
+pub const NO_VALUES: &[u8] = &[SEVERAL as u8];
+
+/// The list with which `bytes` start, or none if they are empty.
+#[inline]
+pub fn whole(bytes: &[u8]) -> Option<&[u8]> {
+    if bytes.is_empty() {
+        return Some(bytes);
+    }
+    let mut fields = Fields(bytes);
+    let tag = fields.varint()?;
+    let len = match tag & 3 {
+        SPILLED => size_of::<u32>() + size_of::<u16>(),
+        _ => usize::try_from(tag >> 2).ok()?,
+    };
+    fields.bytes(len)?;
+    Some(&bytes[..bytes.len() - fields.0.len()])
+}
 
 /// The values of a key, in the order in which they were added.
 ///
@@ -36,19 +55,17 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    /// The value that the pointer at `pointer_at` leads to, if it is a single one in the page.
+    /// The value of the list with which these bytes start, if it is a single one that lies there.
     #[inline(always)]
-    pub(super) fn only(page: &DataPage<'a>, pointer_at: usize) -> Option<&'a [u8]> {
-        let at = u16_at(page.bytes, pointer_at).filter(|&at| at != 0 && page.has_values())?;
-        let mut fields = Fields(page.bytes.get(at..)?);
+    pub(super) fn only(list: &'a [u8]) -> Option<&'a [u8]> {
+        let mut fields = Fields(list);
         let tag = fields.varint().filter(|tag| tag & 3 == ONE)?;
         fields.bytes((tag >> 2) as usize)
     }
 
     /// Whether the pointer at `pointer_at` leads out of the page.
     pub(super) fn is_spilled(page: &DataPage<'_>, pointer_at: usize) -> bool {
-        let at = u16_at(page.bytes, pointer_at).filter(|&at| at != 0 && page.has_values());
-        let tag = at.and_then(|at| page.bytes.get(at));
+        let tag = page.list(pointer_at).and_then(<[u8]>::first);
         tag.is_some_and(|&tag| u64::from(tag) & 3 == SPILLED)
     }
 
@@ -60,15 +77,20 @@ impl<'a> Values<'a> {
         page: &DataPage<'a>,
         pointer_at: usize,
     ) -> Result<Self> {
-        if !page.has_values() {
+        let list = page
+            .list(pointer_at)
+            .ok_or_else(|| pages.malformed(number))?;
+        Self::decode(pages, number, list)
+    }
+
+    /// Decodes the list with which these bytes of page `number` start.
+    #[inline]
+    pub(super) fn decode(pages: &Pages, number: u32, list: &'a [u8]) -> Result<Self> {
+        if list.is_empty() {
             return Ok(Self::default());
         }
         let read = || {
-            let at = u16_at(page.bytes, pointer_at)?;
-            if at == 0 {
-                return Some(Ok(Self::default()));
-            }
-            let mut fields = Fields(page.bytes.get(at..)?);
+            let mut fields = Fields(list);
             let tag = fields.varint()?;
             let len = usize::try_from(tag >> 2).ok()?;
             match tag & 3 {

@@ -1,13 +1,18 @@
 //! Checks a whole table: every checksum, and that queries agree with a walk over the keys.
 
 use super::Table;
+use super::found::Found;
 use super::kernel::Kernel;
 use super::key::shared_len;
 use super::page::DataPage;
-use super::page_cursor::PageCursor;
-use super::search::{Lengths, TableJob, lengths, lengths_below};
+use super::page_cursor::{PageCursor, PageEntry};
+use super::prefixes::Answer;
+use super::search::{Below, TableJob, search, search_up_to};
 use super::summary::Summary;
+use super::top::Top;
+use super::values;
 use crate::error::{Error, Result, Shown};
+use crate::trie::{Lengths, PackedArray, Stop};
 
 impl Table<'_> {
     pub(crate) fn verify(&self) -> Result<()> {
@@ -30,11 +35,12 @@ impl Table<'_> {
             return trie.blob.verify();
         }
         let pages = &self.open.pages;
-        for number in 0..pages.count() {
+        let top = self.open.summary.top_pages(pages.count());
+        for number in (0..top.start).chain(top.end..pages.count()) {
             pages.read_ahead(number, number);
             pages.read(number)?;
         }
-        Ok(())
+        self.open.read_top().map(drop)
     }
 
     /// Gives what the directory should say.
@@ -42,6 +48,8 @@ impl Table<'_> {
         let (pages, summary) = (&self.open.pages, &self.open.summary);
         self.verify_checksums()?;
 
+        let (bytes, shape) = (&self.open.read_top()?, &summary.top);
+        let top = (shape.pages > 0).then_some(Top { bytes, shape });
         let mut seen = Summary::new(summary.normalized);
         let (mut previous, mut chain, mut number) = (Vec::new(), Vec::new(), None);
         let mut cursor = PageCursor::new(*self);
@@ -65,11 +73,53 @@ impl Table<'_> {
                 (_, found) if finds_chain(entry.page.bytes, key, found, &chain) => {}
                 _ => return wrong("a query does not find the prefixes of its keys"),
             }
+            if top.is_some_and(|top| !self.top_finds(top, &entry, &chain)) {
+                return wrong("the top of the trie does not lead to its keys");
+            }
             previous.truncate(shared);
             previous.extend_from_slice(&key[shared..]);
         }
 
         Ok(seen)
+    }
+
+    /// Whether a query by `top` finds a key with its values, and the `chain` of its prefixes.
+    fn top_finds(&self, top: Top<'_>, entry: &PageEntry<'_>, chain: &[usize]) -> bool {
+        let (key, page) = (entry.key, entry.page);
+        let found = match top.walk(key) {
+            (lengths, Stop::Done) => {
+                // A node that only holds its reserved slot has a list of no values.
+                let list = |list| {
+                    values::whole(list)
+                        .filter(|&list| list != values::NO_VALUES && !list.is_empty())
+                };
+                let agrees =
+                    top.list(key).and_then(list) == page.list(entry.pointer_at).and_then(list);
+                agrees.then_some(Answer::without_page(lengths).found)
+            }
+            (lengths, Stop::Exit(place)) => {
+                let Some(leaf) = top.leaf(place) else {
+                    return true;
+                };
+                let (number, at) = leaf.place(self.view.page_size.ilog2());
+                let below = Below {
+                    page,
+                    number,
+                    at,
+                    label: leaf.label,
+                    text: key,
+                    lengths,
+                };
+                match self.open.kernel.run(below) {
+                    _ if number != entry.number => None,
+                    // The index answers for a key that is so long.
+                    None if key.len() >= Lengths::WINDOW => return true,
+                    found => found,
+                }
+            }
+            (_, Stop::Undecided) => None,
+        };
+        finds_chain(page.bytes, key, found, chain)
     }
 }
 
@@ -77,30 +127,30 @@ impl Table<'_> {
 struct AskIn<'p>(DataPage<'p>, &'p [u8]);
 
 impl TableJob<'_> for AskIn<'_> {
-    type Output = Result<(u32, Option<Lengths>)>;
+    type Output = Result<(u32, Option<Found>)>;
 
     #[inline(always)]
     fn run<K: Kernel>(self, table: Table<'_>, kernel: K) -> Self::Output {
         let (Self(page, key), mut found) = (self, None);
         if let Some(way) = page.way(kernel, key) {
-            found = lengths(kernel, &page, &way, key);
+            found = search(kernel, &page, &way, key);
         }
         Ok((table.home(kernel, key)?, found))
     }
 }
 
 /// Whether the matches `found` for `key`, and those below them, have the lengths of `chain`.
-fn finds_chain(page: &[u8], key: &[u8], mut found: Option<Lengths>, chain: &[usize]) -> bool {
-    for window in chain.chunk_by(|a, b| a / 64 == b / 64).rev() {
-        let bits = window.iter().fold(0, |bits, len| bits | 1 << (len % 64));
-        let base = window[0] & !63;
-        if found.is_none_or(|found| found.bits != bits || found.base as usize != base) {
-            return false;
+fn finds_chain(page: &[u8], key: &[u8], mut found: Option<Found>, mut chain: &[usize]) -> bool {
+    while let Some(Found { mut lengths, .. }) = found {
+        while let Some(len) = lengths.pop() {
+            if chain.split_off_last() != Some(&len) {
+                return false;
+            }
         }
-        if base == 0 {
-            return true;
+        match lengths.below() {
+            Some(below) => found = search_up_to(page, key, below),
+            None => return chain.is_empty(),
         }
-        found = lengths_below(page, key, base);
     }
-    found.is_some_and(|found| found.bits == 0)
+    false
 }

@@ -1,74 +1,219 @@
-//! Gelbukh's scan of front-coded records, for keys of any length on any processor.
+//! The search of a text in chunks, for keys of any length and on any kernel.
 //!
-//! With `matched` bytes of the text matched so far, a record that shares more with the key before
-//! it cannot match, and one that shares fewer sorts after the text. One compare over a chunk's
-//! shared counts skips the first kind.
+//! Front-coded records are a trie in preorder. With `depth` bytes of the text matched, the search
+//! *follows* a record for as long as its labels are the text's. Then it *branches*: the node's
+//! other children are the later records that share `depth` bytes, up to the first that shares
+//! fewer. Vector compares over the shared counts and the labels find the one with the next byte.
 
-use super::Kernel;
-use crate::table::chunk::Chunk;
-use crate::table::key::low_bits;
-use crate::table::page::{DataPage, Way};
+use std::hint::select_unpredictable;
 
-/// Calls `found` with the length and the place of the value pointer of each key of the group
-/// that is a prefix of `text`, shortest first. `None` means a malformed page.
+use super::chunk::{self, MAX_LABELS, MAX_RECORDS, Sequel};
+use super::found::{Found, Pointers};
+use super::kernel::{Kernel, over_halves};
+use super::page::DataPage;
+use crate::file::bytes::array_at;
+use crate::file::bytes::head;
+use crate::trie::Lengths;
+use crate::trie::bits::places;
+
+/// A chunk at its longest, and a word to read from its last label. Taking as much at once leaves
+/// one check of bounds.
+const WINDOW: usize = chunk::HEADER_LEN + MAX_RECORDS + MAX_LABELS + 8;
+
+/// Searches from the chunk at `at` on, and adds to `lengths`, which has the shorter matches and
+/// ends at the depth. `None` means a malformed page.
+///
+/// `label` is one of that chunk which is known to be the text's next byte. Without it, the search
+/// starts before the chunk's first record, which shares at least the depth.
 #[inline(always)]
-pub fn scan<K: Kernel>(
+pub fn walk<K: Kernel>(
     kernel: K,
     page: &DataPage<'_>,
-    way: &Way,
+    mut at: usize,
+    mut label: Option<usize>,
     text: &[u8],
-    mut found: impl FnMut(usize, usize),
-) -> Option<()> {
-    let mut chunk = Chunk::at(page, way.chunk_at)?;
-    let mut matched = way.matched.min(chunk.shared(page, 0)?);
+    lengths: Lengths,
+) -> Option<Found> {
+    let pointers = Pointers::default();
+    let mut found = Found { lengths, pointers };
     loop {
-        let counts = &chunk.counts(page)?;
-        let mut ahead = low_bits(chunk.records()) as u32;
-        while let Some(most) = matched.checked_sub(chunk.base) {
-            let worth_a_look = ahead & kernel.at_most(counts, most.min(255) as u8);
-            if worth_a_look == 0 {
-                break;
+        let mut spare;
+        let window = match array_at(page.bytes, at) {
+            Some(window) => window,
+            None => {
+                // No vector may read the next page, which might have to come from a disk.
+                let rest = page
+                    .bytes
+                    .get(at..)
+                    .filter(|rest| rest.len() >= chunk::HEADER_LEN)?;
+                spare = [0; WINDOW];
+                spare[..rest.len()].copy_from_slice(rest);
+                &spare
             }
-            let record = worth_a_look.trailing_zeros() as usize;
-            ahead &= !1 << record;
-            if usize::from(counts[record]) < most {
-                return Some(());
-            }
-            let (suffix, ends) = chunk.suffix(page, nth_bit(chunk.starts, record))?;
-            let rest = text.get(matched..).unwrap_or_default();
-            let same = rest.iter().zip(suffix).take_while(|(a, b)| a == b).count();
-            matched += same;
-            if same < suffix.len() {
-                if rest.get(same) < suffix.get(same) {
-                    return Some(());
-                }
-            } else if ends {
-                found(matched, chunk.pointer_at(record));
-            }
+        };
+        let Some(mut walk) = Walk::new(window, text, found.lengths) else {
+            // A page whose keys are all within its prefix has a chunk without labels.
+            return Some(found);
+        };
+        let first = match label.take() {
+            Some(label) => Ok(walk.record_at(label)),
+            None => walk.branch(kernel),
+        };
+        let is_open = match first {
+            Ok(child) => walk.run(kernel, child),
+            Err(is_open) => is_open,
+        };
+        let here = walk.found(at);
+        found.lengths = here.lengths;
+        // Written so that the first chunk, which is nearly always the last, takes no branch.
+        if found.pointers.matched == 0 || here.pointers.matched != 0 {
+            found.pointers = here.pointers;
         }
-        if !chunk.more {
-            return Some(());
+        // Either alone is hard to predict, and both together are rare.
+        if !(is_open & (walk.header().sequel != Sequel::NewGroup)) {
+            return Some(found);
         }
-        chunk = Chunk::at(page, chunk.end(page))?;
+        let pointers = walk.ends.count_ones() as usize * usize::from(page.has_values());
+        at += walk.len_before_pointers() + 2 * pointers;
     }
 }
 
-/// The place of set bit number `n` of `bits`, which has that many.
-#[inline(always)]
-pub fn nth_bit(bits: u64, n: usize) -> usize {
-    const ONES: u64 = 0x0101_0101_0101_0101;
-    const HIGH: u64 = ONES << 7;
-    // How many bytes of `sums`, which ascend, are at most `n`.
-    let at_most = |sums: u64, n: u64| ((((n * ONES) | HIGH) - sums) & HIGH) >> 7;
-    let rank = |sums, n| at_most(sums, n).wrapping_mul(ONES) >> 56;
+/// The search in one chunk.
+struct Walk<'a> {
+    window: &'a [u8; WINDOW],
+    labels: &'a [u8; MAX_LABELS + 8],
+    base: usize,
+    ends: u64,
+    /// The last label of each record. That of the chunk's last record need not end a key.
+    lasts: u64,
+    /// The first labels of the records that are still to come, and those records.
+    starts_ahead: u64,
+    records_ahead: u32,
+    text: &'a [u8],
+    /// Its end is the depth.
+    lengths: Lengths,
+    /// Bit `n`: record `n` is a match.
+    matched: u32,
+}
 
-    let pairs = bits - ((bits >> 1) & (0x55 * ONES));
-    let nibbles = (pairs & (0x33 * ONES)) + ((pairs >> 2) & (0x33 * ONES));
-    let sums = ((nibbles + (nibbles >> 4)) & (0x0F * ONES)).wrapping_mul(ONES);
-    let shift = 8 * rank(sums, n as u64);
-    let left = n as u64 - ((sums << 8) >> shift & 0xFF);
-    // The same again within that byte, with its bits spread over the bytes of a word.
-    let spread = ((bits >> shift & 0xFF) * ONES) & 0x8040_2010_0804_0201;
-    let flags = ((spread + 0x7F * ONES) & HIGH) >> 7;
-    (shift + rank(flags.wrapping_mul(ONES), left)) as usize
+/// A label that is the text's next byte, and the number of its record.
+#[derive(Clone, Copy)]
+struct Child {
+    label: usize,
+    record: usize,
+}
+
+impl<'a> Walk<'a> {
+    /// `None` if the chunk has no labels, or more than it may.
+    #[inline(always)]
+    fn new(window: &'a [u8; WINDOW], text: &'a [u8], lengths: Lengths) -> Option<Self> {
+        let header = chunk::Header::decode(window.first_chunk()?);
+        let lasts = header.ends | 1u64.checked_shl(u32::from(header.labels).wrapping_sub(1))?;
+        let records = lasts.count_ones() as usize;
+        Some(Self {
+            window,
+            labels: array_at(window, chunk::HEADER_LEN + records)?,
+            base: header.base.into(),
+            ends: header.ends,
+            lasts,
+            starts_ahead: lasts << 1 | 1,
+            records_ahead: ((1u64 << records) - 1) as u32,
+            text,
+            lengths,
+            matched: 0,
+        })
+    }
+
+    /// Goes as deep as the chunk leads, and says whether the next chunk may lead deeper.
+    #[inline(always)]
+    fn run<K: Kernel>(&mut self, kernel: K, mut child: Child) -> bool {
+        loop {
+            self.follow(child);
+            child = match self.branch(kernel) {
+                Ok(child) => child,
+                Err(is_open) => return is_open,
+            };
+        }
+    }
+
+    /// Matches the text against a record's labels from the child's on.
+    #[inline(always)]
+    fn follow(&mut self, Child { mut label, record }: Child) {
+        self.starts_ahead &= !1 << (label % MAX_LABELS);
+        self.records_ahead &= !1 << (record % MAX_RECORDS);
+        loop {
+            label %= MAX_LABELS;
+            let depth = self.lengths.end();
+            let in_record = (self.lasts >> label).trailing_zeros() as usize + 1;
+            let differ = head(self.labels, label) ^ head(self.text, depth);
+            let same = (differ.leading_zeros() as usize / 8)
+                .min(in_record)
+                .min(self.text.len().wrapping_sub(depth));
+            // The first label is the same, so there is a last one that is.
+            let is_key = self.ends >> ((label + same).wrapping_sub(1) % MAX_LABELS) & 1 != 0;
+            self.lengths.advance(same, is_key);
+            self.matched |= u32::from(is_key) << (record % MAX_RECORDS);
+            if same < 8 || in_record == 8 {
+                return;
+            }
+            label += 8;
+        }
+    }
+
+    /// Finds the child for the text's next byte among the records ahead. If there is none, it
+    /// says whether the node may have more children in the next chunk.
+    #[inline(always)]
+    fn branch<K: Kernel>(&self, kernel: K) -> Result<Child, bool> {
+        let depth = self.lengths.end();
+        let &byte = self.text.get(depth).ok_or(false)?;
+        let Ok(count) = u8::try_from(depth.wrapping_sub(self.base)) else {
+            // The records all share more than the depth, or all fewer.
+            return Err(depth < self.base || self.records_ahead == 0);
+        };
+        let counts = array_at(self.window, chunk::HEADER_LEN).ok_or(false)?;
+        let level = kernel.equal(counts, count) & self.records_ahead;
+        let outside = kernel.at_most(counts, count) & self.records_ahead & !level;
+        // The borrow runs up to the first record outside the node's subtree.
+        let children = u64::from(level & outside.wrapping_sub(1));
+        let labels = self.labels.first_chunk().ok_or(false)?;
+        let with_byte = over_halves(labels, |half| kernel.equal(half, byte));
+        let candidates = select_unpredictable(children != 0, with_byte & self.starts_ahead, 0);
+        for label in places(candidates) {
+            let child = self.record_at(label);
+            if children >> child.record & 1 != 0 {
+                return Ok(child);
+            }
+        }
+        Err(outside == 0)
+    }
+
+    #[inline(always)]
+    fn record_at(&self, label: usize) -> Child {
+        let before = self.lasts & !(!0 << (label % MAX_LABELS));
+        let record = before.count_ones() as usize;
+        Child { label, record }
+    }
+
+    #[inline(always)]
+    fn header(&self) -> chunk::Header {
+        chunk::Header::decode(self.window.first_chunk().expect("a window has a header"))
+    }
+
+    #[inline(always)]
+    fn len_before_pointers(&self) -> usize {
+        let records = self.lasts.count_ones() as usize;
+        chunk::HEADER_LEN + records + usize::from(self.header().labels)
+    }
+
+    /// The matches so far, if the chunk lies at `at`.
+    #[inline(always)]
+    fn found(&self, at: usize) -> Found {
+        Found {
+            lengths: self.lengths,
+            pointers: Pointers {
+                matched: self.matched,
+                at: (at + self.len_before_pointers()) as u16,
+            },
+        }
+    }
 }

@@ -3,11 +3,14 @@
 //! Both store the minimal automaton of the keys in a blob, and both answer one question: which is
 //! the first transition of this node from that byte on? Everything else is built on that.
 
+mod array;
+pub mod bits;
 mod build;
 mod bytes;
 mod compact;
 mod graph;
 mod keys;
+mod lengths;
 mod numbering;
 mod packed;
 mod place;
@@ -17,11 +20,14 @@ mod tests;
 mod values;
 mod verify;
 
-use std::sync::atomic::AtomicBool;
+use std::sync::atomic::{AtomicBool, Ordering};
 
+pub use array::{LANES, PackedArray, Race, Stop, Transition};
 pub use build::TrieEncoder;
 pub use bytes::Meter;
 pub use keys::Keys;
+pub use lengths::Lengths;
+pub use packed::Narrow;
 pub use place::Placer;
 pub use shape::Kind;
 pub use values::List;
@@ -31,8 +37,8 @@ use crate::file::Blob;
 use bytes::{Bytes, Careful, Fault, Step};
 use shape::{Body, Shape};
 
-/// The most bytes of a text that [`Short`] tells of.
-const SHORT: usize = 63;
+/// The most bytes of a text whose matches fit one window of [`Lengths`].
+const SHORT: usize = Lengths::WINDOW - 1;
 
 /// A state, or what is left of one after some of its transitions.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -81,21 +87,14 @@ impl Edge {
     }
 }
 
-/// The matches among the first [`SHORT`] bytes of a text.
-#[derive(Clone, Copy, Default)]
-pub struct Short {
-    /// Bit `n`: the first `n` bytes are a key.
-    pub lengths: u64,
-    /// Some key starts with all of those bytes and goes on.
-    pub goes_on: bool,
-}
-
 /// An open table in a trie layout.
 pub struct Trie {
     pub blob: Blob,
     shape: Shape,
     /// Whether [`prove`](Self::prove) has succeeded.
     is_proven: AtomicBool,
+    /// Whether [`quick`](Self::quick) gives the array.
+    is_quick: AtomicBool,
 }
 
 /// Evaluates `$read` with `$bytes` as the plain slice once all of it is checked, and until then as
@@ -120,6 +119,7 @@ impl Trie {
             blob,
             shape: Shape::decode(kind, shape)?,
             is_proven: AtomicBool::new(false),
+            is_quick: AtomicBool::new(false),
         })
     }
 
@@ -163,41 +163,58 @@ impl Trie {
         })
     }
 
-    #[inline]
-    pub fn short_matches(&self, text: &[u8]) -> Result<Short> {
+    /// The array of a packed trie with narrow slots, once [`short_matches`](Self::short_matches)
+    /// has found all of it checked. `in_place` starts with the blob, or is empty.
+    #[inline(always)]
+    pub fn quick<'a>(&self, in_place: &'a [u8]) -> Option<Narrow<'a>> {
+        // The flag guards no memory, since the bytes never change, so it needs no ordering.
+        self.is_quick.load(Ordering::Relaxed).then(|| Narrow {
+            slots: in_place.as_chunks().0,
+            root: self.shape.root,
+            at_root: self.at_root(),
+        })
+    }
+
+    /// The matches of `text`, unless a key starts with [`SHORT`] bytes of it.
+    pub fn short_matches(&self, text: &[u8]) -> Result<Option<Lengths>> {
+        if matches!(&self.shape.body, Body::Packed(array) if !array.is_wide)
+            && !self.is_quick.load(Ordering::Relaxed)
+            && self.blob.is_whole_in_place()
+        {
+            self.is_quick.store(true, Ordering::Relaxed);
+        }
         reading!(self, None, |bytes| self.short(bytes, text))
     }
 
     #[inline(always)]
-    fn short(&self, bytes: impl Bytes, text: &[u8]) -> Step<Short> {
-        let (root, text) = (self.shape.root, &text[..text.len().min(SHORT)]);
-        let mut short = match &self.shape.body {
-            Body::Packed(array) => array.short(bytes, root, text)?,
-            Body::Compact(list) => list.short(bytes, root, text)?,
-        };
-        short.lengths |= u64::from(self.shape.has_empty_key);
-        Ok(short)
+    fn short(&self, bytes: impl Bytes, text: &[u8]) -> Step<Option<Lengths>> {
+        let (mut node, mut lengths) = (self.root(), self.at_root());
+        for &byte in text.iter().take(SHORT) {
+            let Some(edge) = self.child(bytes, node, byte)? else {
+                break;
+            };
+            lengths.advance(1, edge.is_final);
+            node = edge.target;
+        }
+        Ok((lengths.end() < SHORT).then_some(lengths))
     }
 
-    /// Fills in the lengths of [`short_matches`](Self::short_matches) for up to `N` texts, and
-    /// says whether any may be longer.
-    pub fn short_matches_of<const N: usize>(
-        &self,
-        texts: &[&[u8]],
-        lengths: &mut [u64; N],
-    ) -> Result<bool> {
-        if let (Body::Packed(array), Some(bytes)) = (&self.shape.body, self.blob.whole())
-            && let Some(slots) = array.narrow_slots(bytes)
-        {
-            lengths.fill(self.shape.has_empty_key.into());
-            return Ok(packed::race(slots, self.shape.root, texts, lengths));
-        }
-        let mut goes_on = false;
-        for (text, lengths) in texts.iter().zip(lengths) {
-            let short = self.short_matches(text)?;
-            (*lengths, goes_on) = (short.lengths, goes_on | short.goes_on);
-        }
-        Ok(goes_on)
+    /// The match of the empty key, if there is one.
+    #[inline(always)]
+    fn at_root(&self) -> Lengths {
+        let bits = self.shape.has_empty_key.into();
+        Lengths { bits, end: 0 }
+    }
+
+    /// The transition of `node` on `byte`.
+    #[inline(always)]
+    fn child(&self, bytes: impl Bytes, node: Node, byte: u8) -> Step<Option<Edge>> {
+        let edge = match &self.shape.body {
+            _ if node.is_end() => None,
+            Body::Packed(array) => array.child(bytes, node, byte)?,
+            Body::Compact(list) => list.edge(bytes, node, byte)?,
+        };
+        Ok(edge.filter(|edge| edge.label == byte))
     }
 
     /// Gives the length and the ordinal of each key that `text` starts with, shortest first.
@@ -222,12 +239,7 @@ impl Trie {
     ) -> Step<()> {
         let mut node = self.root();
         for (at, &byte) in text.iter().enumerate() {
-            let edge = match &self.shape.body {
-                _ if node.is_end() => None,
-                Body::Packed(array) => array.child(bytes, node, byte)?,
-                Body::Compact(list) => list.edge(bytes, node, byte)?,
-            };
-            let Some(edge) = edge.filter(|edge| edge.label == byte) else {
+            let Some(edge) = self.child(bytes, node, byte)? else {
                 break;
             };
             if edge.is_final {

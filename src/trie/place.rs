@@ -3,10 +3,6 @@
 //! A state gets a *base*, and its transition on `label` takes slot `base + label`. No two states
 //! have one base, so the label kept in a slot tells whose slot it is.
 
-/// How far behind the latest fit of a state of the same degree a search starts. Holes further
-/// back are left to states of lower degree, which keeps placement linear in the states.
-const LOOK_BACK: usize = 1 << 14;
-
 /// States of this degree or more share one starting point.
 const DEGREES: usize = 32;
 
@@ -18,23 +14,32 @@ pub struct Placer {
     /// For each label, no base below this one has that slot free.
     least_for_label: Vec<usize>,
     least_for_degree: [usize; DEGREES],
+    /// How far behind the latest fit of a state of the same degree a search starts. Holes further
+    /// back are left to states of lower degree, which keeps placement linear in the states.
+    look_back: usize,
     len: usize,
 }
 
 impl Default for Placer {
-    /// Base 0 is never given out: it serves all states without transitions.
     fn default() -> Self {
-        Self {
-            slots: Bits::default(),
-            bases: Bits(vec![1]),
-            least_for_label: Vec::new(),
-            least_for_degree: [0; DEGREES],
-            len: 0,
-        }
+        Self::with_look_back(1 << 14)
     }
 }
 
 impl Placer {
+    /// One that looks less far back for holes is quicker, and leaves more of them.
+    pub fn with_look_back(look_back: usize) -> Self {
+        Self {
+            slots: Bits::default(),
+            // Base 0 is never given out: it serves all states without transitions.
+            bases: Bits(vec![1]),
+            least_for_label: Vec::new(),
+            least_for_degree: [0; DEGREES],
+            look_back,
+            len: 0,
+        }
+    }
+
     /// Takes the slots of a state with these distinct labels, and gives its base.
     pub fn place(&mut self, labels: &[usize]) -> usize {
         let Some(&greatest) = labels.iter().max() else {
@@ -49,14 +54,20 @@ impl Placer {
         let base = self.first_fit(labels, from);
         match *labels {
             [label] => self.least_for_label[label] = base,
-            _ => self.least_for_degree[degree] = from.max(base.saturating_sub(LOOK_BACK)),
+            _ => self.least_for_degree[degree] = from.max(base.saturating_sub(self.look_back)),
         }
-        self.bases.insert(base);
         for label in labels {
-            self.slots.insert(base + label);
+            self.take(base, base + label);
         }
-        self.len = self.len.max(base + greatest + 1);
         base
+    }
+
+    /// Notes that a state with this base has this slot already.
+    #[inline]
+    pub fn take(&mut self, base: usize, slot: usize) {
+        self.bases.insert(base);
+        self.slots.insert(slot);
+        self.len = self.len.max(slot + 1);
     }
 
     /// One more than the last slot taken.
@@ -90,6 +101,7 @@ impl Bits {
         ((word(at / 64 + 1) << 64 | word(at / 64)) >> (at % 64)) as u64
     }
 
+    #[inline]
     fn insert(&mut self, at: usize) {
         if self.0.len() <= at / 64 {
             self.0.resize(at / 64 + 1, 0);

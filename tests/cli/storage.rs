@@ -129,7 +129,7 @@ fn every_command_says_that_a_format_is_newer() {
         "verify",
         "update --add -",
     ] {
-        let words = ["d.leaf", "version 2 is newer", "upgrade"];
+        let words = ["d.leaf", "version 3 is newer", "upgrade"];
         folder.refuses(&format!("{command} -d d.leaf"), "a\n", &words);
     }
     assert_eq!(folder.read("d.leaf"), file);

@@ -5,7 +5,7 @@
 use std::fmt::Display;
 use std::fs;
 
-use stemleaf::{Build, Notice, Result};
+use stemleaf::{Build, Dictionary, Notice, Result};
 
 /// A listener that keeps the warnings.
 pub fn keep(warnings: &mut Vec<String>) -> impl FnMut(Notice) {
@@ -25,12 +25,27 @@ pub fn compile(build: Build<'_>) -> Result<(Vec<u8>, Vec<String>)> {
     Ok((dict.as_bytes().unwrap().into(), warnings))
 }
 
-/// Checks that each file of these names in `tests/pinned` has these bytes.
+/// The folder of the pinned files of each format version, the current one last.
+pub const PINNED: [(u32, &str); 2] = [
+    (1, concat!(env!("CARGO_MANIFEST_DIR"), "/tests/pinned")),
+    (2, concat!(env!("CARGO_MANIFEST_DIR"), "/tests/pinned/v2")),
+];
+
+/// The pinned file of this name in each format version.
+pub fn pinned(name: &str) -> [Dictionary; PINNED.len()] {
+    PINNED.map(|(version, folder)| {
+        let dict = Dictionary::open(format!("{folder}/{name}.leaf")).unwrap();
+        assert_eq!(dict.format_version(), version);
+        dict
+    })
+}
+
+/// Checks that the current version's pinned files of these names have these bytes.
 #[track_caller]
 pub fn assert_pinned(files: impl IntoIterator<Item = (impl Display, Vec<u8>)>) {
     let mut changed = Vec::new();
     for (name, bytes) in files {
-        let pinned = format!("{}/tests/pinned/{name}.leaf", env!("CARGO_MANIFEST_DIR"));
+        let pinned = format!("{}/{name}.leaf", PINNED[PINNED.len() - 1].1);
         if !fs::read(pinned).is_ok_and(|pinned| pinned == bytes) {
             let path = format!("{}/{name}.leaf", env!("CARGO_TARGET_TMPDIR"));
             fs::write(&path, bytes).unwrap();

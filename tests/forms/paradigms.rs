@@ -142,7 +142,11 @@ fn a_regular_lemma_costs_one_key_however_many_forms_it_has() {
     let size = |count| {
         let dict = table(tsv(&regular(count, &model))).unwrap().open();
         assert_eq!(dict.main_table().info().keys, count as u64);
-        dict.byte_len()
+        let tops = dict
+            .info()
+            .into_iter()
+            .map(|it| it.top_pages * it.page_size as u64);
+        dict.byte_len() - tops.sum::<u64>()
     };
     assert!(size(3000) - size(1000) < 2000 * 16);
 }

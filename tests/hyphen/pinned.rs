@@ -1,6 +1,6 @@
 //! The stored patterns, pinned by files that every later release must read.
 
-use stemleaf::{Dictionary, Layout};
+use stemleaf::Layout;
 
 use crate::common::assert_pinned;
 use crate::kit::{check_in, compile};
@@ -42,9 +42,10 @@ pub const PINNED: [Pinned; 4] = [
 #[test]
 fn the_pinned_files_hyphenate() {
     for pinned in PINNED {
-        let dict = Dictionary::from_bytes(pinned.bytes).unwrap();
-        dict.verify().unwrap();
-        check_in(&dict, pinned.words);
+        for dict in crate::common::pinned(pinned.name) {
+            dict.verify().unwrap();
+            check_in(&dict, pinned.words);
+        }
     }
 }
 

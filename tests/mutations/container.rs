@@ -28,8 +28,20 @@ fn directory(file: &[u8]) -> Range<usize> {
     start..start + number(file, 12, 4)
 }
 
-/// Each table's bytes, its page size, and how many of its pages are the blocks of a blob.
-fn tables(file: &[u8]) -> Vec<(Range<usize>, usize, usize)> {
+struct Table {
+    extent: Range<usize>,
+    page_size: usize,
+    /// How many of its pages are the blocks of a blob.
+    blocks: usize,
+    /// The pages of its top, and where their checksum is.
+    top: Option<(Range<usize>, usize)>,
+}
+
+/// Where a paged table's summary has the count of its index pages, and its top's shape.
+const INDEX_PAGES: usize = 28;
+const TOP: usize = 71;
+
+fn tables(file: &[u8]) -> Vec<Table> {
     let (Range { start: mut at, end }, mut tables) = (directory(file), Vec::new());
     while at < end {
         counted(file, &mut at);
@@ -42,7 +54,17 @@ fn tables(file: &[u8]) -> Vec<(Range<usize>, usize, usize)> {
         } else {
             number(file, summary, 8).div_ceil(page_size)
         };
-        tables.push((start..start + pages * page_size, page_size, blocks));
+        let top = (is_paged && at > summary + TOP).then(|| {
+            let end = pages - number(file, summary + INDEX_PAGES, 4);
+            (end - number(file, summary + TOP, 4)..end, at - 4)
+        });
+        let extent = start..start + pages * page_size;
+        tables.push(Table {
+            extent,
+            page_size,
+            blocks,
+            top,
+        });
     }
     tables
 }
@@ -60,7 +82,20 @@ pub fn places(file: &[u8]) -> Vec<usize> {
 /// Mends all the checksums of `file`, whose tables lie as those of `sound` do.
 pub fn reseal(file: &mut [u8], sound: &[u8]) {
     let sum = |bytes: &[u8], number: usize| (crc32c::crc32c(bytes) ^ number as u32).to_le_bytes();
-    for (extent, page_size, blocks) in tables(sound) {
+    for Table {
+        extent,
+        page_size,
+        blocks,
+        top,
+    } in tables(sound)
+    {
+        if let Some((pages, at)) = &top {
+            let seal = sum(
+                &file[extent.clone()][pages.start * page_size..pages.end * page_size],
+                0,
+            );
+            file[*at..at + 4].copy_from_slice(&seal);
+        }
         let (data, pages) = file[extent].split_at_mut(blocks * page_size);
         for (at, block) in data.chunks(page_size).enumerate() {
             let in_page = page_size / 4 - 1;
@@ -68,6 +103,9 @@ pub fn reseal(file: &mut [u8], sound: &[u8]) {
             pages[place..place + 4].copy_from_slice(&sum(block, 0));
         }
         for (number, page) in (blocks..).zip(pages.chunks_mut(page_size)) {
+            if top.as_ref().is_some_and(|top| top.0.contains(&number)) {
+                continue;
+            }
             let (contents, seal) = page.split_at_mut(page_size - 4);
             seal.copy_from_slice(&sum(contents, number));
         }

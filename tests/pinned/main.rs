@@ -1,4 +1,4 @@
-//! Files of format version 1, which every later release must read, whole.
+//! Files of each format version, which every later release must read, whole.
 //!
 //! They are never replaced. If a writer's bytes must change, its new file is pinned beside the old
 //! one. The other files in this folder are tested with the store, and with the importers of
@@ -8,19 +8,35 @@
 mod common;
 mod sources;
 
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use stemleaf::{
     Analyzer, Counts, Dictionary, FuzzyOptions, Hyphenator, Segmenter, Speller, Update,
     UpdateOptions,
 };
 
-fn folder() -> PathBuf {
-    Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/pinned")
+/// The folder of one version's files.
+struct Pins(&'static str);
+
+fn versions() -> [Pins; common::PINNED.len()] {
+    common::PINNED.map(|(_, folder)| Pins(folder))
 }
 
-fn open(name: &str) -> Dictionary {
-    Dictionary::open(folder().join(name).with_extension("leaf")).unwrap()
+impl Pins {
+    fn open(&self, name: &str) -> Dictionary {
+        Dictionary::open(Path::new(self.0).join(name).with_extension("leaf")).unwrap()
+    }
+
+    fn updated(&self, name: &str, key: &str, value: &str) -> Dictionary {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().join(name);
+        let mut update = Update::copy(self.open(name), &path, UpdateOptions::new()).unwrap();
+        update.add(key.as_bytes(), Some(value.as_bytes())).unwrap();
+        update.commit().unwrap();
+        let dict = Dictionary::from_bytes(std::fs::read(path).unwrap()).unwrap();
+        dict.verify().unwrap();
+        dict
+    }
 }
 
 fn analyses(dict: &Dictionary, word: &str) -> Vec<String> {
@@ -37,24 +53,20 @@ fn forms(dict: &Dictionary, lemma: &str) -> String {
     forms.join(" ")
 }
 
-fn updated(name: &str, key: &str, value: &str) -> Dictionary {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join(name);
-    let mut update = Update::copy(open(name), &path, UpdateOptions::new()).unwrap();
-    update.add(key.as_bytes(), Some(value.as_bytes())).unwrap();
-    update.commit().unwrap();
-    Dictionary::from_bytes(std::fs::read(path).unwrap()).unwrap()
-}
-
 #[test]
-fn every_file_is_sound_and_of_version_1() {
-    let paths = folder().read_dir().unwrap().map(|it| it.unwrap().path());
-    let files = Vec::from_iter(paths.filter(|path| path.extension() == Some("leaf".as_ref())));
-    assert!(files.len() > sources::NAMES.len());
-    for path in files {
-        let dict = Dictionary::open(path).unwrap();
-        dict.verify().unwrap();
-        assert_eq!(dict.format_version(), 1);
+fn every_file_is_sound_and_of_its_version() {
+    for (version, folder) in common::PINNED {
+        let paths = Path::new(folder)
+            .read_dir()
+            .unwrap()
+            .map(|it| it.unwrap().path());
+        let files = Vec::from_iter(paths.filter(|path| path.extension() == Some("leaf".as_ref())));
+        assert!(files.len() > sources::NAMES.len());
+        for path in files {
+            let dict = Dictionary::open(path).unwrap();
+            dict.verify().unwrap();
+            assert_eq!(dict.format_version(), version);
+        }
     }
 }
 
@@ -69,98 +81,112 @@ fn the_writers_make_the_pinned_bytes() {
 
 #[test]
 fn a_grammar_analyses_inflects_and_takes_new_words() {
-    let dict = open("grammar");
-    assert_eq!(analyses(&dict, "unzipped"), ["zip REV+V+PST un-zipp-ed"]);
-    assert_eq!(
-        analyses(&dict, "in spite of"),
-        ["in spite of ADP in spite of"]
-    );
-    assert_eq!(forms(&dict, "dog"), "dog dogs");
-    assert_eq!(forms(&dict, "mouse"), "mice");
-    for dict in [open("updated"), updated("grammar", "flip", "stop")] {
-        assert_eq!(forms(&dict, "flip"), "unflip unflipped unflips");
+    for pins in versions() {
+        let dict = pins.open("grammar");
+        assert_eq!(analyses(&dict, "unzipped"), ["zip REV+V+PST un-zipp-ed"]);
+        assert_eq!(
+            analyses(&dict, "in spite of"),
+            ["in spite of ADP in spite of"]
+        );
+        assert_eq!(forms(&dict, "dog"), "dog dogs");
+        assert_eq!(forms(&dict, "mouse"), "mice");
+        for dict in [
+            pins.open("updated"),
+            pins.updated("grammar", "flip", "stop"),
+        ] {
+            assert_eq!(forms(&dict, "flip"), "unflip unflipped unflips");
+        }
+        assert_eq!(forms(&pins.open("updated"), "dog"), "");
     }
-    assert_eq!(forms(&open("updated"), "dog"), "");
 }
 
 #[test]
 fn a_grammar_without_spaces_finds_its_words() {
-    let dict = open("unspaced");
-    let mut segmenter = Segmenter::new(&dict).unwrap();
-    let tokens = segmenter.segment("ATGAAATAAATGTAA").unwrap();
-    assert!(tokens.map(|it| it.surface()).eq(["ATGAAATAA", "ATGTAA"]));
+    for pins in versions() {
+        let dict = pins.open("unspaced");
+        let mut segmenter = Segmenter::new(&dict).unwrap();
+        let tokens = segmenter.segment("ATGAAATAAATGTAA").unwrap();
+        assert!(tokens.map(|it| it.surface()).eq(["ATGAAATAA", "ATGTAA"]));
+    }
 }
 
 #[test]
 fn full_forms_come_back() {
-    let (english, french) = (open("forms"), open("delaf"));
-    assert_eq!(forms(&english, "go"), "go goes went");
-    assert_eq!(
-        forms(&updated("forms", "gone", "go\tPTCP"), "go"),
-        "go goes gone went"
-    );
-    assert_eq!(forms(&french, "cheval"), "cheval chevaux");
-    let tags = Analyzer::new(&french).unwrap().analyze("mange").unwrap();
-    assert!(tags.iter().map(|it| &it.tags).eq(["V:P1s", "V:P3s"]));
+    for pins in versions() {
+        let (english, french) = (pins.open("forms"), pins.open("delaf"));
+        assert_eq!(forms(&english, "go"), "go goes went");
+        assert_eq!(
+            forms(&pins.updated("forms", "gone", "go\tPTCP"), "go"),
+            "go goes gone went"
+        );
+        assert_eq!(forms(&french, "cheval"), "cheval chevaux");
+        let tags = Analyzer::new(&french).unwrap().analyze("mange").unwrap();
+        assert!(tags.iter().map(|it| &it.tags).eq(["V:P1s", "V:P3s"]));
+    }
 }
 
 #[test]
 fn counts_rank_segment_and_add_up() {
-    let dict = open("counts");
-    let counts = Counts::of(&dict).unwrap().unwrap();
-    assert_eq!(
-        (counts.total(), counts.get("then").unwrap()),
-        (956, Some(40))
-    );
-    let mut speller = Speller::new(&dict).unwrap();
-    assert_eq!(speller.suggest("fone", 1).unwrap(), ["phone"]);
-    let mut segmenter = Segmenter::new(&dict).unwrap();
-    let tokens = segmenter.segment("thehen").unwrap();
-    assert!(tokens.map(|it| it.features().unwrap()).eq(["det", "n"]));
-    let more = updated("counts", "hen", "1");
-    assert_eq!(
-        Counts::of(&more).unwrap().unwrap().get("hen").unwrap(),
-        Some(10)
-    );
+    for pins in versions() {
+        let dict = pins.open("counts");
+        let counts = Counts::of(&dict).unwrap().unwrap();
+        assert_eq!(
+            (counts.total(), counts.get("then").unwrap()),
+            (956, Some(40))
+        );
+        let mut speller = Speller::new(&dict).unwrap();
+        assert_eq!(speller.suggest("fone", 1).unwrap(), ["phone"]);
+        let mut segmenter = Segmenter::new(&dict).unwrap();
+        let tokens = segmenter.segment("thehen").unwrap();
+        assert!(tokens.map(|it| it.features().unwrap()).eq(["det", "n"]));
+        let more = pins.updated("counts", "hen", "1");
+        assert_eq!(
+            Counts::of(&more).unwrap().unwrap().get("hen").unwrap(),
+            Some(10)
+        );
+    }
 }
 
 #[test]
 fn a_patched_list_has_its_keys_both_ways() {
-    let dict = updated("slack", "15", "newer");
-    dict.verify().unwrap();
-    assert_eq!(dict.main_table().info().slack, 25);
-    for key in sources::numbers() {
-        assert_eq!(dict.get(&key).unwrap().is_some(), key != "14");
+    for pins in versions() {
+        let dict = pins.updated("slack", "15", "newer");
+        assert_eq!(dict.main_table().info().slack, 25);
+        for key in sources::numbers() {
+            assert_eq!(dict.get(&key).unwrap().is_some(), key != "14");
+        }
+        assert!(dict.get("1400x").unwrap().unwrap().eq([&b"new"[..]]));
+        assert!(
+            dict.table("reversed")
+                .unwrap()
+                .get("x0041")
+                .unwrap()
+                .is_some()
+        );
+        let mut near = dict.fuzzy("9400x", FuzzyOptions::new(1)).unwrap();
+        assert_eq!(near.nearest_first().unwrap()[0].key, b"1400x");
     }
-    assert!(dict.get("1400x").unwrap().unwrap().eq([&b"new"[..]]));
-    assert!(
-        dict.table("reversed")
-            .unwrap()
-            .get("x0041")
-            .unwrap()
-            .is_some()
-    );
-    let mut near = dict.fuzzy("9400x", FuzzyOptions::new(1)).unwrap();
-    assert_eq!(near.nearest_first().unwrap()[0].key, b"1400x");
 }
 
 #[test]
 fn each_source_of_a_mixed_file_serves() {
-    let dict = open("mixed");
-    assert_eq!(forms(&dict, "city"), "cities city");
-    assert_eq!(
-        forms(&updated("mixed", "baby", "city"), "baby"),
-        "babies baby"
-    );
-    assert!(dict.table("list").unwrap().get("ours").unwrap().is_some());
-    let mut speller = Speller::new(&dict).unwrap();
-    assert_eq!(speller.suggest("cut", 2).unwrap(), ["cot", "cat"]);
-    assert!(
-        !speller
-            .suggest("catcity", 9)
-            .unwrap()
-            .contains(&"cat city".into())
-    );
-    let mut hyphenator = Hyphenator::new(&dict).unwrap();
-    assert_eq!(hyphenator.hyphenate("cities").unwrap().join("-"), "ci-ties");
+    for pins in versions() {
+        let dict = pins.open("mixed");
+        assert_eq!(forms(&dict, "city"), "cities city");
+        assert_eq!(
+            forms(&pins.updated("mixed", "baby", "city"), "baby"),
+            "babies baby"
+        );
+        assert!(dict.table("list").unwrap().get("ours").unwrap().is_some());
+        let mut speller = Speller::new(&dict).unwrap();
+        assert_eq!(speller.suggest("cut", 2).unwrap(), ["cot", "cat"]);
+        assert!(
+            !speller
+                .suggest("catcity", 9)
+                .unwrap()
+                .contains(&"cat city".into())
+        );
+        let mut hyphenator = Hyphenator::new(&dict).unwrap();
+        assert_eq!(hyphenator.hyphenate("cities").unwrap().join("-"), "ci-ties");
+    }
 }

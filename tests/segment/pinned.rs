@@ -1,6 +1,6 @@
 //! The stored model, pinned by a file that every later release must read.
 
-use stemleaf::{Dictionary, Segmenter};
+use stemleaf::Segmenter;
 
 use crate::kit::{Sources, described};
 use crate::output::print;
@@ -17,21 +17,22 @@ pub const PINNED: &[u8] = include_bytes!("../pinned/mecab.leaf");
 
 #[test]
 fn the_pinned_file_segments() {
-    let dict = Dictionary::from_bytes(PINNED).unwrap();
-    dict.verify().unwrap();
-    let words = described(&mut Segmenter::new(&dict).unwrap(), "東京都に住ん Rust、😳");
-    let want = [
-        "東京 名詞,地名,東京,トウキョウ",
-        "都 名詞,一般,都,ト",
-        "に 助詞,格,に,ニ",
-        "住ん 動詞,連用,住む,スン",
-        "Rust 名詞,外来,*",
-        "、 記号,読点,、,、",
-        "😳 記号,一般,*",
-    ];
-    assert_eq!(words, want);
-    let printed = print(&mut Segmenter::new(&dict).unwrap(), &dict, "都ab");
-    assert_eq!(printed.unwrap(), "端|都 ト|ab?|9650\n");
+    for dict in crate::common::pinned("mecab") {
+        dict.verify().unwrap();
+        let words = described(&mut Segmenter::new(&dict).unwrap(), "東京都に住ん Rust、😳");
+        let want = [
+            "東京 名詞,地名,東京,トウキョウ",
+            "都 名詞,一般,都,ト",
+            "に 助詞,格,に,ニ",
+            "住ん 動詞,連用,住む,スン",
+            "Rust 名詞,外来,*",
+            "、 記号,読点,、,、",
+            "😳 記号,一般,*",
+        ];
+        assert_eq!(words, want);
+        let printed = print(&mut Segmenter::new(&dict).unwrap(), &dict, "都ab");
+        assert_eq!(printed.unwrap(), "端|都 ト|ab?|9650\n");
+    }
 }
 
 #[test]

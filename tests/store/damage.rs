@@ -58,7 +58,7 @@ fn a_newer_format_says_so() {
     let error = Dictionary::from_bytes(bytes).unwrap_err();
     assert!(matches!(
         error.kind(),
-        ErrorKind::NewerFormat { found: 2, .. }
+        ErrorKind::NewerFormat { found: 3, .. }
     ));
 }
 

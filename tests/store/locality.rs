@@ -120,7 +120,7 @@ fn queries_do_not_allocate() {
 }
 
 #[test]
-fn a_build_holds_only_its_index() {
+fn a_build_holds_only_its_index_and_a_bounded_top() {
     let folder = tempfile::tempdir().unwrap();
     let peak = |keys: u64| {
         let build = || {
@@ -133,6 +133,8 @@ fn a_build_holds_only_its_index() {
         };
         allocation_counter::measure(build).bytes_max
     };
-    let (small, large) = (peak(10_000), peak(500_000));
+    // Nearly each of these keys brings a transition, so both builds come to the top's bound.
+    let (small, large) = (peak(1_200_000), peak(1_800_000));
     assert!(large < small + 64 * 1024, "{small} bytes, then {large}");
+    assert!(large < 16 << 20, "{large} bytes");
 }

@@ -1,16 +1,12 @@
-//! The format, pinned by a file that every later release must read.
+//! The format, pinned by files that every later release must read.
 
 use std::io;
 
-use stemleaf::{Dictionary, Layout, TableOptions, Writer};
+use stemleaf::{Layout, TableOptions, Writer};
 
 use crate::{Row, rows, words};
 
-const PINNED: [(Layout, &[u8]); 3] = [
-    (Layout::Paged, include_bytes!("../pinned/paged.leaf")),
-    (Layout::Packed, include_bytes!("../pinned/packed.leaf")),
-    (Layout::Compact, include_bytes!("../pinned/compact.leaf")),
-];
+const LAYOUTS: [Layout; 3] = [Layout::Paged, Layout::Packed, Layout::Compact];
 
 /// Tables that between them use every field of a layout.
 fn tables() -> [(&'static str, usize, Vec<Row>); 3] {
@@ -40,20 +36,30 @@ fn tables() -> [(&'static str, usize, Vec<Row>); 3] {
 
 #[test]
 fn the_pinned_files_read_whole() {
-    for (layout, bytes) in PINNED {
-        let dict = Dictionary::from_bytes(bytes).unwrap();
-        dict.verify().unwrap();
-        assert_eq!(dict.format_version(), 1);
-        for (name, _, want) in tables() {
-            let table = dict.table(name).unwrap();
-            assert_eq!((table.info().layout, rows(table)), (layout, want));
+    for layout in LAYOUTS {
+        for dict in crate::common::pinned(&layout.to_string()) {
+            dict.verify().unwrap();
+            for (name, _, want) in tables() {
+                let table = dict.table(name).unwrap();
+                // Enough queries that the later ones go by the top, where there is one.
+                for (key, values) in want.iter().cycle().take(2000) {
+                    assert!(
+                        table
+                            .get(key)
+                            .unwrap()
+                            .unwrap()
+                            .eq(values.iter().map(Vec::as_slice))
+                    );
+                }
+                assert_eq!((table.info().layout, rows(table)), (layout, want));
+            }
         }
     }
 }
 
 #[test]
 fn the_writer_makes_the_pinned_bytes() {
-    crate::common::assert_pinned(PINNED.map(|(layout, _)| {
+    crate::common::assert_pinned(LAYOUTS.map(|layout| {
         let mut writer = Writer::new(io::Cursor::new(Vec::new()));
         for (name, page_size, rows) in tables() {
             let options = TableOptions::new().layout(layout).page_size(page_size);

@@ -1,6 +1,6 @@
 //! Keys and values against an ordered map, on pages so small that boundaries are everywhere.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use fastrand::Rng;
 use stemleaf::{Dictionary, FuzzyOptions, Layout, ListBuilder, Table, TableOptions};
@@ -164,14 +164,16 @@ fn numbers(step: usize) -> Map {
     keys.map(|n| (n.to_string().into(), Vec::new())).collect()
 }
 
-/// How many of the file's pages differ after `key` is added.
+/// How many of the data pages are new after `key` is added.
 fn pages_changed(leaf: &Leaf, key: &str) -> usize {
     let before = leaf.bytes();
     leaf.update("", key).unwrap();
     let after = leaf.bytes();
-    assert_eq!(before.len(), after.len());
-    let pairs = before.chunks(512).zip(after.chunks(512)).skip(1);
-    pairs.filter(|(old, new)| old != new).count()
+    let pages = leaf.open().main_table().info().pages as usize;
+    // A page that moves gets another checksum.
+    let old = BTreeSet::from_iter(before.chunks_exact(512).map(|page| &page[..508]));
+    let new = after.chunks(512).skip(1).take(pages);
+    new.filter(|page| !old.contains(&page[..508])).count()
 }
 
 #[test]

@@ -22,10 +22,8 @@ const PLAN: Plan = Plan {
 
 const ROUNDS: usize = 21;
 
-/// Times are compared only if this share of the lines is cut alike. jieba-rs has rules of its own
-/// for numbers and Latin letters, so it differs on some lines that have them.
+/// Times are compared only if this share of the lines is cut alike.
 const LEAST_ALIKE: f64 = 0.99;
-const LEAST_ALIKE_IN_MIXED_CHINESE: f64 = 0.8;
 
 /// Cuts a line, and appends the byte at which each word ends.
 type Cutter<'a> = Box<dyn FnMut(&str, &mut Vec<usize>) -> Result<()> + 'a>;
@@ -120,12 +118,7 @@ fn race(
             lines.len(),
         );
         let note = format!("{data}: {alike} of {all} lines are cut as {peer} cuts them");
-        let least = if data == "chinese" {
-            LEAST_ALIKE_IN_MIXED_CHINESE
-        } else {
-            LEAST_ALIKE
-        };
-        if (alike as f64) < least * all as f64 {
+        if (alike as f64) < LEAST_ALIKE * all as f64 {
             return Err(format!("{note}: too few to compare the times").into());
         }
         report.note(note);

@@ -49,7 +49,7 @@ fn table_facts(py: Python<'_>, info: TableInfo) -> PyResult<Bound<'_, PyDict>> {
     set!(name);
     facts.set_item("layout", info.layout.to_string())?;
     set!(keys, values, pages, page_size, duplicated);
-    set!(index_pages, index_levels, spill_pages);
+    set!(index_pages, index_levels, spill_pages, top_pages);
     set!(normalized, numbered, slack);
     if info.layout == Layout::Packed {
         set!(slots, used_slots);

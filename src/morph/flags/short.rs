@@ -5,8 +5,8 @@
 //! It is a blob of buckets, each eight words of eight bytes padded with zeros.
 
 use crate::file::BlobView;
+use crate::file::bytes::head;
 use crate::morph::heap::Heap;
-use crate::table::head;
 
 pub const SHORT_WORDS: &str = "short words";
 
@@ -62,11 +62,12 @@ impl ShortWords<'_> {
         let slots = heap
             .ok(bucket)
             .and_then(|bucket| bucket.as_chunks().0.first_chunk::<8>());
-        // Looking at all the slots takes no branch that could be mispredicted.
-        slots.is_some_and(|slots| {
-            slots
-                .iter()
-                .fold(false, |found, &slot| found | (slot == key.to_be_bytes()))
-        })
+        // The least difference over all the slots takes no branch that could be mispredicted. The
+        // compiler would turn a chain of comparisons into branches.
+        let differences = slots
+            .into_iter()
+            .flatten()
+            .map(|&slot| u64::from_be_bytes(slot) ^ key);
+        differences.fold(u64::MAX, u64::min) == 0
     }
 }

@@ -7,8 +7,8 @@ use super::list::SPILLED_LEN;
 use crate::error::{ErrorKind, Result};
 use crate::file::{CHECKSUM_LEN, MAX_PAGE_SIZE};
 use crate::table::chunk::{self, MAX_LABELS, MAX_RECORDS};
-use crate::table::key::low_bits;
 use crate::table::page;
+use crate::trie::bits::low_bits;
 
 /// The chain that ends with the latest key.
 pub struct ChainBudget {

@@ -24,10 +24,6 @@ impl Separators {
         self.count += 1;
     }
 
-    pub fn is_empty(&self) -> bool {
-        self.count == 0
-    }
-
     /// Whether they are in order, which [`write_index`](Self::write_index) relies on.
     pub fn ascend(&self) -> bool {
         self.children().is_sorted_by(|a, b| a.0 < b.0)

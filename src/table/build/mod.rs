@@ -1,8 +1,8 @@
 //! Building a table from sorted records, in one pass.
 //!
 //! For the paged layout, [`paged`] checks each key and gathers its values, [`packer`] keeps about a
-//! page of records and cuts pages from them, [`plan`] lays one page out, and [`levels`] writes the
-//! index. [`rewrite`] feeds an encoder an old table and changes; with slack, [`patch`] feeds it only
+//! page of records and cuts pages from them, [`plan`] lays one page out, [`top`] gathers the
+//! top of the trie from the pages, and [`levels`] writes the index. [`rewrite`] feeds an encoder an old table and changes; with slack, [`patch`] feeds it only
 //! a [`run`] of pages here and there.
 
 mod chain;
@@ -16,6 +16,8 @@ mod pending;
 mod plan;
 mod rewrite;
 mod run;
+mod top;
+mod written;
 
 use std::io::{Seek, Write};
 
@@ -28,6 +30,7 @@ use crate::trie::TrieEncoder;
 pub use options::TableOptions;
 use paged::PagedEncoder;
 pub use rewrite::{Held, Rewriter};
+use written::Written;
 
 /// Takes records in the order of their keys. A key that it refuses leaves it as it was.
 pub trait Encode {
@@ -75,7 +78,9 @@ impl TableEncoder {
         let summary = options.empty_summary()?;
         let Some(trie) = tries::begin(file, name, options)? else {
             file.begin_table(name, PAGED, options.page_size)?;
-            return Ok(Self::Paged(PagedEncoder::new(options, summary).into()));
+            return Ok(Self::Paged(
+                PagedEncoder::new(options, Written::new(summary)).into(),
+            ));
         };
         Ok(Self::Trie(Box::new(TrieTable {
             options,
@@ -89,7 +94,7 @@ impl TableEncoder {
     #[inline]
     pub fn last_key(&self) -> Option<&[u8]> {
         let (summary, key) = match self {
-            Self::Paged(table) => (&table.summary, &table.key),
+            Self::Paged(table) => (&table.written.summary, &table.key),
             Self::Trie(table) => (&table.summary, &table.key),
         };
         (summary.keys > 0).then_some(key)

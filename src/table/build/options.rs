@@ -16,6 +16,8 @@ pub struct TableOptions {
     pub(super) slack: u8,
     pub(crate) fuzzy: bool,
     pub(crate) memory: usize,
+    /// For a table that answers no prefix queries, where a top would only take room.
+    pub(crate) is_topless: bool,
 }
 
 impl Default for TableOptions {
@@ -28,6 +30,7 @@ impl Default for TableOptions {
             slack: 0,
             fuzzy: false,
             memory: USUAL_MEMORY,
+            is_topless: false,
         }
     }
 }
@@ -91,6 +94,11 @@ impl TableOptions {
         Self { memory, ..self }
     }
 
+    #[must_use]
+    pub(crate) fn topless(self, is_topless: bool) -> Self {
+        Self { is_topless, ..self }
+    }
+
     /// For callers that check keys before they start the table.
     pub(crate) fn check(&self) -> Result<()> {
         match self.layout {
@@ -107,6 +115,7 @@ impl TableOptions {
         }
         Ok(Summary {
             slack,
+            is_topless: self.is_topless,
             ..Summary::new(self.normalized)
         })
     }

@@ -5,12 +5,12 @@
 
 use std::io::{Seek, Write};
 
-use super::levels::Separators;
 use super::pending::{Opening, Pending, Record};
 use super::plan::Plan;
+use super::top::PlacedPage;
+use super::written::Written;
 use crate::error::Result;
 use crate::file::{CHECKSUM_LEN, FileWriter};
-use crate::table::summary::Summary;
 
 /// Records whose equal values share a list may be far more than a page before they fill one.
 /// Past this many pages' worth, a page is written short instead.
@@ -29,7 +29,8 @@ pub struct Packer {
     opening: Opening,
     plan: Plan,
     page: Vec<u8>,
-    separators: Separators,
+    /// Whether no page of the table comes before the next one.
+    is_first: bool,
 }
 
 impl Packer {
@@ -44,7 +45,7 @@ impl Packer {
             opening: Opening::default(),
             plan: Plan::default(),
             page: Vec::new(),
-            separators: Separators::default(),
+            is_first: true,
         }
     }
 
@@ -69,7 +70,7 @@ impl Packer {
     pub fn write_pages<W: Write + Seek>(
         &mut self,
         file: &mut FileWriter<W>,
-        summary: &mut Summary,
+        written: &mut Written,
     ) -> Result<()> {
         while self.is_due() {
             let most = self.records.len() - 1;
@@ -77,28 +78,29 @@ impl Packer {
             if count == most && self.threshold < MAX_LOOKAHEAD * self.page_size {
                 self.threshold *= 2;
             } else {
-                self.write_page(file, summary, count)?;
+                self.write_page(file, written, count)?;
             }
         }
         Ok(())
     }
 
-    /// Writes the remaining pages and the index. A table without keys gets one empty page.
+    /// Writes the remaining pages. A table without keys gets one empty page.
     pub fn finish<W: Write + Seek>(
         mut self,
         file: &mut FileWriter<W>,
-        summary: &mut Summary,
+        written: &mut Written,
     ) -> Result<()> {
-        while !self.records.is_empty() || summary.data_pages == 0 {
+        while !self.records.is_empty() || self.is_first {
             let count = self.plan_filled(self.records.len());
-            self.write_page(file, summary, count)?;
+            self.write_page(file, written, count)?;
         }
-        self.separators.write_index(file, self.page_size, summary)
+        Ok(())
     }
 
     /// Goes on after pages that were written elsewhere.
-    pub fn begin_run(&mut self, separators: Separators) {
-        (self.separators, self.is_run) = (separators, true);
+    pub fn begin_run(&mut self, written: &Written) {
+        self.is_run = true;
+        self.is_first = written.summary.data_pages == 0;
         self.threshold = self.least_threshold();
     }
 
@@ -116,14 +118,14 @@ impl Packer {
     pub fn end_run<W: Write + Seek>(
         mut self,
         file: &mut FileWriter<W>,
-        summary: &mut Summary,
+        written: &mut Written,
         shared: Option<usize>,
-    ) -> Result<Separators> {
+    ) -> Result<()> {
         if let Some(shared) = shared {
             self.push(shared, &[], &[]);
         }
         let bounds = usize::from(shared.is_some());
-        while self.records.len() > bounds || summary.data_pages == 0 {
+        while self.records.len() > bounds || self.is_first {
             let most = self.records.len() - bounds;
             let mut count = self.plan_page(most, self.room());
             if count < most {
@@ -132,9 +134,9 @@ impl Packer {
                 let halves = 2 * count >= most;
                 count = self.plan_filled(if halves { most.div_ceil(2) } else { most });
             }
-            self.write_page(file, summary, count)?;
+            self.write_page(file, written, count)?;
         }
-        Ok(self.separators)
+        Ok(())
     }
 
     fn room(&self) -> usize {
@@ -192,7 +194,7 @@ impl Packer {
     /// What the separators on both sides of a page of `count` records share.
     fn prefix_len(&self, count: usize) -> usize {
         match self.records.get(..=count) {
-            Some([first, rest @ ..]) if !self.separators.is_empty() => {
+            Some([first, rest @ ..]) if !self.is_first => {
                 let shared = rest.iter().map(|record| record.shared);
                 shared.fold(first.shared + 1, u16::min).into()
             }
@@ -216,19 +218,28 @@ impl Packer {
     fn write_page<W: Write + Seek>(
         &mut self,
         file: &mut FileWriter<W>,
-        summary: &mut Summary,
+        written: &mut Written,
         count: usize,
     ) -> Result<()> {
         self.plan.encode(&self.opening, count, &mut self.page);
-        let number = file.write_page(&mut self.page)?;
         let separator_len = match self.records.first() {
-            Some(first) if !self.separators.is_empty() => usize::from(first.shared) + 1,
+            Some(first) if !self.is_first => usize::from(first.shared) + 1,
             _ => 0,
         };
-        self.separators
-            .push(&self.opening.key[..separator_len], number);
-        summary.data_pages += 1;
-        summary.duplicated += self.opening.links.len() as u64;
+        let separator = &self.opening.key[..separator_len];
+        let page = PlacedPage {
+            bytes: &self.page,
+            at: u64::from(file.next_page()) * self.page_size as u64,
+            separator,
+            shared_with_next: self.records.get(count).map_or(0, |next| next.shared.into()),
+        };
+        (written.top.add_page(&page)).expect("a page that has just been encoded is sound");
+        written
+            .separators
+            .push(separator, file.write_page(&mut self.page)?);
+        written.summary.data_pages += 1;
+        written.summary.duplicated += self.opening.links.len() as u64;
+        self.is_first = false;
 
         self.opening.pass(&self.records[..count], &self.pending);
         self.records.drain(..count);

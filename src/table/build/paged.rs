@@ -5,14 +5,14 @@ use std::io::{Seek, Write};
 use super::chain::ChainBudget;
 use super::list::ListEncoder;
 use super::packer::Packer;
+use super::written::Written;
 use super::{Encode, TableOptions, check_next};
 use crate::error::Result;
 use crate::file::FileWriter;
-use crate::table::summary::Summary;
 
 pub struct PagedEncoder {
     options: TableOptions,
-    pub(super) summary: Summary,
+    pub(super) written: Written,
     /// The latest key, which may still get values, and what it shares with the one before.
     pub(super) key: Vec<u8>,
     shared: usize,
@@ -22,10 +22,10 @@ pub struct PagedEncoder {
 }
 
 impl PagedEncoder {
-    pub(super) fn new(options: TableOptions, summary: Summary) -> Self {
+    pub(super) fn new(options: TableOptions, written: Written) -> Self {
         Self {
             options,
-            summary,
+            written,
             key: Vec::new(),
             shared: 0,
             list: ListEncoder::new(options.page_size),
@@ -37,15 +37,14 @@ impl PagedEncoder {
     pub(super) fn finish<W: Write + Seek>(mut self, file: &mut FileWriter<W>) -> Result<()> {
         self.close_key(file)?;
         self.list.flush(file)?;
-        self.packer.finish(file, &mut self.summary)?;
-        file.end_table(self.summary.encode());
-        Ok(())
+        self.packer.finish(file, &mut self.written)?;
+        self.written.finish(file, None)
     }
 
     /// Hands the latest key to the packer, now that it has all its values.
     #[inline]
     pub(super) fn close_key<W: Write + Seek>(&mut self, file: &mut FileWriter<W>) -> Result<()> {
-        if self.summary.keys == 0 {
+        if self.written.summary.keys == 0 {
             return Ok(());
         }
         let mut list = &[][..];
@@ -59,7 +58,7 @@ impl PagedEncoder {
         {
             // A spilled list takes consecutive pages, so none may be half full across a data page.
             self.list.flush(file)?;
-            self.packer.write_pages(file, &mut self.summary)?;
+            self.packer.write_pages(file, &mut self.written)?;
         }
         Ok(())
     }
@@ -73,7 +72,7 @@ impl Encode for PagedEncoder {
         value: Option<&[u8]>,
     ) -> Result<()> {
         let shared = check_next(&self.options, &self.key, key)?;
-        if shared < key.len() || self.summary.keys == 0 {
+        if shared < key.len() || self.written.summary.keys == 0 {
             // The latest key's list counts towards the chain, so it is settled first.
             if !self.list.is_empty() {
                 let list_len = self.list.settle(self.chain.room_for_list());
@@ -85,12 +84,12 @@ impl Encode for PagedEncoder {
             self.key.truncate(shared);
             self.key.extend_from_slice(&key[shared..]);
             self.shared = shared;
-            self.summary.add_key(key);
+            self.written.summary.add_key(key);
         } else if value.is_some() {
             self.chain.check(key, shared, true)?;
         }
         if let Some(value) = value {
-            self.summary.values += 1;
+            self.written.summary.values += 1;
             self.list.push(file, value)?;
         }
         Ok(())

@@ -9,14 +9,14 @@
 //! - any page with a spilled list, which names a page by its number. No spill page is copied, so
 //!   none outlives its values.
 //!
-//! The index is written anew.
+//! The index is written anew, and the top around what it has of the copied pages.
 
 use std::io::{Seek, Write};
 
-use super::levels::Separators;
 use super::paged::PagedEncoder;
 use super::rewrite::{Held, Merger};
-use super::run::Written;
+use super::top::{OldTop, PlacedPage, TopBuilder};
+use super::written::{FEWEST_KEYS_WITH_TOP, Written};
 use crate::error::Result;
 use crate::file::FileWriter;
 use crate::table::Table;
@@ -38,6 +38,9 @@ pub struct Patcher<'a> {
     pages: Vec<OldPage>,
     /// The first of them that is neither copied nor part of a run.
     next: usize,
+    /// The first of the copied pages just before it, of which the new top has nothing yet.
+    copied_from: Option<usize>,
+    old_top: Option<OldTop<'a>>,
     /// The encoder of a run has this until the run ends.
     written: Written,
     run: Option<Merger<'a, PagedEncoder>>,
@@ -49,14 +52,19 @@ impl<'a> Patcher<'a> {
     pub fn begin<W: Write + Seek>(file: &mut FileWriter<W>, old: Table<'a>) -> Result<Self> {
         let (options, summary) = (old.options(), &old.open.summary);
         file.begin_table(old.name(), PAGED, options.page_size)?;
+        let mut written = Written::new(options.empty_summary()?);
+        // A table that lacks a top for another reason than its few keys stays without. To gain one
+        // it would have all its pages decoded in every update, and mostly in vain.
+        if summary.top.pages == 0 && summary.keys >= FEWEST_KEYS_WITH_TOP {
+            written.top = TopBuilder::default();
+        }
         Ok(Self {
             old,
             pages: old_pages(old)?,
             next: 0,
-            written: Written {
-                separators: Separators::default(),
-                summary: options.empty_summary()?,
-            },
+            copied_from: None,
+            old_top: OldTop::read(old),
+            written,
             run: None,
             keys: summary.keys,
             values: summary.values,
@@ -88,18 +96,14 @@ impl<'a> Patcher<'a> {
     pub fn finish<W: Write + Seek>(mut self, file: &mut FileWriter<W>) -> Result<()> {
         self.go_on_to(file, self.pages.len())?;
         self.end_run(file, None)?;
-        let Written {
-            separators,
-            mut summary,
-        } = self.written;
+        self.keep_top(self.pages.len());
         // An old page may have held keys that the index does not lead to.
-        if !separators.ascend() {
+        if !self.written.separators.ascend() {
             return Err(self.old.malformed(self.old.root()));
         }
-        (summary.keys, summary.values) = (self.keys, self.values);
-        separators.write_index(file, self.old.view.page_size, &mut summary)?;
-        file.end_table(summary.encode());
-        Ok(())
+        self.written.summary.keys = self.keys;
+        self.written.summary.values = self.values;
+        self.written.finish(file, self.old_top)
     }
 
     /// Marks the pages that a change of `key` touches, and gives the place of its home.
@@ -129,7 +133,7 @@ impl<'a> Patcher<'a> {
     /// Copies the pages before place `end`, or adds them to a run.
     fn go_on_to<W: Write + Seek>(&mut self, file: &mut FileWriter<W>, end: usize) -> Result<()> {
         let (pages, summary) = (&self.old.open.pages, &self.old.open.summary);
-        let has_spills = pages.count() > summary.data_pages + summary.index_pages;
+        let has_spills = summary.spill_pages(pages.count()) > 0;
         while self.next < end {
             let OldPage {
                 number, is_touched, ..
@@ -158,14 +162,29 @@ impl<'a> Patcher<'a> {
         } = &self.pages[place];
         let Written {
             separators,
+            top,
             summary,
         } = &mut self.written;
         let bytes = self.old.open.pages.read(*number)?;
-        separators.push(separator, file.move_page(&bytes, *number)?);
+        let new_number = file.move_page(&bytes, *number)?;
+        separators.push(separator, new_number);
+        let bound = self.pages.get(place + 1).map(|page| &page.separator);
+        if let Some(old_top) = &mut self.old_top {
+            old_top.moved(*number, new_number);
+            self.copied_from.get_or_insert(place);
+        } else {
+            let page = PlacedPage {
+                bytes: &bytes,
+                at: u64::from(new_number) * bytes.len() as u64,
+                separator,
+                shared_with_next: bound.map_or(0, |bound| bound.len() - 1),
+            };
+            top.add_page(&page)
+                .ok_or_else(|| self.old.malformed(*number))?;
+        }
         summary.data_pages += 1;
         summary.duplicated += DataPage::new(&bytes).map_or(0, |page| page.copies()) as u64;
         // The set of first bytes must lose those of removed keys, so it is gathered afresh.
-        let bound = self.pages.get(place + 1).map(|page| &page.separator);
         if bound.is_some_and(|bound| bound.first() == separator.first()) {
             summary.add_key(separator);
             return Ok(());
@@ -173,11 +192,17 @@ impl<'a> Patcher<'a> {
         each_record(self.old, *number, |_, key, _| summary.add_key(key))
     }
 
+    /// Gives the new top what the old one has of the copied pages before place `end`.
+    fn keep_top(&mut self, end: usize) {
+        if let (Some(old_top), Some(first)) = (&mut self.old_top, self.copied_from.take()) {
+            let bound = self.pages.get(end).map(|page| &page.separator[..]);
+            old_top.keep(&self.pages[first].separator, bound, &mut self.written.top);
+        }
+    }
+
     fn begin_run<W: Write + Seek>(&mut self, file: &mut FileWriter<W>, place: usize) -> Result<()> {
-        let spent = Written {
-            separators: Separators::default(),
-            summary: Summary::new(false),
-        };
+        self.keep_top(place);
+        let spent = Written::new(Summary::new(false));
         let written = std::mem::replace(&mut self.written, spent);
         let separator = &self.pages[place].separator;
         let encoder = PagedEncoder::begin_run(file, self.old, separator, written)?;

@@ -29,7 +29,8 @@ impl<'a> Table<'a> {
         let info = self.info();
         let options = TableOptions::new().page_size(info.page_size);
         let options = options.layout(info.layout).numbered(info.numbered);
-        options.normalized(info.normalized).slack(info.slack)
+        let options = options.normalized(info.normalized).slack(info.slack);
+        options.topless(self.open.summary.is_topless)
     }
 
     pub(crate) fn held(&self, key: &[u8]) -> Result<Held> {

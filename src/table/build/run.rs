@@ -2,31 +2,25 @@
 
 use std::io::{Seek, Write};
 
-use super::levels::Separators;
 use super::paged::PagedEncoder;
+use super::written::Written;
 use crate::error::Result;
 use crate::file::FileWriter;
 use crate::table::Table;
 use crate::table::key::shared_len;
-use crate::table::summary::Summary;
-
-/// The data pages of a table so far. The summary's counts of keys and values mean nothing.
-pub struct Written {
-    pub separators: Separators,
-    pub summary: Summary,
-}
 
 impl PagedEncoder {
-    /// An encoder in the state that the keys of `old` before `separator` would leave.
+    /// An encoder in the state that the keys of `old` before `separator` would leave. From
+    /// here on, the counts of keys and values in `written` mean nothing.
     pub(super) fn begin_run<W: Write + Seek>(
         file: &mut FileWriter<W>,
         old: Table<'_>,
         separator: &[u8],
         written: Written,
     ) -> Result<Self> {
-        let mut encoder = Self::new(old.options(), written.summary);
-        encoder.summary.keys = 0;
-        encoder.packer.begin_run(written.separators);
+        let mut encoder = Self::new(old.options(), written);
+        encoder.written.summary.keys = 0;
+        encoder.packer.begin_run(&encoder.written);
         // A separator is one byte longer than what it shares with the key before.
         let Some((_, shared)) = separator.split_last() else {
             return Ok(encoder);
@@ -57,11 +51,8 @@ impl PagedEncoder {
         self.close_key(file)?;
         self.list.flush(file)?;
         let shared = bound.map(|bound| shared_len(&self.key, bound));
-        let separators = self.packer.end_run(file, &mut self.summary, shared)?;
-        Ok(Written {
-            separators,
-            summary: self.summary,
-        })
+        self.packer.end_run(file, &mut self.written, shared)?;
+        Ok(self.written)
     }
 
     fn close_list<W: Write + Seek>(&mut self, file: &mut FileWriter<W>) -> Result<Vec<u8>> {

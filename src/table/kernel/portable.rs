@@ -1,24 +1,47 @@
-//! The kernel for every target, in safe code: the twin that the others are tested against.
+//! The kernel for every target, a word at a time in safe code: the twin of the others.
 
-use super::Kernel;
-use crate::table::chunk::MAX_RECORDS;
+use super::{Kernel, Vector};
+use crate::trie::bits::{BYTE_HIGHS, BYTE_ONES};
 
 #[derive(Clone, Copy)]
 pub struct Portable;
 
-impl Kernel for Portable {}
+/// One bit for each byte, from the high bits of the bytes that `flag` gives for each word.
+#[inline(always)]
+fn mask(bytes: &Vector, flag: impl Fn(u64) -> u64) -> u32 {
+    // The product adds up eight shifts of the word, each of which brings one flag to the top byte.
+    const GATHER: u64 = 0x0002_0408_1020_4081;
+    bytes.as_chunks().0.iter().rfold(0, |mask, &word| {
+        let flags = flag(u64::from_le_bytes(word)) & BYTE_HIGHS;
+        mask << 8 | (flags.wrapping_mul(GATHER) >> 56) as u32
+    })
+}
+
+impl Kernel for Portable {
+    #[inline(always)]
+    fn equal(self, bytes: &Vector, byte: u8) -> u32 {
+        let wanted = u64::from(byte) * BYTE_ONES;
+        !mask(bytes, |word| {
+            // Adding 127 to a byte's low bits carries into its high bit unless they are all 0.
+            let differ = word ^ wanted;
+            ((differ & !BYTE_HIGHS) + !BYTE_HIGHS) | differ
+        })
+    }
+
+    #[inline(always)]
+    fn at_most(self, bytes: &Vector, byte: u8) -> u32 {
+        let most = u64::from(byte) * BYTE_ONES;
+        mask(bytes, |word| {
+            // The low bits are subtracted under a set high bit, which stays unless they borrow.
+            // That decides only where the high bits are the same.
+            let low_at_most = (most | BYTE_HIGHS) - (word & !BYTE_HIGHS);
+            (most & !word) | (!(most ^ word) & low_at_most)
+        })
+    }
+}
 
 #[inline]
 pub fn rank(words: &[u8], count: usize, wanted: u64) -> Option<usize> {
     let words = words.as_chunks().0.get(..count)?;
     Some(words.partition_point(|&word| u64::from_le_bytes(word) <= wanted))
-}
-
-#[inline(always)]
-pub fn at_most(counts: &[u8; MAX_RECORDS], most: u8) -> u32 {
-    // The compiler vectorises the compares; a multiplication gathers eight flags into a byte.
-    let flags = counts.map(|count| u8::from(count <= most));
-    let gather = |word| (u64::from_le_bytes(word).wrapping_mul(0x0102_0408_1020_4080) >> 56) as u32;
-    let words = flags.as_chunks().0.iter();
-    words.rfold(0, |bits, &word| bits << 8 | gather(word))
 }

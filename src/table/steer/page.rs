@@ -4,8 +4,8 @@ use super::trail::Trail;
 use super::{Automaton, ValuesAt, Visit};
 use crate::table::chunk::Chunk;
 use crate::table::kernel::{Job, Kernel};
-use crate::table::key::low_bits;
 use crate::table::page::{DataPage, GUIDE_BYTES};
+use crate::trie::bits::{low_bits, nth_bit};
 
 pub struct Search<'s, 'v, A: Automaton> {
     pub page: DataPage<'s>,
@@ -78,14 +78,14 @@ impl<A: Automaton> Search<'_, '_, A> {
                 }
                 let record = worth_a_look.trailing_zeros() as usize;
                 ahead &= !1 << record;
-                let (suffix, ends) = chunk.suffix(&page, kernel.nth_bit(chunk.starts, record))?;
+                let (suffix, ends) = chunk.suffix(&page, nth_bit(chunk.starts, record))?;
                 self.trail.cut(chunk.base + usize::from(counts[record]));
                 if self.trail.extend(self.automaton, suffix) && ends {
                     self.offer(chunk.pointer_at(record));
                 }
             }
             at = chunk.end(&page);
-            if !chunk.more {
+            if chunk.ends_group() {
                 return Some(at);
             }
         }

@@ -20,7 +20,7 @@ mod write;
 pub use write::write;
 
 use super::bytes::{Bytes, Fault, Step, WORD, low_bytes};
-use super::{Edge, Node, SHORT, Short};
+use super::{Edge, Node};
 use crate::file::bytes::Fields;
 use unit::{Head, Role};
 
@@ -180,24 +180,6 @@ impl LinkedList {
             }));
         }
         Ok(None)
-    }
-
-    #[inline(always)]
-    pub fn short(&self, bytes: impl Bytes, root: u32, text: &[u8]) -> Step<Short> {
-        let (mut node, mut lengths, mut goes_on) = (Node::new(root, 0), 0, text.len() == SHORT);
-        for (at, &byte) in text.iter().enumerate() {
-            let edge = match node.is_end() {
-                true => None,
-                false => self.edge(bytes, node, byte)?,
-            };
-            let Some(edge) = edge.filter(|edge| edge.label == byte) else {
-                goes_on = false;
-                break;
-            };
-            lengths |= u64::from(edge.is_final) << ((at + 1) % 64);
-            node = edge.target;
-        }
-        Ok(Short { lengths, goes_on })
     }
 }
 

@@ -8,14 +8,12 @@
 //! The transition of a state on `byte` is slot `base + byte`, if that has `byte` as its label and
 //! is not all zeros. 255 empty slots follow the last, so that no such sum leaves the array.
 
-mod race;
 mod write;
 
-pub use race::race;
 pub use write::write;
 
 use super::bytes::{Bytes, Step};
-use super::{Edge, Node, SHORT, Short};
+use super::{Edge, Lengths, Node, PackedArray, Transition};
 use crate::file::bytes::{Fields, put_counted};
 
 const FINAL_SHIFT: u32 = 8;
@@ -28,7 +26,7 @@ const PADDING: usize = 255;
 pub struct Array {
     pub slots: u32,
     pub used: u32,
-    is_wide: bool,
+    pub is_wide: bool,
     is_numbered: bool,
     labels: Vec<u8>,
 }
@@ -55,11 +53,6 @@ impl Array {
     #[inline(always)]
     pub fn offset_of(&self, slot: u32) -> usize {
         (slot as usize) << (2 + u32::from(self.is_wide))
-    }
-
-    /// The array, if its slots have four bytes.
-    pub fn narrow_slots<'a>(&self, bytes: &'a [u8]) -> Option<&'a [[u8; 4]]> {
-        (!self.is_wide).then_some(bytes.as_chunks().0)
     }
 
     #[inline(always)]
@@ -101,21 +94,40 @@ impl Array {
         }
         Ok(None)
     }
+}
 
-    /// No state has base 0, so the step after a last transition fails as any other does. Only an
-    /// empty slot takes a NUL, and it leads to base 0 again.
+/// An array whose slots have four bytes, for a walk. An empty slot takes a NUL, but it is no key and
+/// leads to base 0.
+#[derive(Clone, Copy)]
+pub struct Narrow<'a> {
+    pub slots: &'a [[u8; 4]],
+    pub root: u32,
+    pub at_root: Lengths,
+}
+
+impl PackedArray for Narrow<'_> {
     #[inline(always)]
-    pub fn short(&self, bytes: impl Bytes, mut base: u32, text: &[u8]) -> Step<Short> {
-        let (mut lengths, mut goes_on) = (0, text.len() == SHORT);
-        for (at, &byte) in text.iter().enumerate() {
-            let slot = self.slot(bytes, base.wrapping_add(byte.into()))?;
-            if slot as u8 != byte {
-                goes_on = false;
-                break;
-            }
-            lengths |= (slot >> FINAL_SHIFT & 1) << ((at + 1) % 64);
-            base = (slot >> BASE_SHIFT) as u32;
+    fn root(self) -> (u32, Lengths) {
+        (self.root, self.at_root)
+    }
+
+    #[inline(always)]
+    fn place(self, base: u32, byte: u32) -> u32 {
+        base.wrapping_add(byte)
+    }
+
+    #[inline(always)]
+    fn load(self, place: u32) -> Option<[u32; 2]> {
+        Some([u32::from_le_bytes(*self.slots.get(place as usize)?), 0])
+    }
+
+    #[inline(always)]
+    fn decode([slot, _]: [u32; 2]) -> Transition {
+        Transition {
+            label: slot & 0xFF,
+            is_key: slot >> FINAL_SHIFT & 1,
+            is_exit: 0,
+            base: slot >> BASE_SHIFT,
         }
-        Ok(Short { lengths, goes_on })
     }
 }

@@ -77,6 +77,7 @@ fn table_facts(info: TableInfo) -> Facts {
         ("index_pages", Fact::Count(info.index_pages)),
         ("index_levels", Fact::Count(info.index_levels.into())),
         ("spill_pages", Fact::Count(info.spill_pages)),
+        ("top_pages", Fact::Count(info.top_pages)),
         ("slack", Fact::Count(info.slack.into())),
         ("normalized", Fact::Flag(info.normalized)),
         ("numbered", Fact::Flag(info.numbered)),

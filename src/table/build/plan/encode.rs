@@ -1,8 +1,9 @@
 //! Writes the bytes of a planned page.
 
 use super::{Opening, Piece, Plan};
+use crate::file::bytes::head;
 use crate::file::bytes::put_u16;
-use crate::table::key::head;
+use crate::table::chunk::Sequel;
 use crate::table::page::{self, GUIDE_BYTES};
 
 impl Plan {
@@ -10,9 +11,12 @@ impl Plan {
     pub fn encode(&self, opening: &Opening, count: usize, out: &mut Vec<u8>) {
         let extent = self.extents[..count].last().copied().unwrap_or_default();
         let pieces = &self.pieces[..extent.pieces as usize];
-        let chunks = &self.chunks[..1.max(self.chunks.partition_point(|&at| at < pieces.len()))];
-        let leads = |first: usize| first == 0 || pieces[first].can_lead;
-        let groups = chunks.iter().filter(|&&first| leads(first)).count();
+        let chunk_count = self.chunks.partition_point(|chunk| chunk.0 < pieces.len());
+        let chunks = &self.chunks[..chunk_count.max(1)];
+        let groups = chunks
+            .iter()
+            .filter(|chunk| chunk.1 == Sequel::NewGroup)
+            .count();
         let lists_at = (extent.page_len - extent.lists_len) as usize;
         let put_pointer = |out: &mut Vec<u8>, list: u32| match list {
             _ if !self.has_values => {}
@@ -37,10 +41,11 @@ impl Plan {
         }
 
         let (mut guide, mut group, mut labels_at) = (Guide::default(), 0, 0);
-        for (number, &first) in chunks.iter().enumerate() {
+        for (number, &(first, role)) in chunks.iter().enumerate() {
             let next = chunks.get(number + 1).copied();
-            let chunk = &pieces[first..next.unwrap_or(pieces.len())];
-            if leads(first) {
+            let (end, sequel) = next.unwrap_or((pieces.len(), Sequel::NewGroup));
+            let chunk = &pieces[first..end];
+            if role == Sequel::NewGroup {
                 if first > 0 {
                     let depth = usize::from(chunk[0].shared) - self.prefix_len;
                     let word = guide.before(depth, self.labels[labels_at]);
@@ -57,13 +62,12 @@ impl Plan {
                 labels += usize::from(piece.labels);
                 ends |= u64::from(piece.ends) << (labels - 1);
             }
-            // The quick scan takes only a base of 0, so the base rises only when it must.
             let shared = chunk.iter().map(|piece| piece.shared);
             let needs_base = shared.clone().any(|shared| shared > 255);
             let base = shared.clone().min().filter(|_| needs_base).unwrap_or(0);
             out.extend(ends.to_le_bytes());
             out.extend(base.to_le_bytes());
-            out.extend([labels as u8, next.is_some_and(|next| !leads(next)).into()]);
+            out.extend([labels as u8, sequel as u8]);
             out.extend(shared.map(|shared| (shared - base) as u8));
             out.extend_from_slice(&self.labels[labels_at..][..labels]);
             labels_at += labels;

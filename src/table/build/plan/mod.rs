@@ -7,11 +7,24 @@ use std::hint::select_unpredictable;
 use foldhash::{HashMap, HashMapExt};
 
 use super::pending::{Opening, Pending, Record};
-use crate::table::chunk::{self, MAX_LABELS, MAX_RECORDS};
+use crate::table::chunk::{self, MAX_LABELS, MAX_RECORDS, Sequel};
 use crate::table::page::{self, GUIDE_BYTES};
 
-/// A chunk may be closed this early, so that the next one can start a group.
-const SHORTEST_CHUNK: usize = 24;
+/// A chunk may be closed with this few labels, at a place where the keys share little.
+const SHORTEST_CHUNK: usize = 36;
+
+/// A subtree of up to this many labels is left whole, as a leaf of the top. Smaller leaves are
+/// searched a little faster, and make the top much larger.
+const LARGEST_LEAF: usize = 104;
+
+/// The most that can start with a piece.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Opens {
+    /// It is part of the page's first key or its block prefix, or not the first of its record.
+    Chunk,
+    Section,
+    Group,
+}
 
 /// A record, or as much of a long one as a chunk holds.
 #[derive(Clone, Copy)]
@@ -19,8 +32,7 @@ struct Piece {
     shared: u16,
     labels: u8,
     ends: bool,
-    /// Whether a group can start here.
-    can_lead: bool,
+    opens: Opens,
     /// One more than its list's offset among the page's lists, or 0.
     list: u32,
 }
@@ -42,8 +54,8 @@ pub struct Plan {
     pieces: Vec<Piece>,
     labels: Vec<u8>,
     lists: Vec<u8>,
-    /// The first piece of each chunk.
-    chunks: Vec<usize>,
+    /// The first piece of each chunk, and what the chunk is to the one before.
+    chunks: Vec<(usize, Sequel)>,
     /// One for each of the page's own records.
     extents: Vec<Extent>,
 }
@@ -65,19 +77,16 @@ impl Plan {
         let pointer_len = if self.has_values { 2 } else { 0 };
         let mut len = self.fixed_len(1) + chunk::HEADER_LEN;
         let (mut piece, mut chunk_end) = (0, self.chunk_end(0));
-        self.chunks.push(0);
+        self.chunks.push((0, Sequel::NewGroup));
         for count in 0..self.extents.len() {
             while piece < self.extents[count].pieces as usize {
-                let Piece {
-                    labels,
-                    ends,
-                    can_lead,
-                    ..
-                } = self.pieces[piece];
+                let Piece { labels, ends, .. } = self.pieces[piece];
                 if piece == chunk_end {
-                    self.chunks.push(piece);
+                    let sequel = self.sequel_at(piece);
+                    self.chunks.push((piece, sequel));
                     chunk_end = self.chunk_end(piece);
-                    len += chunk::HEADER_LEN + if can_lead { page::GROUP_LEN } else { 0 };
+                    len += chunk::HEADER_LEN;
+                    len += usize::from(sequel == Sequel::NewGroup) * page::GROUP_LEN;
                 }
                 len += 1 + usize::from(labels) + if ends { pointer_len } else { 0 };
                 piece += 1;
@@ -132,7 +141,7 @@ impl Plan {
                 self.marks.push((len, list));
             } else {
                 self.labels.extend_from_slice(&opening.key[shared..len]);
-                self.push_record(shared, len - shared, list, false);
+                self.push_record(shared, len - shared, list, Opens::Chunk);
                 shared = len;
             }
         }
@@ -150,7 +159,8 @@ impl Plan {
             let can_lead = (shared - self.prefix_len < GUIDE_BYTES)
                 & (pending.suffixes[to] != 0)
                 & !self.pieces.is_empty();
-            self.push_record(shared, len, list, can_lead);
+            let opens = select_unpredictable(can_lead, Opens::Group, Opens::Section);
+            self.push_record(shared, len, list, opens);
             self.push_extent();
             to += len;
             if self.pieces.len() + to - from + self.lists.len() > room {
@@ -161,7 +171,7 @@ impl Plan {
     }
 
     #[inline]
-    fn push_record(&mut self, mut shared: usize, mut left: usize, list: u32, mut can_lead: bool) {
+    fn push_record(&mut self, mut shared: usize, mut left: usize, list: u32, mut opens: Opens) {
         while left > 0 {
             let labels = left.min(MAX_LABELS);
             left -= labels;
@@ -169,10 +179,11 @@ impl Plan {
                 shared: shared as u16,
                 labels: labels as u8,
                 ends: left == 0,
-                can_lead,
+                opens,
                 list,
             });
-            (shared, can_lead) = (shared + labels, false);
+            shared += labels;
+            opens = Opens::Chunk;
         }
     }
 
@@ -185,20 +196,48 @@ impl Plan {
         });
     }
 
-    /// The piece after the chunk that starts with piece `first`.
+    /// The piece after the chunk that starts with piece `first`: of those that leave the chunk
+    /// long enough, the last that shares least. Such an end parts the fewest subtrees.
     fn chunk_end(&self, first: usize) -> usize {
-        let (mut labels, mut last_lead) = (0, first);
+        let (mut labels, mut best, mut best_shared) = (0, first, u16::MAX);
         let (mut least, mut most) = (u16::MAX, 0);
         for (at, piece) in self.pieces.iter().enumerate().skip(first) {
-            last_lead =
-                select_unpredictable(piece.can_lead & (labels >= SHORTEST_CHUNK), at, last_lead);
+            let is_best = (piece.opens != Opens::Chunk)
+                & (labels >= SHORTEST_CHUNK)
+                & (piece.shared <= best_shared);
+            best = select_unpredictable(is_best, at, best);
+            best_shared = select_unpredictable(is_best, piece.shared, best_shared);
             labels += usize::from(piece.labels);
             (least, most) = (least.min(piece.shared), most.max(piece.shared));
             if labels > MAX_LABELS || at - first == MAX_RECORDS || most - least > 255 {
-                return if last_lead > first { last_lead } else { at };
+                return if best > first { best } else { at };
             }
         }
         self.pieces.len()
+    }
+
+    /// What the chunk that starts with piece `first` is to the one before.
+    fn sequel_at(&self, first: usize) -> Sequel {
+        match self.pieces[first].opens {
+            Opens::Chunk => Sequel::SameSection,
+            _ if self.parts_a_leaf(first) => Sequel::SameSection,
+            Opens::Section => Sequel::NewSection,
+            Opens::Group => Sequel::NewGroup,
+        }
+    }
+
+    /// Whether the smallest subtree with keys on both sides of piece `at` is to stay whole. One
+    /// that reaches the first or the last piece may go on in another page, and is not.
+    fn parts_a_leaf(&self, at: usize) -> bool {
+        let (depth, mut labels) = (self.pieces[at].shared, 0);
+        let mut ends_in_time = |piece: &Piece| {
+            let is_end = piece.shared < depth;
+            labels += usize::from(piece.labels);
+            (is_end || labels > LARGEST_LEAF).then_some(is_end)
+        };
+        let (before, after) = self.pieces.split_at(at);
+        after.iter().find_map(&mut ends_in_time) == Some(true)
+            && before.iter().rev().find_map(&mut ends_in_time) == Some(true)
     }
 
     /// The bytes before the first chunk.
