@@ -438,7 +438,7 @@ fn a_table_takes_to_its_top_after_some_queries_of_any_kind() {
     let bytes = build(&mut numbers(), paged(4096));
     let due = top_extent(&bytes).len() / 256;
     let asks: [fn(Table<'_>, usize); 3] = [
-        |table, count| (0..count).for_each(|_| drop(table.prefixes("370").unwrap())),
+        |table, count| (0..count).for_each(|_| assert!(table.prefixes("370").is_ok())),
         |table, count| table.prefixes_batch(vec!["370"; count]).for_each(drop),
         |table, count| table.scan(&"3".repeat(count)).for_each(drop),
     ];
