@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::report::{Report, Row, cpu_name};
-use super::{OURS, Result};
+use super::{OURS, Result, data};
 
 // The background is left clear, and these mid tones read on both white and near-black.
 const INK: &str = "#737d89";
@@ -17,18 +17,18 @@ const PANEL_WIDTH: f64 = 176.0;
 /// The longest bar leaves room in its panel for its figure.
 const BAR_WIDTH: f64 = PANEL_WIDTH - 76.0;
 
-/// Draws the main figure of each `(workload, title)` in `bands`, for each of `data`.
-pub fn draw(report: &Report, data: &[&str], bands: &[(&str, &str)]) -> Result<String> {
+/// Draws the main figure of each `(workload, title)` in `bands`, for each of `lists`.
+pub fn draw(report: &Report, lists: &[&str], bands: &[(&str, &str)]) -> Result<String> {
     let left = |column: usize| MARGIN + NAMES_WIDTH + PANEL_WIDTH * column as f64;
-    let width = left(data.len());
+    let width = left(lists.len());
     let mut svg = Svg::default();
     let mut y = MARGIN + LINE;
-    for (column, name) in data.iter().enumerate() {
+    for (column, name) in lists.iter().enumerate() {
         svg.text(
             left(column),
             y,
             r#"font-size="14" font-weight="bold""#,
-            name,
+            data::language_of(name),
         )?;
     }
     for &(workload, title) in bands {
@@ -37,7 +37,7 @@ pub fn draw(report: &Report, data: &[&str], bands: &[(&str, &str)]) -> Result<St
         svg.text(MARGIN, y, r#"font-size="13" font-weight="bold""#, title)?;
         y += 3.0;
         let mut bars = 0;
-        for (column, name) in data.iter().enumerate() {
+        for (column, name) in lists.iter().enumerate() {
             let row = report.row(name, workload);
             let row = row.ok_or(format!("the chart needs the workload {workload} on {name}"))?;
             svg.panel(left(column), y, row, column == 0)?;

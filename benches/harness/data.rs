@@ -29,6 +29,18 @@ const FORTUNES: &str = "/usr/share/games/fortunes";
 const JAPANESE: &str = "/usr/share/debian-reference/debian-reference.ja.txt.gz";
 const CHINESE: &str = "/usr/share/debian-reference/debian-reference.zh-cn.txt.gz";
 
+/// The language of one of the [`LISTS`].
+pub fn language_of(list: &str) -> &str {
+    match list {
+        "american-english-insane" => "English",
+        "ngerman" => "German",
+        "polish" => "Polish",
+        "ipadic" => "Japanese",
+        "jieba" => "Chinese",
+        other => other,
+    }
+}
+
 /// The distinct words of one of the [`LISTS`]: NFC, in byte order, one a line.
 pub fn words(list: &str) -> Result<String> {
     let mut text = match list {

@@ -60,8 +60,10 @@ impl Settings {
     pub fn write<W: Write + Seek>(&self, writer: &mut Writer<W>) -> Result<()> {
         let pair = |minima: Minima| format!("{} {}", minima.left, minima.right);
         let unbroken: Vec<_> = self.unbroken.iter().map(String::from_iter).collect();
-        let mut table =
-            writer.own_table(HYPHENATION_TABLE, TableOptions::new().page_size(SMALL_PAGE))?;
+        let mut table = writer.own_table(
+            HYPHENATION_TABLE,
+            TableOptions::new().page_size(SMALL_PAGE).topless(true),
+        )?;
         for (name, value) in [
             ("alphabet", String::from_iter(&self.alphabet)),
             ("compound minima", pair(self.compound)),

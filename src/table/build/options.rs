@@ -16,7 +16,7 @@ pub struct TableOptions {
     pub(super) slack: u8,
     pub(crate) fuzzy: bool,
     pub(crate) memory: usize,
-    /// For a table that answers no prefix queries, where a top would only take room.
+    /// For a table that answers few prefix queries or none, where a top would only take room.
     pub(crate) is_topless: bool,
 }
 
