@@ -3,6 +3,7 @@
 use std::fmt;
 use std::iter::FusedIterator;
 use std::ops::Range;
+use std::sync::{Mutex, PoisonError};
 
 use super::Table;
 use super::kernel::{Job, Kernel, over_halves};
@@ -62,6 +63,7 @@ impl<'a> Table<'a> {
             },
             round: None,
             left: 0,
+            counted: Mutex::default(),
         }
     }
 }
@@ -79,15 +81,21 @@ pub struct Scan<'a, 't> {
     round: Option<Round<'t>>,
     /// Bit `n`: the round's answer `n` is still to give.
     left: u64,
+    /// The position up to which [`pages`](Self::pages) has counted, and its count.
+    counted: Mutex<(usize, usize)>,
 }
 
 impl Scan<'_, '_> {
-    /// The sum of [`Prefixes::pages`] over the positions so far, which this goes through again. The
-    /// scan runs a little ahead of what it has given.
+    /// The sum of [`Prefixes::pages`] over the positions so far. The scan runs a little ahead of
+    /// what it has given.
     pub fn pages(&self) -> usize {
+        // Counting here, from where the last call stopped, keeps it out of the scan's loop.
+        let (from, pages) = &mut *self.counted.lock().unwrap_or_else(PoisonError::into_inner);
         let unanswered = |at| Prefixes::new(self.table.open, &self.text[at..], Answer::NONE);
-        let starts = (0..self.at).filter(|&at| self.is_start(at));
-        starts.map(|at| unanswered(at).pages()).sum()
+        let starts = (*from..self.at).filter(|&at| self.is_start(at));
+        *pages += starts.map(|at| unanswered(at).pages()).sum::<usize>();
+        *from = self.at;
+        *pages
     }
 
     #[inline(always)]

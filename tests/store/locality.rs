@@ -120,6 +120,21 @@ fn queries_do_not_allocate() {
 }
 
 #[test]
+fn a_scan_counts_a_page_for_each_character_that_starts_a_key() {
+    let dict = Dictionary::from_keys(["a", "ab", "b", "ba", "é", "éa"]).unwrap();
+    // The first scan is cold, the second long and the third short.
+    for repeats in [300, 300, 3] {
+        let text = "ab éx".repeat(repeats);
+        let (mut scan, mut before) = (dict.scan(&text), 0);
+        while scan.next().is_some() {
+            assert!(scan.pages() >= before.max(1));
+            before = scan.pages();
+        }
+        assert_eq!(scan.pages(), 3 * repeats);
+    }
+}
+
+#[test]
 fn a_build_holds_only_its_index_and_a_bounded_top() {
     let folder = tempfile::tempdir().unwrap();
     let peak = |keys: u64| {
