@@ -90,7 +90,7 @@ def test_a_pickle_does_not_depend_on_the_current_folder(
 
 def test_a_pickle_notices_that_its_file_is_another(leaf: Path) -> None:
     words, size = stemleaf.open(leaf), leaf.stat().st_size
-    run("build", "-o", leaf, "-", lines=["con\tother"])
+    run("build", "-o", leaf, "-", lines=["con\tother", *"abcde"])
     assert leaf.stat().st_size == size
     pickled = pickle.dumps(words)
     with pytest.raises(ValueError, match="list.leaf: it has changed"):
