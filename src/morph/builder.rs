@@ -259,7 +259,8 @@ impl LexiconBuilder {
         if !self.irregular.is_empty() {
             self.irregular.sort_unstable();
             self.irregular.dedup();
-            let mut table = writer.own_table(LEMMAS, options)?;
+            // It is asked once for a whole paradigm, so a top would only take room.
+            let mut table = writer.own_table(LEMMAS, options.topless(true))?;
             for (lemma, stem) in &self.irregular {
                 table.push(lemma, stem)?;
             }

@@ -132,7 +132,7 @@ fn write_tables<'d>(
             let listed = stems.iter().filter(|stem| *stem.1);
             listed.map(|(stem, _)| (lemma.as_bytes(), stem.as_bytes()))
         });
-        output.table(LEMMAS, edited.table.options(), rows)?;
+        output.table(LEMMAS, edited.table.options().topless(true), rows)?;
     }
     output.blob(GRAMMAR, &edited.heap)?;
     (edited.short_words).map_or(Ok(()), |blob| output.blob(SHORT_WORDS, &blob))

@@ -17,6 +17,9 @@ const SHORTEST_CHUNK: usize = 36;
 /// searched a little faster, and make the top much larger.
 const LARGEST_LEAF: usize = 104;
 
+/// In a page with values, a key in the top costs a further slot and a copy of its list.
+const LARGEST_LEAF_WITH_VALUES: usize = 144;
+
 /// The most that can start with a piece.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Opens {
@@ -230,10 +233,15 @@ impl Plan {
     /// that reaches the first or the last piece may go on in another page, and is not.
     fn parts_a_leaf(&self, at: usize) -> bool {
         let (depth, mut labels) = (self.pieces[at].shared, 0);
+        let most = if self.has_values {
+            LARGEST_LEAF_WITH_VALUES
+        } else {
+            LARGEST_LEAF
+        };
         let mut ends_in_time = |piece: &Piece| {
             let is_end = piece.shared < depth;
             labels += usize::from(piece.labels);
-            (is_end || labels > LARGEST_LEAF).then_some(is_end)
+            (is_end || labels > most).then_some(is_end)
         };
         let (before, after) = self.pieces.split_at(at);
         after.iter().find_map(&mut ends_in_time) == Some(true)
