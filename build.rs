@@ -7,7 +7,11 @@ use std::{fs, io};
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
-    for folder in ["src", "lexicons"] {
+    for folder in ["src", "store/src", "lexicons"] {
+        // A packaged crate has the store by its exact version, and not as a folder.
+        if !Path::new(folder).exists() {
+            continue;
+        }
         println!("cargo::rerun-if-changed={folder}");
         hash(Path::new(folder), &mut hasher)?;
     }

@@ -13,7 +13,8 @@ fn main() -> stemleaf::Result<()> {
     for word in analyzer.words(text) {
         let word = word?;
         for analysis in &word.analyses {
-            let (typed, morphs) = (&text[word.start..word.end], analysis.morphs.join("-"));
+            let typed = &text[word.start..word.end];
+            let morphs = analysis.morphs.join("-");
             println!(
                 "{typed:12} {morphs:13} {:12} {}",
                 analysis.lemma, analysis.tags

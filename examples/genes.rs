@@ -17,7 +17,8 @@ fn main() -> stemleaf::Result<()> {
         let word = word?;
         // What lies between genes has no analysis.
         for gene in &word.analyses {
-            let (codons, protein) = (gene.morphs.join("-"), &gene.tags);
+            let codons = gene.morphs.join("-");
+            let protein = &gene.tags;
             println!("{:3}..{:<3} {codons}  {protein}", word.start, word.end);
         }
     }

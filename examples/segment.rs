@@ -11,7 +11,8 @@ fn main() -> stemleaf::Result<()> {
     let text = "外国人参政権について話す";
 
     for token in segmenter.segment(text)? {
-        let (bytes, word) = (token.range(), token.surface());
+        let bytes = token.range();
+        let word = token.surface();
         println!("{bytes:2?}\t{word}\t{}", token.features()?);
     }
     for cut in segmenter.lattice(text)?.nbest(3) {

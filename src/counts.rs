@@ -3,11 +3,10 @@
 //! The table `counts` has one value for each word: a varint of its count, then its features. The
 //! blob `counts total` holds their sum and the least of them, each as a u64.
 
-use crate::error::Result;
-use crate::file::bytes::{Fields, u64_at};
-use crate::{Dictionary, Table};
+use stemleaf_store::raw::bytes::{Fields, u64_at};
 
-pub(crate) const TOTAL: &str = "counts total";
+use crate::kind::{COUNTS, COUNTS_TOTAL};
+use crate::{Dictionary, Result, Table};
 
 /// The frequencies in a dictionary, as [`Build::counts`](crate::Build::counts) writes them.
 #[derive(Clone, Copy, Debug)]
@@ -19,11 +18,11 @@ pub struct Counts<'d> {
 
 impl<'d> Counts<'d> {
     /// The name of their table.
-    pub const TABLE: &'static str = "counts";
+    pub const TABLE: &'static str = COUNTS;
 
     /// `None` if the dictionary has no counts. Cost: reads two pages.
     pub fn of(dict: &'d Dictionary) -> Result<Option<Self>> {
-        let (Some(table), Some(total)) = (dict.table(Self::TABLE), dict.blob(TOTAL)) else {
+        let (Some(table), Some(total)) = (dict.table(Self::TABLE), dict.blob(COUNTS_TOTAL)) else {
             return Ok(None);
         };
         let fields = total.get(0, 16)?;

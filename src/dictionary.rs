@@ -1,28 +1,16 @@
-//! An open `.leaf` file.
+//! An open dictionary: a store, and what kind of dictionary it holds.
 
 use std::fmt;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
-use crate::error::{Error, Result, Shown};
-use crate::file::bytes::u64_at;
-use crate::file::{BLOB, Blob, BlobView, Container, ReadAt, Source};
-use crate::fuzzy::{Fuzzy, FuzzyOptions, reversed::REVERSED};
-use crate::list_builder::ListBuilder;
-use crate::table::{
-    Cursor, Layout, OpenTable, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
+use stemleaf_store::raw::BlobView;
+use stemleaf_store::{
+    Cursor, Error, Fuzzy, FuzzyOptions, Prefixes, ReadAt, Result, Scan, Store, Table, TableInfo,
+    Values,
 };
 
-/// The table that a list becomes beside other sources.
-pub(crate) const LIST_TABLE: &str = "list";
-/// The table that every dictionary with hyphenation patterns has.
-pub(crate) const HYPHENATION_TABLE: &str = "pattern settings";
-
-/// The main table of a MeCab dictionary, whose values only a segmenter can read.
-pub(crate) const SEGMENT_WORDS: &str = "segment words";
-
-/// Tells dictionaries apart by their length and their directory, which has each table's counts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Fingerprint(u64, u32);
+use crate::kind::{COUNTS_TOTAL, Kind, PATTERN_SETTINGS};
 
 /// An open dictionary: one or more named [`Table`]s.
 ///
@@ -36,10 +24,24 @@ pub(crate) struct Fingerprint(u64, u32);
 /// [`Segmenter`](crate::Segmenter) can read. Those bytes, and the further tables that such a source
 /// writes, may change from one release to the next.
 pub struct Dictionary {
-    file: Container,
-    /// At least one.
-    tables: Vec<OpenTable>,
-    blobs: Vec<Blob>,
+    store: Store,
+    kind: Kind,
+    /// What it was compiled from. A user knows that name, and not that of the file in the cache.
+    source: Option<PathBuf>,
+    /// The tables for guessing that are made from its own forms, once a word has been guessed.
+    own_endings: OnceLock<Box<Store>>,
+}
+
+impl From<Store> for Dictionary {
+    fn from(store: Store) -> Self {
+        let kind = Kind::of(&store);
+        Self {
+            store,
+            kind,
+            source: None,
+            own_endings: OnceLock::new(),
+        }
+    }
 }
 
 impl Dictionary {
@@ -50,150 +52,90 @@ impl Dictionary {
     /// renaming, which leaves open dictionaries on the old version. Where that cannot be relied
     /// on, use [`open_pread`](Self::open_pread).
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        Self::new(Source::map(path.as_ref())?)
+        Store::open(path).map(Self::from)
     }
 
     /// Opens a file that is then read by `pread`, a page at a time. See
     /// [`release_pages`](Self::release_pages) for its use of memory.
     pub fn open_pread(path: impl AsRef<Path>) -> Result<Self> {
-        Self::new(Source::pread(path.as_ref())?)
+        Store::open_pread(path).map(Self::from)
     }
 
     /// Opens a file's bytes, such as a `Vec<u8>` or the result of `include_bytes!`, in place.
     pub fn from_bytes(bytes: impl AsRef<[u8]> + Send + Sync + 'static) -> Result<Self> {
-        Self::new(Source::memory(bytes))
+        Store::from_bytes(bytes).map(Self::from)
     }
 
     /// Opens a file's bytes in any storage, as [`open_pread`](Self::open_pread) does on disk.
     pub fn from_reader(reader: impl ReadAt + 'static) -> Result<Self> {
-        Self::new(Source::reader(reader)?)
+        Store::from_reader(reader).map(Self::from)
     }
 
     /// Builds a dictionary in memory from keys in any order, which are taken as bytes.
     pub fn from_keys<K: AsRef<[u8]>>(keys: impl IntoIterator<Item = K>) -> Result<Self> {
-        let mut builder = ListBuilder::in_memory(TableOptions::new())?;
-        for key in keys {
-            builder.push_key(key)?;
-        }
-        builder.finish()
-    }
-
-    fn new(source: Source) -> Result<Self> {
-        let file = Container::open(source)?;
-        let damaged = |cause| Error::damaged(cause).in_file(file.source().path());
-        let (mut tables, mut blobs) = (Vec::new(), Vec::new());
-        for (entry, pages) in file.tables() {
-            let opened = match entry.layout {
-                BLOB => Blob::new(entry, pages).map(|blob| blobs.push(blob)),
-                _ => OpenTable::new(entry, pages).map(|table| tables.push(table)),
-            };
-            let name = Shown(entry.name.as_bytes());
-            opened.ok_or_else(|| damaged(format!("the entry of table {name} is malformed")))?;
-        }
-        if tables.is_empty() {
-            return Err(damaged("it has no table of keys".into()));
-        }
-        Ok(Self {
-            file,
-            tables,
-            blobs,
-        })
+        Store::from_keys(keys).map(Self::from)
     }
 
     /// The file's first table, which the dictionary's own query methods ask.
     #[inline]
     pub fn main_table(&self) -> Table<'_> {
-        self.tables[0].table()
+        self.store.main_table()
     }
 
     /// The table of this name.
     pub fn table(&self, name: &str) -> Option<Table<'_>> {
-        self.tables().find(|table| table.name() == name)
+        self.store.table(name)
     }
 
     /// All tables, the main one first.
     pub fn tables(&self) -> impl ExactSizeIterator<Item = Table<'_>> {
-        self.tables.iter().map(OpenTable::table)
-    }
-
-    /// False if it holds nothing but hyphenation patterns.
-    pub fn has_words(&self) -> bool {
-        // Patterns go after any other source, so theirs is the main table only if there is none.
-        !(self.has_patterns() && self.main_table().name().starts_with("pattern"))
-    }
-
-    /// Whether it holds hyphenation patterns.
-    pub fn has_patterns(&self) -> bool {
-        self.table(HYPHENATION_TABLE).is_some()
+        self.store.tables()
     }
 
     /// The counts and sizes of all tables, the main one first, and of the blobs after them.
     /// Packed patterns are among the latter, and are no [`table`](Self::table).
     pub fn info(&self) -> Vec<TableInfo> {
-        let blobs = self.file.tables().filter(|(entry, _)| entry.layout == BLOB);
-        let blobs = blobs.map(|(entry, pages)| {
-            let info = TableInfo::of_blob(&pages);
-            match [8, 16, 24].map(|at| u64_at(&entry.summary, at)) {
-                [Some(keys), Some(slots), Some(used_slots)] => TableInfo {
-                    layout: Layout::Packed,
-                    keys,
-                    slots,
-                    used_slots,
-                    ..info
-                },
-                _ => info,
-            }
-        });
-        self.tables()
-            .map(|table| table.info())
-            .chain(blobs)
-            .collect()
-    }
-
-    pub(crate) fn fingerprint(&self) -> Fingerprint {
-        Fingerprint(self.byte_len(), self.file.directory_checksum())
-    }
-
-    pub(crate) fn container(&self) -> &Container {
-        &self.file
+        self.store.info()
     }
 
     pub(crate) fn blob(&self, name: &str) -> Option<BlobView<'_>> {
-        let mut blobs = self.blobs.iter();
-        blobs
-            .find(|blob| blob.pages.table_name() == name)
-            .map(Blob::view)
+        self.store.blob(name)
     }
 
     /// The error for tables that make no sense together.
     pub(crate) fn damaged(&self, cause: impl Into<String>) -> Error {
-        Error::damaged(cause).in_file(self.file.source().path())
+        self.store.damaged(cause)
     }
 
     /// The error for a sound file that lacks what is asked of it.
     pub(crate) fn unfit(&self, cause: &str) -> Error {
-        Error::invalid(cause).in_file(self.file.source().path())
+        Error::invalid(cause).in_file(self.source.as_deref().or(self.path()))
+    }
+
+    pub(crate) fn with_source(mut self, source: Option<&Path>) -> Self {
+        self.source = source.map(Path::to_owned);
+        self
     }
 
     /// [`Table::prefixes`] of the main table.
     #[inline]
     pub fn prefixes<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Result<Prefixes<'_, 't>> {
-        self.main_table().prefixes(text)
+        self.store.prefixes(text)
     }
 
     /// [`Table::scan`] of the main table.
     pub fn scan<'t>(&self, text: &'t str) -> Scan<'_, 't> {
-        self.main_table().scan(text)
+        self.store.scan(text)
     }
 
     /// [`Table::get`] of the main table.
     pub fn get(&self, key: impl AsRef<[u8]>) -> Result<Option<Values<'_>>> {
-        self.main_table().get(key)
+        self.store.get(key)
     }
 
     /// [`Table::complete`] of the main table.
     pub fn complete(&self, prefix: impl AsRef<[u8]>) -> Result<Cursor<'_>> {
-        self.main_table().complete(prefix)
+        self.store.complete(prefix)
     }
 
     /// [`Table::fuzzy`] of the main table. If the file has a reversed table, the matches are the
@@ -203,65 +145,37 @@ impl Dictionary {
         query: &'q (impl AsRef<[u8]> + ?Sized),
         options: FuzzyOptions,
     ) -> Result<Fuzzy<'_, 'q>> {
-        Fuzzy::new(
-            self.main_table(),
-            self.reversed_table(),
-            query.as_ref(),
-            options,
-        )
-    }
-
-    /// The main table's keys spelled backwards, if the file has all of them.
-    pub(crate) fn reversed_table(&self) -> Option<Table<'_>> {
-        let mut others = self.tables().skip(1);
-        let keys = self.main_table().key_count();
-        others.find(|table| table.name() == REVERSED && table.key_count() == keys)
+        self.store.fuzzy(query, options)
     }
 
     /// The file that was opened, as it was named. A dictionary in memory has none.
     pub fn path(&self) -> Option<&Path> {
-        self.file.source().path()
+        self.store.path()
     }
 
     /// All the bytes of the version that is open, unless they are read a page at a time.
     pub fn as_bytes(&self) -> Option<&[u8]> {
-        Some(self.file.source().in_place()).filter(|bytes| !bytes.is_empty())
+        self.store.as_bytes()
     }
 
     /// The file's length.
     pub fn byte_len(&self) -> u64 {
-        self.file.source().len()
+        self.store.byte_len()
     }
 
     /// The version of the format that the file is in.
     pub fn format_version(&self) -> u32 {
-        self.file.version()
+        self.store.format_version()
     }
 
     /// Reads every byte of the file, and checks that a query finds each key and its prefixes.
     pub fn verify(&self) -> Result<()> {
-        let verify = || {
-            self.file.verify_padding()?;
-            self.blobs.iter().try_for_each(Blob::verify)?;
-            self.tables().try_for_each(|table| table.verify())
-        };
-        verify().map_err(|error: Error| error.in_file(self.path()))
-    }
-
-    /// Reads every byte of the table or the blob of this name.
-    pub(crate) fn verify_checksums(&self, name: &str) -> Result<()> {
-        let mut blobs = self.blobs.iter().filter(|b| b.pages.table_name() == name);
-        blobs.try_for_each(Blob::verify)?;
-        (self.table(name)).map_or(Ok(()), |table| table.verify_checksums())
+        self.store.verify()
     }
 
     /// The heap that [`release_pages`](Self::release_pages) would free.
     pub fn kept_bytes(&self) -> usize {
-        self.tables
-            .iter()
-            .map(OpenTable::kept_bytes)
-            .chain(self.blobs.iter().map(Blob::kept_bytes))
-            .sum()
+        self.store.kept_bytes()
     }
 
     /// Frees the pages that were read by `pread` or from a [`ReadAt`].
@@ -271,8 +185,43 @@ impl Dictionary {
     /// keeps nothing: the kernel manages its memory. A trie or a blob is read whole at its first
     /// use and stays, and [`kept_bytes`](Self::kept_bytes) does not count it.
     pub fn release_pages(&mut self) {
-        self.tables.iter_mut().for_each(OpenTable::release);
-        self.blobs.iter_mut().for_each(Blob::release);
+        self.store.release_pages()
+    }
+
+    /// What the main table holds.
+    pub fn kind(&self) -> Kind {
+        self.kind
+    }
+
+    /// False if it holds nothing but hyphenation patterns.
+    pub fn has_words(&self) -> bool {
+        self.kind != Kind::Patterns
+    }
+
+    /// The dictionary itself, or an error if it [has no words](Self::has_words).
+    pub(crate) fn with_words(&self) -> Result<&Self> {
+        if !self.has_words() {
+            let cause = "it has hyphenation patterns but no words; open another dictionary";
+            return Err(self.unfit(cause));
+        }
+        Ok(self)
+    }
+
+    /// Whether it holds hyphenation patterns.
+    pub fn has_patterns(&self) -> bool {
+        self.table(PATTERN_SETTINGS).is_some()
+    }
+
+    pub(crate) fn has_counts(&self) -> bool {
+        self.blob(COUNTS_TOTAL).is_some()
+    }
+
+    pub(crate) fn own_endings(&self) -> &OnceLock<Box<Store>> {
+        &self.own_endings
+    }
+
+    pub(crate) fn store(&self) -> &Store {
+        &self.store
     }
 }
 

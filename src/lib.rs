@@ -18,7 +18,7 @@
 //! |---|---|
 //! | open a bundled or installed dictionary, or a source | [`open`], [`Catalog`] |
 //! | open a `.leaf` file, in constant time | [`Dictionary::open`] |
-//! | build from lists, grammars, and Hunspell, MeCab or pattern files | [`Build`] |
+//! | build from lists, grammars, treebanks, and Hunspell, MeCab or pattern files | [`Build`] |
 //! | build from keys in any order | [`ListBuilder`] |
 //! | build several tables from sorted streams | [`Writer`] |
 //! | add and remove keys or words | [`Update`] |
@@ -27,12 +27,16 @@
 //! | look up, complete, walk in order | [`Table::get`], [`Table::complete`], [`Table::cursor`] |
 //! | find the keys or words within a few edits | [`Dictionary::fuzzy`], [`Analyzer::near`] |
 //! | analyse and inflect words | [`Analyzer`] |
+//! | give each word of a text its lemma | [`Lemmatizer`] |
 //! | check spelling and suggest corrections | [`Speller`] |
 //! | cut text without spaces into words | [`Segmenter`] |
 //! | find where words may be broken | [`Hyphenator`] |
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
+//! | show keys and values to people, or write them as a list | [`View`], [`ListWriter`] |
+//! | read text as people save it | [`text`] |
+//! | stop any long work | [`cancellable`] |
 //!
-//! A [`Dictionary`] is shared by any number of threads. The four workers that borrow it own only
+//! A [`Dictionary`] is shared by any number of threads. The workers that borrow it own only
 //! buffers, so make one for each thread. They take text in any normal form, except with MeCab's
 //! dictionaries, and their offsets count its bytes as given. A [`Table`] compares bytes: if it is [normalized](TableInfo::normalized),
 //! compose its queries to NFC.
@@ -55,49 +59,51 @@
 
 mod counts;
 mod dictionary;
-mod error;
-mod file;
-mod fuzzy;
 mod hyphen;
 mod import;
-#[doc(hidden)]
-pub mod internal;
+mod kind;
+mod lemmas;
 mod list_builder;
 mod morph;
 mod segment;
 mod spell;
-mod table;
-mod text;
-mod trie;
+pub mod text;
+mod treebank;
 mod update;
 mod view;
+mod wording;
 mod writer;
 
 pub(crate) use counts::Count;
 pub use counts::Counts;
 pub use dictionary::Dictionary;
-pub use error::{Error, ErrorKind, Result};
-pub use file::{AtomicFile, ReadAt};
-pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use hyphen::{
     Break, Exceptions, ExplainedPart, ExplainedPattern, Hyphenation, Hyphenator, learn,
 };
 pub use import::build::Build;
 pub use import::forms::Columns;
 pub use import::input::Input;
-pub use import::installed::{Catalog, CatalogEntry, Source, open};
+pub use import::installed::{Advice, Catalog, CatalogEntry, Coverage, Source, open};
 pub use import::list::{ListFormat, ListOptions};
+pub use import::list_writer::ListWriter;
+pub use import::mecab::MecabFormat;
 pub use import::notice::Notice;
+pub use kind::Kind;
+pub use lemmas::{Accuracy, Evaluation, Lemma, Lemmatizer};
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use spell::{PersonalDictionary, Speller};
-pub use table::{
-    Batch, Cursor, Entry, Layout, Match, Prefixes, Scan, Table, TableInfo, TableOptions, Values,
+pub use stemleaf_store::{
+    AtomicFile, Batch, Cursor, Encoding, Entry, Error, ErrorKind, ExplainedLevel, ExplainedRecord,
+    Explanation, Fuzzy, FuzzyMatch, FuzzyOptions, Layout, Match, Prefixes, ReadAt, Result, Scan,
+    Table, TableBuilder, TableInfo, TableOptions, TextError, TextErrorKind, Values, cancellable,
+    kernel_name,
 };
-pub use text::{Encoding, TextError, TextErrorKind};
 pub use update::{Update, UpdateOptions, Updated};
-pub use writer::{TableBuilder, Writer};
+pub use view::View;
+pub use wording::{Term, spell_terms};
+pub use writer::Writer;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

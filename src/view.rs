@@ -3,20 +3,28 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::dictionary::SEGMENT_WORDS;
-use crate::error::{Error, Result};
+use crate::kind::{Kind, LIST};
 use crate::{
-    Analysis, Analyzer, Count, Counts, Dictionary, Fuzzy, FuzzyOptions, Segmenter, Table, Values,
+    Analysis, Analyzer, Count, Counts, Dictionary, Error, Fuzzy, FuzzyOptions, Result, Segmenter,
+    Table, Values,
 };
 
 /// The tables of a morphological dictionary whose values are text.
 const PLAIN_TABLES: [&str; 6] = [
     "lemmas",
-    crate::dictionary::LIST_TABLE,
+    LIST,
     "patterns",
     "compound patterns",
     "pattern settings",
     "pattern exceptions",
+];
+
+/// What a treebank teaches, beside a dictionary of any kind. Their values are numbers and offsets.
+const LEARNED_TABLES: [&str; 4] = [
+    "corpus forms",
+    "corpus endings",
+    "corpus lemma endings",
+    "boundary ngrams",
 ];
 
 /// The tables whose values are a count and text.
@@ -32,11 +40,11 @@ const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
 /// | the stems of a morphology | a lemma, a space and its tags |
 /// | the words of a MeCab dictionary | `left id,right id,cost,features` |
 ///
-/// The other tables of a morphology show no values.
+/// The other tables of a morphology show no values. These forms are the command's too.
 ///
 /// ```
 /// let spanish = stemleaf::Dictionary::bundled("es")?;
-/// let mut view = stemleaf::internal::View::new(&spanish, None)?;
+/// let mut view = stemleaf::View::new(&spanish, None)?;
 /// let stem = view.table().prefixes("claro")?.next().unwrap();
 /// let values: Vec<_> = view.values(stem.key(), || stem.values())?.collect();
 /// assert_eq!(values, [&b"claro ADJ"[..]]);
@@ -45,10 +53,10 @@ const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
 pub struct View<'d> {
     dictionary: &'d Dictionary,
     table: Table<'d>,
-    values: Kind<'d>,
+    values: Format<'d>,
 }
 
-enum Kind<'d> {
+enum Format<'d> {
     Stored,
     Counts,
     /// The values point into a grammar, and the analyser says what they mean.
@@ -70,23 +78,16 @@ impl<'d> View<'d> {
                 .ok_or_else(|| no_table(dictionary, name))?,
             None => dictionary.main_table(),
         };
-        let mut analyzer =
-            (dictionary.has_words().then(|| Analyzer::new(dictionary))).transpose()?;
-        let stem = analyzer.as_mut().map(|it| it.describe_stem(""));
-        let is_list = stem.transpose()?.flatten().is_none();
-        let values = if COUNTED_TABLES.contains(&table.name()) && Counts::of(dictionary)?.is_some()
-        {
-            Kind::Counts
-        } else if table.name() == SEGMENT_WORDS {
-            Kind::Rows(Segmenter::new(dictionary)?)
-        } else if is_list || PLAIN_TABLES.contains(&table.name()) {
-            Kind::Stored
-        } else if let Some(analyzer) = analyzer
-            && table.name() == dictionary.main_table().name()
-        {
-            Kind::Stems(Box::new(analyzer))
-        } else {
-            Kind::Private
+        let is_main = table.name() == dictionary.main_table().name();
+        let values = match dictionary.kind() {
+            _ if COUNTED_TABLES.contains(&table.name()) && Counts::of(dictionary)?.is_some() => {
+                Format::Counts
+            }
+            Kind::Mecab if is_main => Format::Rows(Segmenter::new(dictionary)?),
+            Kind::Morphology if is_main => Format::Stems(Box::new(Analyzer::new(dictionary)?)),
+            Kind::Morphology if !PLAIN_TABLES.contains(&table.name()) => Format::Private,
+            _ if LEARNED_TABLES.contains(&table.name()) => Format::Private,
+            _ => Format::Stored,
         };
         Ok(Self {
             dictionary,
@@ -103,7 +104,7 @@ impl<'d> View<'d> {
 
     /// Whether keys and values are those of a list.
     pub fn is_plain(&self) -> bool {
-        matches!(self.values, Kind::Stored | Kind::Counts)
+        matches!(self.values, Format::Stored | Format::Counts)
     }
 
     /// [`Table::fuzzy`] or, for the main table, the quicker [`Dictionary::fuzzy`].
@@ -112,9 +113,10 @@ impl<'d> View<'d> {
         query: &'q (impl AsRef<[u8]> + ?Sized),
         options: FuzzyOptions,
     ) -> Result<Fuzzy<'d, 'q>> {
-        match self.table.name() == self.dictionary.main_table().name() {
-            true => self.dictionary.fuzzy(query, options),
-            false => self.table.fuzzy(query, options),
+        if self.table.name() == self.dictionary.main_table().name() {
+            self.dictionary.fuzzy(query, options)
+        } else {
+            self.table.fuzzy(query, options)
         }
     }
 
@@ -126,16 +128,16 @@ impl<'d> View<'d> {
         stored: F,
     ) -> Result<impl Iterator<Item = Cow<'v, [u8]>> + use<'v, F>> {
         let readings = match &mut self.values {
-            Kind::Stored => return Ok(Shown::Stored(stored()?)),
-            Kind::Counts => return Ok(Shown::Counts(stored()?)),
-            Kind::Stems(analyzer) => analyzer.describe_stem(&String::from_utf8_lossy(key))?,
-            Kind::Rows(segmenter) => {
+            Format::Stored => return Ok(Shown::Stored(stored()?)),
+            Format::Counts => return Ok(Shown::Counts(stored()?)),
+            Format::Stems(analyzer) => analyzer.describe_stem(&String::from_utf8_lossy(key))?,
+            Format::Rows(segmenter) => {
                 let rows = segmenter.describe_word(&String::from_utf8_lossy(key))?;
                 return Ok(Shown::Rows(rows.unwrap_or_default().into_iter()));
             }
-            Kind::Private => None,
+            Format::Private => Vec::new(),
         };
-        Ok(Shown::Readings(readings.unwrap_or_default().into_iter()))
+        Ok(Shown::Readings(readings.into_iter()))
     }
 }
 
@@ -151,7 +153,7 @@ fn no_table(dictionary: &Dictionary, name: &str) -> Error {
         "no table is named {name}; its tables are: {}",
         names.join(", ")
     );
-    Error::invalid(cause).in_file(dictionary.path())
+    dictionary.unfit(&cause)
 }
 
 /// The values that are shown for one key.

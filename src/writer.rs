@@ -1,13 +1,12 @@
-//! Writing a `.leaf` file of any number of tables, each from sorted records.
+//! Writing a user's own tables, under names that no application would take for its own.
 
 use std::fmt;
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use crate::error::{Error, Result, Shown};
-use crate::file::{AtomicFile, BLOB, BLOCK, Blob, FileWriter};
-use crate::fuzzy::reversed::{REVERSED, Reverser};
-use crate::table::{Encode, Sorter, TableEncoder, TableOptions};
+use stemleaf_store::raw::{REVERSED, Shown};
+
+use crate::{AtomicFile, Error, Result, TableBuilder, TableOptions};
 
 /// The tables without a space in their names that a reader would take for ours in any file.
 const RESERVED: [&str; 4] = [REVERSED, "faults", "hints", "replacements"];
@@ -26,30 +25,25 @@ const RESERVED: [&str; 4] = [REVERSED, "faults", "hints", "replacements"];
 /// assert_eq!(dict.get("con")?.unwrap().next().unwrap(), &b"preposition"[..]);
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
-pub struct Writer<W: Write + Seek> {
-    file: FileWriter<W>,
-}
+pub struct Writer<W: Write + Seek>(stemleaf_store::Writer<W>);
 
 impl Writer<AtomicFile> {
     /// Starts a file that replaces `path` at [`commit`](Self::commit). Until then, and after any
     /// error, what was at `path` stays as it was.
     pub fn create(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let file = FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned()));
-        Ok(Self { file })
+        stemleaf_store::Writer::create(path).map(Self)
     }
 
     /// Completes the file, syncs it and renames it into place.
     pub fn commit(self) -> Result<()> {
-        self.finish()?.commit()
+        self.0.commit()
     }
 }
 
 impl<W: Write + Seek> Writer<W> {
     /// Starts a file in `out`, which must be empty. Writes are buffered here.
     pub fn new(out: W) -> Self {
-        let file = FileWriter::new(out, None);
-        Self { file }
+        Self(stemleaf_store::Writer::new(out))
     }
 
     /// Starts a table. Its builder must be finished before anything else is written.
@@ -63,90 +57,18 @@ impl<W: Write + Seek> Writer<W> {
                 Shown(name.as_bytes())
             )));
         }
-        self.own_table(name, options)
-    }
-
-    pub(crate) fn own_table(
-        &mut self,
-        name: &str,
-        options: TableOptions,
-    ) -> Result<TableBuilder<'_, W>> {
-        let options = options.fuzzy(options.fuzzy && self.file.is_empty());
-        let encoder = TableEncoder::begin(&mut self.file, name, options)?;
-        Ok(TableBuilder {
-            reverser: Reverser::new(options, self.file.path.as_deref()),
-            file: &mut self.file,
-            encoder,
-        })
-    }
-
-    /// A sorter for this file's records, in half the memory of `options`.
-    pub(crate) fn sorter(&self, options: TableOptions) -> Sorter {
-        Sorter::beside(self.file.path.as_deref(), options.memory / 2)
-    }
-
-    pub(crate) fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        Blob::write(&mut self.file, name, bytes)
-    }
-
-    /// A blob whose summary has its keys, its slots and the slots in use, for `info` to show.
-    pub(crate) fn automaton(&mut self, name: &str, bytes: &[u8], counts: [u64; 3]) -> Result<()> {
-        // A small one is read whole anyway, and padding would be much of its file.
-        let block = if bytes.len() < 16 * BLOCK { 512 } else { BLOCK };
-        self.file.begin_table(name, BLOB, block)?;
-        let summary = counts.map(u64::to_le_bytes);
-        Blob::fill(&mut self.file, bytes, summary.as_flattened())
+        self.0.table(name, options)
     }
 
     /// Completes the file and gives the output back. After [`create`](Writer::create), call
     /// [`commit`](Writer::commit) instead.
     pub fn finish(self) -> Result<W> {
-        self.file.finish()
+        self.0.finish()
     }
 }
 
 impl<W: Write + Seek> fmt::Debug for Writer<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Writer").finish_non_exhaustive()
-    }
-}
-
-/// Takes the records of one table in the order of their keys' bytes, in one pass.
-///
-/// It holds about a page of records, and some twenty bytes for each page written. A key that is
-/// out of order, too long, or at the end of a chain that fits no page is refused, and leaves the
-/// builder as it was. For keys in any order, see [`ListBuilder`](crate::ListBuilder).
-pub struct TableBuilder<'w, W: Write + Seek> {
-    file: &'w mut FileWriter<W>,
-    encoder: TableEncoder,
-    reverser: Option<Reverser>,
-}
-
-impl<W: Write + Seek> TableBuilder<'_, W> {
-    /// Adds a key without a value. Repeating a key changes nothing.
-    pub fn push_key(&mut self, key: impl AsRef<[u8]>) -> Result<()> {
-        self.push_record(key.as_ref(), None)
-    }
-
-    /// Adds a key with a value of any size. Repeating a key adds a further value.
-    pub fn push(&mut self, key: impl AsRef<[u8]>, value: impl AsRef<[u8]>) -> Result<()> {
-        self.push_record(key.as_ref(), Some(value.as_ref()))
-    }
-
-    fn push_record(&mut self, key: &[u8], value: Option<&[u8]>) -> Result<()> {
-        self.encoder.push(self.file, key, value)?;
-        (self.reverser.as_mut()).map_or(Ok(()), |reverser| reverser.push(key))
-    }
-
-    /// Writes the last pages and the index.
-    pub fn finish(self) -> Result<()> {
-        self.encoder.finish(self.file)?;
-        (self.reverser).map_or(Ok(()), |reverser| reverser.write(self.file))
-    }
-}
-
-impl<W: Write + Seek> fmt::Debug for TableBuilder<'_, W> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("TableBuilder").finish_non_exhaustive()
+        self.0.fmt(f)
     }
 }

@@ -51,7 +51,8 @@ pub fn draw(report: &Report, lists: &[&str], bands: &[(&str, &str)]) -> Result<S
         cpu_name()
     );
     svg.text(MARGIN, y, "", &caption)?;
-    let (height, body) = ((y + MARGIN).ceil(), svg.0);
+    let height = (y + MARGIN).ceil();
+    let body = svg.0;
     Ok(format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}" font-family="Helvetica, Arial, sans-serif" font-size="12" fill="{INK}">
 {body}</svg>

@@ -37,7 +37,7 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(filter: &Filter, report: &mut Report) -> Result<()> {
-    report.note(format!("Kernel: {}", stemleaf::internal::kernel_name()));
+    report.note(format!("Kernel: {}", stemleaf::kernel_name()));
     report.note(format!("Crates: {PEER} {}", locked_version(PEER)?));
     for &name in &filter.data {
         let prose = data::prose(name)?;

@@ -42,7 +42,8 @@ impl Contest<'_> {
     }
 
     fn check(&mut self) -> Result<()> {
-        let (dict, peer) = (self.language.open()?, self.language.open_peer()?);
+        let dict = self.language.open()?;
+        let peer = self.language.open_peer()?;
         let mut analyzer = Analyzer::new(&dict)?;
         // The comparison is also the warm-up: it touches every page that the rounds will.
         self.compare(&mut analyzer, &peer)?;
@@ -60,13 +61,16 @@ impl Contest<'_> {
     }
 
     fn compare(&mut self, analyzer: &mut Analyzer, peer: &spellbook::Dictionary) -> Result<()> {
-        let (mut unknown, mut differing) = (0, Vec::new());
+        let mut unknown = 0;
+        let mut differing = Vec::new();
         for &word in self.words {
             let is_known = analyzer.check(word)?;
             unknown += usize::from(!is_known);
             differing.extend((is_known != peer.check(word)).then_some(word));
         }
-        let (name, words, count) = (self.language.name, self.words.len(), differing.len());
+        let name = self.language.name;
+        let words = self.words.len();
+        let count = differing.len();
         let mut note = format!("{name}: {words} words, {unknown} unknown; {count} verdicts differ");
         for word in BTreeSet::from_iter(differing).iter().take(5) {
             note += &format!(", {word:?}");
@@ -105,7 +109,8 @@ impl Contest<'_> {
     }
 
     fn open(&mut self) -> Result<()> {
-        let (language, word) = (self.language, self.words[0]);
+        let language = self.language;
+        let word = self.words[0];
         let ours = || {
             let dict = language.open()?;
             let is_known = Analyzer::new(&dict)?.check(word)?;
@@ -123,7 +128,8 @@ impl Contest<'_> {
     }
 
     fn size(&mut self) -> Result<()> {
-        let (ours, [aff, dic]) = (&self.language.compiled, &self.language.converted);
+        let ours = &self.language.compiled;
+        let [aff, dic] = &self.language.converted;
         let [ours, aff, dic] = [ours, aff, dic].map(|path| path.metadata());
         let sizes = [ours?.len(), aff?.len() + dic?.len()];
         self.record(("file size", Unit::Bytes), sizes.map(|size| size as f64));

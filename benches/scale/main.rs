@@ -18,12 +18,11 @@ use std::hint::black_box;
 use std::path::Path;
 use std::process::ExitCode;
 
-use stemleaf::{Dictionary, Prefixes, Table, TableOptions, Writer};
-
 use dna::{KEY_LEN, Query};
 use harness::measure::{peak_heap, repeat, timed};
 use harness::page_cache::{self, pages_read};
 use harness::{Plan, Report, Result, Unit};
+use stemleaf::{Dictionary, Prefixes, Table, TableOptions, Writer};
 
 const PLAN: Plan = Plan {
     data: &["1m", "10m", "100m"],
@@ -41,7 +40,7 @@ const OPEN_ROUNDS: usize = 101;
 
 fn main() -> ExitCode {
     harness::run(&PLAN, |filter, report| {
-        report.note(format!("Kernel: {}", stemleaf::internal::kernel_name()));
+        report.note(format!("Kernel: {}", stemleaf::kernel_name()));
         for &size in &filter.data {
             eprintln!("measuring {size}");
             let folder = tempfile::tempdir_in(harness::folder()?)?;
@@ -86,7 +85,8 @@ impl Run<'_> {
             Ok(writer.commit()?)
         };
         let (((), nanos), heap) = peak_heap(|| timed(write))?;
-        let (count, bytes) = (self.count as f64, self.path.metadata()?.len() as f64);
+        let count = self.count as f64;
+        let bytes = self.path.metadata()?.len() as f64;
         self.record("build", ("time a key", Unit::Nanos), nanos / count);
         self.record("build", ("of which making it", Unit::Nanos), making / count);
         self.record("build", ("peak heap", Unit::Bytes), heap);
@@ -179,7 +179,8 @@ fn check(table: Table, queries: &[Query], present: bool) -> Result<()> {
             let pages = prefixes.pages();
             let found: Vec<_> = prefixes.map(|prefix| prefix.key().to_vec()).collect();
             if pages > 1 || found != expected.as_slice() {
-                let (query, keys) = (query.escape_ascii(), found.len());
+                let query = query.escape_ascii();
+                let keys = found.len();
                 return Err(
                     format!("wrong answer to {query}: {keys} keys from {pages} pages").into(),
                 );

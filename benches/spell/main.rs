@@ -46,7 +46,7 @@ fn main() -> ExitCode {
 }
 
 fn benchmark(filter: &Filter, report: &mut Report) -> Result<()> {
-    report.note(format!("Kernel: {}", stemleaf::internal::kernel_name()));
+    report.note(format!("Kernel: {}", stemleaf::kernel_name()));
     for peer in ["fst", "spellbook", "symspell_rs"] {
         report.note(format!("Crate: {peer} {}", locked_version(peer)?));
     }

@@ -35,7 +35,8 @@ pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
         let mut builder = ListBuilder::in_memory(TableOptions::new().fuzzy(true))?;
         keys.iter()
             .try_for_each(|key| builder.push_key(key.as_bytes()))?;
-        let (dict, set) = (builder.finish()?, Set::from_iter(&keys)?);
+        let dict = builder.finish()?;
+        let set = Set::from_iter(&keys)?;
         for &workload in workloads.clone() {
             eprintln!("measuring {list} {workload}");
             let mut contest = Contest {
@@ -63,9 +64,10 @@ struct Contest<'a> {
 
 impl<'a> Contest<'a> {
     fn search<'q>(&self, typo: &'q Typo<'_>, options: FuzzyOptions) -> Result<Fuzzy<'a, 'q>> {
-        Ok(match self.row.1.ends_with("-plain") {
-            true => self.dict.main_table().fuzzy(&typo.typed, options)?,
-            false => self.dict.fuzzy(&typo.typed, options)?,
+        Ok(if self.row.1.ends_with("-plain") {
+            self.dict.main_table().fuzzy(&typo.typed, options)?
+        } else {
+            self.dict.fuzzy(&typo.typed, options)?
         })
     }
 
@@ -76,14 +78,13 @@ impl<'a> Contest<'a> {
     }
 
     fn race(&mut self, edits: u8, count: usize, set: &Set<Vec<u8>>, filter: &Filter) -> Result<()> {
-        let (typos, options) = (
-            typos::draw(self.keys, count, edits),
-            FuzzyOptions::new(edits),
-        );
+        let typos = typos::draw(self.keys, count, edits);
+        let options = FuzzyOptions::new(edits);
         let automaton =
             |typo: &Typo| Levenshtein::new_with_limit(&typo.typed, edits.into(), MAX_STATES);
         let theirs = |automaton: &Levenshtein| {
-            let (mut stream, mut keys) = (set.search(automaton).into_stream(), Vec::new());
+            let mut stream = set.search(automaton).into_stream();
+            let mut keys = Vec::new();
             while let Some(key) = stream.next() {
                 keys.push(key.to_vec());
             }
@@ -128,7 +129,8 @@ impl<'a> Contest<'a> {
     }
 
     fn budgets(&mut self) -> Result<()> {
-        let (typos, options) = (typos::draw(self.keys, 5000, 1), FuzzyOptions::new(1));
+        let typos = typos::draw(self.keys, 5000, 1);
+        let options = FuzzyOptions::new(1);
         let count = typos.len() as f64;
         for (pages, figure) in BUDGETS {
             let mut found = 0;
@@ -139,7 +141,8 @@ impl<'a> Contest<'a> {
             self.add(figure, Unit::Count, 100.0 * f64::from(found) / count);
         }
         let figures = repeat(ROUNDS, |_| {
-            let (mut first, mut all) = (Vec::new(), Vec::new());
+            let mut first = Vec::new();
+            let mut all = Vec::new();
             for typo in &typos {
                 first.push(timed(|| Ok(self.search(typo, options)?.next().transpose()?))?.1);
             }

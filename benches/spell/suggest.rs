@@ -34,7 +34,9 @@ pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
     let dict = Dictionary::open(&files.compiled)?;
     let pairs = misspellings(&dict)?;
     let row = (LANGUAGE, WORKLOAD);
-    let (mut names, mut start_ups, mut heaps) = (Vec::new(), Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut start_ups = Vec::new();
+    let mut heaps = Vec::new();
     for &name in [OURS].iter().chain(&filter.peers) {
         let mut opened = None;
         let first_answer = || {
@@ -134,7 +136,8 @@ fn misspellings(dict: &Dictionary) -> Result<Vec<(String, String)>> {
     let list = fs::read_to_string(package_file("codespell_lib/data/dictionary.txt")?)?;
     let mut pairs = Vec::from_iter(list.lines().filter_map(|line| line.split_once("->")));
     fastrand::Rng::with_seed(1).shuffle(&mut pairs);
-    let (mut speller, counts) = (Speller::new(dict)?, Counts::of(dict)?.ok_or("no counts")?);
+    let mut speller = Speller::new(dict)?;
+    let counts = Counts::of(dict)?.ok_or("no counts")?;
     let mut known = |word| Result::Ok([speller.check(word)?, counts.get(word)?.is_some()]);
     let mut usable = Vec::new();
     for (wrong, right) in pairs {
@@ -158,12 +161,13 @@ fn package_file(name: &str) -> Result<PathBuf> {
     let path = Path::new(&std::env::var_os("HOME").unwrap_or_default())
         .join(".cache/stemleaf-bench")
         .join(name);
-    match path.is_file() {
-        true => Ok(path),
-        false => Err(format!(
+    if path.is_file() {
+        Ok(path)
+    } else {
+        Err(format!(
             "{}: missing; run benches/setup to install the data",
             path.display()
         )
-        .into()),
+        .into())
     }
 }

@@ -17,7 +17,8 @@ pub fn draw<'k>(keys: &[&'k str], count: usize, edits: u8) -> Vec<Typo<'k>> {
         let mut typed = Vec::from_iter(meant.chars());
         for _ in 0..edits {
             let other = Vec::from_iter(long[rng.usize(..long.len())].chars());
-            let (at, letter) = (rng.usize(..typed.len()), other[rng.usize(..other.len())]);
+            let at = rng.usize(..typed.len());
+            let letter = other[rng.usize(..other.len())];
             match rng.usize(..4) {
                 0 => typed[at] = letter,
                 1 => drop(typed.remove(at)),

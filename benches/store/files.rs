@@ -36,7 +36,8 @@ impl<'a> Files<'a> {
         let Self {
             list, keys_hash, ..
         } = *self;
-        let (folder, package) = (harness::folder()?, contestant.package);
+        let folder = harness::folder()?;
+        let package = contestant.package;
         let version = locked_version(package)?;
         let path = folder.join(format!("{list}-{keys_hash:016x}-{package}-{version}"));
         let stale = package == OURS && self.built.replace(self.layout) != Some(self.layout);

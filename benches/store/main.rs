@@ -91,7 +91,7 @@ fn benchmark(filter: &Filter, report: &mut Report) -> Result<()> {
         ));
     }
     versions.dedup();
-    report.note(format!("Kernel: {}", stemleaf::internal::kernel_name()));
+    report.note(format!("Kernel: {}", stemleaf::kernel_name()));
     report.note(format!("Crates: {}", versions.join(", ")));
 
     for &list in &filter.data {

@@ -58,8 +58,10 @@ impl Queries {
 
     fn from_pieces<'a>(pieces: impl Iterator<Item = &'a str>) -> Self {
         let narrow = |offset| u32::try_from(offset).expect("the text is under 4 GiB");
-        let (mut text, mut chars) = (String::new(), Vec::new());
-        let (mut starts, mut char_starts) = (Vec::new(), Vec::new());
+        let mut text = String::new();
+        let mut chars = Vec::new();
+        let mut starts = Vec::new();
+        let mut char_starts = Vec::new();
         for piece in pieces {
             starts.push(narrow(text.len()));
             char_starts.push(narrow(chars.len()));

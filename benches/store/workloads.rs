@@ -88,7 +88,8 @@ impl Contest<'_, '_> {
         self.contestants
             .retain(|contestant| contestant.enters != absent);
 
-        let (keys, list) = (self.keys, self.list);
+        let keys = self.keys;
+        let list = self.list;
         let random = || Queries::random(keys, RANDOM_QUERIES, 0);
         let text = || data::prose(list).map(|prose| Queries::everywhere(&prose));
         match task {

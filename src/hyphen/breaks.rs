@@ -6,14 +6,14 @@ use std::ops::Range;
 
 use super::gaps::Gaps;
 use super::pattern::Change;
-use super::word::Word;
+use super::word::DottedWord;
 use crate::text::{Casing, Shape};
 
 /// A word with the places where it may be broken.
 #[derive(Clone, Copy)]
 pub struct Hyphenation<'h, 't> {
     pub(super) word: &'t str,
-    found: &'h Found,
+    found: &'h BreakList,
 }
 
 /// A place where a word may be broken.
@@ -44,7 +44,7 @@ impl<'h, 't> Hyphenation<'h, 't> {
     /// The breaks, in order.
     #[inline]
     pub fn breaks(self) -> impl ExactSizeIterator<Item = Break<'h>> + Clone + use<'h> {
-        let Found { offsets, changes } = self.found;
+        let BreakList { offsets, changes } = self.found;
         offsets.iter().map(|&offset| {
             match changes.binary_search_by_key(&offset, |change| change.offset) {
                 Ok(at) => Break {
@@ -66,7 +66,8 @@ impl<'h, 't> Hyphenation<'h, 't> {
     /// The word broken at every break. Unless the spelling changes, the parts are cut from it.
     #[inline]
     pub fn parts(self) -> impl Iterator<Item = Cow<'t, str>> + use<'h, 't> {
-        let (mut breaks, mut next) = (self.breaks(), Some(("", 0)));
+        let mut breaks = self.breaks();
+        let mut next = Some(("", 0));
         std::iter::from_fn(move || {
             let (head, start) = next.take()?;
             let (end, tail) = breaks.next().map_or((self.word.len(), ""), |found| {
@@ -94,7 +95,7 @@ impl fmt::Debug for Hyphenation<'_, '_> {
 
 /// The buffers behind a [`Hyphenation`]. Offsets rise, and no two breaks replace one byte.
 #[derive(Default)]
-pub struct Found {
+pub struct BreakList {
     pub offsets: Vec<usize>,
     changes: Vec<Respelling>,
 }
@@ -106,7 +107,7 @@ struct Respelling {
     after: String,
 }
 
-impl Found {
+impl BreakList {
     #[inline]
     pub fn clear(&mut self) {
         self.offsets.clear();
@@ -120,29 +121,38 @@ impl Found {
 
     /// Adds the breaks `among` the gaps of a plain word whose spelling does not change.
     #[inline]
-    pub fn add_plain(&mut self, word: &Word, gaps: &Gaps, among: Range<usize>) {
+    pub fn add_plain(&mut self, word: &DottedWord, gaps: &Gaps, among: Range<usize>) {
         // Breaks are too irregular for a branch on each gap, so they are gathered as bits.
         for first in among.clone().step_by(64) {
-            let levels = gaps.levels()[first..among.end.min(first + 64)].iter();
-            let mut odd = levels.rfold(0, |odd, level| odd << 1 | u64::from(level & 1));
+            let mut odd = odd_levels(&gaps.levels()[first..among.end.min(first + 64)]);
             while odd != 0 {
-                (self.offsets).push(word.offset(first + odd.trailing_zeros() as usize));
+                self.offsets
+                    .push(word.byte_offset(first + odd.trailing_zeros() as usize));
+                // This clears the lowest set bit.
                 odd &= odd - 1;
             }
         }
     }
 
-    /// Adds the breaks of `text`, which lies `shift` bytes into what is being hyphenated.
-    pub fn add(&mut self, text: &str, shift: usize, word: &Word, gaps: &Gaps, casing: Casing) {
+    /// Adds the breaks of `text`, which lies `shift_bytes` bytes into what is being hyphenated.
+    pub fn add(
+        &mut self,
+        text: &str,
+        shift_bytes: usize,
+        word: &DottedWord,
+        gaps: &Gaps,
+        casing: Casing,
+    ) {
         for gap in gaps.inner().filter(|&gap| gaps.breaks_at(gap)) {
-            let offset = shift + word.offset(gap);
+            let offset = shift_bytes + word.byte_offset(gap);
             let taken = self.changes.last().map_or(0, |last| last.replaced.end);
             let is_new = self.offsets.last().is_none_or(|&last| last < offset);
             if let Some(change) = gaps.change(gap) {
                 let letters = change.replaced(gap);
-                let bytes = word.offset(letters.start)..word.offset(letters.end);
-                let replaced = shift + bytes.start..shift + bytes.end;
+                let bytes = word.byte_offset(letters.start)..word.byte_offset(letters.end);
+                let replaced = shift_bytes + bytes.start..shift_bytes + bytes.end;
                 if is_new && taken <= replaced.start {
+                    // Earlier breaks within the replaced letters give way.
                     let kept = self.offsets.partition_point(|&it| it <= replaced.start);
                     self.offsets.truncate(kept);
                     self.offsets.push(offset);
@@ -154,11 +164,19 @@ impl Found {
                         after,
                     });
                 }
-            } else if is_new && taken <= offset && !word.is_tied(gap) {
+            } else if is_new && taken <= offset && !word.forbids_break(gap) {
                 self.offsets.push(offset);
             }
         }
     }
+}
+
+/// Bit `n`: level `n` of up to 64 is odd, which allows a break.
+#[inline(always)]
+fn odd_levels(levels: &[u8]) -> u64 {
+    levels
+        .iter()
+        .rfold(0, |odd, level| odd << 1 | u64::from(level & 1))
 }
 
 /// The two sides of `change`, with capitals as the bytes of `word` that it replaces have them.

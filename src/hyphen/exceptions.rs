@@ -3,13 +3,13 @@
 use std::collections::BTreeMap;
 use std::io::{Seek, Write};
 
+use stemleaf_store::Writer;
+use stemleaf_store::raw::Shown;
 use unicode_normalization::UnicodeNormalization;
 
 use super::settings::SMALL_PAGE;
-use super::word::SOFT_HYPHEN;
-use crate::error::Shown;
-use crate::text::Casing;
-use crate::{Error, Result, TableOptions, Writer};
+use crate::text::{Casing, SOFT_HYPHEN, is_invisible, is_joining_control};
+use crate::{Error, Result, TableOptions};
 
 /// Words with their breaks, which override patterns. Letter case does not matter.
 ///
@@ -40,26 +40,53 @@ impl Exceptions {
         Self::default()
     }
 
-    /// Adds a word such as `ta-ble`, in place of any earlier entry for it. `-`, `=` and the soft
-    /// hyphen each mark a break, and a word without any stays whole.
+    /// Adds a word such as `ta-ble`, in place of any earlier entry for it. Any hyphen marks a
+    /// break, and so does `=`. In a word without those, the dots and bars of printed dictionaries
+    /// do, as in `ta·ble`. A word without any mark stays whole.
     pub fn insert(&mut self, word: &str) -> Result<()> {
-        let marked: String = (word.nfc())
-            .map(|letter| match letter {
-                '=' | SOFT_HYPHEN => '-',
-                _ => Casing::default().lower(letter),
-            })
-            .collect();
+        self.replace(word).map(drop)
+    }
+
+    /// As [`insert`](Self::insert), and says whether the word had other breaks before.
+    pub(crate) fn replace(&mut self, word: &str) -> Result<bool> {
+        let marked = Self::marked(word);
         let key = key(marked.chars().filter(|&letter| letter != '-'));
         let cause = if key.len() > Self::MAX_WORD_BYTES {
             "is longer than 1,024 bytes; leave it out"
         } else if key.is_empty() || word.contains(|c: char| c.is_whitespace() || c.is_control()) {
             "is not one word; write one such as ta-ble"
         } else {
-            self.words.insert(key, marked);
-            return Ok(());
+            let old = self.words.insert(key, marked.clone());
+            return Ok(old.is_some_and(|old| breaks(&old).ne(breaks(&marked))));
         };
         let word = Shown(word.as_bytes());
         Err(Error::invalid(format!("the exception {word} {cause}")))
+    }
+
+    /// `word` in small letters, with `-` at each break.
+    pub(crate) fn marked(word: &str) -> String {
+        let is_hyphen = |c| {
+            matches!(
+                c,
+                '-' | '=' | SOFT_HYPHEN | '\u{2010}'..='\u{2015}' | '\u{2212}'
+            )
+        };
+        // Beside hyphens, a dot is the letter of Catalan's `col·le-gi`.
+        let has_hyphens = word.contains(is_hyphen);
+        let is_break =
+            |c| is_hyphen(c) || !has_hyphens && matches!(c, '·' | '‧' | '•' | '∙' | '⋅' | '|');
+        let letters = word
+            .nfc()
+            .filter(|&c| c == SOFT_HYPHEN || !is_invisible(c) || is_joining_control(c));
+        letters
+            .map(|c| {
+                if is_break(c) {
+                    '-'
+                } else {
+                    Casing::default().lower(c)
+                }
+            })
+            .collect()
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -76,8 +103,10 @@ impl Exceptions {
         };
         let page_size = (4 * longest).next_power_of_two().max(SMALL_PAGE);
         let options = TableOptions::new().page_size(page_size).normalized(true);
-        let mut table = writer.own_table(Self::TABLE, options)?;
-        (self.words.iter()).try_for_each(|(key, marked)| table.push(key, marked))?;
+        let mut table = writer.table(Self::TABLE, options)?;
+        self.words
+            .iter()
+            .try_for_each(|(key, marked)| table.push(key, marked))?;
         table.finish()
     }
 }

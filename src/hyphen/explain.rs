@@ -11,7 +11,7 @@ use crate::Result;
 pub struct ExplainedPart {
     /// The letters as patterns see them: small, composed, and between two dots.
     pub letters: String,
-    /// Whether these are the patterns that find the seams of compounds.
+    /// Whether these are the patterns that find the boundaries of compounds.
     pub compound: bool,
     /// Those that match, in the order in which they start.
     pub patterns: Vec<ExplainedPattern>,
@@ -38,7 +38,8 @@ pub struct ExplainedPattern {
 impl ExplainedPart {
     pub(super) fn new(sets: &Sets, compound: bool, letters: &[char], gaps: &Gaps) -> Result<Self> {
         let set = sets.compounds.as_ref().filter(|_| compound);
-        let (set, mut patterns) = (set.unwrap_or(&sets.syllables), Vec::new());
+        let set = set.unwrap_or(&sets.syllables);
+        let mut patterns = Vec::new();
         for end in 1..=letters.len() {
             let mut hidden = false;
             for start in end.saturating_sub(MAX_LETTERS)..end {

@@ -18,12 +18,16 @@ pub const WINDOW: usize = 8;
 /// Room before gap 0, so that the window that ends at gap 1 starts the buffer.
 const LEAD: usize = WINDOW - 2;
 
+/// No gap has this level, so a change that is given it never holds again.
+const WITHDRAWN: u8 = u8::MAX;
+
 #[derive(Default)]
 pub struct Gaps {
     /// Never shrinks, and holds old levels beyond `len`.
     bytes: Vec<u8>,
     len: usize,
-    /// A change holds while its gap keeps the level that it came with.
+    /// Each with its gap and a level, in the order of the gaps. A change holds while its gap keeps
+    /// that level.
     changes: Vec<(usize, u8, Change)>,
 }
 
@@ -78,7 +82,9 @@ impl Gaps {
         if !stored.iter().all(u8::is_ascii_digit) {
             return self.raise_with_changes(end, stored);
         }
-        let levels = (self.levels_mut()).get_mut((end + 1).checked_sub(stored.len())?..=end)?;
+        let levels = self
+            .levels_mut()
+            .get_mut((end + 1).checked_sub(stored.len())?..=end)?;
         for (level, digit) in levels.iter_mut().zip(stored) {
             *level = (digit - b'0').max(*level);
         }
@@ -98,11 +104,11 @@ impl Gaps {
 
     pub fn set(&mut self, gap: usize, level: u8, change: Option<&Change>) {
         self.levels_mut()[gap] = level;
-        let place = self.changes.binary_search_by_key(&gap, |change| change.0);
-        match (place, change.cloned()) {
+        let found = self.changes.binary_search_by_key(&gap, |change| change.0);
+        match (found, change.cloned()) {
             (Ok(at), Some(change)) => self.changes[at] = (gap, level, change),
             (Err(at), Some(change)) => self.changes.insert(at, (gap, level, change)),
-            (Ok(at), None) => self.changes[at].1 = u8::MAX,
+            (Ok(at), None) => self.changes[at].1 = WITHDRAWN,
             (Err(_), None) => {}
         }
     }
@@ -124,7 +130,7 @@ impl Gaps {
 
     /// Takes away the breaks with fewer than `least` letters before them, as they are then spelled.
     /// The first `digits` count as letters only for a break that changes the spelling.
-    pub fn keep_left(&mut self, least: usize, digits: usize) {
+    pub fn apply_left_minimum(&mut self, least: usize, digits: usize) {
         let near = least.saturating_add(digits);
         for gap in self.inner().take(near.saturating_sub(1)) {
             let respelled = |change: &Change| gap - 1 - change.back + change.before.chars().count();
@@ -134,8 +140,8 @@ impl Gaps {
         }
     }
 
-    /// As [`keep_left`](Self::keep_left), for the letters after a break.
-    pub fn keep_right(&mut self, least: usize, digits: usize) {
+    /// As [`apply_left_minimum`](Self::apply_left_minimum), for the letters after a break.
+    pub fn apply_right_minimum(&mut self, least: usize, digits: usize) {
         for (letters, gap) in (1..least.saturating_add(digits)).zip(self.inner().rev()) {
             let respelled = |change: &Change| letters - change.ahead + change.after.chars().count();
             if self.change(gap).is_none_or(|it| respelled(it) < least) {

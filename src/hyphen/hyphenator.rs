@@ -4,15 +4,15 @@ use std::borrow::Cow;
 use std::fmt;
 use std::ops::Range;
 
-use super::breaks::{Found, Hyphenation};
-use super::compound::{Cutter, MAX_DEPTH, Part};
+use super::breaks::{BreakList, Hyphenation};
+use super::compound::{CompoundSplitter, MAX_DEPTH, PartBuffers};
 use super::exceptions::{self, Exceptions};
 use super::explain::ExplainedPart;
 use super::gaps::Gaps;
 use super::set::Sets;
 use super::settings::Minima;
-use super::word::{SOFT_HYPHEN, Word};
-use crate::text::Casing;
+use super::word::DottedWord;
+use crate::text::{Casing, SOFT_HYPHEN};
 use crate::{Dictionary, Error, Result, Table};
 
 /// Finds where words may be broken, by the patterns of a dictionary. It borrows the dictionary and
@@ -37,12 +37,12 @@ pub struct Hyphenator<'d> {
     casing: Casing,
     /// Whether a plain word needs nothing but the patterns of syllables, and any exceptions.
     is_simple: bool,
-    word: Word,
+    word: DottedWord,
     gaps: Gaps,
-    parts: Box<[Part; MAX_DEPTH]>,
+    parts: Box<[PartBuffers; MAX_DEPTH]>,
     key: String,
-    found: Found,
-    account: Option<Vec<ExplainedPart>>,
+    found: BreakList,
+    explanation: Option<Vec<ExplainedPart>>,
 }
 
 impl<'d> Hyphenator<'d> {
@@ -63,15 +63,16 @@ impl<'d> Hyphenator<'d> {
             minima: sets.settings.minima,
             casing: Casing {
                 turkic: sets.settings.has_letter('ı'),
+                ..Casing::default()
             },
             is_simple: sets.compounds.is_none() && unbroken.all(|run| run.iter().any(is_sign)),
             sets,
-            word: Word::default(),
+            word: DottedWord::default(),
             gaps: Gaps::default(),
             parts: Box::default(),
             key: String::new(),
-            found: Found::default(),
-            account: None,
+            found: BreakList::default(),
+            explanation: None,
         })
     }
 
@@ -105,17 +106,17 @@ impl<'d> Hyphenator<'d> {
     pub fn hyphenate<'t>(&mut self, word: &'t str) -> Result<Hyphenation<'_, 't>> {
         self.found.clear();
         self.word.read(word, &self.sets.settings, self.casing);
-        if self.word.is_plain && self.is_simple && self.account.is_none() {
-            self.plain(word)?;
+        if self.word.is_plain && self.is_simple && self.explanation.is_none() {
+            self.add_breaks_of_plain(word)?;
         } else if self.word.is_plain || !word.contains(char::is_whitespace) {
-            self.any(word, 0)?;
+            self.add_breaks(word, 0)?;
         } else {
-            let mut shift = 0;
+            let mut shift_bytes = 0;
             for piece in word.split_inclusive(char::is_whitespace) {
                 self.word
                     .read(piece.trim_end(), &self.sets.settings, self.casing);
-                self.any(piece.trim_end(), shift)?;
-                shift += piece.len();
+                self.add_breaks(piece.trim_end(), shift_bytes)?;
+                shift_bytes += piece.len();
             }
         }
         Ok(self.found.of(word))
@@ -124,8 +125,8 @@ impl<'d> Hyphenator<'d> {
     /// The patterns that match `word` and the levels that they give: for the word, or for each part
     /// of it that was hyphenated on its own.
     ///
-    /// Packed patterns are stored merged, so there a pattern lacks any level that a shorter one with
-    /// the same end has too.
+    /// Packed patterns are stored merged, so there a pattern lacks any level that a shorter one
+    /// with the same end has too.
     pub fn explain(&mut self, word: &str) -> Result<Vec<ExplainedPart>> {
         if word.len() > Self::MAX_EXPLAINED_BYTES {
             return Err(Error::invalid(format!(
@@ -134,15 +135,15 @@ impl<'d> Hyphenator<'d> {
                 Self::MAX_EXPLAINED_BYTES
             )));
         }
-        self.account = Some(Vec::new());
+        self.explanation = Some(Vec::new());
         let done = self.hyphenate(word).map(drop);
-        let account = self.account.take();
-        done.map(|()| account.unwrap_or_default())
+        let explanation = self.explanation.take();
+        done.map(|()| explanation.unwrap_or_default())
     }
 
-    /// What [`any`](Self::any) does, for the words that need least of it.
+    /// What [`add_breaks`](Self::add_breaks) does, for the words that need least of it.
     #[inline]
-    fn plain(&mut self, word: &str) -> Result<()> {
+    fn add_breaks_of_plain(&mut self, word: &str) -> Result<()> {
         let letters = &self.word.letters;
         let last = letters.len() - 1;
         let first = self.minima.left.max(1).saturating_add(1);
@@ -155,42 +156,44 @@ impl<'d> Hyphenator<'d> {
             self.apply_exception(1..last)?;
         }
         if self.gaps.has_changes() {
-            return self.any(word, 0);
+            return self.add_breaks(word, 0);
         }
         self.found.add_plain(&self.word, &self.gaps, among);
         Ok(())
     }
 
-    /// Adds the breaks of `word`, which has been read, and lies `shift` bytes into the input.
-    fn any(&mut self, word: &str, shift: usize) -> Result<()> {
+    /// Adds the breaks of `word`, which has been read, and lies `shift_bytes` bytes into the input.
+    fn add_breaks(&mut self, word: &str, shift_bytes: usize) -> Result<()> {
         if !self.word.is_plain && word.contains(SOFT_HYPHEN) {
             let ends = word.match_indices(SOFT_HYPHEN);
             let ends = ends.map(|(at, hyphen)| (at, at + hyphen.len()));
             let inner = ends
                 .filter(|&(at, end)| at > 0 && word[end..].starts_with(|next| next != SOFT_HYPHEN));
-            self.found.offsets.extend(inner.map(|(_, end)| shift + end));
+            self.found
+                .offsets
+                .extend(inner.map(|(_, end)| shift_bytes + end));
             return Ok(());
         }
         let compound = self.sets.settings.compound;
-        let or = |at_seam, own| if at_seam == 0 { own } else { at_seam };
-        let mut cutter = Cutter {
-            at_seam: Minima {
+        let or = |at_boundary, own| if at_boundary == 0 { own } else { at_boundary };
+        let mut splitter = CompoundSplitter {
+            at_boundary: Minima {
                 left: or(compound.left, self.minima.left),
                 right: or(compound.right, self.minima.right),
             },
             sets: &mut self.sets,
-            account: self.account.as_mut(),
+            explanation: self.explanation.as_mut(),
         };
         let letters = &self.word.letters;
-        cutter.levels(letters, Minima::default(), &mut self.gaps, &mut *self.parts)?;
+        splitter.levels(letters, Minima::default(), &mut self.gaps, &mut *self.parts)?;
         self.apply_exceptions()?;
 
         // Digits at either end are no letters.
         let leading = word.bytes().take_while(u8::is_ascii_digit).count();
         let trailing = word.bytes().rev().take_while(u8::is_ascii_digit).count();
         let Minima { left, right } = self.minima;
-        self.gaps.keep_left(left, leading);
-        self.gaps.keep_right(right, trailing);
+        self.gaps.apply_left_minimum(left, leading);
+        self.gaps.apply_right_minimum(right, trailing);
         for run in &self.sets.settings.unbroken {
             let windows = self.word.letters.windows(run.len()).enumerate();
             for (at, _) in windows.filter(|(_, window)| window[0] == run[0] && window == run) {
@@ -198,7 +201,8 @@ impl<'d> Hyphenator<'d> {
                 self.gaps.levels_mut()[at + run.len()] = 0;
             }
         }
-        (self.found).add(word, shift, &self.word, &self.gaps, self.casing);
+        self.found
+            .add(word, shift_bytes, &self.word, &self.gaps, self.casing);
         Ok(())
     }
 
@@ -223,7 +227,8 @@ impl<'d> Hyphenator<'d> {
     fn apply_exception(&mut self, range: Range<usize>) -> Result<bool> {
         let letters = &self.word.letters[range.clone()];
         self.key.clear();
-        (self.key).extend(letters.iter().map(|&letter| exceptions::folded(letter)));
+        self.key
+            .extend(letters.iter().map(|&letter| exceptions::folded(letter)));
         let mut marked = self.user.and_then(|it| it.get(&self.key)).map(Cow::from);
         if marked.is_none()
             && let Some(table) = &self.listed
@@ -244,8 +249,8 @@ impl<'d> Hyphenator<'d> {
                 self.gaps.set(range.start + before, 1, None);
             }
         }
-        if let Some(account) = &mut self.account {
-            account.push(ExplainedPart::of_exception(letters, &marked));
+        if let Some(explanation) = &mut self.explanation {
+            explanation.push(ExplainedPart::of_exception(letters, &marked));
         }
         Ok(true)
     }

@@ -7,8 +7,7 @@ use std::borrow::Cow;
 use std::io::{Seek, Write};
 
 use super::gaps::Gaps;
-use super::pattern::{Pattern, Visit};
-use super::rules::Patterns;
+use super::pattern::{Pattern, Patterns, Visit};
 use crate::{Dictionary, Error, Result, Table, TableBuilder};
 
 pub fn write<W: Write + Seek>(
@@ -22,9 +21,10 @@ pub fn write<W: Write + Seek>(
         for start in starts.filter(|&start| !merged && !previous.starts_with(start)) {
             table.push_key(start)?;
         }
-        match pattern.is_empty() {
-            true => table.push_key(key)?,
-            false => table.push(key, pattern.encode())?,
+        if pattern.is_empty() {
+            table.push_key(key)?
+        } else {
+            table.push(key, pattern.encode())?
         }
         previous = key;
     }
@@ -61,7 +61,7 @@ impl<'d> Paged<'d> {
         self.find_matches(letters)?;
         self.apply_matches(letters.len(), gaps)?;
         if gaps.has_changes() {
-            // Of two patterns with one level at a gap, the one that ends first says how it is spelled.
+            // Of two patterns with one level at a gap, the one that ends first gives the spelling.
             self.matches.sort_unstable();
             self.apply_matches(letters.len(), gaps)?;
         }
@@ -99,7 +99,8 @@ impl<'d> Paged<'d> {
 
     fn apply_matches(&self, letters: usize, gaps: &mut Gaps) -> Result<()> {
         gaps.reset(letters);
-        (self.matches.iter())
+        self.matches
+            .iter()
             .try_for_each(|(end, _, stored)| gaps.raise(*end, stored))
             .ok_or_else(|| self.malformed())
     }
@@ -126,6 +127,7 @@ impl<'d> Paged<'d> {
     #[cold]
     fn malformed(&self) -> Error {
         let name = self.table.name();
-        (self.dict).damaged(format!("table `{name}` holds a malformed pattern"))
+        self.dict
+            .damaged(format!("table `{name}` holds a malformed pattern"))
     }
 }

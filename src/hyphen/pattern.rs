@@ -9,6 +9,7 @@
 //! f1f/ff=f,1,2     10 1 1 1 ff f
 //! ```
 
+use std::collections::BTreeMap;
 use std::fmt::Write;
 use std::ops::Range;
 
@@ -20,6 +21,9 @@ pub const MAX_LETTERS: usize = 100;
 
 /// The most bytes on either side of a [`Change`].
 pub const MAX_CHANGE_BYTES: usize = 100;
+
+/// Patterns by their letters.
+pub type Patterns = BTreeMap<String, Pattern>;
 
 /// Takes patterns with their letters, one after another.
 pub type Visit<'a, E> = dyn FnMut(&[char], Pattern) -> Result<(), E> + 'a;
@@ -81,7 +85,11 @@ impl Pattern {
 
     /// Whether no level of `other` is higher.
     pub fn covers(&self, other: &Self) -> bool {
-        (other.levels.iter().enumerate()).all(|(gap, &level)| level <= self.level(gap))
+        other
+            .levels
+            .iter()
+            .enumerate()
+            .all(|(gap, &level)| level <= self.level(gap))
     }
 
     /// Takes over the levels of `shorter` that are higher, with their changes.
@@ -123,7 +131,8 @@ impl Pattern {
         let digits = self.levels.iter().rev();
         let mut text: String = digits.map(|level| char::from(b'0' + level)).collect();
         for (gap, change) in &self.changes {
-            let (back, ahead) = (change.back, change.ahead);
+            let back = change.back;
+            let ahead = change.ahead;
             let _ = write!(text, " {gap} {back} {ahead} ");
             text.extend([&change.before, " ", &change.after]);
         }
@@ -159,13 +168,18 @@ impl Pattern {
         let mut text = String::new();
         for at in 0..=letters.len() {
             let level = self.level(letters.len() - at);
-            text.extend((level > 0).then(|| char::from(b'0' + level)));
-            text.extend(letters.get(at));
+            if level > 0 {
+                text.push(char::from(b'0' + level));
+            }
+            if let Some(&letter) = letters.get(at) {
+                text.push(letter);
+            }
         }
         if let Some((gap, change)) = self.changes.first() {
             let replaced = change.replaced(letters.len().saturating_sub(*gap));
             let start = replaced.start + usize::from(letters.first() != Some(&EDGE));
-            let (before, after) = (&change.before, &change.after);
+            let before = &change.before;
+            let after = &change.after;
             let _ = write!(text, "/{before}={after},{start},{}", replaced.len());
         }
         text

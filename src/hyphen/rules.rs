@@ -1,24 +1,24 @@
 //! All that an importer gathers of a language's hyphenation, and the tables that it becomes.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeSet;
 use std::io::{Seek, Write};
+
+use stemleaf_store::Writer;
 
 use super::exceptions::Exceptions;
 use super::pattern::Pattern;
+pub use super::pattern::Patterns;
 use super::set::{COMPOUNDS, SYLLABLES};
 use super::settings::{MAX_ALPHABET, Settings};
 use super::tree::Tree;
 use super::{packed, paged};
-use crate::{Error, Layout, Result, TableOptions, Writer};
-
-/// Patterns by their letters.
-pub type Patterns = BTreeMap<String, Pattern>;
+use crate::{Error, Layout, Result, TableOptions};
 
 #[derive(Default)]
 pub struct Rules {
     /// What follows from the patterns is filled in when the rules are written.
     pub settings: Settings,
-    /// The patterns that find the seams of compounds, if the language has such a level.
+    /// The patterns that find the boundaries of compounds, if the language has such a level.
     pub compounds: Option<Patterns>,
     pub syllables: Patterns,
     pub exceptions: Exceptions,
@@ -56,7 +56,7 @@ impl Rules {
         let (automata, tables): (Vec<_>, Vec<_>) =
             sets.partition(|_| options.layout == Layout::Packed);
         for (name, patterns) in tables {
-            let builder = writer.own_table(name, options.normalized(true))?;
+            let builder = writer.table(name, options.normalized(true))?;
             paged::write(patterns, self.settings.merged, builder)?;
         }
         self.settings.write(writer)?;

@@ -5,11 +5,12 @@ use super::packed::Packed;
 use super::paged::Paged;
 use super::pattern::{Pattern, Visit};
 use super::settings::Settings;
+use crate::wording::{BUILD, Term};
 use crate::{Dictionary, Error, Result};
 
 /// The table or blob of the patterns that break words, or the parts of compounds.
 pub const SYLLABLES: &str = "patterns";
-/// That of the patterns that find the seams of compounds.
+/// That of the patterns that find the boundaries of compounds.
 pub const COMPOUNDS: &str = "compound patterns";
 
 pub enum Set<'d> {
@@ -27,7 +28,10 @@ pub struct Sets<'d> {
 impl<'d> Sets<'d> {
     pub fn open(dict: &'d Dictionary) -> Result<Self> {
         let settings = Settings::read(dict)?.ok_or_else(|| {
-            dict.unfit("there are no hyphenation patterns in it; add some with `build --patterns`")
+            let patterns = Term::Option("patterns");
+            dict.unfit(&format!(
+                "it has no hyphenation patterns; give some to {BUILD} as {patterns}"
+            ))
         })?;
         let open = |name| match (dict.table(name), dict.blob(name)) {
             (Some(table), _) => Ok(Some(Set::Paged(Paged::new(dict, table, settings.merged)))),

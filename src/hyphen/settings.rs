@@ -2,8 +2,10 @@
 
 use std::io::{Seek, Write};
 
-use crate::dictionary::HYPHENATION_TABLE;
-use crate::{Dictionary, Error, Result, TableOptions, Writer};
+use stemleaf_store::Writer;
+
+use crate::kind::PATTERN_SETTINGS;
+use crate::{Dictionary, Error, Result, TableOptions};
 
 /// The page size of the tables that are nearly always tiny.
 pub const SMALL_PAGE: usize = 512;
@@ -41,7 +43,7 @@ pub struct Settings {
     pub minima: Minima,
     /// What holds even then.
     pub least: Minima,
-    /// What holds at a seam of a compound; 0 stands for the word's own minimum.
+    /// What holds at a boundary of a compound; 0 stands for the word's own minimum.
     pub compound: Minima,
     /// The letters that part a compound, where no patterns do that.
     pub separators: Vec<char>,
@@ -60,8 +62,8 @@ impl Settings {
     pub fn write<W: Write + Seek>(&self, writer: &mut Writer<W>) -> Result<()> {
         let pair = |minima: Minima| format!("{} {}", minima.left, minima.right);
         let unbroken: Vec<_> = self.unbroken.iter().map(String::from_iter).collect();
-        let mut table = writer.own_table(
-            HYPHENATION_TABLE,
+        let mut table = writer.table(
+            PATTERN_SETTINGS,
             TableOptions::new().page_size(SMALL_PAGE).topless(true),
         )?;
         for (name, value) in [
@@ -81,7 +83,7 @@ impl Settings {
 
     /// `None` for a dictionary without patterns.
     pub fn read(dict: &Dictionary) -> Result<Option<Self>> {
-        let Some(table) = dict.table(HYPHENATION_TABLE) else {
+        let Some(table) = dict.table(PATTERN_SETTINGS) else {
             return Ok(None);
         };
         let malformed = |name| dict.damaged(format!("the pattern setting `{name}` is malformed"));

@@ -1,34 +1,34 @@
-//! Patterns as a tree of their letters, with Levien's fallback links.
+//! The trie of the patterns' letters, with failure links as in Aho and Corasick's automaton.
 
 use std::ops::Range;
 
-use super::pattern::Pattern;
-use super::rules::Patterns;
+use super::pattern::{Pattern, Patterns};
 
 /// A node for each start of a pattern, the shorter ones first. The root is node 0.
 pub struct Tree<'p> {
-    pub nodes: Vec<Node<'p>>,
+    pub nodes: Vec<PatternNode<'p>>,
 }
 
 #[derive(Default)]
-pub struct Node<'p> {
+pub struct PatternNode<'p> {
     /// The last of its letters.
     pub letter: char,
     /// How many letters it has.
     pub depth: usize,
     pub children: Range<usize>,
-    /// The longest other node whose letters end this one's.
-    pub fallback: usize,
+    /// Its failure link: the node of the longest proper suffix of its letters that has one.
+    pub failure: usize,
     pub pattern: Option<&'p Pattern>,
 }
 
 impl<'p> Tree<'p> {
     pub fn new(patterns: &'p Patterns) -> Self {
-        let mut rests: Vec<_> = (patterns.iter())
+        let mut rests: Vec<_> = patterns
+            .iter()
             .map(|(letters, pattern)| (letters.chars(), pattern))
             .collect();
         let mut tree = Self {
-            nodes: vec![Node::default()],
+            nodes: vec![PatternNode::default()],
         };
         // For each node, the patterns that start with its letters.
         let mut spans = Vec::from_iter(std::iter::once(0..rests.len()));
@@ -53,12 +53,15 @@ impl<'p> Tree<'p> {
     }
 
     fn add_child(&mut self, parent: usize, letter: char) {
-        let fallback = self.fallbacks(parent).find_map(|at| self.child(at, letter));
-        self.nodes.push(Node {
+        // Nodes are added shortest first, so the parent's suffixes have their children already.
+        let failure = self
+            .failure_chain(parent)
+            .find_map(|at| self.child(at, letter));
+        self.nodes.push(PatternNode {
             letter,
             depth: self.nodes[parent].depth + 1,
-            fallback: fallback.unwrap_or(0),
-            ..Node::default()
+            failure: failure.unwrap_or(0),
+            ..PatternNode::default()
         });
     }
 
@@ -68,17 +71,18 @@ impl<'p> Tree<'p> {
         Some(children.start + found.ok()?)
     }
 
-    /// The other nodes whose letters end those of `node`, from the longest to the root.
-    pub fn fallbacks(&self, node: usize) -> impl Iterator<Item = usize> {
-        let next = |&node: &usize| (node != 0).then(|| self.nodes[node].fallback);
+    /// The nodes of the proper suffixes of `node`, from the longest to the root.
+    pub fn failure_chain(&self, node: usize) -> impl Iterator<Item = usize> {
+        let next = |&node: &usize| (node != 0).then(|| self.nodes[node].failure);
         std::iter::successors(next(&node), next)
     }
 
     /// How many patterns lose a level somewhere if only the longest node counts at each letter.
     pub fn hidden_patterns(&self) -> usize {
-        let (mut is_hidden, none) = (vec![false; self.nodes.len()], Pattern::default());
+        let mut is_hidden = vec![false; self.nodes.len()];
+        let none = Pattern::default();
         for (at, node) in self.nodes.iter().enumerate() {
-            for shorter in self.fallbacks(at) {
+            for shorter in self.failure_chain(at) {
                 is_hidden[shorter] |= (self.nodes[shorter].pattern)
                     .is_some_and(|pattern| !node.pattern.unwrap_or(&none).covers(pattern));
             }

@@ -2,10 +2,12 @@
 
 use std::io::Cursor;
 
+use stemleaf_store::Writer;
+use stemleaf_store::raw::Shown;
+
 use super::grammar::{self, Embedded, Files};
 use super::patterns;
-use crate::error::Shown;
-use crate::{Dictionary, Error, Result, TableOptions, Writer};
+use crate::{Dictionary, Error, Result, TableOptions};
 
 macro_rules! lexicon {
     ($name:literal: $($file:literal),+) => {
@@ -46,23 +48,25 @@ impl Dictionary {
 
 /// The hyphenation patterns of the lexicon called `name`.
 pub(super) fn patterns_of(name: &str) -> Option<&'static str> {
-    let (_, files) = LEXICONS.iter().find(|lexicon| lexicon.0 == name)?;
-    let (_, text) = files.iter().find(|file| file.0 == PATTERNS)?;
+    let (_, text) = files_of(name)?.iter().find(|(file, _)| *file == PATTERNS)?;
     Some(text)
+}
+
+fn files_of(name: &str) -> Option<Embedded> {
+    let &(_, files) = LEXICONS.iter().find(|(known, _)| *known == name)?;
+    Some(files)
 }
 
 /// Writes the lexicon called `name`, and returns the warnings.
 fn compile(name: &str, writer: &mut Writer<Cursor<Vec<u8>>>) -> Result<Vec<String>> {
     let unknown = || {
-        let (name, known) = (Shown(name.as_bytes()), Vec::from_iter(names()).join(", "));
+        let name = Shown(name.as_bytes());
+        let known = Vec::from_iter(names()).join(", ");
         Error::not_found(format!(
             "no lexicon is bundled as {name}; there are {known}"
         ))
     };
-    let (_, files) = LEXICONS
-        .iter()
-        .find(|lexicon| lexicon.0 == name)
-        .ok_or_else(unknown)?;
+    let files = files_of(name).ok_or_else(unknown)?;
     // The smallest pages give `explain` a drawing that fits a screen.
     let options = TableOptions::new().page_size(512).normalized(true);
     let mut warnings = grammar::compile(Files::embedded(files), options, writer)?;

@@ -58,19 +58,59 @@ impl Splitter {
     }
 }
 
+/// Notices a cell with a line break, which a spreadsheet saves in quotes and over several lines.
+#[derive(Default)]
+pub struct BrokenCells {
+    /// The latest line with a tab-separated cell whose quote does not close.
+    opened: Option<u64>,
+    first: Option<u64>,
+}
+
+impl BrokenCells {
+    /// A quote that opens further above is likelier a key of its own.
+    const MAX_LINES: u64 = 20;
+
+    pub fn note(&mut self, number: u64, line: &str) {
+        let is_unpaired = |cell: &str| cell.len() > 1 && cell.matches('"').count() % 2 == 1;
+        // The cell is the last of the line that opens it, and the first of the one that closes it.
+        let first = trim(line.split_once('\t').map_or(line, |(first, _)| first));
+        let last = trim(line.rsplit_once('\t').map_or(line, |(_, last)| last));
+        if let Some(opened) = self.opened
+            && number - opened <= Self::MAX_LINES
+            && is_unpaired(first)
+            && first.ends_with('"')
+        {
+            self.first.get_or_insert(opened);
+        }
+        if is_unpaired(last) && last.starts_with('"') {
+            self.opened = Some(number);
+        }
+    }
+
+    pub fn warning(&self) -> Option<(u64, String)> {
+        let message = "a cell in quotes goes on in a later line, and each line is read as a row of \
+            its own; remove the line break from the cell";
+        Some((self.first?, message.into()))
+    }
+}
+
 pub fn check_width(cells: usize) -> Result<()> {
-    match cells > MAX_CELLS {
-        true => Err(Error::invalid(
+    if cells > MAX_CELLS {
+        Err(Error::invalid(
             "the row has over 16,384 cells; put each entry on a line of its own",
-        )),
-        false => Ok(()),
+        ))
+    } else {
+        Ok(())
     }
 }
 
 /// Takes off quotes only where a spreadsheet could have put them: those inside are doubled.
 pub fn unquoted(cell: &str) -> Cow<'_, str> {
     let cell = trim(cell);
-    match (cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"')) {
+    match cell
+        .strip_prefix('"')
+        .and_then(|rest| rest.strip_suffix('"'))
+    {
         Some(inside) if !inside.split("\"\"").any(|run| run.contains('"')) => {
             trim(inside).replace("\"\"", "\"").into()
         }
@@ -84,7 +124,9 @@ fn csv_cells(
     line: &str,
 ) -> Result<Vec<Cow<'static, str>>> {
     let line = [trim(line), "\n"].concat();
-    let (mut rest, mut cell, mut cells) = (line.as_bytes(), vec![0; line.len() + 1], Vec::new());
+    let mut rest = line.as_bytes();
+    let mut cell = vec![0; line.len() + 1];
+    let mut cells = Vec::new();
     loop {
         let (ReadFieldResult::Field { record_end }, read, len) = reader.read_field(rest, &mut cell)
         else {
@@ -94,11 +136,8 @@ fn csv_cells(
                  write a quote inside quotes as \"\", and keep each row on one line",
             ));
         };
-        cells.push(
-            trim(&String::from_utf8_lossy(&cell[..len]))
-                .to_owned()
-                .into(),
-        );
+        let text = String::from_utf8_lossy(&cell[..len]);
+        cells.push(trim(&text).to_owned().into());
         if record_end || cells.len() > MAX_CELLS {
             reader.reset();
             return Ok(cells);
@@ -113,11 +152,14 @@ fn csv_cells(
 
 /// Whether the first cell of `rest` is wholly in quotes.
 fn is_quoted(rest: &[u8], mark: u8) -> bool {
-    rest.strip_prefix(b"\"").is_some_and(|inside| {
-        let mut outside = inside.split(|&byte| byte == b'"').skip(1).step_by(2);
-        let after = outside.find(|run| !run.is_empty()).unwrap_or_default();
-        (without_spaces(after).first()).is_some_and(|&next| next == mark || next == b'\n')
-    })
+    let Some(inside) = rest.strip_prefix(b"\"") else {
+        return false;
+    };
+    // Every other run lies outside the quotes, and an empty one is a doubled quote.
+    let mut outside = inside.split(|&byte| byte == b'"').skip(1).step_by(2);
+    let after = outside.find(|run| !run.is_empty()).unwrap_or_default();
+    let next = without_spaces(after).first();
+    next.is_some_and(|&next| next == mark || next == b'\n')
 }
 
 fn without_spaces(bytes: &[u8]) -> &[u8] {

@@ -1,8 +1,9 @@
 //! Lists of hyphenated words, from which patterns are learned.
 
+use stemleaf_store::raw::Shown;
+
 use super::cells::unquoted;
 use super::lines::{each_line, is_padding};
-use crate::error::Shown;
 use crate::learn::Words;
 use crate::text::LineReader;
 use crate::{Input, Notice, Result};
@@ -13,7 +14,8 @@ const MAX_NAMED: usize = 5;
 impl Words {
     /// Adds the words of a list. `tell` hears of warnings and of progress.
     ///
-    /// Each line is one word, such as `hy-phen-ation`. Lines that start with `%` or `#` are comments.
+    /// Each line is one word, such as `hy-phen-ation`. Lines that start with `%` or `#` are
+    /// comments.
     ///
     /// ```
     /// let list = stemleaf::Input::reader("words", "Ta-ble\nrec-ord\nre-cord\n".as_bytes());
@@ -27,7 +29,9 @@ impl Words {
         list: impl Into<Input<'a>>,
         mut tell: impl FnMut(Notice),
     ) -> Result<()> {
-        let warnings = (list.into()).read_lines(&mut tell, |lines| read(lines, self))?;
+        let warnings = list
+            .into()
+            .read_lines(&mut tell, |lines| read(lines, self))?;
         warnings.into_iter().map(Notice::warning).for_each(tell);
         Ok(())
     }
@@ -35,11 +39,17 @@ impl Words {
 
 /// Returns the warnings.
 fn read(lines: &mut LineReader, words: &mut Words) -> Result<Vec<String>> {
-    let (name, mut warnings, mut conflicts) = (lines.name().to_owned(), Vec::new(), 0);
+    let name = lines.name().to_owned();
+    let mut warnings = Vec::new();
+    let mut conflicts = 0;
     each_line(lines, |number, line| {
         // A spreadsheet pads its rows with the separators of empty columns.
         let word = unquoted(line.trim_matches(|c| is_padding(c) || c == ',' || c == ';'));
-        if word.is_empty() || word.starts_with(['%', '#']) || words.push(&word)? {
+        if word.is_empty() || word.starts_with(['%', '#']) {
+            return Ok(());
+        }
+        let agrees = words.push(&word)?;
+        if agrees {
             return Ok(());
         }
         conflicts += 1;

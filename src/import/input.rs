@@ -6,7 +6,8 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
-use crate::table::Sink;
+use stemleaf_store::raw::Sink;
+
 use crate::text::{Encoding, LineReader, Normalizer, ReadOptions, Text};
 use crate::{Error, Notice, Result};
 
@@ -19,6 +20,7 @@ type Rows<'a> = Box<dyn Iterator<Item = Result<Row>> + 'a>;
 pub struct Input<'a> {
     origin: Origin<'a>,
     pub(crate) encoding: Option<Encoding>,
+    fallback: Option<Encoding>,
 }
 
 enum Origin<'a> {
@@ -35,8 +37,11 @@ impl<P: AsRef<Path>> From<P> for Input<'_> {
 
 impl<'a> Input<'a> {
     fn new(origin: Origin<'a>) -> Self {
-        let encoding = None;
-        Self { origin, encoding }
+        Self {
+            origin,
+            encoding: None,
+            fallback: None,
+        }
     }
 
     /// The bytes of a file from anywhere. Messages call it `name`.
@@ -61,6 +66,13 @@ impl<'a> Input<'a> {
     #[must_use]
     pub fn encoding(self, encoding: Option<Encoding>) -> Self {
         Self { encoding, ..self }
+    }
+
+    /// Sets the encoding of the file or the reader, unless it proves to be UTF-8. This suits a
+    /// user's own list beside a text in that encoding: it may have been saved in either.
+    #[must_use]
+    pub fn fallback_encoding(self, fallback: Option<Encoding>) -> Self {
+        Self { fallback, ..self }
     }
 
     pub(super) fn path(&self) -> Option<&Path> {
@@ -101,7 +113,11 @@ impl<'a> Input<'a> {
             total,
             tell,
         };
-        let mut lines = LineReader::new(tracked, name, options.read_ahead(true));
+        let mut lines = LineReader::new(
+            tracked,
+            name,
+            options.fallback(self.fallback).read_ahead(true),
+        );
         let taken = take(Content::Lines(&mut lines));
         tell.warn(lines.take_warnings());
         taken
@@ -113,11 +129,13 @@ impl<'a> Input<'a> {
         tell: impl FnMut(Notice),
         take: impl FnOnce(&mut LineReader) -> Result<T>,
     ) -> Result<T> {
-        let (options, tell) = (ReadOptions::new(), Teller::new(tell));
+        let options = ReadOptions::new();
+        let tell = Teller::new(tell);
         self.read(options, &tell, |content| match content {
             Content::Lines(lines) => take(lines),
             Content::Rows(rows) => {
-                let (name, text) = (rows.name.clone(), rows.into_text()?);
+                let name = rows.name.clone();
+                let text = rows.into_text()?;
                 let mut lines = LineReader::new(&text[..], name, options);
                 let taken = take(&mut lines);
                 tell.warn(lines.take_warnings());
@@ -219,7 +237,8 @@ impl Read for Tracked<'_, '_> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = self.reader.read(buffer)?;
         self.done += len as u64;
-        let (done, total) = (self.done, self.total);
+        let done = self.done;
+        let total = self.total;
         self.tell.tell(Notice::Reading { done, total });
         Ok(len)
     }

@@ -1,9 +1,6 @@
 //! Lists: on each line a key and, optionally, a tab and a value.
 
 use super::cells::Splitter;
-use super::list_rows::Rows;
-use crate::Result;
-use crate::text::LineReader;
 
 /// How the lines of a list stand for keys and values.
 ///
@@ -67,8 +64,8 @@ impl ListOptions {
         Self::default()
     }
 
-    /// Fields hold the escapes `\t`, `\n`, `\r`, `\\`, `\xNN`, and `\&` for nothing, so any bytes can be
-    /// listed.
+    /// Fields hold the escapes `\t`, `\n`, `\r`, `\\`, `\xNN`, and `\&` for nothing, so any bytes
+    /// can be listed.
     pub fn escape(self, escape: bool) -> Self {
         Self { escape, ..self }
     }
@@ -86,36 +83,5 @@ impl ListOptions {
     /// Whether these say how a line is cut, which a frequency list would tell for itself.
     pub(crate) fn fixes_format(self) -> bool {
         self.escape || self.format.is_some()
-    }
-
-    /// Hands each key and its value to `push`, in the order of the list.
-    ///
-    /// A bad line, and a key that `push` finds too long, give an
-    /// [`InSource`](crate::ErrorKind::InSource) error.
-    #[doc(hidden)]
-    pub fn read(
-        self,
-        lines: &mut LineReader,
-        mut push: impl FnMut(&[u8], Option<&[u8]>) -> Result<()>,
-    ) -> Result<()> {
-        self.read_numbered(lines, |_, key, value| push(key, value))
-    }
-
-    /// The first line that lists `key`. It places a fault that shows only after sorting.
-    pub(super) fn line_of(self, lines: &mut LineReader, key: &[u8]) -> Result<Option<u64>> {
-        let mut found = None;
-        self.read_numbered(lines, |number, listed, _| {
-            found = found.or((listed == key).then_some(number));
-            Ok(())
-        })?;
-        Ok(found)
-    }
-
-    pub(crate) fn read_numbered(
-        self,
-        lines: &mut LineReader,
-        push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,
-    ) -> Result<()> {
-        Rows::new(self, lines.name(), push).read(lines)
     }
 }

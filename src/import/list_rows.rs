@@ -1,85 +1,140 @@
 //! The keys and values on the lines of a list.
 
-use super::heading::{Line, SAMPLE_LINES};
-use super::lines::{HOLDS_NUL, trim};
+use stemleaf_store::raw::Shown;
+
+use super::cells::BrokenCells;
+use super::heading::{NumberedLine, SAMPLE_LINES};
+use super::lines::{holds_nul, trim};
 use super::list::{ListFormat, ListOptions};
-use super::sheet::{Shape, Sheet};
-use crate::error::Shown;
+use super::sheet::{ListShape, Sheet};
 use crate::text::{self, LineReader, Normalizer, Text};
+use crate::wording::{RAW, Term};
 use crate::{Error, ErrorKind, Result};
 
 /// How many bytes at most a table is told from.
 const SAMPLE_BYTES: usize = 1 << 20;
 
-pub struct Rows<P> {
+impl ListOptions {
+    /// Hands each key and its value to `push`, in the order of the list.
+    ///
+    /// A bad line, and a key that `push` finds too long, give an
+    /// [`InSource`](crate::ErrorKind::InSource) error.
+    pub fn read(
+        self,
+        lines: &mut LineReader,
+        mut push: impl FnMut(&[u8], Option<&[u8]>) -> Result<()>,
+    ) -> Result<()> {
+        self.read_numbered(lines, |_, key, value| push(key, value))
+    }
+
+    /// The first line that lists `key`. It places a fault that shows only after sorting.
+    pub(super) fn line_of(self, lines: &mut LineReader, key: &[u8]) -> Result<Option<u64>> {
+        let mut found = None;
+        self.read_numbered(lines, |number, listed, _| {
+            found = found.or((listed == key).then_some(number));
+            Ok(())
+        })?;
+        Ok(found)
+    }
+
+    pub(crate) fn read_numbered(
+        self,
+        lines: &mut LineReader,
+        push: impl FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>,
+    ) -> Result<()> {
+        ListReader::new(self, lines.name(), push).read(lines)
+    }
+}
+
+/// The first lines of a list, which wait until its shape is known.
+#[derive(Default)]
+struct Sample {
+    lines: Vec<NumberedLine>,
+    bytes: usize,
+}
+
+struct ListReader<P> {
     options: ListOptions,
     name: String,
     push: P,
-    /// The lines that wait until the list's shape is known, and their bytes.
-    sample: Option<(Vec<Line>, usize)>,
+    /// `None` once the shape is known.
+    sample: Option<Sample>,
     table: Option<Sheet>,
     warnings: Vec<(u64, String)>,
+    broken_cells: BrokenCells,
     /// The first line whose escapes stand for something other than composed text.
     first_odd_key: Option<u64>,
     unescaped: [Vec<u8>; 2],
 }
 
-impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
-    pub fn new(mut options: ListOptions, name: &str, push: P) -> Self {
-        // What `export --escape` wrote must read back, whatever it looks like.
-        options.format = (options.format).or(options.escape.then_some(ListFormat::Plain));
+impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> ListReader<P> {
+    fn new(mut options: ListOptions, name: &str, push: P) -> Self {
+        // A list that was written with escapes must read back, whatever it looks like.
+        if options.escape && options.format.is_none() {
+            options.format = Some(ListFormat::Plain);
+        }
         Self {
             options,
             name: name.to_owned(),
             push,
-            sample: Some(Default::default()),
+            sample: Some(Sample::default()),
             table: None,
             warnings: Vec::new(),
+            broken_cells: BrokenCells::default(),
             first_odd_key: None,
             unescaped: Default::default(),
         }
     }
 
-    pub fn read(mut self, lines: &mut LineReader) -> Result<()> {
+    fn read(mut self, lines: &mut LineReader) -> Result<()> {
         let read = self.take_all(lines);
         // A fault among the lines that wait comes before the one that ended the reading.
         self.settle().and(read)?;
+        self.warnings.extend(self.broken_cells.warning());
         for (number, message) in &self.warnings {
             lines.warn(*number, message);
         }
         if let Some(number) = self.first_odd_key {
-            let message = "the key is not composed text, so only a query with --raw finds it";
-            lines.warn(number, message);
+            let message =
+                format!("the key is not composed text, so only a query with {RAW} finds it");
+            lines.warn(number, &message);
         }
         Ok(())
     }
 
     fn take_all(&mut self, lines: &mut LineReader) -> Result<()> {
-        let (mut normalizer, skipped) = (Normalizer::new(), self.options.skip_lines.unwrap_or(0));
+        let mut normalizer = Normalizer::new();
+        let skipped = self.options.skip_lines.unwrap_or(0);
         while let Some(block) = lines.next_block()? {
             let text = normalizer.normalize(block.text).text();
-            if text.as_str().is_none()
-                && self
-                    .options
-                    .format
-                    .is_some_and(|it| it != ListFormat::Plain)
-            {
-                let message = "a raw list cannot be a table; leave out --list-format";
+            let must_be_table = !matches!(self.options.format, None | Some(ListFormat::Plain));
+            if must_be_table && text.as_str().is_none() {
+                let format = Term::Option("list_format");
+                let message = format!("a raw list cannot be a table; leave out {format}");
                 return Err(Error::invalid(message).in_source(&self.name, 1));
             }
+            // One search of the block spares nearly every line a search of its own.
             let has_nul = text.as_str().is_some_and(|text| text.contains('\0'));
+            let may_be_table = self.options.format != Some(ListFormat::Plain);
+            let has_quote = may_be_table && text.as_str().is_some_and(|text| text.contains('"'));
             let numbered = (block.first_line..).zip(text.lines());
-            for (number, line) in numbered.skip_while(|line| line.0 <= skipped) {
+            for (number, line) in numbered.skip_while(|&(number, _)| number <= skipped) {
                 if has_nul && line.as_bytes().contains(&0) {
-                    let message = format!("{HOLDS_NUL}, or --raw for keys that are bytes");
+                    let message = format!("{}, or {RAW} for keys that are bytes", holds_nul());
                     return Err(Error::invalid(message).in_source(&self.name, number));
+                }
+                if has_quote
+                    && let Text::Str(line) = line
+                    && line.contains('"')
+                {
+                    self.broken_cells.note(number, line);
                 }
                 match (&mut self.sample, line) {
                     (Some(_), Text::Str(line)) if trim(line).is_empty() => {}
-                    (Some((sample, bytes)), Text::Str(line)) => {
-                        sample.push((number, line.to_owned()));
-                        *bytes += line.len();
-                        if sample.len() == SAMPLE_LINES || *bytes > SAMPLE_BYTES {
+                    (Some(sample), Text::Str(line)) => {
+                        sample.lines.push((number, line.to_owned()));
+                        sample.bytes += line.len();
+                        if sample.lines.len() == SAMPLE_LINES || sample.bytes > SAMPLE_BYTES {
                             self.settle()?;
                         }
                     }
@@ -91,12 +146,13 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
     }
 
     fn settle(&mut self) -> Result<()> {
-        let Some((sample, _)) = self.sample.take() else {
+        let Some(sample) = self.sample.take() else {
             return Ok(());
         };
-        let shape = Shape::of(&self.name, &sample, self.options);
-        (self.table, self.warnings) = (shape.table, shape.warnings);
-        let mut rows = sample[shape.heading..].iter();
+        let shape = ListShape::of(&self.name, &sample.lines, self.options);
+        self.table = shape.table;
+        self.warnings = shape.warnings;
+        let mut rows = sample.lines[shape.heading..].iter();
         rows.try_for_each(|(number, line)| self.row(*number, Text::Str(line)))
     }
 
@@ -108,7 +164,10 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
                 let (key, value) = row.map_err(|error| error.in_source(&self.name, number))?;
                 return self.text(number, &key, &value);
             }
-            _ => (line.split_once(b'\t')).map_or((line, None), |(key, value)| (key, Some(value))),
+            _ => match line.split_once(b'\t') {
+                Some((key, value)) => (key, Some(value)),
+                None => (line, None),
+            },
         };
         match key {
             Text::Str(key) => self.text(number, key, value.and_then(Text::as_str).unwrap_or("")),
@@ -127,7 +186,7 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
             ([], value) => {
                 let message = format!(
                     "there is no key before the value {}; \
-                     fill it in or remove the row, or use --raw to keep an empty or blank key",
+                     fill it in or remove the row, or use {RAW} to keep an empty or blank key",
                     Shown(value)
                 );
                 Err(Error::invalid(message).in_source(&self.name, number))
@@ -145,7 +204,9 @@ impl<P: FnMut(u64, &[u8], Option<&[u8]>) -> Result<()>> Rows<P> {
         is_text: bool,
     ) -> Result<()> {
         let here = |error: Error| error.in_source(&self.name, number);
-        let (mut key, mut value) = (key, value);
+        // Bound anew, so that they may borrow from `self.unescaped`.
+        let mut key = key;
+        let mut value = value;
         if self.options.escape {
             let [key_bytes, value_bytes] = &mut self.unescaped;
             key = unescape(key, key_bytes).map_err(here)?;

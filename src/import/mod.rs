@@ -4,6 +4,7 @@ pub mod amend;
 pub mod build;
 mod bundled;
 mod cells;
+mod conllu;
 pub mod counts;
 mod delaf;
 pub mod forms;

@@ -4,12 +4,17 @@ const MAX_KINDS: usize = 100;
 
 pub struct Warnings {
     name: String,
-    /// Each kind once: its first line, its message, and how many more there were.
-    kinds: Vec<(u64, String, usize)>,
+    kinds: Vec<WarningKind>,
     /// Messages that name their own place.
     whole: Vec<String>,
 }
 
+/// A message, and the lines that it was given for.
+struct WarningKind {
+    message: String,
+    first_line: u64,
+    more_lines: usize,
+}
 impl Warnings {
     /// Messages call the source `name`.
     pub fn new(name: String) -> Self {
@@ -23,10 +28,14 @@ impl Warnings {
     pub fn add(&mut self, line: u64, message: impl Into<String>) {
         let message = message.into();
         let is_full = self.kinds.len() >= MAX_KINDS;
-        match self.kinds.iter_mut().find(|kind| kind.1 == message) {
-            Some(kind) => kind.2 += 1,
+        match self.kinds.iter_mut().find(|kind| kind.message == message) {
+            Some(kind) => kind.more_lines += 1,
             None if is_full => {}
-            None => self.kinds.push((line, message, 0)),
+            None => self.kinds.push(WarningKind {
+                message,
+                first_line: line,
+                more_lines: 0,
+            }),
         }
     }
 
@@ -36,12 +45,16 @@ impl Warnings {
     }
 
     pub fn into_messages(self) -> Vec<String> {
-        let spell = |(line, message, more)| match more {
-            0 => format!("{}, line {line}: {message}", self.name),
-            _ => format!("{}, line {line} and {more} more: {message}", self.name),
+        let name = self.name;
+        let spell = |WarningKind {
+                         message,
+                         first_line,
+                         more_lines,
+                     }| match more_lines {
+            0 => format!("{name}, line {first_line}: {message}"),
+            _ => format!("{name}, line {first_line} and {more_lines} more: {message}"),
         };
-        (self.kinds.into_iter().map(spell))
-            .chain(self.whole)
-            .collect()
+        let kinds = self.kinds.into_iter().map(spell);
+        kinds.chain(self.whole).collect()
     }
 }

@@ -3,41 +3,47 @@
 use std::ops::Range;
 
 use super::Analyzer;
-use super::flags::Options;
-use super::flags::marks::{NO_SUGGEST, SUBSTANDARD, TWO_PARTS};
+use super::hunspell::Options;
+use super::hunspell::marks::{COMPOUNDROOT, NOSUGGEST, SUBSTANDARD};
+use super::morphology::Morphology;
 use crate::text::Casing;
 use crate::{Result, Table};
 
 impl<'d> Analyzer<'d> {
-    /// As [`check`](Self::check), less the words that the dictionary accepts and does not advise.
+    /// As [`check`](Self::check), less the words with `NOSUGGEST` or `SUBSTANDARD`.
     pub(crate) fn may_suggest(&mut self, word: &str) -> Result<bool> {
-        self.check_without(NO_SUGGEST | SUBSTANDARD, word)
+        self.check_without(NOSUGGEST | SUBSTANDARD, word)
     }
 
     /// Whether `word`, which is right, is so only as a compound of flagged parts.
     pub(crate) fn is_compound(&mut self, word: &str) -> Result<bool> {
-        if !(self.flags.as_ref()).is_some_and(|flags| flags.rules.has(Options::COMPOUNDS)) {
+        let hunspell = self.morphology.hunspell();
+        if !hunspell.is_some_and(|hunspell| hunspell.rules.has(Options::HAS_COMPOUND_FLAGS)) {
             return Ok(false);
         }
-        Ok(!self.check_without(TWO_PARTS, word)?)
+        // The verdict on a compound has this mark, as an entry that is one has.
+        Ok(!self.check_without(COMPOUNDROOT, word)?)
     }
 
     fn check_without(&mut self, marks: u32, word: &str) -> Result<bool> {
-        self.shun(marks);
+        self.refuse_marks(marks);
         let verdict = self.check(word);
-        self.shun(0);
+        self.refuse_marks(0);
         verdict
     }
 
-    fn shun(&mut self, marks: u32) {
-        if let Some(flags) = &mut self.flags {
-            flags.shunned = marks;
+    fn refuse_marks(&mut self, marks: u32) {
+        if let Some(hunspell) = self.morphology.hunspell_mut() {
+            hunspell.refused_marks = marks;
         }
     }
 
-    /// What may stand between two words and make one of them.
+    /// Each `BREAK` that may stand between two words and make one of them.
     pub(crate) fn inner_breaks(&self) -> Vec<String> {
-        let breaks = self.flags.iter().flat_map(|flags| &flags.rules.breaks);
+        let hunspell = self.morphology.hunspell();
+        let breaks = hunspell
+            .into_iter()
+            .flat_map(|hunspell| &hunspell.rules.breaks);
         let is_inner = |at: &&String| at.len() == 1 || !(at.starts_with('^') || at.ends_with('$'));
         breaks.filter(is_inner).cloned().collect()
     }
@@ -47,13 +53,31 @@ impl<'d> Analyzer<'d> {
         let mut spans = Vec::new();
         for word in self.words(text) {
             let word = word?;
-            spans.extend((!word.analyses.is_empty()).then_some(word.start..word.end));
+            if !word.analyses.is_empty() {
+                spans.push(word.start..word.end);
+            }
         }
         Ok(spans)
     }
 
     pub(crate) fn casing(&self) -> Casing {
-        (self.flags.as_ref()).map_or(Casing::default(), |flags| flags.casing)
+        let hunspell = self.morphology.hunspell();
+        hunspell.map_or(self.lexicon.casing, |hunspell| hunspell.casing)
+    }
+
+    /// Has a list follow the case rules of another dictionary.
+    pub(crate) fn with_casing(mut self, casing: Casing) -> Self {
+        self.lexicon.casing = casing;
+        self
+    }
+
+    /// `word` after `ICONV` and without the characters of `IGNORE`.
+    pub(crate) fn converted(&mut self, word: &str) -> String {
+        let Some(hunspell) = self.morphology.hunspell_mut() else {
+            return word.to_owned();
+        };
+        let mut checker = hunspell.checker(&self.lexicon, &mut self.scratch);
+        checker.with_cleaned(word, |_, word| word.to_owned())
     }
 
     /// The table of stems or, for a list, of words.
@@ -62,6 +86,6 @@ impl<'d> Analyzer<'d> {
     }
 
     pub(crate) fn is_list(&self) -> bool {
-        self.lexicon.is_list()
+        matches!(self.morphology, Morphology::List(_))
     }
 }

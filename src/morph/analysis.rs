@@ -14,6 +14,10 @@ pub struct Analysis {
     pub tags: String,
     /// The word cut into morphs, as the dictionary spells them. Empty morphs are left out.
     pub morphs: Vec<String>,
+    /// Whether its lemma is a [guess](crate::Analyzer::set_guessing).
+    pub guessed: bool,
+    /// The bits of the [`score`](Self::score), which unlike a float can be hashed.
+    pub(super) score_bits: Option<u32>,
 }
 
 /// One form of a lemma.
@@ -41,6 +45,26 @@ pub struct Word {
 }
 
 impl Analysis {
+    /// The estimated probability, from 0 to 1, that the word has this reading's lemma. Readings of
+    /// one lemma have the same. There is one for a guess, and wherever the dictionary has a treebank
+    /// or counts.
+    pub fn score(&self) -> Option<f32> {
+        self.score_bits.map(f32::from_bits)
+    }
+
+    pub(super) fn set_score(&mut self, score: f32) {
+        self.score_bits = Some(score.to_bits());
+    }
+
+    /// A reading without morphs or a score.
+    pub(crate) fn new(lemma: String, tags: String) -> Self {
+        Self {
+            lemma,
+            tags,
+            ..Self::default()
+        }
+    }
+
     /// The reading that the morphs of `path` give to `word`.
     ///
     /// A compound's lemma keeps all from its first stem to its last as written, and takes the
@@ -49,13 +73,15 @@ impl Analysis {
         let is_stem = |step: &Step| step.is_stem;
         let first_stem = path.iter().position(is_stem).unwrap_or(0);
         let last_stem = path.iter().rposition(is_stem).unwrap_or(0);
-        let (mut analysis, mut start, casing) = (Self::default(), 0, Casing::default());
-        for (place, step) in path.iter().enumerate() {
+        let mut analysis = Self::default();
+        let mut start = 0;
+        let casing = Casing::default();
+        for (index, step) in path.iter().enumerate() {
             let text = word.get(start..step.end).unwrap_or_default();
             start = step.end;
             analysis.push_morph(text);
             lexicon.push_tags(step.record.tags, &mut analysis.tags);
-            if (first_stem..last_stem).contains(&place) {
+            if (first_stem..last_stem).contains(&index) {
                 analysis.lemma.push_str(text);
             } else if !step.is_stem {
                 analysis
@@ -64,10 +90,11 @@ impl Analysis {
             } else if first_stem == last_stem {
                 lexicon.push_lemma(text, &step.record, &mut analysis.lemma);
             } else {
-                let (head, mut last) = (std::mem::take(&mut analysis.lemma), String::new());
+                let head = std::mem::take(&mut analysis.lemma);
+                let mut last = String::new();
                 lexicon.push_lemma(text, &step.record, &mut last);
                 let is_capital = |text: &str| text.starts_with(|first| casing.is_capital(first));
-                let capital = is_capital(&head) || is_capital(&last) && !is_capital(text);
+                let capital = is_capital(&head) || (is_capital(&last) && !is_capital(text));
                 casing.push_with_initial(&head, capital, &mut analysis.lemma);
                 casing.push_with_initial(&last, is_capital(text), &mut analysis.lemma);
             }

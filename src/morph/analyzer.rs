@@ -1,32 +1,35 @@
 //! The analyser's public face: one word, or one lemma.
 
 use std::fmt;
+use std::hash::Hash;
 use std::ops::ControlFlow::{self, Break, Continue};
 
-use foldhash::{HashSet, fast::RandomState};
+use foldhash::HashSet;
+use foldhash::fast::RandomState;
 use indexmap::IndexSet;
 
 use super::analysis::{Analysis, Form};
 use super::decompose::Scratch;
-use super::flags::{Flags, Options};
+use super::hunspell::Options;
 use super::lexicon::{Lexicon, Record};
-use super::plain;
-use crate::Dictionary;
-use crate::error::Result;
+use super::morphology::Morphology;
+use super::rank::Ranker;
 use crate::text::{Casing, Tokenizer, retyped};
+use crate::{Dictionary, Result};
 
 /// Analyses, checks and inflects words with a dictionary's morphology.
 ///
 /// It borrows the dictionary and owns only buffers, so make one for each thread and reuse it. A
 /// plain list serves too: its keys are the words, and their values the tags.
 ///
-/// A word matches as written or with its capitals lowered, with either apostrophe, and whether or
-/// not its accents are composed.
+/// A word matches as written or with its capitals lowered, with either apostrophe, without its
+/// invisible characters and stress marks, and whether or not its accents are composed.
 pub struct Analyzer<'d> {
     pub(super) lexicon: Lexicon<'d>,
     pub(super) scratch: Scratch,
     pub(super) tokenizer: Tokenizer,
-    pub(super) flags: Option<Flags<'d>>,
+    pub(super) morphology: Morphology<'d>,
+    pub(super) ranker: Ranker<'d>,
 }
 
 impl<'d> Analyzer<'d> {
@@ -41,18 +44,14 @@ impl<'d> Analyzer<'d> {
     ///
     /// Cost: reads a page or two of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
-        if !dict.has_words() {
-            return Err(
-                dict.unfit("it has hyphenation patterns but no words; open another dictionary")
-            );
-        }
-        let lexicon = Lexicon::new(dict)?;
-        let flags = Flags::new(dict, &lexicon)?;
+        let lexicon = Lexicon::new(dict.with_words()?)?;
+        let morphology = Morphology::new(dict, &lexicon)?;
         Ok(Self {
             lexicon,
             scratch: Scratch::default(),
-            tokenizer: Tokenizer::new(flags.as_ref().map_or("", |flags| &flags.rules.word_chars)),
-            flags,
+            tokenizer: morphology.tokenizer(),
+            morphology,
+            ranker: Ranker::new(dict),
         })
     }
 
@@ -62,27 +61,35 @@ impl<'d> Analyzer<'d> {
         self.lexicon.heap.check().map(|()| known)
     }
 
-    /// All the readings of `word`, taken whole, those with the longest first morph first.
+    /// All the readings of `word`, taken whole.
     ///
-    /// Cost: one page for each place where a stem may start, in each case that is tried.
+    /// If the dictionary has a [treebank](crate::Build::corpus) or counts, the likeliest lemma
+    /// comes first, and each reading has a [score](Analysis::score). Otherwise those with the
+    /// longest first morph come first.
+    ///
+    /// Cost: one page for each place where a stem may start, in each case that is tried. A word that
+    /// the treebank lacks takes that for each of its likely lemmas too.
     pub fn analyze(&mut self, word: &str) -> Result<Vec<Analysis>> {
         self.lexicon.cut_short.set(false);
         let analyses = self.analyses(word);
+        let analyses = self.ranked(word, analyses);
         self.lexicon.heap.check().map(|()| analyses)
     }
 
-    /// As [`analyze`](Self::analyze), but lazily: the search stops when `each` breaks.
+    /// As [`analyze`](Self::analyze), but lazily: unless readings are ranked, the search stops
+    /// when `each` breaks.
     pub fn analyze_each(
         &mut self,
         word: &str,
         mut each: impl FnMut(Analysis) -> ControlFlow<()>,
     ) -> Result<()> {
-        let mut seen = HashSet::default();
+        if self.ranker.is_active() {
+            let _ = self.analyze(word)?.into_iter().try_for_each(each);
+            return Ok(());
+        }
+        let mut seen = Seen::new();
         self.lexicon.cut_short.set(false);
-        self.each_analysis(word, &mut |analysis| match seen.insert(analysis.clone()) {
-            true => each(analysis),
-            false => Continue(()),
-        });
+        self.each_analysis(word, &mut |analysis| seen.pass_new(analysis, &mut each));
         self.lexicon.heap.check()
     }
 
@@ -110,16 +117,14 @@ impl<'d> Analyzer<'d> {
     }
 
     /// What the lexicon says of `stem`, a key of its main table, whose values are in a private
-    /// form: the lemma and the tags of each reading. `None` for a plain list.
-    pub(crate) fn describe_stem(&mut self, stem: &str) -> Result<Option<Vec<Analysis>>> {
-        let (lexicon, mut readings) = (&self.lexicon, Vec::new());
-        if lexicon.is_list() {
-            return Ok(None);
-        }
+    /// form: the lemma and the tags of each reading.
+    pub(crate) fn describe_stem(&mut self, stem: &str) -> Result<Vec<Analysis>> {
+        let lexicon = &self.lexicon;
+        let mut readings = Vec::new();
         if let Some(values) = lexicon.stems.get(stem).transpose() {
             let _ = lexicon.offsets::<()>(values, |offset| {
-                let (record, mut reading) =
-                    (Record::at(&lexicon.heap, offset), Analysis::default());
+                let record = Record::at(&lexicon.heap, offset);
+                let mut reading = Analysis::default();
                 lexicon.push_lemma(stem, &record, &mut reading.lemma);
                 lexicon.push_tags(record.tags, &mut reading.tags);
                 reading.push_morph(stem);
@@ -127,7 +132,7 @@ impl<'d> Analyzer<'d> {
                 Continue(())
             });
         }
-        lexicon.heap.check().map(|()| Some(distinct(readings)))
+        lexicon.heap.check().map(|()| distinct(readings))
     }
 
     /// Whether the latest call of `analyze`, `inflect` or their lazy forms found all that there is,
@@ -136,36 +141,40 @@ impl<'d> Analyzer<'d> {
         !self.lexicon.cut_short.get()
     }
 
-    /// The data pages of stems that this analyser has read. In a trie layout, a query counts as one.
+    /// The data pages of stems that this analyser has read. In a trie layout, a query counts as
+    /// one.
     pub fn pages(&self) -> usize {
         self.lexicon.pages.get()
     }
 
-    /// Whether the dictionary is Hunspell's.
-    pub(crate) fn has_flags(&self) -> bool {
-        self.flags.is_some()
+    pub(crate) fn is_hunspell(&self) -> bool {
+        self.morphology.hunspell().is_some()
     }
 
+    /// Whether the dictionary spells its words in NFD, as Hunspell's Korean does.
     pub(super) fn is_decomposed(&self) -> bool {
-        let flags = self.flags.as_ref();
-        flags.is_some_and(|flags| flags.rules.has(Options::DECOMPOSED))
+        let hunspell = self.morphology.hunspell();
+        hunspell.is_some_and(|hunspell| hunspell.rules.has(Options::DECOMPOSED))
     }
 
     /// Asks `found` of `word`, and then of the other ways to type it until one is found.
     #[inline]
     fn any_typing(&mut self, word: &str, mut found: impl FnMut(&mut Self, &str) -> bool) -> bool {
-        (1..=Self::MAX_WORD_BYTES).contains(&word.len())
-            && (found(self, word)
-                || retyped(word, self.is_decomposed())
-                    .iter()
-                    .any(|word| found(self, word)))
+        if !(1..=Self::MAX_WORD_BYTES).contains(&word.len()) {
+            return false;
+        }
+        if found(self, word) {
+            return true;
+        }
+        let others = retyped(word, self.is_decomposed());
+        others.iter().any(|word| found(self, word))
     }
 
     #[inline]
     pub(super) fn knows(&mut self, word: &str) -> bool {
-        self.any_typing(word, |this, word| match &mut this.flags {
-            Some(flags) => flags.judge(&this.lexicon, &mut this.scratch).knows(word),
-            None => plain::knows(&this.lexicon, &mut this.scratch, word),
+        self.any_typing(word, |this, word| {
+            this.morphology
+                .knows(&this.lexicon, &mut this.scratch, word)
         })
     }
 
@@ -191,36 +200,28 @@ impl<'d> Analyzer<'d> {
                 count += 1;
                 each(analysis)
             };
-            let _ = match &mut this.flags {
-                Some(flags) => {
-                    let analyses = flags.judge(&this.lexicon, &mut this.scratch).analyze(word);
-                    analyses.into_iter().try_for_each(give)
-                }
-                None => plain::analyze(&this.lexicon, &mut this.scratch, word, &mut give),
-            };
+            let _ = this
+                .morphology
+                .analyze(&this.lexicon, &mut this.scratch, word, &mut give);
             count > 0
         });
     }
 
     /// Gives the forms with one stem, each once, and says whether there were any.
     fn each_form(&mut self, lemma: &str, each: &mut dyn FnMut(Form) -> ControlFlow<()>) -> bool {
-        let mut seen = HashSet::default();
+        let mut seen = Seen::new();
         let mut give = |form: Form| {
             if self.lexicon.heap.has_failed() {
                 return Break(());
             }
-            if !seen.insert(form.clone()) {
-                return Continue(());
-            }
-            self.lexicon.idle_steps.set(0);
-            each(form)
+            seen.pass_new(form, |form| {
+                self.lexicon.idle_steps.set(0);
+                each(form)
+            })
         };
-        let _ = match &mut self.flags {
-            Some(flags) => flags
-                .judge(&self.lexicon, &mut self.scratch)
-                .inflect(lemma, &mut give),
-            None => plain::inflect(&self.lexicon, lemma, &mut give),
-        };
+        let _ = self
+            .morphology
+            .inflect(&self.lexicon, &mut self.scratch, lemma, &mut give);
         !seen.is_empty()
     }
 
@@ -230,11 +231,8 @@ impl<'d> Analyzer<'d> {
         lemma: &str,
         each: &mut dyn FnMut(Form) -> ControlFlow<()>,
     ) -> bool {
-        let mut seen = HashSet::default();
-        let _ = self.compound_forms(lemma, &mut |form| match seen.insert(form.clone()) {
-            true => each(form),
-            false => Continue(()),
-        });
+        let mut seen = Seen::new();
+        let _ = self.compound_forms(lemma, &mut |form| seen.pass_new(form, &mut *each));
         !seen.is_empty()
     }
 
@@ -257,6 +255,7 @@ impl<'d> Analyzer<'d> {
             };
             let capital_inside = last.starts_with(|first| casing.is_capital(first));
             let mut forms = Vec::new();
+            // A noun is listed with its capital, which it loses inside a compound.
             for capital in [false, true] {
                 let mut listed = String::new();
                 casing.push_with_initial(last, capital, &mut listed);
@@ -281,6 +280,28 @@ impl<'d> Analyzer<'d> {
             }
         }
         Continue(())
+    }
+}
+
+/// The items that a lazy search has given, so that it gives none twice.
+struct Seen<T>(HashSet<T>);
+
+impl<T: Clone + Eq + Hash> Seen<T> {
+    fn new() -> Self {
+        Self(HashSet::default())
+    }
+
+    fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// Calls `each` with `item`, unless it has come before.
+    fn pass_new(&mut self, item: T, each: impl FnOnce(T) -> ControlFlow<()>) -> ControlFlow<()> {
+        if self.0.insert(item.clone()) {
+            each(item)
+        } else {
+            Continue(())
+        }
     }
 }
 

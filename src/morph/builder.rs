@@ -4,13 +4,15 @@ use std::io::{Seek, Write};
 use std::ops::Range;
 
 use foldhash::HashMap;
+use stemleaf_store::Writer;
+use stemleaf_store::raw::bytes::put_varint;
+use stemleaf_store::raw::cancel;
 
 use super::heap::{HeapWriter, Ref};
-use super::lexicon::{AFFIXES, GRAMMAR, LEMMAS, Next, Record, Root, STEMS};
-use crate::error::Result;
-use crate::file::bytes::put_varint;
+use super::lexicon::{AFFIXES, LEMMAS, Next, Record, Root, STEMS};
+use crate::kind::GRAMMAR;
 use crate::text::is_word_char;
-use crate::{TableOptions, Writer};
+use crate::{Result, TableOptions};
 
 /// A set of morphs that may stand in the same places.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +29,13 @@ impl Class {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Follow(u32);
 
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct FollowSet {
+    /// Ascending.
+    classes: Box<[u32]>,
+    may_end: bool,
+}
+
 /// One reading of a stem or an affix.
 #[derive(Clone, Copy, Debug)]
 pub struct Morph<'a> {
@@ -39,7 +48,11 @@ pub struct Morph<'a> {
 }
 
 /// What a lexicon's rules want kept with a morph: [`Record::marks`] and [`Record::extra`].
-pub type Extra = (u32, Ref);
+#[derive(Clone, Copy, Default)]
+pub struct Extra {
+    pub marks: u32,
+    pub record: Ref,
+}
 
 pub struct Settings {
     /// Whether the language writes spaces between its words.
@@ -50,32 +63,50 @@ pub struct Settings {
 
 /// Keys, each with a number, in the order in which they came.
 #[derive(Default)]
-struct Keyed {
+struct KeyedNumbers {
     texts: String,
-    rows: Vec<(Range<usize>, u32)>,
+    rows: Vec<KeyedRow>,
 }
 
-impl Keyed {
+struct KeyedRow {
+    /// Its bytes in [`KeyedNumbers::texts`].
+    key: Range<usize>,
+    number: u32,
+    /// How many rows came before it.
+    arrival: u32,
+}
+
+impl KeyedNumbers {
     fn push(&mut self, key: &str, number: u32) {
         self.texts.push_str(key);
-        self.rows
-            .push((self.texts.len() - key.len()..self.texts.len(), number));
+        let bytes = self.texts.len() - key.len()..self.texts.len();
+        let arrival = self.rows.len() as u32;
+        self.rows.push(KeyedRow {
+            key: bytes,
+            number,
+            arrival,
+        });
     }
 
     /// Each key, in order, with its distinct numbers.
     fn for_each(mut self, mut each: impl FnMut(&str, &mut Vec<u32>) -> Result<()>) -> Result<()> {
-        let key = |row: &(Range<usize>, u32)| &self.texts.as_bytes()[row.0.clone()];
-        self.rows.sort_by(|a, b| key(a).cmp(key(b)));
-        let (mut numbers, mut seen) = (Vec::new(), Vec::new());
+        let key = |row: &KeyedRow| &self.texts.as_bytes()[row.key.clone()];
+        // Equal keys stay in the order in which they came.
+        cancel::sort_by(&mut self.rows, |a, b| {
+            key(a).cmp(key(b)).then(a.arrival.cmp(&b.arrival))
+        })?;
+        let mut numbers = Vec::new();
+        // For each number, the latest turn that had it, so that nothing is cleared between keys.
+        let mut seen = Vec::new();
         for (turn, rows) in self.rows.chunk_by(|a, b| key(a) == key(b)).enumerate() {
             numbers.clear();
-            for &(_, number) in rows {
+            for &KeyedRow { number, .. } in rows {
                 seen.resize(seen.len().max(number as usize + 1), usize::MAX);
                 if std::mem::replace(&mut seen[number as usize], turn) != turn {
                     numbers.push(number);
                 }
             }
-            each(&self.texts[rows[0].0.clone()], &mut numbers)?;
+            each(&self.texts[rows[0].key.clone()], &mut numbers)?;
         }
         Ok(())
     }
@@ -95,14 +126,14 @@ pub struct LexiconBuilder {
     root: Root,
     /// For each class, the flags of [`Next`] that it gives to a set that has it.
     classes: Vec<u32>,
-    /// The list of classes and the flag `MAY_END` of each [`Follow`].
-    follows: Vec<(Box<[u32]>, bool)>,
-    follow_numbers: HashMap<(Box<[u32]>, bool), Follow>,
+    /// What each [`Follow`] stands for.
+    follows: Vec<FollowSet>,
+    follow_numbers: HashMap<FollowSet, Follow>,
     /// Until they are written, records hold a [`Follow`] in place of their [`Next`].
     records: Vec<Record>,
     record_numbers: HashMap<Record, u32>,
-    stems: Keyed,
-    affixes: Keyed,
+    stems: KeyedNumbers,
+    affixes: KeyedNumbers,
     /// A lemma and a stem that is not a prefix of it.
     irregular: Vec<(String, String)>,
 }
@@ -123,8 +154,8 @@ impl LexiconBuilder {
             follow_numbers: HashMap::default(),
             records: Vec::new(),
             record_numbers: HashMap::default(),
-            stems: Keyed::default(),
-            affixes: Keyed::default(),
+            stems: KeyedNumbers::default(),
+            affixes: KeyedNumbers::default(),
             irregular: Vec::new(),
         }
     }
@@ -138,7 +169,8 @@ impl LexiconBuilder {
         let mut classes: Vec<_> = classes.into_iter().map(|class| class.0).collect();
         classes.sort_unstable();
         classes.dedup();
-        let entry = self.follow_numbers.entry((classes.into(), may_end));
+        let classes = classes.into();
+        let entry = self.follow_numbers.entry(FollowSet { classes, may_end });
         *entry.or_insert_with_key(|key| {
             self.follows.push(key.clone());
             Follow(self.follows.len() as u32 - 1)
@@ -146,11 +178,11 @@ impl LexiconBuilder {
     }
 
     pub fn stem(&mut self, morph: &Morph<'_>) {
-        self.stem_with(morph, (0, 0));
+        self.stem_with(morph, Extra::default());
     }
 
     pub fn affix(&mut self, morph: &Morph<'_>) {
-        self.affix_with(morph, (0, 0));
+        self.affix_with(morph, Extra::default());
     }
 
     pub fn stem_with(&mut self, morph: &Morph<'_>, extra: Extra) {
@@ -164,9 +196,8 @@ impl LexiconBuilder {
     }
 
     pub fn affix_with(&mut self, morph: &Morph<'_>, extra: Extra) {
-        let goes_on = !self.follows[morph.follow.0 as usize].0.is_empty();
-        self.classes[morph.class.0 as usize] |=
-            Next::AFFIXES | if goes_on { Next::MORE } else { 0 };
+        let goes_on = !self.follows[morph.follow.0 as usize].classes.is_empty();
+        self.classes[morph.class.0 as usize] |= Next::flags_for_affix(goes_on);
         let text = self.heap.string(morph.text);
         let number = self.record(morph, morph.lemma, text, extra);
         self.affixes.push(morph.text, number);
@@ -179,8 +210,8 @@ impl LexiconBuilder {
         let record = Record {
             class: morph.class.0,
             next: Next(morph.follow.0),
-            marks: extra.0,
-            extra: extra.1,
+            marks: extra.marks,
+            extra: extra.record,
             tags: self.heap.string(morph.tags),
             lemma: self.heap.string(lemma),
             spelling,
@@ -191,7 +222,7 @@ impl LexiconBuilder {
         })
     }
 
-    /// Puts the lexicon under encoded [`Rules`](super::flags::Rules).
+    /// Puts the lexicon under encoded [`Rules`](super::hunspell::Rules).
     pub fn set_rules(&mut self, rules: &[u8]) {
         self.root.rules = self.heap.bytes(rules);
         // The rules know only single tokens.
@@ -205,11 +236,15 @@ impl LexiconBuilder {
         start: Follow,
         options: TableOptions,
     ) -> Result<()> {
-        let (heap, options) = (&mut self.heap, options.normalized(true));
-        let resolve = |(classes, may_end): &(Box<[u32]>, bool)| {
-            let flags = classes.iter().map(|&class| self.classes[class as usize]);
-            let may_end = if *may_end { Next::MAY_END } else { 0 };
-            Next(heap.list(classes) << 4 | flags.fold(may_end, |all, flags| all | flags))
+        let heap = &mut self.heap;
+        let options = options.normalized(true);
+        // A set's flags depend on the morphs of its classes, which only now are all known.
+        let resolve = |set: &FollowSet| {
+            let mut flags = if set.may_end { Next::MAY_END } else { 0 };
+            for &class in &set.classes {
+                flags |= self.classes[class as usize];
+            }
+            Next::new(heap.list(&set.classes), flags)
         };
         let nexts: Vec<_> = self.follows.iter().map(resolve).collect();
         for record in &mut self.records {
@@ -217,12 +252,14 @@ impl LexiconBuilder {
         }
         self.root.start = nexts[start.0 as usize];
 
-        let (mut table, mut value) = (writer.own_table(STEMS, options)?, Vec::new());
+        let mut table = writer.table(STEMS, options)?;
+        let mut value = Vec::new();
         let mut offsets = vec![0; self.records.len()];
         self.stems.for_each(|key, numbers| {
             value.clear();
             for &number in numbers.iter() {
                 let offset = &mut offsets[number as usize];
+                // No record lies at 0, so that means one that is not yet written.
                 if *offset == 0 {
                     *offset = heap.append(&self.records[number as usize].encode());
                 }
@@ -232,12 +269,13 @@ impl LexiconBuilder {
         })?;
         table.finish()?;
 
-        let mut table = writer.own_table(AFFIXES, options)?;
+        let mut table = writer.table(AFFIXES, options)?;
         let mut by_class = vec![Vec::new(); self.classes.len()];
         self.affixes.for_each(|key, numbers| {
             numbers.sort_by_key(|&number| self.records[number as usize].class);
             let records = numbers.iter().map(|&number| &self.records[number as usize]);
             value.clear();
+            // The list of classes is appended and not shared, since its records must follow it.
             put_varint(&mut value, heap.append(&[numbers.len() as u32]).into());
             for record in records.clone() {
                 heap.append(&[record.class]);
@@ -251,16 +289,16 @@ impl LexiconBuilder {
         // Forms are generated in the order in which their affixes were described.
         let list = |mut affixes: Vec<(u32, Ref)>| {
             affixes.sort_unstable();
-            heap.list(&Vec::from_iter(affixes.iter().map(|affix| affix.1)))
+            heap.list(&Vec::from_iter(affixes.iter().map(|&(_, offset)| offset)))
         };
         let lists: Vec<_> = by_class.into_iter().map(list).collect();
         self.root.affixes_by_class = heap.list(&lists);
 
         if !self.irregular.is_empty() {
-            self.irregular.sort_unstable();
+            cancel::sort_by(&mut self.irregular, Ord::cmp)?;
             self.irregular.dedup();
             // It is asked once for a whole paradigm, so a top would only take room.
-            let mut table = writer.own_table(LEMMAS, options.topless(true))?;
+            let mut table = writer.table(LEMMAS, options.topless(true))?;
             for (lemma, stem) in &self.irregular {
                 table.push(lemma, stem)?;
             }

@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use foldhash::HashSet;
 
-use super::heap::{List, Ref};
+use super::heap::{HeapList, Ref};
 use super::lexicon::{Lexicon, Next, Record};
 use crate::Prefixes;
 
@@ -21,6 +21,7 @@ const STEPS_WITHOUT_MEMORY: usize = 48;
 /// A morph of a decomposition. It starts where the one before it ends.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Step {
+    /// The byte after it.
     pub end: usize,
     pub is_stem: bool,
     pub record: Record,
@@ -41,7 +42,7 @@ pub enum Goal {
 #[derive(Default)]
 pub struct Scratch {
     path: Vec<Step>,
-    /// Places and states that need no further visit.
+    /// Byte positions, each with what may come there, that need no further visit.
     done: HashSet<(usize, Next)>,
 }
 
@@ -71,12 +72,13 @@ pub fn decompose_with<'d, 't>(
     if !scratch.done.is_empty() {
         scratch.done = HashSet::default();
     }
-    let mut search = Search {
+    let mut search = Decomposer {
         lexicon,
         scratch,
         text,
         first_stems: stems,
-        ending: (usize::MAX, None),
+        ending_at: usize::MAX,
+        ending_readings: None,
         goal,
         visit,
         steps: 0,
@@ -85,20 +87,21 @@ pub fn decompose_with<'d, 't>(
     search.go_on(0, lexicon.root.start)
 }
 
-struct Search<'s, 'd, V> {
+struct Decomposer<'s, 'd, V> {
     lexicon: &'s Lexicon<'d>,
     scratch: &'s mut Scratch,
     text: &'s [u8],
     first_stems: Option<Prefixes<'d, 's>>,
-    /// The latest place whose whole rest was looked up as an affix, and the readings of that.
-    ending: (usize, Option<Ref>),
+    /// The latest byte whose whole rest was looked up as an affix, and the readings of that affix.
+    ending_at: usize,
+    ending_readings: Option<Ref>,
     goal: Goal,
     visit: V,
     steps: usize,
     found: usize,
 }
 
-impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
+impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Decomposer<'_, 'd, V> {
     /// Takes a morph, reports the word if it may end there, and tries what may follow.
     #[inline(always)]
     fn take(&mut self, step: Step) -> ControlFlow<()> {
@@ -120,8 +123,11 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
         if self.steps > STEPS_WITHOUT_MEMORY && self.scratch.done.contains(&(at, next)) {
             return Continue(());
         }
-        let (lexicon, rest, found) = (self.lexicon, &self.text[at..], self.found);
-        let (heap, classes) = (&lexicon.heap, next.classes(&lexicon.heap));
+        let lexicon = self.lexicon;
+        let rest = &self.text[at..];
+        let found_before = self.found;
+        let heap = &lexicon.heap;
+        let classes = next.classes(&lexicon.heap);
         if next.has(Next::STEMS) {
             let asked = self.first_stems.take_if(|_| at == 0);
             let Some(stems) = asked.or_else(|| lexicon.stems_at(rest)) else {
@@ -129,34 +135,43 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
             };
             for stem in stems {
                 lexicon.offsets_of(&lexicon.stems, stem, |offset| {
-                    let (end, record) = (at + stem.key_len(), Record::at(heap, offset));
-                    match classes.contains(record.class) {
-                        true => self.take(Step {
+                    let end = at + stem.key_len();
+                    let record = Record::at(heap, offset);
+                    if classes.contains(record.class) {
+                        self.take(Step {
                             end,
                             is_stem: true,
                             record,
-                        }),
-                        false => Continue(()),
+                        })
+                    } else {
+                        Continue(())
                     }
                 })?;
             }
         }
-        if let Some(affixes) = lexicon.affixes.as_ref().filter(|_| next.has(Next::AFFIXES)) {
+        if next.has(Next::AFFIXES)
+            && let Some(affixes) = &lexicon.affixes
+        {
             let readings_of = |affix| lexicon.offsets_of(affixes, affix, Break).break_value();
             if self.goal == Goal::Whole && !next.has(Next::MORE) {
-                // Each reading of a stem asks for the same ending.
-                if self.ending.0 != at {
+                // Nothing can follow, so the affix must be all the rest: one exact look-up, which
+                // each reading of a stem shares.
+                if self.ending_at != at {
                     let found = heap.ok(affixes.find(rest)).flatten();
-                    self.ending = (at, found.and_then(readings_of));
+                    self.ending_at = at;
+                    self.ending_readings = found.and_then(readings_of);
                 }
-                self.take_affixes(self.ending.1, classes, self.text.len())?;
+                self.take_affixes(self.ending_readings, classes, self.text.len())?;
             } else {
                 for affix in heap.ok(affixes.prefixes(rest)).into_iter().flatten() {
                     self.take_affixes(readings_of(affix), classes, at + affix.key_len())?;
                 }
             }
         }
-        if self.steps > STEPS_WITHOUT_MEMORY && (self.found == found || self.goal == Goal::Ends) {
+        // A second visit could give other paths to the same ends. Only `Ends` can do without them.
+        if self.steps > STEPS_WITHOUT_MEMORY
+            && (self.found == found_before || self.goal == Goal::Ends)
+        {
             self.scratch.done.insert((at, next));
         }
         Continue(())
@@ -167,7 +182,7 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Search<'_, 'd, V> {
     fn take_affixes(
         &mut self,
         readings: Option<Ref>,
-        allowed: List<'_>,
+        allowed: HeapList<'_>,
         end: usize,
     ) -> ControlFlow<()> {
         let Some(readings) = readings else {

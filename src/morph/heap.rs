@@ -7,9 +7,9 @@
 use std::cell::Cell;
 
 use foldhash::HashMap;
+use stemleaf_store::raw::BlobView;
 
-use crate::error::{Error, Result};
-use crate::file::BlobView;
+use crate::{Error, Result};
 
 /// An offset in the heap.
 pub type Ref = u32;
@@ -62,6 +62,7 @@ impl HeapWriter {
     }
 
     pub fn bytes(&mut self, bytes: &[u8]) -> Ref {
+        // Little-endian, so that the finished heap has the bytes in their order.
         let word = |part: &[u8]| {
             part.iter()
                 .rfold(0, |word, &byte| word << 8 | u32::from(byte))
@@ -154,6 +155,7 @@ impl<'d> Heap<'d> {
         self.fault.take().map_or(Ok(()), Err)
     }
 
+    /// `len` bytes from the word `at`.
     #[inline(always)]
     fn raw(&self, at: usize, len: usize) -> &'d [u8] {
         match self.whole.get().get(4 * at..4 * at + len) {
@@ -164,13 +166,16 @@ impl<'d> Heap<'d> {
 
     #[cold]
     #[inline(never)]
-    fn read(&self, at: usize, len: usize) -> Option<&'d [u8]> {
+    fn read(&self, byte_offset: usize, len: usize) -> Option<&'d [u8]> {
+        // Checking this many bytes is reckoned to cost what one checked read does.
         const BYTES_FOR_A_READ: usize = 64;
         let blob = self.blob?;
-        if self.reads.replace(self.reads.get() + 1) == blob.len() / BYTES_FOR_A_READ {
+        let reads = self.reads.get();
+        self.reads.set(reads + 1);
+        if reads == blob.len() / BYTES_FOR_A_READ {
             self.whole.set(self.ok(blob.get(0, blob.len()))?);
         }
-        self.ok(blob.get(at, len))
+        self.ok(blob.get(byte_offset, len))
     }
 
     #[inline(always)]
@@ -180,9 +185,9 @@ impl<'d> Heap<'d> {
     }
 
     #[inline(always)]
-    pub fn list(&self, at: Ref) -> List<'d> {
+    pub fn list(&self, at: Ref) -> HeapList<'d> {
         let [len] = self.record(at);
-        List(self.raw(at as usize + 1, 4 * len as usize).as_chunks().0)
+        HeapList(self.raw(at as usize + 1, 4 * len as usize).as_chunks().0)
     }
 
     #[inline]
@@ -202,9 +207,9 @@ impl<'d> Heap<'d> {
 
 /// A list of words in the heap.
 #[derive(Clone, Copy, Default)]
-pub struct List<'d>(&'d [[u8; 4]]);
+pub struct HeapList<'d>(&'d [[u8; 4]]);
 
-impl<'d> List<'d> {
+impl<'d> HeapList<'d> {
     #[inline]
     pub fn len(self) -> usize {
         self.0.len()
@@ -220,7 +225,7 @@ impl<'d> List<'d> {
         self.0.iter().map(|&word| u32::from_le_bytes(word))
     }
 
-    /// In an ascending list, the place of the first item from `from` on that is not below `item`.
+    /// In an ascending list, the index of the first item from `from` on that is not below `item`.
     #[inline]
     pub fn seek(self, from: usize, item: u32) -> usize {
         let rest = self.0.get(from..).unwrap_or_default();

@@ -3,24 +3,28 @@
 //! | Table | Key | Value |
 //! |---|---|---|
 //! | `stems` | a stem | varints: the heap offset of a [`Record`] for each of its readings |
-//! | `affixes` | an affix | a varint: the offset of an ascending list of classes, which one record for each follows |
+//! | `affixes` | an affix | a varint: the heap offset of its readings |
 //! | `lemmas` | a lemma | each of its stems that is not a prefix of it |
 //! | `grammar` | | the [heap](super::heap), which starts with the [`Root`] |
+//!
+//! An affix's readings are the ascending list of their classes, and then a record for each.
 
 use std::cell::Cell;
 use std::ops::ControlFlow;
 
-use super::heap::{Heap, List, Ref};
-use crate::error::{Error, Result};
-use crate::file::bytes::Fields;
-use crate::{Counts, Dictionary, Match, Prefixes, Table, Values};
+use stemleaf_store::raw::bytes::Fields;
+
+use super::heap::{Heap, HeapList, Ref};
+use crate::kind::GRAMMAR;
+use crate::text::Casing;
+use crate::{Dictionary, Error, Match, Prefixes, Result, Table, Values};
 
 pub const STEMS: &str = "stems";
 pub const AFFIXES: &str = "affixes";
 pub const LEMMAS: &str = "lemmas";
-pub const GRAMMAR: &str = "grammar";
 
-/// What may come after a morph: the offset of an ascending list of classes, over four flags.
+/// What may come after a morph: the offset of an ascending list of classes, shifted left
+/// to make room for four flags.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Next(pub u32);
 
@@ -33,14 +37,31 @@ impl Next {
     /// Some of those affixes may be followed in turn.
     pub const MORE: u32 = 8;
 
+    const FLAG_BITS: u32 = 4;
+
+    /// An offset that does not fit belongs to a heap that is too large to be written.
+    pub fn new(classes: Ref, flags: u32) -> Self {
+        debug_assert!(flags >> Self::FLAG_BITS == 0);
+        Self(classes << Self::FLAG_BITS | flags)
+    }
+
+    /// The flags that an affix gives to any set that has its class.
+    pub fn flags_for_affix(may_be_followed: bool) -> u32 {
+        if may_be_followed {
+            Self::AFFIXES | Self::MORE
+        } else {
+            Self::AFFIXES
+        }
+    }
+
     #[inline(always)]
     pub fn has(self, flags: u32) -> bool {
         self.0 & flags != 0
     }
 
     #[inline(always)]
-    pub fn classes<'d>(self, heap: &Heap<'d>) -> List<'d> {
-        heap.list(self.0 >> 4)
+    pub fn classes<'d>(self, heap: &Heap<'d>) -> HeapList<'d> {
+        heap.list(self.0 >> Self::FLAG_BITS)
     }
 }
 
@@ -55,7 +76,8 @@ pub struct Record {
     pub tags: Ref,
     /// An affix's share of the lemma. A stem's lemma is its key, less `spelling` bytes, and this.
     pub lemma: Ref,
-    /// For an affix, the offset of its text.
+    /// For a stem, the bytes at the end of its key that its lemma lacks. For an affix, the offset
+    /// of its text.
     pub spelling: u32,
 }
 
@@ -99,7 +121,7 @@ pub struct Root {
     pub tag_separator: Ref,
     /// A list that has, for each class, the list of its affixes' records.
     pub affixes_by_class: Ref,
-    /// The encoded flag rules, or 0.
+    /// Hunspell's encoded rules, or 0.
     pub rules: Ref,
 }
 
@@ -127,12 +149,8 @@ pub struct Lexicon<'d> {
     /// `None` for a plain list, whose keys are whole words.
     pub affixes: Option<Table<'d>>,
     pub lemmas: Option<Table<'d>>,
-    /// Whether the list is of [`Counts`], whose features are its tags.
-    pub is_counted: bool,
-    /// The keys of a plain list spelled backwards, if it has them.
-    pub reversed: Option<Table<'d>>,
-    /// Whether the list is a segmenter's, whose values are no text.
-    pub is_private: bool,
+    /// How words are found in another case, unless the lexicon has rules of its own.
+    pub casing: Casing,
     pub heap: Heap<'d>,
     pub root: Root,
     /// Data pages read from `stems`.
@@ -170,9 +188,7 @@ impl<'d> Lexicon<'d> {
             stems: required(STEMS)?.unwrap_or(dict.main_table()),
             affixes: required(AFFIXES)?,
             lemmas: blob.and(dict.table(LEMMAS)),
-            is_counted: dict.main_table().name() == Counts::TABLE && Counts::of(dict)?.is_some(),
-            reversed: dict.reversed_table(),
-            is_private: dict.main_table().name() == crate::dictionary::SEGMENT_WORDS,
+            casing: Casing::ANY_LANGUAGE,
             heap,
             root: Root {
                 start,
@@ -185,11 +201,6 @@ impl<'d> Lexicon<'d> {
             cut_short: Cell::new(false),
             idle_steps: Cell::new(0),
         })
-    }
-
-    /// Whether the dictionary is a plain list, without a grammar.
-    pub fn is_list(&self) -> bool {
-        self.affixes.is_none()
     }
 
     pub fn count_pages(&self, pages: usize) {
@@ -234,21 +245,23 @@ impl<'d> Lexicon<'d> {
     pub fn affixes_in<B>(
         &self,
         offset: Ref,
-        allowed: List<'_>,
+        allowed: HeapList<'_>,
         mut each: impl FnMut(Record) -> ControlFlow<B>,
     ) -> ControlFlow<B> {
         let classes = self.heap.list(offset);
         // Either list may be long, so each leaps to the other's next class.
-        let (mut place, mut wanted) = (0, 0);
-        while let (Some(class), Some(other)) = (classes.get(place), allowed.get(wanted)) {
+        let mut index = 0;
+        let mut wanted = 0;
+        while let (Some(class), Some(other)) = (classes.get(index), allowed.get(wanted)) {
             if class < other {
-                place = classes.seek(place + 1, other);
+                index = classes.seek(index + 1, other);
             } else if class > other {
                 wanted = allowed.seek(wanted + 1, class);
             } else {
-                let words = 1 + classes.len() + Record::WORDS * place;
+                // The records follow the list, which is its length and its items.
+                let words = 1 + classes.len() + Record::WORDS * index;
                 each(Record::at(&self.heap, offset.wrapping_add(words as Ref)))?;
-                place += 1;
+                index += 1;
             }
         }
         ControlFlow::Continue(())

@@ -1,36 +1,44 @@
 //! The words of running text.
 //!
 //! A token is only the first guess at a word. The lexicon may know a longer one (`a través de`,
-//! `etc.`) or a shorter one (`l'` in `l'homme`).
+//! `etc.`) or shorter ones (`l'` in `l'homme`, `geht` and `s` in `geht's`).
 
 use std::collections::VecDeque;
-use std::ops::ControlFlow::Continue;
 use std::ops::Range;
+
+use stemleaf_store::raw::cancel;
 
 use super::analysis::Word;
 use super::analyzer::Analyzer;
 use super::lexicon::Root;
-use super::plain::{each_case, each_end};
-use crate::error::Result;
-use crate::text::{Casing, address_end, is_apostrophe, is_word_char, retyped};
+use super::span::Span;
+use super::unspaced::Unspaced;
+use crate::Result;
+use crate::text::{DottedNames, Shape, TokenCursor, has_letter, is_apostrophe, is_invisible};
 
-/// How far, in bytes, a word of several tokens may reach.
-const MAX_PHRASE_BYTES: usize = 200;
-
-/// A word's bytes in the text, and whether it is known.
-pub(super) type Span = (Range<usize>, bool);
+/// How many signs a word may have on either side of its token, as `u.-` has two.
+const MAX_EDGE_SIGNS: usize = 2;
 
 /// How far a text has been cut into words.
-#[derive(Default)]
-pub(super) struct Place {
-    pub at: usize,
+struct WordCursor {
+    tokens: TokenCursor,
     /// Words already cut.
-    pub ready: VecDeque<Span>,
+    ready: VecDeque<Span>,
+}
+
+impl WordCursor {
+    #[inline]
+    fn new(text: &str) -> Self {
+        Self {
+            tokens: TokenCursor::new(text, DottedNames::Words),
+            ready: VecDeque::new(),
+        }
+    }
 }
 
 impl<'d> Analyzer<'d> {
-    /// The words of `text` with their readings. Numbers, punctuation, and web and mail addresses
-    /// are skipped, unless the dictionary has them as words.
+    /// The words of `text` with their readings. Numbers, punctuation, web and mail addresses and
+    /// paths are skipped, unless the dictionary has them as words.
     ///
     /// Where a key of several words fits, such as `a través de`, it is one word. In a language
     /// without spaces, the text is cut so as to leave the fewest characters unknown, and then into
@@ -39,145 +47,239 @@ impl<'d> Analyzer<'d> {
         &'a mut self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Word>> + use<'a, 'd> {
-        let mut place = Place::default();
+        let mut cursor = WordCursor::new(text);
         std::iter::from_fn(move || {
-            self.lexicon.cut_short.set(false);
-            let word = self.next_span(text, &mut place).map(|(span, known)| Word {
-                analyses: if known {
-                    self.analyses(&text[span.clone()])
-                } else {
-                    Vec::new()
-                },
-                complete: !known || self.was_complete(),
-                start: span.start,
-                end: span.end,
-            });
+            let span = self.next_span(text, &mut cursor);
+            let word = span.map(|span| self.word_of(text, span));
             self.lexicon.heap.check().map(|()| word).transpose()
         })
     }
 
-    /// The byte ranges of those [`words`](Self::words) of `text` that have no reading.
+    /// As [`words`](Self::words), but where most of the text is unknown, its unknown words are
+    /// taken for several that were typed without their spaces: `thisisatest`.
+    pub(crate) fn words_with_any_spacing(&mut self, text: &str) -> Result<Vec<Word>> {
+        let words: Vec<_> = self.words(text).collect::<Result<_>>()?;
+        let len = |word: &Word| word.end - word.start;
+        let all_bytes: usize = words.iter().map(len).sum();
+        let unknown = words.iter().filter(|word| word.analyses.is_empty());
+        if self.is_unspaced() || 2 * unknown.map(len).sum::<usize>() <= all_bytes {
+            return Ok(words);
+        }
+        let has_several = words.len() > 1;
+        let mut cut = Vec::new();
+        for word in words {
+            // Among words that have their spaces, one with a capital is likelier a name.
+            let is_name =
+                has_several && self.casing().shape(&text[word.start..word.end]) == Shape::Title;
+            if is_name || !word.analyses.is_empty() {
+                cut.push(word);
+                continue;
+            }
+            for span in self.cut_unspaced(&text[word.start..word.end], Unspaced::RunTogether) {
+                let span = span.shifted(word.start);
+                cut.push(self.word_in_any_case(text, span));
+            }
+        }
+        self.lexicon.heap.check().map(|()| cut)
+    }
+
+    /// As [`word_of`](Self::word_of), for a word that may be known only with a capital.
+    fn word_in_any_case(&mut self, text: &str, Span { bytes, known }: Span) -> Word {
+        let mut word = self.word_of(
+            text,
+            Span {
+                bytes: bytes.clone(),
+                known,
+            },
+        );
+        if known && word.analyses.is_empty() {
+            word.analyses = self.analyses(&self.with_capital(&text[bytes]));
+        }
+        word
+    }
+
+    fn word_of(&mut self, text: &str, Span { bytes, known }: Span) -> Word {
+        self.lexicon.cut_short.set(false);
+        let analyses = if known {
+            self.analyses(&text[bytes.clone()])
+        } else {
+            Vec::new()
+        };
+        Word {
+            analyses: self.ranked(&text[bytes.clone()], analyses),
+            complete: self.was_complete(),
+            start: bytes.start,
+            end: bytes.end,
+        }
+    }
+
+    /// The byte ranges of the [`words`](Self::words) of `text`.
+    pub(crate) fn word_spans<'a>(
+        &'a mut self,
+        text: &'a str,
+    ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
+        let mut cursor = WordCursor::new(text);
+        std::iter::from_fn(move || {
+            let bytes = self.next_span(text, &mut cursor).map(|span| span.bytes);
+            self.lexicon.heap.check().map(|()| bytes).transpose()
+        })
+    }
+
+    /// The byte ranges of those [`words`](Self::words) of `text` that fail [`check`](Self::check).
     pub fn misspellings<'a>(
         &'a mut self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
-        let mut place = Place::default();
+        let mut cursor = WordCursor::new(text);
         std::iter::from_fn(move || {
-            let spans = std::iter::from_fn(|| self.next_span(text, &mut place));
-            let unknown = spans
-                .filter_map(|(span, known)| (!known).then_some(span))
-                .next();
+            let mut spans = std::iter::from_fn(|| self.next_span(text, &mut cursor));
+            let unknown = spans.find(|span| !span.known).map(|span| span.bytes);
             self.lexicon.heap.check().map(|()| unknown).transpose()
         })
     }
 
     #[inline]
-    fn next_span(&mut self, text: &str, place: &mut Place) -> Option<Span> {
-        if self.lexicon.root.flags & Root::UNSPACED != 0 {
-            while place.ready.is_empty() && place.at < text.len() {
-                self.cut_unspaced(text, place);
-            }
-            return place.ready.pop_front();
+    fn next_span(&mut self, text: &str, cursor: &mut WordCursor) -> Option<Span> {
+        if self.is_unspaced() {
+            return self.next_unspaced(text, cursor);
         }
         loop {
-            let token = self.tokenizer.next(text, place.at)?;
-            let word = self.word_at(text, token.clone(), place.at);
-            // Only an address has one of these right after its first token.
-            let may_be_address = word.is_none() || text[token.end..].starts_with([':', '@', '.']);
-            if may_be_address && let Some(end) = address_end(text, &token) {
-                place.at = end;
-                continue;
-            }
-            let (span, known) = word.map_or((token, false), |word| (word, true));
-            place.at = span.end;
-            if text[span.clone()].contains(char::is_alphabetic) {
-                return Some((span, known));
+            self.lexicon.heap.ok(cancel::tick())?;
+            let span = match cursor.ready.pop_front() {
+                Some(span) => span,
+                None => self.cut_token(text, cursor)?,
+            };
+            if has_letter(&text[span.bytes.clone()]) {
+                return Some(span);
             }
         }
+    }
+
+    /// Whether the language has no spaces. Its words then start and end where units do.
+    pub(crate) fn is_unspaced(&self) -> bool {
+        self.lexicon.root.flags & Root::UNSPACED != 0
+    }
+
+    fn next_unspaced(&mut self, text: &str, cursor: &mut WordCursor) -> Option<Span> {
+        let WordCursor { tokens, ready } = cursor;
+        self.lexicon.heap.ok(cancel::tick())?;
+        while ready.is_empty() {
+            let rest = &tokens.prose(text)[tokens.at..];
+            let Some(line) = rest.split_inclusive('\n').next() else {
+                tokens.pass_address(text)?;
+                continue;
+            };
+            let words = self.cut_unspaced(line, Unspaced::Language);
+            ready.extend(words.into_iter().map(|span| span.shifted(tokens.at)));
+            tokens.at += line.len();
+        }
+        ready.pop_front()
+    }
+
+    /// The first word of the next token. Any others are left ready.
+    #[inline]
+    fn cut_token(&mut self, text: &str, cursor: &mut WordCursor) -> Option<Span> {
+        loop {
+            let free = cursor.tokens.at;
+            let token = self.tokenizer.next(text, &mut cursor.tokens)?;
+            if token.is_address {
+                // Hunspell's `BREAK` would make a word of any address whose parts are words.
+                if !self.is_hunspell() && self.knows(&text[token.bytes.clone()]) {
+                    return Some(Span::known(token.bytes));
+                }
+                continue;
+            }
+            let prose = cursor.tokens.prose(text);
+            if let Some(word) = self.word_at(prose, token.bytes.clone(), free) {
+                cursor.tokens.at = word.end;
+                return Some(Span::known(word));
+            }
+            cursor.tokens.at = self.cut_pieces(prose, &token.bytes, free, &mut cursor.ready);
+            return cursor
+                .ready
+                .pop_front()
+                .or(Some(Span::unknown(token.bytes)));
+        }
+    }
+
+    /// Adds the pieces of an unknown `token`, unless it is to be reported whole. Returns the byte
+    /// at which the text goes on.
+    fn cut_pieces(
+        &mut self,
+        text: &str,
+        token: &Range<usize>,
+        mut free: usize,
+        pieces: &mut VecDeque<Span>,
+    ) -> usize {
+        let mut from = token.start;
+        while let Some(piece) = self.tokenizer.next_piece(&text[..token.end], from)
+            && piece != *token
+        {
+            let word = self.word_with_edges(text, piece.clone(), free);
+            let span = word.map_or(Span::unknown(piece), Span::known);
+            free = span.bytes.end;
+            from = span.bytes.end.min(token.end);
+            pieces.push_back(span);
+        }
+        // A reader sees one wrong word, and not two, where nothing visible parts them.
+        if text[token.clone()].contains(is_invisible) && !pieces.iter().any(|piece| piece.known) {
+            pieces.clear();
+        }
+        free.max(token.end)
     }
 
     /// The known word that has the start of `token`, and nothing before byte `free`.
     #[inline]
     fn word_at(&mut self, text: &str, token: Range<usize>, free: usize) -> Option<Range<usize>> {
-        if (self.lexicon.root.flags & Root::PHRASES != 0 || self.lexicon.is_list())
+        if self.morphology.has_phrases(&self.lexicon)
             && token.end < text.len()
             && let Some(end) = self.phrase_end(text, &token)
         {
             return Some(token.start..end);
         }
-        if self.knows(&text[token.clone()]) {
-            return Some(token);
+        let word = self.word_with_edges(text, token.clone(), free);
+        // In Hunspell's dictionaries an elided word is a prefix, whose rule says what may follow.
+        if word.is_some() || self.is_hunspell() {
+            return word;
         }
-        let edge = |c: Option<char>| {
-            c.filter(|&c| self.tokenizer.may_edge(c))
-                .map(char::len_utf8)
-        };
-        let before = text[free..token.start]
-            .chars()
-            .next_back()
-            .filter(|&c| c != '.');
-        let wider = [
-            edge(text[token.end..].chars().next()).map(|len| token.start..token.end + len),
-            edge(before).map(|len| token.start - len..token.end),
-        ];
         let apostrophes = text[token.clone()].match_indices(is_apostrophe).take(2);
-        let elided = apostrophes.map(|(at, mark)| token.start..token.start + at + mark.len());
-        let mut others = wider.into_iter().flatten().chain(elided);
-        others.find(|span| self.knows(&text[span.clone()]))
+        let mut elided = apostrophes.map(|(at, mark)| token.start..token.start + at + mark.len());
+        elided.find(|span| self.knows(&text[span.clone()]))
     }
 
-    /// The end of the longest known word that starts with `token` and takes further tokens.
-    fn phrase_end(&mut self, text: &str, token: &Range<usize>) -> Option<usize> {
-        let limit = (token.end..=text.len().min(token.start + MAX_PHRASE_BYTES))
-            .rfind(|&at| text.is_char_boundary(at))?;
-        let window = &text[token.start..limit];
-        // Typing and case change a text's length, but not the number of its runs of letters.
-        let run_ends = |text: &str| {
-            let pairs = text.char_indices().zip(text.chars().skip(1).chain([' ']));
-            let ends = pairs.filter(|&((_, c), next)| is_letter(c) && !is_letter(next));
-            ends.map(|((at, c), _)| at + c.len_utf8())
-                .collect::<Vec<_>>()
-        };
-        let shape = Casing::default().shape(&text[token.clone()]);
-        let mut counts = Vec::new();
-        let (lexicon, scratch) = (&self.lexicon, &mut self.scratch);
-        let others = retyped(window, false);
-        for window in [window]
-            .into_iter()
-            .chain(others.iter().map(String::as_str))
-        {
-            let _ = each_case(window, shape, |window| {
-                each_end(lexicon, scratch, window.as_bytes(), |end| {
-                    let word = window.get(..end).unwrap_or_default();
-                    if word.contains(|c| !is_letter(c)) {
-                        let after = word.len() - word.trim_end_matches(|c| !is_letter(c)).len();
-                        counts.push((run_ends(word).len(), after));
-                    }
-                });
-                Continue(())
-            });
+    /// `bare` if it is a word, alone or with some of the signs beside it from byte `free` on.
+    #[inline]
+    fn word_with_edges(
+        &mut self,
+        text: &str,
+        bare: Range<usize>,
+        free: usize,
+    ) -> Option<Range<usize>> {
+        if self.knows(&text[bare.clone()]) {
+            return Some(bare);
         }
-        if counts.is_empty() {
+        if !text[bare.end..].starts_with(|c| self.tokenizer.may_edge(c))
+            && !text[free..bare.start].ends_with(|c| self.tokenizer.may_edge(c))
+        {
             return None;
         }
-        counts.sort_unstable();
-        counts.dedup();
-        let ends = run_ends(window);
-        counts.iter().rev().find_map(|&(runs, after)| {
-            let end = token.start + ends.get(runs.checked_sub(1)?)?;
-            // `after` counts the lexicon's bytes: its `'` may be a `’` here.
-            let end = text[end..]
-                .char_indices()
-                .map(|(at, _)| end + at)
-                .chain([text.len()])
-                .find(|&at| at >= end + after)?;
-            let splits_run = after == 0 && text[end..].starts_with(is_letter);
-            (end > token.end && !splits_run && self.knows(&text[token.start..end])).then_some(end)
-        })
+        let mut starts = vec![bare.start];
+        let mut ends = vec![bare.end];
+        // A full stop before a word is that of the sentence before.
+        let before = text[free..bare.start].char_indices().rev();
+        let before = before.take_while(|&(_, c)| c != '.' && self.tokenizer.may_edge(c));
+        starts.extend(before.take(MAX_EDGE_SIGNS).map(|(at, _)| free + at));
+        let after = text[bare.end..].char_indices();
+        let after = after.take_while(|&(_, c)| self.tokenizer.may_edge(c));
+        ends.extend(
+            after
+                .take(MAX_EDGE_SIGNS)
+                .map(|(at, c)| bare.end + at + c.len_utf8()),
+        );
+        let spans = starts
+            .iter()
+            .flat_map(|&start| ends.iter().map(move |&end| start..end));
+        // The first is `bare` itself.
+        spans.skip(1).find(|span| self.knows(&text[span.clone()]))
     }
-}
-
-/// A soft hyphen goes when a word is retyped, so it must not end a run.
-fn is_letter(c: char) -> bool {
-    is_word_char(c) || c == '\u{AD}'
 }

@@ -18,7 +18,7 @@ pub fn synthesize(
     lemma: &str,
     visit: impl FnMut(&str, &[Step]) -> ControlFlow<()>,
 ) -> ControlFlow<()> {
-    let mut search = Search {
+    let mut search = Synthesizer {
         lexicon,
         visit,
         word: String::new(),
@@ -28,18 +28,21 @@ pub fn synthesize(
     search.go_on(lexicon.root.start, lemma)
 }
 
-struct Search<'s, 'd, V> {
+struct Synthesizer<'s, 'd, V> {
     lexicon: &'s Lexicon<'d>,
     visit: V,
     word: String,
     path: Vec<Step>,
 }
 
-impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
+impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Synthesizer<'_, '_, V> {
     /// `lemma` is what the morphs so far leave of the lemma.
     fn go_on(&mut self, next: Next, lemma: &str) -> ControlFlow<()> {
-        let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
+        let lexicon = self.lexicon;
+        let heap = &self.lexicon.heap;
         let classes = next.classes(heap);
+        // Hunspell's suffixes add nothing to a lemma, so there a stem must have all of it.
+        let affixes_have_lemmas = lexicon.root.rules == 0;
         if next.has(Next::STEMS) && !self.path.iter().any(|step| step.is_stem) {
             for (key, record) in stems_of(lexicon, lemma) {
                 self.spend(1 + key.len())?;
@@ -47,13 +50,17 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
                 lexicon.push_lemma(&key, &record, &mut own);
                 if let Some(rest) = lemma.strip_prefix(&own)
                     && classes.contains(record.class)
+                    && (rest.is_empty() || affixes_have_lemmas)
                 {
                     self.take(&key, record, true, rest)?;
                 }
             }
         }
         let by_class = heap.list(lexicon.root.affixes_by_class);
-        for class in classes.iter().filter(|_| next.has(Next::AFFIXES)) {
+        if !next.has(Next::AFFIXES) {
+            return Continue(());
+        }
+        for class in classes.iter() {
             self.spend(1 + self.path.len() / 8)?;
             if self
                 .path
@@ -107,7 +114,8 @@ impl<V: FnMut(&str, &[Step]) -> ControlFlow<()>> Search<'_, '_, V> {
 
 /// The stems whose own lemma may be a start of `lemma`: its prefixes, and the irregular ones.
 pub fn stems_of(lexicon: &Lexicon<'_>, lemma: &str) -> Vec<(String, Record)> {
-    let (heap, mut stems) = (&lexicon.heap, Vec::new());
+    let heap = &lexicon.heap;
+    let mut stems = Vec::new();
     let mut add = |key: &[u8], values| {
         let _ = lexicon.offsets::<()>(values, |offset| {
             stems.push((
@@ -129,6 +137,7 @@ pub fn stems_of(lexicon: &Lexicon<'_>, lemma: &str) -> Vec<(String, Record)> {
         .filter_map(|found| heap.ok(found.values()));
     let mut seen = HashSet::default();
     for key in keys.flatten() {
+        // A stem that starts the lemma has been added above.
         if !lemma.as_bytes().starts_with(&key)
             && seen.insert(key.clone())
             && let Some(values) = lexicon.stems.get(&key).transpose()

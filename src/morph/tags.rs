@@ -4,7 +4,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use super::analysis::Form;
 use super::analyzer::Analyzer;
-use crate::error::Result;
+use crate::Result;
 
 /// Some languages give a lemma more forms than memory holds.
 const MAX_FORMS_TRIED: usize = 1_000_000;
@@ -30,15 +30,18 @@ impl Analyzer<'_> {
     /// finds `V;IND;PRS`. What a colon joins in `tags` may not have a space between it in the
     /// form, so `is:past` finds `po:verb is:past` and not `is:plural ds:past`.
     pub fn inflect_with(&mut self, lemma: &str, tags: &str, limit: usize) -> Result<Forms> {
-        let (mut found, mut tried) = (Forms::default(), 0);
+        let mut found = Forms::default();
+        let mut tried = 0;
         self.inflect_each(lemma, |form| {
             let wanted = form.has_tags(tags);
-            if tried == limit.max(MAX_FORMS_TRIED) || wanted && found.forms.len() == limit {
+            if tried == limit.max(MAX_FORMS_TRIED) || (wanted && found.forms.len() == limit) {
                 found.at_limit = true;
                 return Break(());
             }
             tried += 1;
-            found.forms.extend(wanted.then_some(form));
+            if wanted {
+                found.forms.push(form);
+            }
             Continue(())
         })?;
         self.lexicon.cut_short.update(|cut| cut || found.at_limit);
@@ -49,7 +52,7 @@ impl Analyzer<'_> {
 
 impl Form {
     fn has_tags(&self, wanted: &str) -> bool {
-        let groups = wanted.split(|c| c != ':' && parts_tags(c));
+        let groups = wanted.split(|c| c != ':' && is_tag_separator(c));
         groups
             .filter(|group| tags(group).next().is_some())
             .all(|group| {
@@ -59,12 +62,12 @@ impl Form {
     }
 }
 
-fn parts_tags(c: char) -> bool {
+fn is_tag_separator(c: char) -> bool {
     c.is_whitespace() || matches!(c, ',' | ';' | '+' | '|' | ':')
 }
 
 fn tags(text: &str) -> impl Iterator<Item = &str> {
-    text.split(parts_tags).filter(|tag| !tag.is_empty())
+    text.split(is_tag_separator).filter(|tag| !tag.is_empty())
 }
 
 #[cfg(test)]
@@ -91,7 +94,8 @@ mod tests {
             ),
             ("", ["", " ", ":"], ["V", "a:b", ";x"]),
         ] {
-            let (form, tags) = (String::new(), tags.to_owned());
+            let form = String::new();
+            let tags = tags.to_owned();
             let form = Form { form, tags };
             assert_eq!(
                 found.map(|wanted| form.has_tags(wanted)),

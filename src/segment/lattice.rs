@@ -2,17 +2,17 @@
 
 use std::fmt;
 
-use super::token::{Origin, Piece, Token};
+use super::token::{RawToken, Token, TokenSource};
 
 /// A lattice as a model writes it. The first node is the text's start and the last its end.
 #[derive(Default)]
 pub struct Graph {
-    pub nodes: Vec<Node>,
+    pub nodes: Vec<GraphNode>,
 }
 
 #[derive(Default)]
-pub struct Node {
-    pub piece: Piece,
+pub struct GraphNode {
+    pub raw: RawToken,
     pub cost: f64,
     /// From earlier nodes; at least one, except for the start.
     pub links: Vec<(usize, f64)>,
@@ -25,13 +25,15 @@ pub struct Node {
 
 impl Graph {
     /// Adds a node with its links, each an earlier node and the cost of following that.
-    pub fn push(&mut self, piece: Piece, cost: f64, links: Vec<(usize, f64)>) {
-        let totals = (links.iter()).map(|&(from, cost)| (self.nodes[from].total + cost, from));
+    pub fn push(&mut self, raw: RawToken, cost: f64, links: Vec<(usize, f64)>) {
+        let totals = links
+            .iter()
+            .map(|&(from, cost)| (self.nodes[from].total + cost, from));
         let (total, before) = totals
             .min_by(|a, b| a.0.total_cmp(&b.0))
             .unwrap_or_default();
-        self.nodes.push(Node {
-            piece,
+        self.nodes.push(GraphNode {
+            raw,
             cost,
             links,
             total: total + cost,
@@ -58,8 +60,8 @@ impl Graph {
 /// their links are free.
 pub struct Lattice<'s, 't> {
     text: &'t str,
-    pub(super) model: &'s dyn Origin,
-    pub(super) nodes: Vec<Node>,
+    pub(super) model: &'s dyn TokenSource,
+    pub(super) nodes: Vec<GraphNode>,
 }
 
 /// A word that a text may have at some place.
@@ -91,7 +93,7 @@ pub struct Link {
 }
 
 impl<'s, 't> Lattice<'s, 't> {
-    pub(super) fn new(text: &'t str, model: &'s dyn Origin, Graph { nodes }: Graph) -> Self {
+    pub(super) fn new(text: &'t str, model: &'s dyn TokenSource, Graph { nodes }: Graph) -> Self {
         Self { text, model, nodes }
     }
 
@@ -99,7 +101,7 @@ impl<'s, 't> Lattice<'s, 't> {
     pub fn candidates(&self) -> impl ExactSizeIterator<Item = Candidate<'s, 't>> {
         let words = &self.nodes[1..self.end()];
         words.iter().map(|node| Candidate {
-            token: self.token(node.piece),
+            token: self.token(node.raw),
             cost: node.cost,
             total: node.total,
             best: node.best,
@@ -127,9 +129,10 @@ impl<'s, 't> Lattice<'s, 't> {
         self.text
     }
 
-    pub(super) fn token(&self, piece: Piece) -> Token<'s, 't> {
-        let (text, model) = (self.text, self.model);
-        Token { text, piece, model }
+    pub(super) fn token(&self, raw: RawToken) -> Token<'s, 't> {
+        let text = self.text;
+        let model = self.model;
+        Token { text, raw, model }
     }
 }
 

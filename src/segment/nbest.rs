@@ -37,7 +37,8 @@ impl<'s, 't> Lattice<'s, 't> {
     ///
     /// Cost: for each cut, time linear in the text.
     pub fn nbest(&self, count: usize) -> impl Iterator<Item = Cut<'s, 't>> {
-        let (mut given, mut waiting) = (Vec::new(), BinaryHeap::new());
+        let mut given = Vec::new();
+        let mut waiting = BinaryHeap::new();
         waiting.push(Reverse(None::<Detour>));
         let cuts = std::iter::from_fn(move || {
             let Reverse(last) = waiting.pop()?;
@@ -45,7 +46,10 @@ impl<'s, 't> Lattice<'s, 't> {
             let rank = given.len();
             given.push(last);
             let path = self.walk(&given, last);
-            let open = (path.iter()).filter(|&&at| last.is_none_or(|last| at <= last.to));
+            // Further detours lie nearer the start than the last, so each path is made just once.
+            let open = path
+                .iter()
+                .filter(|&&at| last.is_none_or(|last| at <= last.to));
             for &at in open {
                 waiting.extend(self.detours(at, rank, excess).map(|one| Reverse(Some(one))));
             }
@@ -83,13 +87,15 @@ impl<'s, 't> Lattice<'s, 't> {
     }
 
     fn cut(&self, backwards: &[usize], excess: f64) -> Cut<'s, 't> {
-        let mut pieces = (backwards.iter().rev())
-            .map(|&at| self.nodes[at].piece)
+        let mut tokens = backwards
+            .iter()
+            .rev()
+            .map(|&at| self.nodes[at].raw)
             .collect();
-        self.model.join_unknown(self.text(), &mut pieces);
+        self.model.join_unknown(self.text(), &mut tokens);
         Cut {
             cost: self.nodes[self.end()].total + excess,
-            tokens: pieces.into_iter().map(|piece| self.token(piece)).collect(),
+            tokens: tokens.into_iter().map(|raw| self.token(raw)).collect(),
         }
     }
 }

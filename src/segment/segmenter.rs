@@ -2,15 +2,16 @@
 
 use std::fmt;
 
-use super::connected::{Connected, Tables};
+use stemleaf_store::raw::Fingerprint;
+
+use super::boundaries::Boundaries;
 use super::grammar::Grammar;
 use super::lattice::{Graph, Lattice};
-use super::token::{Origin, Piece, Token};
+use super::mecab::{MecabModel, Tables};
+use super::token::{RawToken, Token, TokenSource};
 use super::unigram::Unigram;
 use super::user::UserDictionary;
-use crate::dictionary::Fingerprint;
-use crate::error::{Error, Result};
-use crate::{Analyzer, Dictionary};
+use crate::{Analyzer, Dictionary, Error, Kind, Result};
 
 /// Cuts text into words. It borrows the dictionary and owns only buffers, so make one for each
 /// thread and reuse it.
@@ -18,6 +19,7 @@ use crate::{Analyzer, Dictionary};
 /// | Dictionary | The cut |
 /// |---|---|
 /// | MeCab's | the cheapest by word and connection costs, as MeCab finds it. Nothing is composed to NFC |
+/// | any with a [treebank](crate::Build::corpus) | where the boundaries that it has learned are likelier than not |
 /// | counts | the most probable |
 /// | a list or a grammar | leaves the fewest characters unknown, and then has the fewest words |
 ///
@@ -32,14 +34,15 @@ use crate::{Analyzer, Dictionary};
 /// ```
 pub struct Segmenter<'d> {
     pub(super) model: Model<'d>,
-    pieces: Vec<Piece>,
+    tokens: Vec<RawToken>,
     pub(super) main: Fingerprint,
 }
 
 pub enum Model<'d> {
-    Connected(Box<Connected<'d>>),
+    Mecab(Box<MecabModel<'d>>),
     Unigram(Box<Unigram<'d>>),
     Grammar(Box<Grammar<'d>>),
+    Learned(Box<Boundaries<'d>>),
 }
 
 impl<'d> Segmenter<'d> {
@@ -48,23 +51,35 @@ impl<'d> Segmenter<'d> {
     /// The longest text that [`lattice`](Self::lattice) takes.
     pub const MAX_LATTICE_BYTES: usize = 64 << 10;
 
-    /// Cost: reads a few dozen pages of the dictionary at most.
+    /// Cost: reads a few dozen pages of the dictionary. Of a list or counts that mix Latin words
+    /// with others, it reads the words of the script that has fewer, up to 100,000.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
-        let model = if let Some(tables) = Tables::of(dict)? {
-            Model::Connected(Box::new(Connected::new(tables)))
-        } else {
-            let mut analyzer = Analyzer::new(dict)?;
-            match analyzer.describe_stem("")? {
-                Some(_) => Model::Grammar(Box::new(Grammar::new(analyzer))),
-                None => Model::Unigram(Box::new(Unigram::new(dict)?)),
+        let model = match dict.kind() {
+            _ if Boundaries::are_in(dict) => Model::Learned(Box::new(Boundaries::new(dict)?)),
+            Kind::Mecab => Model::Mecab(Box::new(MecabModel::new(Tables::new(dict)?))),
+            Kind::Morphology => Model::Grammar(Box::new(Grammar::new(Analyzer::new(dict)?))),
+            Kind::List | Kind::Counts | Kind::Patterns => {
+                Model::Unigram(Box::new(Unigram::new(dict.with_words()?)?))
             }
         };
-        let pieces = Vec::new();
-        let main = dict.fingerprint();
+        let tokens = Vec::new();
+        let main = dict.store().fingerprint();
         Ok(Self {
             model,
-            pieces,
+            tokens,
             main,
+        })
+    }
+
+    /// A segmenter, if the dictionary's language has no spaces and an analyser cannot cut it.
+    pub(crate) fn if_unspaced(dict: &'d Dictionary) -> Result<Option<Self>> {
+        if dict.kind() != Kind::Mecab && !Boundaries::are_in(dict) {
+            return Ok(None);
+        }
+        let segmenter = Self::new(dict)?;
+        Ok(match &segmenter.model {
+            Model::Learned(model) if !model.is_unspaced() => None,
+            _ => Some(segmenter),
         })
     }
 
@@ -73,8 +88,9 @@ impl<'d> Segmenter<'d> {
     pub fn with_user(mut self, user: &'d UserDictionary) -> Result<Self> {
         match &mut self.model {
             _ if user.main != self.main => return Err(UserDictionary::misfit()),
-            Model::Connected(model) => model.user = Some(user),
+            Model::Mecab(model) => model.user = Some(user),
             Model::Unigram(model) => model.user = Some(user),
+            Model::Learned(model) => model.user = Some(user),
             Model::Grammar(_) => return Err(UserDictionary::misfit()),
         }
         Ok(self)
@@ -89,14 +105,18 @@ impl<'d> Segmenter<'d> {
         text: &'t str,
     ) -> Result<impl ExactSizeIterator<Item = Token<'s, 't>> + Clone + use<'s, 't, 'd>> {
         check_len(text, Self::MAX_TEXT_BYTES, "segmenting")?;
-        self.pieces.clear();
+        self.tokens.clear();
         match &mut self.model {
-            Model::Connected(model) => model.segment(text, &mut self.pieces)?,
-            Model::Unigram(model) => model.segment(text, &mut self.pieces)?,
-            Model::Grammar(model) => model.segment(text, &mut self.pieces)?,
+            Model::Mecab(model) => model.segment(text, &mut self.tokens)?,
+            Model::Unigram(model) => model.segment(text, &mut self.tokens)?,
+            Model::Learned(model) => model.segment(text, &mut self.tokens)?,
+            Model::Grammar(model) => model.segment(text, &mut self.tokens)?,
         }
-        let model = self.model.origin();
-        Ok((self.pieces.iter()).map(move |&piece| Token { text, piece, model }))
+        let model = self.model.token_source();
+        Ok(self
+            .tokens
+            .iter()
+            .map(move |&raw| Token { text, raw, model }))
     }
 
     /// All the candidate words of `text` with their costs, from which come the next best cuts.
@@ -105,8 +125,9 @@ impl<'d> Segmenter<'d> {
         check_len(text, Self::MAX_LATTICE_BYTES, "a lattice")?;
         let mut graph = Graph::default();
         match &mut self.model {
-            Model::Connected(model) => model.graph(text, &mut graph)?,
+            Model::Mecab(model) => model.graph(text, &mut graph)?,
             Model::Unigram(model) => model.graph(text, &mut graph)?,
+            Model::Learned(model) => model.graph(text, &mut graph)?,
             Model::Grammar(_) => {
                 return Err(Error::invalid(
                     "a grammar has no costs, and so no lattice or next best cuts; \
@@ -114,7 +135,7 @@ impl<'d> Segmenter<'d> {
                 ));
             }
         }
-        Ok(Lattice::new(text, self.model.origin(), graph))
+        Ok(Lattice::new(text, self.model.token_source(), graph))
     }
 
     /// What a MeCab dictionary says of `word`, a key of its main table, whose values are in a
@@ -122,7 +143,7 @@ impl<'d> Segmenter<'d> {
     /// dictionary.
     pub(crate) fn describe_word(&self, word: &str) -> Result<Option<Vec<String>>> {
         match &self.model {
-            Model::Connected(model) => model.rows(word).map(Some),
+            Model::Mecab(model) => model.rows(word).map(Some),
             _ => Ok(None),
         }
     }
@@ -140,10 +161,11 @@ fn check_len(text: &str, limit: usize, purpose: &str) -> Result<()> {
 
 impl Model<'_> {
     #[inline]
-    fn origin(&self) -> &dyn Origin {
+    fn token_source(&self) -> &dyn TokenSource {
         match self {
-            Self::Connected(model) => &**model,
+            Self::Mecab(model) => &**model,
             Self::Unigram(model) => &**model,
+            Self::Learned(model) => &**model,
             Self::Grammar(model) => &model.readings,
         }
     }

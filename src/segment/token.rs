@@ -3,26 +3,26 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::connected::Entry;
-use crate::error::Result;
+use super::entry::Entry;
+use crate::Result;
 
-/// What a model says of a token.
+/// What a model says of a token: a [`Token`] without the text and the model that it borrows.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Piece {
-    pub start: u32,
-    pub end: u32,
+pub struct RawToken {
+    pub start_byte: u32,
+    pub end_byte: u32,
     /// With `left`, how the model finds the features.
     pub features: u32,
     pub left: u16,
     pub known: bool,
 }
 
-impl Piece {
+impl RawToken {
     #[inline]
     pub fn new(range: Range<usize>, known: bool) -> Self {
         Self {
-            start: range.start as u32,
-            end: range.end as u32,
+            start_byte: range.start as u32,
+            end_byte: range.end as u32,
             known,
             ..Self::default()
         }
@@ -30,29 +30,29 @@ impl Piece {
 
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        self.start as usize..self.end as usize
+        self.start_byte as usize..self.end_byte as usize
     }
 }
 
 /// What tokens and lattices ask of the model that made them.
-pub trait Origin: Sync {
-    fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()>;
+pub trait TokenSource: Sync {
+    fn push_features(&self, raw: &RawToken, surface: &str, out: &mut String) -> Result<()>;
 
     /// A word's ids and cost, if the model is MeCab's.
-    fn entry(&self, _piece: &Piece, _surface: &str) -> Result<Entry> {
+    fn entry(&self, _raw: &RawToken, _surface: &str) -> Result<Entry> {
         Ok(Entry::default())
     }
 
     /// Makes one word of those neighbours on a path that the model keeps together.
-    fn join_unknown(&self, _text: &str, _pieces: &mut Vec<Piece>) {}
+    fn join_unknown(&self, _text: &str, _tokens: &mut Vec<RawToken>) {}
 }
 
 /// A word of a text. It borrows the text and, through its segmenter, the dictionary.
 #[derive(Clone, Copy)]
 pub struct Token<'s, 't> {
     pub(super) text: &'t str,
-    pub(super) piece: Piece,
-    pub(super) model: &'s dyn Origin,
+    pub(super) raw: RawToken,
+    pub(super) model: &'s dyn TokenSource,
 }
 
 impl<'s, 't> Token<'s, 't> {
@@ -65,13 +65,13 @@ impl<'s, 't> Token<'s, 't> {
     /// The word's bytes in the text.
     #[inline]
     pub fn range(&self) -> Range<usize> {
-        self.piece.range()
+        self.raw.range()
     }
 
     /// Whether the word is in the dictionary, or in the user's.
     #[inline]
     pub fn is_known(&self) -> bool {
-        self.piece.known
+        self.raw.known
     }
 
     /// What the dictionary says of the word, as fields with commas between them.
@@ -84,11 +84,11 @@ impl<'s, 't> Token<'s, 't> {
 
     /// Appends the [`features`](Self::features) to a buffer that can be used again.
     pub fn push_features(&self, out: &mut String) -> Result<()> {
-        self.model.push_features(&self.piece, self.surface(), out)
+        self.model.push_features(&self.raw, self.surface(), out)
     }
 
     pub(crate) fn entry(&self) -> Result<Entry> {
-        self.model.entry(&self.piece, self.surface())
+        self.model.entry(&self.raw, self.surface())
     }
 }
 

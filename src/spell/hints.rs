@@ -1,24 +1,32 @@
-//! What a dictionary itself says about misspellings.
+//! What a dictionary itself says about misspellings, under the names of Hunspell's directives.
 //!
-//! | Table | Key | Value |
+//! | Table | Key | Values |
 //! |---|---|---|
-//! | `replacements` | a piece of a misspelling | for each text that may be meant, an [`Anchor`] byte and the text |
-//! | `hints` | [`KEYBOARD`], [`RELATED`], [`LETTERS`] or [`NO_SPLITS`] | text |
+//! | `replacements` | a piece of a misspelling | an [`Anchor`] byte, and a text that may be meant |
+//! | `hints` | [`KEY`], [`MAP`], [`TRY`] or [`NOSPLITSUGS`] | text |
 
-use crate::morph::flags::Anchor;
+use crate::morph::hunspell::Anchor;
 use crate::{Dictionary, Result, Table};
 
-pub const REPLACEMENTS: &str = "replacements";
+/// The pairs of `REP`, and those that `MAP` and the `ph:` fields give.
+pub const REP: &str = "replacements";
 pub const HINTS: &str = "hints";
 
 /// Runs of neighbouring keys, parted by `|`.
-pub const KEYBOARD: &str = "keyboard";
+pub const KEY: &str = "keyboard";
 /// One value for each group of letters that are mistaken for one another.
-pub const RELATED: &str = "related";
+pub const MAP: &str = "related";
 /// The alphabet, commonest letter first.
-pub const LETTERS: &str = "letters";
+pub const TRY: &str = "letters";
 /// Present if a word is never to be split in two.
-pub const NO_SPLITS: &str = "no splits";
+pub const NOSPLITSUGS: &str = "no splits";
+
+/// What `REP` makes of a word.
+pub struct Replaced {
+    pub text: String,
+    /// The piece that was replaced was the whole word.
+    pub is_whole: bool,
+}
 
 #[derive(Default)]
 pub struct Hints<'d> {
@@ -41,17 +49,16 @@ impl<'d> Hints<'d> {
         };
         let letters = |text: &String| text.chars().collect();
         Ok(Self {
-            replacements: dict.table(REPLACEMENTS),
-            keyboard: texts(KEYBOARD)?.join("|"),
-            related: texts(RELATED)?.iter().map(letters).collect(),
-            letters: letters(&texts(LETTERS)?.concat()),
-            no_splits: !texts(NO_SPLITS)?.is_empty(),
+            replacements: dict.table(REP),
+            keyboard: texts(KEY)?.join("|"),
+            related: texts(MAP)?.iter().map(letters).collect(),
+            letters: letters(&texts(TRY)?.concat()),
+            no_splits: !texts(NOSPLITSUGS)?.is_empty(),
         })
     }
 
-    /// What `word` becomes by one replacement, or by one made wherever it fits; and whether the
-    /// replacement was for the whole word.
-    pub fn replaced(&self, word: &str) -> Result<Vec<(String, bool)>> {
+    /// What `word` becomes by one replacement, or by one made wherever it fits.
+    pub fn replaced(&self, word: &str) -> Result<Vec<Replaced>> {
         let mut all = Vec::new();
         for found in self.replacements.iter().flat_map(|table| table.scan(word)) {
             let (start, faults) = found?;
@@ -64,14 +71,21 @@ impl<'d> Hints<'d> {
                     let Some((&anchor, meant)) = value.split_first() else {
                         continue;
                     };
-                    let place = Anchor::new(start == 0, end == word.len());
-                    if anchor & !place.0 == 0 {
-                        let meant = String::from_utf8_lossy(meant);
-                        let text = [&word[..start], &meant, &word[end..]].concat();
-                        all.push((text, piece.len() == word.len()));
-                        if anchor == 0 && word[end..].contains(piece) {
-                            all.push((word.replace(piece, &meant), false));
-                        }
+                    let here = Anchor::new(start == 0, end == word.len());
+                    if !Anchor(anchor).holds_at(here) {
+                        continue;
+                    }
+                    let meant = String::from_utf8_lossy(meant);
+                    all.push(Replaced {
+                        text: [&word[..start], &meant, &word[end..]].concat(),
+                        is_whole: piece.len() == word.len(),
+                    });
+                    let fits_anywhere = Anchor(anchor) == Anchor::new(false, false);
+                    if fits_anywhere && word[end..].contains(piece) {
+                        all.push(Replaced {
+                            text: word.replace(piece, &meant),
+                            is_whole: false,
+                        });
                     }
                 }
             }

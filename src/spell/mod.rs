@@ -1,20 +1,24 @@
 //! Spelling correction.
 //!
-//! A [`search`] gathers candidates: words within a few edits, words that sound alike to the
-//! [`ear`], and those that the dictionary's [`hints`] lead to. The [`ranking`] adds what the error
-//! [`model`] charges for each to its [`prior`], and keeps the cheapest that the [`vocabulary`] has.
+//! It is a noisy-channel corrector. A [`search`] gathers candidates: words within a few edits,
+//! words that a [`phonetic`] automaton accepts, and those that the dictionary's [`hints`] lead to.
+//! The [`ranking`] adds what the error [`model`] charges for each to its [`prior`], and keeps the
+//! cheapest that the [`vocabulary`] has.
+//!
+//! Positions are in letters inside the error model, in sounds inside the phonetic automaton, and
+//! in bytes elsewhere.
 
-mod batch;
-mod ear;
-mod hearing;
+mod candidates;
 pub(crate) mod hints;
 mod model;
 pub(crate) mod outline;
 mod personal;
+mod phonetic;
 mod prior;
 mod ranking;
 mod search;
 mod skeleton;
+mod sound_alike;
 mod speller;
 mod splits;
 mod stages;

@@ -1,6 +1,6 @@
-//! Words without the differences that the [ear](super::ear) is deaf to.
+//! Phonetic keys: words without the differences that the [automaton](super::phonetic) ignores.
 //!
-//! A search by ear spends most of its time trying vowels. In a table of outlines there are only
+//! A phonetic search spends most of its time trying vowels. In a table of outlines there are only
 //! two, so it meets far fewer keys. Each key is a [`skeleton`] and its outline, and each value a
 //! varint of a word's count, and the word.
 
@@ -9,7 +9,7 @@ use super::skeleton::skeleton;
 
 pub const OUTLINES: &str = "outlines";
 
-/// `None` if `word` is not in an alphabet that the ear knows.
+/// `None` if `word` is not in an alphabet that the phonetic automaton knows.
 pub fn outline_key(word: &str) -> Option<String> {
     outline(word).map(|outline| skeleton(&outline) + &outline)
 }

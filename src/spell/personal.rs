@@ -3,18 +3,19 @@
 use std::ops::Range;
 
 use foldhash::HashSet;
+use stemleaf_store::raw::Fingerprint;
 
-use crate::dictionary::Fingerprint;
-use crate::morph::flags::MAX_BREAKS;
-use crate::text::{Casing, Shape, is_word_char, retyped};
+use crate::morph::hunspell::MAX_BREAKS;
+use crate::text::{is_word_char, retyped};
 use crate::{Analyzer, Dictionary, ListBuilder, Result, TableOptions};
 
 /// A user's own words for a [`Speller`](crate::Speller), held in memory.
 #[derive(Debug)]
 pub struct PersonalDictionary {
+    /// As they were written, for suggestions and for running text.
     words: Dictionary,
-    /// Those with inner capitals, in capitals: a list finds no `iPod` for `IPOD`.
-    capitals: HashSet<String>,
+    /// As the main dictionary converts its input, for verdicts: in Dutch, `ij` is one letter.
+    converted: Dictionary,
     /// Whether running text may cut a word into several tokens.
     has_phrases: bool,
     forbidden: HashSet<String>,
@@ -30,8 +31,11 @@ impl PersonalDictionary {
         main: &Dictionary,
         amended: Option<Dictionary>,
     ) -> Result<Self> {
-        let mut words = ListBuilder::in_memory(TableOptions::new().normalized(true))?;
-        let (mut capitals, mut forbidden) = (HashSet::default(), HashSet::default());
+        let new_list = || ListBuilder::in_memory(TableOptions::new().normalized(true));
+        let mut words = new_list()?;
+        let mut converted = new_list()?;
+        let mut analyzer = Analyzer::new(main)?;
+        let mut forbidden = HashSet::default();
         let mut has_phrases = false;
         for (word, is_accepted) in listed {
             if !is_accepted {
@@ -40,57 +44,68 @@ impl PersonalDictionary {
             }
             words.push_key(&word)?;
             has_phrases |= !word.chars().all(is_word_char);
-            if Casing::default().shape(&word) == Shape::Mixed {
-                capitals.insert(word.to_uppercase());
+            // A conversion may lengthen a word past any that could be right.
+            let key = analyzer.converted(&word);
+            if TableOptions::new().check_key(key.as_bytes()).is_ok() {
+                converted.push_key(key)?;
             }
         }
         Ok(Self {
             words: words.finish()?,
-            capitals,
+            converted: converted.finish()?,
             has_phrases,
             forbidden,
             amended,
-            main: main.fingerprint(),
+            main: main.store().fingerprint(),
         })
     }
 }
 
 /// How strictly the dictionary is asked about a word.
-pub type Ask<'d> = fn(&mut Analyzer<'d>, &str) -> Result<bool>;
+pub type CheckFn<'d> = fn(&mut Analyzer<'d>, &str) -> Result<bool>;
 
-/// Judges the words that the dictionary has refused.
-pub struct Personal<'d> {
+/// Checks the words that the dictionary has refused.
+pub struct PersonalChecker<'d> {
     source: &'d PersonalDictionary,
     pub list: Analyzer<'d>,
+    converted: Analyzer<'d>,
     /// The speller's own analyser may be in the middle of a text.
     main: Analyzer<'d>,
     breaks: Vec<String>,
 }
 
-impl<'d> Personal<'d> {
+impl<'d> PersonalChecker<'d> {
     pub fn new(source: &'d PersonalDictionary, main: &'d Dictionary) -> Result<Self> {
         let main = Analyzer::new(main)?;
         Ok(Self {
             source,
-            list: Analyzer::new(&source.words)?,
+            list: Analyzer::new(&source.words)?.with_casing(main.casing()),
+            converted: Analyzer::new(&source.converted)?.with_casing(main.casing()),
             breaks: main.inner_breaks(),
             main,
         })
     }
 
     /// Whether `word` is a personal one, or is joined from such and from words that pass `ask`.
-    pub fn accepts(&mut self, word: &str, ask: Ask<'d>) -> Result<bool> {
+    pub fn accepts(&mut self, word: &str, ask: CheckFn<'d>) -> Result<bool> {
         Ok(self.lists(word)? || self.is_joined(word, ask)?)
     }
 
     fn lists(&mut self, word: &str) -> Result<bool> {
-        let is_listed = self.list.check(word)? || holds(&self.source.capitals, word);
+        // A conversion knows a word only as it is usually typed.
+        let mut is_listed = false;
+        for typed in [word.to_owned()].into_iter().chain(retyped(word, false)) {
+            is_listed = is_listed || self.converted.check(&self.main.converted(&typed))?;
+        }
         Ok(is_listed && !holds(&self.source.forbidden, word))
     }
 
     /// Hunspell takes words with a `BREAK` between them for a word: `Stemleaf-Datei`.
-    fn is_joined(&mut self, word: &str, ask: Ask<'d>) -> Result<bool> {
-        let found = (self.breaks.iter()).flat_map(|mark| word.match_indices(mark.as_str()));
+    fn is_joined(&mut self, word: &str, ask: CheckFn<'d>) -> Result<bool> {
+        let found = self
+            .breaks
+            .iter()
+            .flat_map(|mark| word.match_indices(mark.as_str()));
         let cuts = found.map(|(at, mark)| (at, at + mark.len()));
         let mut cuts: Vec<_> = cuts.take(MAX_BREAKS).collect();
         if !(1..MAX_BREAKS).contains(&cuts.len()) || holds(&self.source.forbidden, word) {
@@ -101,19 +116,24 @@ impl<'d> Personal<'d> {
         // break itself.
         let mut starts = vec![(0, false)];
         for (end, next) in cuts.into_iter().chain([(word.len(), word.len())]) {
-            let mut reached = None;
-            for &(start, has_personal) in starts.iter().filter(|(start, _)| *start < end) {
+            let mut is_reached = false;
+            let mut has_personal = false;
+            for &(start, follows_personal) in starts.iter().filter(|(start, _)| *start < end) {
                 let piece = &word[start..end];
                 if self.lists(piece)? {
-                    reached = Some(true);
+                    is_reached = true;
+                    has_personal = true;
                 } else if ask(&mut self.main, piece)? {
-                    reached = reached.max(Some(has_personal));
+                    is_reached = true;
+                    has_personal |= follows_personal;
                 }
             }
             if end == word.len() {
-                return Ok(reached == Some(true));
+                return Ok(has_personal);
             }
-            starts.extend(reached.map(|has_personal| (next, has_personal)));
+            if is_reached {
+                starts.push((next, has_personal));
+            }
         }
         Ok(false)
     }

@@ -1,6 +1,6 @@
 //! The best suggestions so far for one word.
 
-use super::model::{Cost, Model};
+use super::model::{Cost, ErrorModel};
 use super::prior::Prior;
 use super::vocabulary::Vocabulary;
 use crate::Result;
@@ -8,9 +8,9 @@ use crate::text::{Casing, Shape};
 
 /// A word that costs this much more than the best is not worth showing.
 const MARGIN: Cost = 70;
-/// The slips that turn a word into another cost at most this much, and this for each letter.
-const MAX_SLIPS: Cost = 110;
-const MAX_SLIPS_PER_LETTER: Cost = 18;
+/// The edits that turn a word into another cost at most this much, and this for each letter.
+const MAX_EDIT_COST: Cost = 110;
+const MAX_EDIT_COST_PER_LETTER: Cost = 18;
 /// For a word without a count: for each letter that it has more than the typed one, since longer
 /// words are rarer, and for being a compound, since most that the rules allow are never used.
 const LONGER: Cost = 7;
@@ -18,10 +18,10 @@ const COMPOUND: Cost = 25;
 /// For a capital that was not typed.
 const CAPITAL: Cost = 25;
 
-/// A word is charged what the kinder of the two asks.
-pub struct Models {
-    pub finger: Model,
-    pub ear: Model,
+/// One for typing errors, and one for spelling by sound. A word is charged the lesser cost.
+pub struct ErrorModels {
+    pub typing: ErrorModel,
+    pub phonetic: ErrorModel,
 }
 
 struct Suggestion {
@@ -31,7 +31,7 @@ struct Suggestion {
 
 pub struct Ranking<'s, 'd> {
     pub vocabulary: &'s mut Vocabulary<'d>,
-    pub models: &'s mut Models,
+    pub models: &'s mut ErrorModels,
     pub prior: &'s Prior<'d>,
     /// The alphabet, commonest letter first, which settles ties.
     letters: &'s [char],
@@ -39,9 +39,9 @@ pub struct Ranking<'s, 'd> {
     typed: &'s str,
     shape: Shape,
     limit: usize,
-    pub max_slips: Cost,
-    /// The words now offered are weighed by ear alone, which halves the work.
-    pub is_by_ear: bool,
+    pub max_edit_cost: Cost,
+    /// The words now offered are weighed by the phonetic model alone, which halves the work.
+    pub is_phonetic_only: bool,
     /// Cheapest first.
     kept: Vec<Suggestion>,
     lower: String,
@@ -50,16 +50,18 @@ pub struct Ranking<'s, 'd> {
 impl<'s, 'd> Ranking<'s, 'd> {
     pub fn new(
         vocabulary: &'s mut Vocabulary<'d>,
-        models: &'s mut Models,
+        models: &'s mut ErrorModels,
         prior: &'s Prior<'d>,
         letters: &'s [char],
         typed: &'s str,
         limit: usize,
     ) -> Self {
-        let (casing, mut lower) = (vocabulary.analyzer.casing(), String::new());
+        debug_assert!(limit > 0);
+        let casing = vocabulary.analyzer.casing();
+        let mut lower = String::new();
         casing.push_lower(typed, &mut lower);
-        models.finger.start(&lower);
-        models.ear.start(&lower);
+        models.typing.start(&lower);
+        models.phonetic.start(&lower);
         Self {
             vocabulary,
             models,
@@ -69,8 +71,8 @@ impl<'s, 'd> Ranking<'s, 'd> {
             typed,
             shape: casing.shape(typed),
             limit,
-            max_slips: MAX_SLIPS + MAX_SLIPS_PER_LETTER * typed.chars().count() as Cost,
-            is_by_ear: false,
+            max_edit_cost: MAX_EDIT_COST + MAX_EDIT_COST_PER_LETTER * typed.chars().count() as Cost,
+            is_phonetic_only: false,
             kept: Vec::new(),
             lower,
         }
@@ -90,7 +92,10 @@ impl<'s, 'd> Ranking<'s, 'd> {
     /// What a further suggestion may cost.
     pub fn bound(&self) -> Cost {
         let near_best = self.best() + MARGIN;
-        (self.kept.get(self.limit - 1)).map_or(near_best, |last| last.cost.min(near_best))
+        match self.kept.get(self.limit - 1) {
+            Some(last) => last.cost.min(near_best),
+            None => near_best,
+        }
     }
 
     /// Weighs a word that may be one of the dictionary's.
@@ -98,27 +103,39 @@ impl<'s, 'd> Ranking<'s, 'd> {
         self.offer_at(word, None, None)
     }
 
-    /// As [`offer`](Self::offer), with a prior of its own, or slips that cost at most so much.
-    pub fn offer_at(&mut self, word: &str, prior: Option<Cost>, slips: Option<Cost>) -> Result<()> {
-        if slips.is_none() && prior.is_some_and(|prior| prior > self.bound()) {
+    /// As [`offer`](Self::offer), with a prior of its own, or edits that cost at most so much.
+    pub fn offer_at(
+        &mut self,
+        word: &str,
+        prior: Option<Cost>,
+        edit_cost: Option<Cost>,
+    ) -> Result<()> {
+        if edit_cost.is_none() && prior.is_some_and(|prior| prior > self.bound()) {
             return Ok(());
         }
         self.lower.clear();
         self.casing.push_lower(word, &mut self.lower);
-        let counted =
-            prior.map_or_else(|| self.prior.counted(word, &self.lower), |it| Ok(Some(it)))?;
+        let counted = match prior {
+            Some(prior) => Some(prior),
+            None => self.prior.counted(word, &self.lower)?,
+        };
         let prior = counted.unwrap_or(self.prior.uncounted);
-        let bound = (self.bound() - prior).min(self.max_slips);
-        let mut least = slips.filter(|&slips| slips <= bound);
-        let finger = (!self.is_by_ear).then_some(&mut self.models.finger);
-        for model in finger.into_iter().chain([&mut self.models.ear]) {
+        let bound = (self.bound() - prior).min(self.max_edit_cost);
+        let mut least = edit_cost.filter(|&edit_cost| edit_cost <= bound);
+        let typing = (!self.is_phonetic_only).then_some(&mut self.models.typing);
+        // What one model finds is the bound for the next, which can then give up early.
+        for model in typing.into_iter().chain([&mut self.models.phonetic]) {
             least = model.cost(&self.lower, least.unwrap_or(bound)).or(least);
         }
-        if let Some(slips) = least
+        if let Some(edit_cost) = least
             && let Some((text, case)) = self.in_typed_case(word)?
         {
-            let guessed = counted.map_or_else(|| self.rarity(&text), |_| Ok(0))?;
-            let cost = prior + guessed + slips + case;
+            let guessed = if counted.is_some() {
+                0
+            } else {
+                self.rarity(&text)?
+            };
+            let cost = prior + guessed + edit_cost + case;
             self.keep(Suggestion { cost, text });
         }
         Ok(())
@@ -136,7 +153,8 @@ impl<'s, 'd> Ranking<'s, 'd> {
 
     /// The way to write `word` that is nearest to the typed case, and the cost of the difference.
     fn in_typed_case(&mut self, word: &str) -> Result<Option<(String, Cost)>> {
-        let (casing, mut text) = (self.casing, String::new());
+        let casing = self.casing;
+        let mut text = String::new();
         let has_initial = self.typed.starts_with(|first| casing.is_capital(first));
         let cost = match (self.shape, casing.shape(word)) {
             (Shape::Lower, Shape::Title) | (Shape::Title, Shape::Upper | Shape::Mixed) => CAPITAL,
@@ -144,14 +162,11 @@ impl<'s, 'd> Ranking<'s, 'd> {
             _ => 0,
         };
         match self.shape {
-            Shape::Upper => text.extend(word.chars().map(|letter| casing.upper(letter))),
+            Shape::Upper => casing.push_upper(word, &mut text),
             _ if has_initial && casing.shape(word) != Shape::Mixed => {
                 casing.push_with_initial(word, true, &mut text);
             }
             _ => text.push_str(word),
-        }
-        if self.shape == Shape::Upper {
-            text = text.replace('ß', "SS");
         }
         if text.contains(['\'', '’']) {
             let own = if self.typed.contains('’') {
@@ -166,38 +181,43 @@ impl<'s, 'd> Ranking<'s, 'd> {
         }
         // Some words keep their case, and a list of counts may have lowered a name.
         let mut other = String::new();
-        match text == word {
-            true => casing.push_with_initial(word, true, &mut other),
-            false => other.push_str(word),
+        if text == word {
+            casing.push_with_initial(word, true, &mut other)
+        } else {
+            other.push_str(word)
         }
         let is_word = other != text && self.vocabulary.may_suggest(&other)?;
         Ok(is_word.then_some((other, CAPITAL)))
     }
 
     fn keep(&mut self, new: Suggestion) {
-        let same = self.kept.iter().position(|old| old.text == new.text);
         // Some dictionaries accept the halves of a compound, such as `Haus-`.
         let is_half = |text: &str| text.starts_with('-') || text.ends_with('-');
-        if new.text == self.typed
-            || is_half(&new.text) && !is_half(self.typed)
-            || same.is_some_and(|at| self.kept[at].cost <= new.cost)
-        {
+        if new.text == self.typed || (is_half(&new.text) && !is_half(self.typed)) {
             return;
         }
-        same.map(|at| self.kept.remove(at));
-        let rarity =
-            |letter| (self.letters.iter().position(|&c| c == letter)).unwrap_or(usize::MAX);
-        let place = self.kept.partition_point(|old| {
+        if let Some(same) = self.kept.iter().position(|old| old.text == new.text) {
+            if self.kept[same].cost <= new.cost {
+                return;
+            }
+            self.kept.remove(same);
+        }
+        // Of equal costs, the word whose letters come first in `TRY` wins.
+        let try_rank = |letter| {
+            let rank = self.letters.iter().position(|&listed| listed == letter);
+            rank.unwrap_or(usize::MAX)
+        };
+        let index = self.kept.partition_point(|old| {
             let by_letters = || {
                 old.text
                     .chars()
-                    .map(rarity)
-                    .cmp(new.text.chars().map(rarity))
+                    .map(try_rank)
+                    .cmp(new.text.chars().map(try_rank))
             };
             let order = old.cost.cmp(&new.cost).then_with(by_letters);
             order.then_with(|| old.text.cmp(&new.text)).is_lt()
         });
-        self.kept.insert(place, new);
+        self.kept.insert(index, new);
         self.kept.truncate(self.limit);
     }
 }

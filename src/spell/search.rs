@@ -1,19 +1,19 @@
 //! Finding candidates: the cheap searches always, and the dear ones while nothing good is known.
 
-use super::batch::Batch;
-use super::ear::{Ear, Slip};
-use super::hints::Hints;
+use super::candidates::Candidates;
+use super::hints::{Hints, Replaced};
 use super::model::Cost;
-use super::personal::Personal;
+use super::personal::PersonalChecker;
+use super::phonetic::{PhoneticAutomaton, Tolerance};
 use super::ranking::Ranking;
 use super::splits::splits;
 use super::stages::{Stage, WITH_COUNTS, WITHOUT_COUNTS};
 use crate::text::{Casing, Shape};
 use crate::{Counts, FuzzyOptions, Result, Table};
 
-/// The most that the slips of a dictionary's replacement cost: for a piece, and for a whole word.
-const HINTED: Cost = 55;
-const HINTED_WORD: Cost = -20;
+/// The most that a `REP` costs: for a piece, and for a whole word.
+const REP_COST: Cost = 55;
+const REP_WORD_COST: Cost = -20;
 /// A list of counts with fewer words than this only ranks.
 const MANY_COUNTS: u64 = 5_000;
 
@@ -23,7 +23,7 @@ const STEMS_WITH_EDIT: usize = 4;
 /// What a letter costs that a stem leaves to its ending, in choosing among stems.
 const LETTER_LEFT: Cost = 12;
 
-pub struct Search<'s, 'd> {
+pub struct CandidateSearch<'s, 'd> {
     ranking: Ranking<'s, 'd>,
     hints: &'s Hints<'d>,
     casing: Casing,
@@ -31,9 +31,10 @@ pub struct Search<'s, 'd> {
     lower: String,
 }
 
-impl<'s, 'd> Search<'s, 'd> {
+impl<'s, 'd> CandidateSearch<'s, 'd> {
     pub fn new(ranking: Ranking<'s, 'd>, hints: &'s Hints<'d>, typed: &'s str) -> Self {
-        let (casing, mut lower) = (ranking.vocabulary.analyzer.casing(), String::new());
+        let casing = ranking.vocabulary.analyzer.casing();
+        let mut lower = String::new();
         casing.push_lower(typed, &mut lower);
         Self {
             ranking,
@@ -45,9 +46,9 @@ impl<'s, 'd> Search<'s, 'd> {
     }
 
     /// `joined` are candidates from elsewhere, with their priors.
-    pub fn run(mut self, joined: &Batch) -> Result<Vec<String>> {
+    pub fn run(mut self, joined: &Candidates) -> Result<Vec<String>> {
         self.near_common(FuzzyOptions::new(1))?;
-        self.hinted()?;
+        self.by_rep()?;
         self.personal()?;
         self.splits()?;
         self.offer_all(joined)?;
@@ -65,15 +66,17 @@ impl<'s, 'd> Search<'s, 'd> {
     }
 
     fn widen(&mut self, stage: Stage) -> Result<()> {
-        let edits = FuzzyOptions::new;
         match stage {
             // Short words have too many neighbours at three edits for any to be likely.
-            Stage::Common(3, _) if self.lower.chars().count() < 6 => Ok(()),
-            Stage::Common(count, fixed) => self.near_common(edits(count).fixed(fixed)),
+            Stage::Common { edits: 3, .. } if self.lower.chars().count() < 6 => Ok(()),
+            Stage::Common { edits, fixed } => {
+                self.near_common(FuzzyOptions::new(edits).fixed(fixed))
+            }
+            // The search that every word starts with has found these.
             Stage::All(1) if self.is_all_counted() => Ok(()),
-            Stage::All(count) => self.near(edits(count)),
-            Stage::OtherCases(count) => self.other_cases(count),
-            Stage::Ear(slip) => self.by_ear(slip),
+            Stage::All(edits) => self.near(FuzzyOptions::new(edits)),
+            Stage::OtherCases(edits) => self.other_cases(edits),
+            Stage::Phonetic(tolerance) => self.sounding_alike(tolerance),
             Stage::Stems => self.by_stems(),
         }
     }
@@ -96,10 +99,8 @@ impl<'s, 'd> Search<'s, 'd> {
         let Some(table) = self.counted().filter(|_| !self.is_all_counted()) else {
             return self.near(options);
         };
-        for word in [&self.lower[..]]
-            .into_iter()
-            .chain((self.typed != self.lower).then_some(self.typed))
-        {
+        let other_case = (self.typed != self.lower).then_some(self.typed);
+        for word in [&self.lower[..]].into_iter().chain(other_case) {
             for found in table.fuzzy(word, options)? {
                 if let Ok(word) = str::from_utf8(&found?.key) {
                     self.ranking.offer(word)?;
@@ -109,8 +110,11 @@ impl<'s, 'd> Search<'s, 'd> {
         Ok(())
     }
 
-    fn offer_all(&mut self, found: &Batch) -> Result<()> {
-        (found.iter()).try_for_each(|(word, prior)| self.ranking.offer_at(word, prior, None))
+    fn offer_all(&mut self, found: &Candidates) -> Result<()> {
+        for (word, prior) in found.iter() {
+            self.ranking.offer_at(word, prior, None)?;
+        }
+        Ok(())
     }
 
     /// The words within some edits, of the word in small letters and as it was typed.
@@ -134,43 +138,52 @@ impl<'s, 'd> Search<'s, 'd> {
     }
 
     fn near_to(&mut self, word: &str, options: FuzzyOptions) -> Result<()> {
-        let (analyzer, mut found) = (&mut self.ranking.vocabulary.analyzer, Batch::default());
+        let analyzer = &mut self.ranking.vocabulary.analyzer;
+        let mut found = Candidates::default();
         analyzer.each_candidate(word, options, &mut |word, _| found.push(word, None))?;
         self.offer_all(&found)
     }
 
-    fn hinted(&mut self) -> Result<()> {
+    fn by_rep(&mut self) -> Result<()> {
         let mut replaced = self.hints.replaced(&self.lower)?;
         if self.typed != self.lower {
             replaced.extend(self.hints.replaced(self.typed)?);
         }
-        for (text, is_whole) in replaced {
+        for Replaced { text, is_whole } in replaced {
             if is_whole {
                 let prior = self.ranking.prior.personal();
                 self.ranking
-                    .offer_at(&text, Some(prior), Some(HINTED_WORD))?;
-            } else if self.ranking.prior.cost(&text, &text.to_lowercase())? + HINTED
-                <= self.ranking.bound()
+                    .offer_at(&text, Some(prior), Some(REP_WORD_COST))?;
+                continue;
+            }
+            let prior = self.ranking.prior.cost(&text, &text.to_lowercase())?;
+            if prior + REP_COST <= self.ranking.bound()
                 && self.ranking.vocabulary.may_suggest(&text)?
             {
-                self.ranking.offer_at(&text, None, Some(HINTED))?;
+                self.ranking.offer_at(&text, None, Some(REP_COST))?;
             }
         }
         Ok(())
     }
 
     fn personal(&mut self) -> Result<()> {
-        let Some(Personal { list, .. }) = &mut self.ranking.vocabulary.personal else {
+        let Some(PersonalChecker { list, .. }) = &mut self.ranking.vocabulary.personal else {
             return Ok(());
         };
-        let mut found = Batch::of_keys(list.stems(), Ear::new(&self.lower, Slip::Any))?;
+        let mut found = Candidates::of_keys(
+            list.stems(),
+            PhoneticAutomaton::new(&self.lower, Tolerance::Any),
+        )?;
         for word in [self.typed, &self.lower] {
             list.each_candidate(word, FuzzyOptions::new(2), &mut |word, _| {
                 found.push(word, None)
             })?;
         }
         let prior = Some(self.ranking.prior.personal());
-        (found.iter()).try_for_each(|(word, _)| self.ranking.offer_at(word, prior, None))
+        for (word, _) in found.iter() {
+            self.ranking.offer_at(word, prior, None)?;
+        }
+        Ok(())
     }
 
     fn splits(&mut self) -> Result<()> {
@@ -187,56 +200,58 @@ impl<'s, 'd> Search<'s, 'd> {
     }
 
     /// The whole words that sound alike: the counted ones, or else the main table's.
-    fn by_ear(&mut self, slip: Slip) -> Result<()> {
-        let (ear, prior) = (Ear::new(&self.lower, slip), self.ranking.prior);
-        self.ranking.is_by_ear = slip != Slip::Any;
+    fn sounding_alike(&mut self, tolerance: Tolerance) -> Result<()> {
+        let automaton = PhoneticAutomaton::new(&self.lower, tolerance);
+        let prior = self.ranking.prior;
+        self.ranking.is_phonetic_only = tolerance != Tolerance::Any;
         let found = match self.counted().and(prior.outlines) {
-            Some(outlines) => Batch::of_outlines(outlines, ear, prior)?,
-            None => Batch::of_keys(self.ranking.vocabulary.analyzer.stems(), ear)?,
+            Some(outlines) => Candidates::of_outlines(outlines, automaton, prior)?,
+            None => Candidates::of_keys(self.ranking.vocabulary.analyzer.stems(), automaton)?,
         };
         self.offer_all(&found)?;
-        self.ranking.is_by_ear = false;
+        self.ranking.is_phonetic_only = false;
         Ok(())
     }
 
     /// Stems that sound like a start of the word, with the rest of it as their ending.
     fn by_stems(&mut self) -> Result<()> {
         let analyzer = &self.ranking.vocabulary.analyzer;
-        let ear = Ear::new(&self.lower, Slip::Silent);
+        let automaton = PhoneticAutomaton::new(&self.lower, Tolerance::Silent);
         if analyzer.is_list() {
-            let ear = ear.filter(|_| self.counted().is_some());
-            let found = Batch::of_keys(analyzer.stems(), ear)?;
+            let automaton = automaton.filter(|_| self.counted().is_some());
+            let found = Candidates::of_keys(analyzer.stems(), automaton)?;
             return self.offer_all(&found);
         }
-        let stems = Batch::of_keys(analyzer.stems(), ear.map(Ear::for_stems))?;
-        let cuts: Vec<_> = (self.lower.char_indices().map(|(at, _)| at))
-            .chain([self.lower.len()])
-            .collect();
-        let (mut fitting, mut lower) = (Vec::new(), String::new());
+        let stems = Candidates::of_keys(
+            analyzer.stems(),
+            automaton.map(PhoneticAutomaton::for_stems),
+        )?;
+        // The error model counts in letters. This has the byte after each number of them.
+        let letter_starts = self.lower.char_indices().map(|(at, _)| at);
+        let cuts: Vec<_> = letter_starts.chain([self.lower.len()]).collect();
+        let mut fitting = Vec::new();
+        let mut lower = String::new();
         for (stem, _) in stems.iter() {
             lower.clear();
             self.casing.push_lower(stem, &mut lower);
-            let costs = self
-                .ranking
-                .models
-                .ear
-                .costs_of_starts(&lower, self.ranking.max_slips);
-            let left = (0..cuts.len() as Cost)
-                .rev()
-                .map(|letters| letters * LETTER_LEFT);
-            let costs = costs
-                .into_iter()
-                .flatten()
-                .zip(left)
-                .map(|(cost, left)| cost + left);
-            fitting.extend(costs.zip(&cuts).min().map(|(cost, &cut)| (cost, stem, cut)));
+            let model = &mut self.ranking.models.phonetic;
+            let Some(costs) = model.costs_of_starts(&lower, self.ranking.max_edit_cost) else {
+                continue;
+            };
+            let letters_left = (0..cuts.len() as Cost).rev();
+            let costs = costs.iter().zip(letters_left);
+            let costs = costs.map(|(cost, left)| cost + left * LETTER_LEFT);
+            if let Some((cost, &cut)) = costs.zip(&cuts).min() {
+                fitting.push((cost, stem, cut));
+            }
         }
         fitting.sort_unstable();
-        for (place, &(_, stem, cut)) in fitting.iter().take(STEMS).enumerate() {
+        for (rank, &(_, stem, cut)) in fitting.iter().take(STEMS).enumerate() {
             let word = [stem, &self.lower[cut..]].concat();
-            match place < STEMS_WITH_EDIT {
-                true => self.near_to(&word, FuzzyOptions::new(1).fixed(stem.chars().count()))?,
-                false => self.ranking.offer(&word)?,
+            if rank < STEMS_WITH_EDIT {
+                self.near_to(&word, FuzzyOptions::new(1).fixed(stem.chars().count()))?
+            } else {
+                self.ranking.offer(&word)?
             }
         }
         Ok(())

@@ -1,22 +1,24 @@
-//! The consonants of an [outline](super::outline), in kinds so coarse that most sound-alikes agree.
+//! The consonants of an [outline](super::outline), in classes so coarse that most sound-alikes
+//! agree, as in Soundex.
 //!
-//! The start of a word says little of how it goes on, so a search by ear would follow thousands of
-//! outlines for a few letters each. Sorted by their skeletons, those that may match lie in a few
-//! runs. Finer kinds make more runs, and a slower search.
+//! The start of a word says little of how it goes on, so a phonetic search would follow thousands
+//! of outlines for a few letters each. Sorted by their skeletons, those that may match lie in a few
+//! runs. Finer classes make more runs, and a slower search.
 
-use super::ear::{self, Ear, Slip, past};
-use super::hearing::{OFTEN_SILENT, Silence, silence};
+use stemleaf_store::raw::Automaton;
+
 use super::model::letters::is_vowel;
-use crate::table::steer::Automaton;
+use super::phonetic::{PhoneticAutomaton, PhoneticState, Tolerance, closure};
+use super::sound_alike::{OFTEN_SILENT, Silence, silence};
 
-/// A kind is written as a digit, which no outline has.
-const KINDS: usize = 10;
+/// A class is written as a digit, which no outline has.
+const CLASSES: usize = 10;
 const NASAL: u8 = 2;
-/// The kind of any consonant that is often silent where it stands.
+/// The class of any consonant that is often silent where it stands.
 const FAINT: u8 = 9;
 
 /// `None` for a letter that a skeleton leaves out.
-fn kind(letter: char) -> Option<u8> {
+fn class(letter: char) -> Option<u8> {
     Some(match letter {
         'h' | 'w' => return None,
         _ if is_vowel(letter) => return None,
@@ -31,130 +33,149 @@ fn kind(letter: char) -> Option<u8> {
     })
 }
 
-/// A digit for each run of consonants of one kind, whatever vowels lie between them.
+/// A digit for each run of consonants of one class, whatever vowels lie between them.
 pub fn skeleton(outline: &str) -> String {
-    let (mut skeleton, mut before) = (String::with_capacity(2 * outline.len()), '\0');
+    let mut skeleton = String::with_capacity(2 * outline.len());
+    let mut before = '\0';
     for letter in outline.chars() {
         let is_faint = silence(before, letter) == Silence::Often;
-        let kind = kind(letter).map(|kind| if is_faint { FAINT } else { kind });
-        let digit = kind.map(|kind| char::from(b'0' + kind));
-        skeleton.extend(digit.filter(|&digit| !skeleton.ends_with(digit)));
+        if let Some(class) = class(letter) {
+            let digit = char::from(b'0' + if is_faint { FAINT } else { class });
+            if !skeleton.ends_with(digit) {
+                skeleton.push(digit);
+            }
+        }
         before = letter;
     }
     skeleton
 }
 
-/// Accepts a skeleton and then its outline, just if the ear accepts that outline.
-pub struct SkeletonEar {
-    ear: Ear,
-    /// For each kind, the sounds that one of its letters may spell.
-    spells: [u64; KINDS],
+/// Accepts a skeleton and then its outline, just if the phonetic automaton accepts that outline.
+pub struct SkeletonAutomaton {
+    phonetic: PhoneticAutomaton,
+    /// For each class, the sounds that one of its letters may spell.
+    spells: [u64; CLASSES],
     /// The sounds that need no digit.
     free: u64,
-    /// The sounds that a slip may leave out or change.
-    slips: u64,
+    /// The sounds that the one edit may leave out or change.
+    editable: u64,
 }
 
 #[derive(Clone, Copy)]
-pub enum State {
-    Skeleton(Places),
-    Outline(ear::State),
+pub enum KeyState {
+    Skeleton(SkeletonState),
+    Outline(PhoneticState),
 }
 
-/// The bits mean what they do in [`ear::State`].
+/// The bits mean what they do in [`PhoneticState`].
 #[derive(Clone, Copy)]
-pub struct Places {
+pub struct SkeletonState {
     exact: u64,
-    slipped: u64,
+    edited: u64,
+    /// The class of the latest digit, which a skeleton never repeats.
     latest: Option<u8>,
 }
 
-impl SkeletonEar {
-    pub fn new(ear: Ear) -> Self {
-        let (mut spells, mut free) = ([0; KINDS], ear.silent);
-        for (letter, sounds) in ear.spellings() {
-            match kind(letter) {
-                Some(kind) => spells[usize::from(kind)] |= sounds,
+impl SkeletonAutomaton {
+    pub fn new(automaton: PhoneticAutomaton) -> Self {
+        let mut spells = [0; CLASSES];
+        let mut free = automaton.silent;
+        for (letter, sounds) in automaton.spellings() {
+            match class(letter) {
+                Some(class) => spells[usize::from(class)] |= sounds,
                 None => free |= sounds,
             }
             if OFTEN_SILENT.contains(&letter) {
                 spells[usize::from(FAINT)] |= sounds;
             }
         }
-        let slips = match ear.slip {
-            Slip::Any => ear.last | (ear.last - 1),
-            _ => ear.slips,
+        let editable = match automaton.tolerance {
+            Tolerance::Any => automaton.all_positions(),
+            _ => automaton.editable,
         };
         Self {
-            ear,
+            phonetic: automaton,
             spells,
             free,
-            slips,
+            editable,
         }
     }
 
-    pub fn start(&self) -> State {
+    pub fn start(&self) -> KeyState {
         self.state(1, 0, None, self.free)
     }
 
     #[inline(always)]
-    fn state(&self, exact: u64, slipped: u64, latest: Option<u8>, free: u64) -> State {
-        let exact = past(exact, free);
-        State::Skeleton(Places {
+    fn state(&self, exact: u64, edited: u64, latest: Option<u8>, free: u64) -> KeyState {
+        let exact = closure(exact, free);
+        KeyState::Skeleton(SkeletonState {
             exact,
-            slipped: past(slipped | exact | exact << 1 & self.slips, free),
+            edited: closure(edited | exact | (exact << 1 & self.editable), free),
             latest,
         })
     }
 
     /// Reads a run of letters, which may spell any number of sounds.
     #[inline(always)]
-    fn read(&self, places: &Places, kind: u8) -> Option<State> {
-        let spells = self.spells[usize::from(kind)];
-        let go_on = |at: u64| (at << 1 | at) & spells | if kind == FAINT { at } else { 0 };
-        let slip = match self.ear.slip {
-            Slip::Any => places.exact | places.exact << 1 & self.slips,
+    fn read(&self, positions: &SkeletonState, class: u8) -> Option<KeyState> {
+        let spells = self.spells[usize::from(class)];
+        let go_on = |at: u64| {
+            let spelled = (at << 1 | at) & spells;
+            if class == FAINT {
+                spelled | at
+            } else {
+                spelled
+            }
+        };
+        let by_edit = match self.phonetic.tolerance {
+            Tolerance::Any => positions.exact | (positions.exact << 1 & self.editable),
             // A nasal is silent only after another, and so within a run.
-            Slip::Silent if kind != NASAL => places.exact,
+            Tolerance::Silent if class != NASAL => positions.exact,
             _ => 0,
         };
-        let (exact, slipped) = (go_on(places.exact), go_on(places.slipped) | slip);
-        let survives = slipped != 0 && places.latest != Some(kind);
-        survives.then(|| self.state(exact, slipped, Some(kind), self.free | spells))
+        let exact = go_on(positions.exact);
+        let edited = go_on(positions.edited) | by_edit;
+        let survives = edited != 0 && positions.latest != Some(class);
+        // The digit stands for a whole run, so further sounds of its class are passed freely.
+        survives.then(|| self.state(exact, edited, Some(class), self.free | spells))
     }
 
     /// The state before the outline, if the skeleton may end here.
     #[inline(always)]
-    fn after(&self, places: &Places) -> Option<ear::State> {
-        (places.slipped & self.ear.last != 0).then(|| self.ear.start())
+    fn after(&self, positions: &SkeletonState) -> Option<PhoneticState> {
+        (positions.edited & self.phonetic.last != 0).then(|| self.phonetic.start())
     }
 }
 
-impl Automaton for SkeletonEar {
-    type State = State;
+impl Automaton for SkeletonAutomaton {
+    type State = KeyState;
 
     #[inline(always)]
-    fn step(&self, state: &State, byte: u8) -> Option<State> {
+    fn step(&self, state: &KeyState, byte: u8) -> Option<KeyState> {
         let outline = match (state, byte) {
-            (State::Outline(outline), _) => *outline,
-            (State::Skeleton(places), b'0'..=b'9') => return self.read(places, byte - b'0'),
-            (State::Skeleton(places), _) => self.after(places)?,
+            (KeyState::Outline(outline), _) => *outline,
+            (KeyState::Skeleton(positions), b'0'..=b'9') => {
+                return self.read(positions, byte - b'0');
+            }
+            (KeyState::Skeleton(positions), _) => self.after(positions)?,
         };
-        self.ear.step(&outline, byte).map(State::Outline)
+        self.phonetic.step(&outline, byte).map(KeyState::Outline)
     }
 
     #[inline(always)]
-    fn next_byte(&self, state: &State, from: u8) -> Option<u8> {
+    fn next_byte(&self, state: &KeyState, from: u8) -> Option<u8> {
         match state {
-            State::Outline(outline) => self.ear.next_byte(outline, from),
-            State::Skeleton(_) if from <= b'9' => Some(from.max(b'0')),
-            State::Skeleton(places) => self.ear.next_byte(&self.after(places)?, from.max(b'a')),
+            KeyState::Outline(outline) => self.phonetic.next_byte(outline, from),
+            KeyState::Skeleton(_) if from <= b'9' => Some(from.max(b'0')),
+            KeyState::Skeleton(positions) => self
+                .phonetic
+                .next_byte(&self.after(positions)?, from.max(b'a')),
         }
     }
 
     #[inline(always)]
-    fn accepts(&self, state: &State) -> bool {
-        matches!(state, State::Outline(outline) if self.ear.accepts(outline))
+    fn accepts(&self, state: &KeyState) -> bool {
+        matches!(state, KeyState::Outline(outline) if self.phonetic.accepts(outline))
     }
 }
 
@@ -162,14 +183,16 @@ impl Automaton for SkeletonEar {
 mod tests {
     use std::collections::BTreeSet;
 
+    use stemleaf_store::raw::Walk;
+
     use super::super::outline::outline_key;
     use super::*;
-    use crate::table::steer::Walk;
     use crate::{ListBuilder, TableOptions};
 
     #[test]
-    fn a_walk_finds_the_outlines_that_the_ear_accepts() {
-        let (mut rng, mut accepted) = (fastrand::Rng::with_seed(1), 0);
+    fn a_walk_finds_the_outlines_that_the_phonetic_automaton_accepts() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let mut accepted = 0;
         for letters in [
             "abcdefghijklmnopqrstuvwxyz",
             "aeghkcszxr",
@@ -186,17 +209,19 @@ mod tests {
             let dict = builder.finish().unwrap();
             for at in 0..100 {
                 let typed = word(at);
-                for slip in [Slip::None, Slip::Silent, Slip::Any] {
-                    let ear = Ear::new(&typed, slip).unwrap();
+                for tolerance in [Tolerance::None, Tolerance::Silent, Tolerance::Any] {
+                    let automaton = PhoneticAutomaton::new(&typed, tolerance).unwrap();
                     let wanted = Vec::from_iter(keys.iter().map(String::as_bytes).filter(|key| {
                         let mut outline = key.iter().skip_while(|byte| byte.is_ascii_digit());
-                        let end = outline.try_fold(ear.start(), |at, &byte| ear.step(&at, byte));
-                        end.is_some_and(|end| ear.accepts(&end))
+                        let end = outline
+                            .try_fold(automaton.start(), |at, &byte| automaton.step(&at, byte));
+                        end.is_some_and(|end| automaton.accepts(&end))
                     }));
-                    let (ear, mut found) = (SkeletonEar::new(ear), Vec::new());
-                    let visit = &mut |key: &[u8], _: &State, _| found.push(key.to_vec());
-                    let mut walk = Walk::new(ear.start());
-                    walk.finish(&dict.main_table(), &ear, visit).unwrap();
+                    let automaton = SkeletonAutomaton::new(automaton);
+                    let mut found = Vec::new();
+                    let visit = &mut |key: &[u8], _: &KeyState, _| found.push(key.to_vec());
+                    let mut walk = Walk::new(automaton.start());
+                    walk.finish(&dict.main_table(), &automaton, visit).unwrap();
                     assert_eq!(found, wanted, "{typed}");
                     accepted += found.len();
                 }

@@ -3,16 +3,15 @@
 use std::fmt;
 use std::ops::Range;
 
-use unicode_normalization::UnicodeNormalization;
-
-use super::batch::Batch;
+use super::candidates::Candidates;
 use super::hints::Hints;
-use super::model::{BY_EAR, BY_FINGER, Keyboard, Model};
-use super::personal::{Personal, PersonalDictionary};
+use super::model::{ErrorModel, Keyboard, PHONETIC, TYPING};
+use super::personal::{PersonalChecker, PersonalDictionary};
 use super::prior::Prior;
-use super::ranking::{Models, Ranking};
-use super::search::Search;
+use super::ranking::{ErrorModels, Ranking};
+use super::search::CandidateSearch;
 use super::vocabulary::Vocabulary;
+use crate::text::as_seen;
 use crate::{Analyzer, Dictionary, Error, Result};
 
 /// How many corrections of one piece of a longer expression are weighed.
@@ -37,7 +36,7 @@ pub struct Speller<'d> {
     vocabulary: Vocabulary<'d>,
     hints: Hints<'d>,
     prior: Prior<'d>,
-    models: Models,
+    models: ErrorModels,
 }
 
 impl<'d> Speller<'d> {
@@ -48,16 +47,16 @@ impl<'d> Speller<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let hints = Hints::of(dict)?;
         let keyboard = Keyboard::new(&hints.keyboard);
-        let model = |weights| Model::new(weights, keyboard.clone(), hints.related.clone());
+        let model = |weights| ErrorModel::new(weights, keyboard.clone(), hints.related.clone());
         Ok(Self {
             dict,
             vocabulary: Vocabulary {
                 analyzer: Analyzer::new(dict)?,
                 personal: None,
             },
-            models: Models {
-                finger: model(BY_FINGER),
-                ear: model(BY_EAR),
+            models: ErrorModels {
+                typing: model(TYPING),
+                phonetic: model(PHONETIC),
             },
             prior: Prior::of(dict)?,
             hints,
@@ -72,7 +71,7 @@ impl<'d> Speller<'d> {
                 "the speller has a personal dictionary already; read all the lists into one";
             return Err(Error::invalid(cause));
         }
-        if personal.main != self.dict.fingerprint() {
+        if personal.main != self.dict.store().fingerprint() {
             let cause =
                 "the personal dictionary was read for another dictionary; read it for this one";
             return Err(Error::invalid(cause));
@@ -80,12 +79,11 @@ impl<'d> Speller<'d> {
         if let Some(amended) = &personal.amended {
             self = Self::new(amended)?;
         }
-        self.vocabulary.personal = Some(Personal::new(personal, self.dict)?);
+        self.vocabulary.personal = Some(PersonalChecker::new(personal, self.dict)?);
         Ok(self)
     }
 
-    /// The analyser of the first dictionary.
-    #[doc(hidden)]
+    /// The analyser of the main dictionary, which knows no personal words.
     pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
         &mut self.vocabulary.analyzer
     }
@@ -111,11 +109,14 @@ impl<'d> Speller<'d> {
             };
             Ok((!is_personal).then_some(span))
         };
-        (analyzer.misspellings(text)).filter_map(move |span| unless_personal(span).transpose())
+        analyzer
+            .misspellings(text)
+            .filter_map(move |span| unless_personal(span).transpose())
     }
 
     /// Up to `limit` words that may have been meant by `word`, best first and in its letter case.
-    /// `word` itself is never one of them, but even a word that is right gets some. Each passes [`check`](Self::check), or is words that do.
+    /// `word` itself is never one of them, but even a word that is right gets some. Each passes
+    /// [`check`](Self::check), or is words that do.
     ///
     /// Cost: a search within one edit, and wider ones only while nothing likely has been found.
     pub fn suggest(&mut self, word: &str, limit: usize) -> Result<Vec<String>> {
@@ -123,7 +124,7 @@ impl<'d> Speller<'d> {
         if limit == 0 || word.is_empty() || word.len() > Analyzer::MAX_WORD_BYTES {
             return Ok(Vec::new());
         }
-        let word: String = word.nfc().filter(|&letter| letter != '\u{ad}').collect();
+        let word = as_seen(word);
         if word.chars().nth(Self::MAX_WORD_CHARS).is_some() {
             return Ok(Vec::new());
         }
@@ -131,8 +132,9 @@ impl<'d> Speller<'d> {
         self.search(&word, limit, &joined)
     }
 
-    fn search(&mut self, word: &str, limit: usize, joined: &Batch) -> Result<Vec<String>> {
-        let (vocabulary, letters) = (&mut self.vocabulary, &self.hints.letters);
+    fn search(&mut self, word: &str, limit: usize, joined: &Candidates) -> Result<Vec<String>> {
+        let vocabulary = &mut self.vocabulary;
+        let letters = &self.hints.letters;
         let ranking = Ranking::new(
             vocabulary,
             &mut self.models,
@@ -141,21 +143,22 @@ impl<'d> Speller<'d> {
             word,
             limit,
         );
-        Search::new(ranking, &self.hints, word).run(joined)
+        CandidateSearch::new(ranking, &self.hints, word).run(joined)
     }
 
     /// Corrects the one wrong piece of words that hyphens or spaces join.
-    fn by_pieces(&mut self, word: &str) -> Result<Batch> {
-        let (mut start, mut wrong) = (0, Vec::new());
+    fn by_pieces(&mut self, word: &str) -> Result<Candidates> {
+        let mut start = 0;
+        let mut wrong = Vec::new();
         for piece in word.split(['-', ' ']) {
             if (1..word.len()).contains(&piece.len()) && !self.check(piece)? {
                 wrong.push(start..start + piece.len());
             }
             start += piece.len() + 1;
         }
-        let mut found = Batch::default();
+        let mut found = Candidates::default();
         if let [span] = &wrong[..] {
-            for piece in self.search(&word[span.clone()], MAX_PIECES, &Batch::default())? {
+            for piece in self.search(&word[span.clone()], MAX_PIECES, &Candidates::default())? {
                 let text = [&word[..span.start], &piece, &word[span.end..]].concat();
                 found.push(text, Some(self.prior.cost(&piece, &piece.to_lowercase())?));
             }

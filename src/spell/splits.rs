@@ -1,6 +1,6 @@
 //! Two words that were written as one.
 
-use super::batch::Batch;
+use super::candidates::Candidates;
 use super::model::Cost;
 use super::prior::Prior;
 use super::vocabulary::Vocabulary;
@@ -19,26 +19,31 @@ pub fn splits(
     firsts: Option<Table<'_>>,
     vocabulary: &mut Vocabulary<'_>,
     prior: &Prior<'_>,
-) -> Result<Batch> {
+) -> Result<Candidates> {
     let cuts: Vec<_> = match firsts {
         Some(table) => table.prefixes(word)?.map(|first| first.key_len()).collect(),
         None => (1..word.len()).collect(),
     };
-    let mut found = Batch::default();
+    let mut found = Candidates::default();
     for (first, second) in cuts.into_iter().filter_map(|at| word.split_at_checked(at)) {
         let is_inside =
             first.ends_with(char::is_alphabetic) && second.starts_with(char::is_alphabetic);
         if !(is_inside && vocabulary.check(second)? && vocabulary.check(first)?) {
             continue;
         }
-        let (mut sum, mut short) = (0, 0);
+        let mut sum = 0;
+        let mut short = 0;
         for part in [first, second] {
             let cost = prior.cost(part, &part.to_lowercase())?;
             sum += cost;
             short += Cost::from(cost > VERY_COMMON && part.chars().nth(2).is_none());
         }
         // The prior of one word is flatter than its frequency, which would favour pairs.
-        let cost = prior.counts.map_or(sum / 2 + UNCOUNTED, |_| sum + sum / 3);
+        let cost = if prior.counts.is_some() {
+            sum + sum / 3
+        } else {
+            sum / 2 + UNCOUNTED
+        };
         found.push(format!("{first} {second}"), Some(cost + SHORT_PART * short));
     }
     Ok(found)

@@ -1,11 +1,11 @@
 //! The words that count as right: a dictionary's, and the user's own.
 
-use super::personal::{Ask, Personal};
+use super::personal::{CheckFn, PersonalChecker};
 use crate::{Analyzer, Result};
 
 pub struct Vocabulary<'d> {
     pub analyzer: Analyzer<'d>,
-    pub personal: Option<Personal<'d>>,
+    pub personal: Option<PersonalChecker<'d>>,
 }
 
 impl<'d> Vocabulary<'d> {
@@ -15,8 +15,11 @@ impl<'d> Vocabulary<'d> {
     }
 
     #[inline]
-    fn is_personal(&mut self, word: &str, ask: Ask<'d>) -> Result<bool> {
-        (self.personal.as_mut()).map_or(Ok(false), |personal| personal.accepts(word, ask))
+    fn is_personal(&mut self, word: &str, ask: CheckFn<'d>) -> Result<bool> {
+        match &mut self.personal {
+            Some(personal) => personal.accepts(word, ask),
+            None => Ok(false),
+        }
     }
 
     /// Whether `text` is a word, or words with spaces between, that may be put forward.

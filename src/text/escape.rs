@@ -10,15 +10,17 @@ const EMPTY: &[u8] = b"\\&";
 ///
 /// ```
 /// let mut field = Vec::new();
-/// stemleaf::internal::escape(b"caf\xc3\xa9\t\x1b\xff", &mut field);
+/// stemleaf::text::escape(b"caf\xc3\xa9\t\x1b\xff", &mut field);
 /// assert_eq!(field, r"café\t\x1b\xff".as_bytes());
 /// ```
 #[inline]
 pub fn escape(bytes: &[u8], out: &mut Vec<u8>) {
-    let kinds = (bytes.iter()).fold(0, |kinds, &byte| kinds | KINDS[usize::from(byte)]);
+    // A class is a bit, so one pass without a branch gives the set of those that occur.
+    let add_class = |classes, &byte| classes | BYTE_CLASSES[usize::from(byte)];
+    let classes = bytes.iter().fold(0, add_class);
     if bytes.is_empty() {
         out.extend_from_slice(EMPTY);
-    } else if kinds == 0 || (kinds == NOT_ASCII && str::from_utf8(bytes).is_ok()) {
+    } else if classes == 0 || (classes == NOT_ASCII && str::from_utf8(bytes).is_ok()) {
         out.extend_from_slice(bytes);
     } else {
         escape_where(bytes, out, |c| c == '\\' || drives_terminal(c));
@@ -27,19 +29,21 @@ pub fn escape(bytes: &[u8], out: &mut Vec<u8>) {
 
 const NOT_ASCII: u8 = 1;
 /// The byte starts some character that needs an escape.
-const SUSPECT: u8 = 2;
+const MAY_NEED_ESCAPE: u8 = 2;
 
-const KINDS: [u8; 256] = {
-    let (mut kinds, mut byte) = ([0; 256], 0);
+const BYTE_CLASSES: [u8; 256] = {
+    let mut classes = [0; 256];
+    let mut byte = 0;
     while byte < 256 {
-        kinds[byte] = match byte as u8 {
-            ..b' ' | b'\\' | 0x7f | 0xc2 | 0xe2 => SUSPECT,
+        classes[byte] = match byte as u8 {
+            // C2 starts the C1 controls, and E2 Unicode's line ends and marks of direction.
+            ..b' ' | b'\\' | 0x7f | 0xc2 | 0xe2 => MAY_NEED_ESCAPE,
             0x80.. => NOT_ASCII,
             _ => 0,
         };
         byte += 1;
     }
-    kinds
+    classes
 };
 
 /// Like [`escape`], but leaves nothing that trimming or normalising would alter.
@@ -56,19 +60,23 @@ pub fn drives_terminal(c: char) -> bool {
 
 fn escape_where(bytes: &[u8], out: &mut Vec<u8>, needs_escape: impl Fn(char) -> bool) {
     for chunk in bytes.utf8_chunks() {
-        let (text, mut copied) = (chunk.valid(), 0);
+        let text = chunk.valid();
+        let mut copied = 0;
         for (at, found) in text.match_indices(&needs_escape) {
             out.extend_from_slice(&text.as_bytes()[copied..at]);
             found.bytes().for_each(|byte| escape_byte(byte, out));
             copied = at + found.len();
         }
         out.extend_from_slice(&text.as_bytes()[copied..]);
-        (chunk.invalid().iter()).for_each(|&byte| escape_byte(byte, out));
+        for &byte in chunk.invalid() {
+            escape_byte(byte, out);
+        }
     }
 }
 
 fn escape_byte(byte: u8, out: &mut Vec<u8>) {
     match byte {
+        // `escape_ascii` would leave a space as it is.
         b' ' => out.extend_from_slice(b"\\x20"),
         _ => out.extend(byte.escape_ascii()),
     }

@@ -38,7 +38,8 @@ impl<'a> Text<'a> {
     /// The lines, without their line feeds. The last line needs none.
     pub fn lines(self) -> impl Iterator<Item = Text<'a>> {
         let len = self.as_bytes().len();
-        let (mut ends, mut start) = (memchr::memchr_iter(b'\n', self.as_bytes()), 0);
+        let mut ends = memchr::memchr_iter(b'\n', self.as_bytes());
+        let mut start = 0;
         std::iter::from_fn(move || {
             let line = (start < len).then(|| start..ends.next().unwrap_or(len))?;
             start = line.end + 1;
@@ -61,6 +62,7 @@ impl<'a> Text<'a> {
     /// The text before and after the first `separator`, which must be ASCII.
     #[inline]
     pub(crate) fn split_once(self, separator: u8) -> Option<(Self, Self)> {
+        debug_assert!(separator.is_ascii());
         let bytes = self.as_bytes();
         let at = bytes.iter().position(|&byte| byte == separator)?;
         Some((self.slice(0..at), self.slice(at + 1..bytes.len())))

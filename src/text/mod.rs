@@ -4,7 +4,7 @@
 //! compression. [`Normalizer`] composes them and remembers where each byte came from.
 //!
 //! ```
-//! use stemleaf::internal::{LineReader, Normalizer, ReadOptions};
+//! use stemleaf::text::{LineReader, Normalizer, ReadOptions};
 //!
 //! let saved = "\u{feff}cafe\u{301}\r\nté".as_bytes();
 //! let mut reader = LineReader::new(saved, "menu.txt", ReadOptions::new());
@@ -18,28 +18,42 @@
 //! # Ok::<(), stemleaf::TextError>(())
 //! ```
 
+// Letter case, tokens and units are here too, for the applications alone.
+mod address;
 mod case;
-mod encoding;
-mod error;
+mod decode;
 mod escape;
+mod gzip;
+mod iconv;
 mod lines;
 mod nfc;
+mod options;
 mod reader;
 mod sniff;
-mod source;
+
+mod thai;
 mod tokens;
+mod typing;
+mod units;
 mod whole;
 
-pub(crate) use case::{Casing, Shape};
-pub use encoding::Encoding;
-pub use error::{TextError, TextErrorKind};
+pub(crate) use address::DottedNames;
+pub(crate) use case::{Casing, Shape, is_greek};
 pub use escape::{drives_terminal, escape};
 pub(crate) use escape::{escape_to_ascii, unescape};
+pub(crate) use iconv::map_as_iconv;
 pub use lines::{Block, Text};
-pub(crate) use nfc::first_decomposed_line;
-pub use nfc::{Normalized, Normalizer, is_nfc};
-pub use reader::{LineReader, MAX_LINE_BYTES, ReadOptions};
-pub(crate) use tokens::{Tokenizer, address_end, is_apostrophe, is_word_char, retyped};
+pub use nfc::{Normalized, Normalizer};
+pub(crate) use nfc::{first_decomposed_line, is_nfc};
+pub use options::ReadOptions;
+pub use reader::LineReader;
+pub(crate) use stemleaf_store::raw::MAX_LINE_BYTES;
+pub(crate) use stemleaf_store::{Encoding, TextError, TextErrorKind};
+pub(crate) use tokens::{TokenCursor, Tokenizer, has_letter, is_word_char};
+pub(crate) use typing::{
+    SOFT_HYPHEN, as_seen, is_apostrophe, is_invisible, is_joining_control, retyped,
+};
+pub(crate) use units::{UnitKind, Units, kind_of};
 pub(crate) use whole::{plain_or_packed, read_composed, read_undecoded, unpacked_extension};
 
 #[cfg(test)]

@@ -5,7 +5,8 @@
 
 use std::iter::once;
 use std::ops::Range;
-use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::atomic::AtomicU64;
+use std::sync::atomic::Ordering::Relaxed;
 
 use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
@@ -20,23 +21,25 @@ pub fn is_nfc(text: &str) -> bool {
 /// The first line with a letter that could be composed, if no letter of `text` is. Some programs
 /// on macOS save text so.
 pub(crate) fn first_decomposed_line(text: &str) -> Option<u64> {
-    let is_decomposed = !text.is_ascii() && unicode_normalization::is_nfd(text);
-    let mut lines = (1..).zip(text.lines()).take_while(|_| is_decomposed);
-    lines.find(|line| !is_nfc(line.1)).map(|line| line.0)
+    if text.is_ascii() || !unicode_normalization::is_nfd(text) {
+        return None;
+    }
+    let (number, _) = (1..).zip(text.lines()).find(|(_, line)| !is_nfc(line))?;
+    Some(number)
 }
 
 /// Composes texts to normalisation form C, in buffers that it reuses.
 #[derive(Debug, Default)]
 pub struct Normalizer {
     text: String,
-    changes: Vec<Change>,
+    changes: Vec<ComposedSegment>,
 }
 
 /// A segment that composing altered: its bytes in the result, and where it ends in the input.
 #[derive(Debug)]
-struct Change {
-    normal: Range<usize>,
-    input_end: usize,
+struct ComposedSegment {
+    composed_bytes: Range<usize>,
+    input_end_byte: usize,
 }
 
 impl Normalizer {
@@ -49,7 +52,7 @@ impl Normalizer {
     /// and tabs stay as they are, so many lines can be composed at once.
     ///
     /// ```
-    /// use stemleaf::internal::{Normalizer, Text};
+    /// use stemleaf::text::{Normalizer, Text};
     ///
     /// let mut normalizer = Normalizer::new();
     /// let normal = normalizer.normalize(Text::Str("u\u{308}ber"));
@@ -73,9 +76,9 @@ impl Normalizer {
             self.text.extend(segment.nfc());
             // Marks that stay as they were at the segment's end keep offsets of their own.
             let kept = common_suffix_len(segment, &self.text[start..]);
-            self.changes.push(Change {
-                normal: start..self.text.len() - kept,
-                input_end: range.end - kept,
+            self.changes.push(ComposedSegment {
+                composed_bytes: start..self.text.len() - kept,
+                input_end_byte: range.end - kept,
             });
             copied = range.end;
         }
@@ -94,7 +97,7 @@ impl Normalizer {
 #[derive(Clone, Copy, Debug)]
 pub struct Normalized<'a> {
     text: Text<'a>,
-    changes: &'a [Change],
+    changes: &'a [ComposedSegment],
 }
 
 impl<'a> Normalized<'a> {
@@ -113,10 +116,19 @@ impl<'a> Normalized<'a> {
     ///
     /// Cost: a binary search of the changes.
     pub fn input_offset(&self, offset: usize) -> usize {
-        let passed = self.changes.partition_point(|c| c.normal.end <= offset);
+        let passed = self
+            .changes
+            .partition_point(|c| c.composed_bytes.end <= offset);
         let (before, after) = self.changes.split_at(passed);
-        let offset = after.first().map_or(offset, |c| offset.min(c.normal.start));
-        (before.last()).map_or(offset, |c| c.input_end + (offset - c.normal.end))
+        let offset = match after.first() {
+            Some(next) => offset.min(next.composed_bytes.start),
+            None => offset,
+        };
+        // Since the end of the last change, both texts have had the same bytes.
+        match before.last() {
+            Some(last) => last.input_end_byte + (offset - last.composed_bytes.end),
+            None => offset,
+        }
     }
 }
 
@@ -131,6 +143,7 @@ fn doubtful_segments(text: &str) -> impl Iterator<Item = Range<usize>> {
     let mut end = 0;
     std::iter::from_fn(move || {
         let (at, unstable) = first_unstable(text, end)?;
+        // The character before is stable, but may be the base that this one combines with.
         let base = text[end..at].chars().next_back();
         let base = base.filter(|_| !starts_segment(unstable));
         let after = at + unstable.len_utf8();
@@ -140,6 +153,7 @@ fn doubtful_segments(text: &str) -> impl Iterator<Item = Range<usize>> {
     })
 }
 
+/// The first character from byte `at` on that is not [stable](is_stable), and its byte offset.
 fn first_unstable(text: &str, mut at: usize) -> Option<(usize, char)> {
     const STRIDE: usize = 32;
     // The first unstable character is U+0300, or CC 80: Latin text is passed a stride at a time.
@@ -148,6 +162,7 @@ fn first_unstable(text: &str, mut at: usize) -> Option<(usize, char)> {
         while text.as_bytes()[at..].first_chunk().is_some_and(is_latin) {
             at += STRIDE;
         }
+        // A stride may have ended inside a character, which is then below U+0300 too.
         while !text.is_char_boundary(at) {
             at += 1;
         }
@@ -163,18 +178,20 @@ fn first_unstable(text: &str, mut at: usize) -> Option<(usize, char)> {
 
 /// Whether nothing before `c` can combine with it or change places with it.
 fn starts_segment(c: char) -> bool {
-    is_stable(c) || {
-        let mut first = None;
-        decompose_canonical(c, |part| first = first.or(Some(part)));
-        first.is_some_and(is_stable)
+    if is_stable(c) {
+        return true;
     }
+    let mut first = None;
+    decompose_canonical(c, |part| first = first.or(Some(part)));
+    first.is_some_and(is_stable)
 }
 
-/// Whether `c` is normal and cannot combine with what precedes it.
+/// Whether `c` is normal and cannot combine with what precedes it: in Unicode's terms, a starter
+/// whose `NFC_Quick_Check` is `Yes`.
 #[inline]
 fn is_stable(c: char) -> bool {
-    // A bit for each character of the first two planes, 32 to a word, looked up when first met.
-    // The bit above them says that the word is filled in.
+    // A bit for each character of the first two planes, looked up a block of 32 at a time when
+    // first met. Threads that race store the same value, so no ordering is needed.
     static STABLE: [AtomicU64; 4096] = [const { AtomicU64::new(0) }; 4096];
 
     let Some(word) = STABLE.get(c as usize / 32) else {
@@ -182,17 +199,20 @@ fn is_stable(c: char) -> bool {
     };
     let mut bits = word.load(Relaxed);
     if bits == 0 {
-        bits = look_up_word(c as u32 & !31);
+        bits = look_up_block(c as u32 & !31);
         word.store(bits, Relaxed);
     }
     bits >> (c as u32 % 32) & 1 == 1
 }
 
+/// Bit `n` says whether the character `first + n` is stable. The result is never 0.
 #[cold]
-fn look_up_word(first: u32) -> u64 {
+fn look_up_block(first: u32) -> u64 {
+    const FILLED_IN: u64 = 1 << 32;
+    debug_assert!(first.is_multiple_of(32));
     (0..32)
         .filter(|bit| char::from_u32(first + bit).is_some_and(look_up_stable))
-        .fold(1 << 32, |bits, bit| bits | 1 << bit)
+        .fold(FILLED_IN, |bits, bit| bits | 1 << bit)
 }
 
 fn look_up_stable(c: char) -> bool {

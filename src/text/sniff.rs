@@ -36,14 +36,18 @@ pub fn unmarked_utf16(head: &[u8]) -> Option<&'static Encoding> {
     let little = ascii_units(head, u16::from_le_bytes);
     let big = ascii_units(head, u16::from_be_bytes);
     // UTF-8 with a stray NUL can pass for Chinese in UTF-16, so more evidence is needed for that.
-    let passes_for_utf8 = !head.iter().any(|&byte| byte != 0 && is_stray_control(byte))
-        && !str::from_utf8(head).is_err_and(|error| error.error_len().is_some());
+    let has_control = head.iter().any(|&byte| byte != 0 && is_stray_control(byte));
+    let passes_for_utf8 = !has_control && !has_invalid_utf8(head);
     let needed = if passes_for_utf8 { head.len() / 4 } else { 0 };
-    (little.max(big) > needed.max(little.min(big))).then_some(if little > big {
-        UTF_16LE
-    } else {
-        UTF_16BE
-    })
+    if little == big || little.max(big) <= needed {
+        return None;
+    }
+    Some(if little > big { UTF_16LE } else { UTF_16BE })
+}
+
+/// A last character that is cut short does not count.
+fn has_invalid_utf8(head: &[u8]) -> bool {
+    str::from_utf8(head).is_err_and(|error| error.error_len().is_some())
 }
 
 /// Counts the ASCII characters of `head` read as UTF-16; 0 if it is no text in that byte order.
@@ -51,6 +55,7 @@ fn ascii_units(head: &[u8], unit: fn([u8; 2]) -> u16) -> usize {
     let units = head.as_chunks().0.iter().map(|&pair| unit(pair));
     let ascii: Vec<u8> = units.filter(|&u| u < 0x80).map(|u| u as u8).collect();
     let has_line_end = |bytes: &[u8]| memchr::memchr2(b'\n', b'\r', bytes).is_some();
+    // In the wrong byte order a line end is no ASCII unit, though its byte is there.
     let is_text = !ascii.iter().any(|&byte| is_stray_control(byte))
         && has_line_end(&ascii) == has_line_end(head);
     if is_text { ascii.len() } else { 0 }
@@ -60,6 +65,29 @@ fn is_stray_control(byte: u8) -> bool {
     byte < b' ' && !byte.is_ascii_whitespace()
 }
 
+/// Whether a file that starts with `head` is UTF-8, although other files are in `other`. Text in a
+/// code page is valid UTF-8 only by chance.
+pub fn is_utf8_rather_than(head: &[u8], other: &'static Encoding) -> bool {
+    // Only a full head may end within a character.
+    let is_whole_file = head.len() < HEAD_BYTES;
+    if has_invalid_utf8(head) || is_whole_file && str::from_utf8(head).is_err() {
+        return false;
+    }
+    if !other.is_ascii_compatible() {
+        return !head.contains(&0);
+    }
+    if other.is_single_byte() {
+        return !head.is_ascii();
+    }
+    // That chance is real for a word or two of Chinese, which then reads as characters of two
+    // bytes. From E0 on, a byte starts a longer one.
+    if head.iter().any(|&byte| byte >= 0xE0) {
+        return true;
+    }
+    let (_, is_invalid_in_other) = other.decode_without_bom_handling(head);
+    is_invalid_in_other
+}
+
 /// Guesses the code page of lines that are not UTF-8; `None` if as many of them are UTF-8, which
 /// points to a damaged line or to two files joined.
 pub fn legacy_encoding(sample: &[u8]) -> Option<&'static Encoding> {
@@ -67,7 +95,9 @@ pub fn legacy_encoding(sample: &[u8]) -> Option<&'static Encoding> {
     const ENOUGH_BYTES: usize = 128 << 10;
 
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
-    let (mut utf8_lines, mut other_lines, mut room) = (0, 0, ENOUGH_BYTES);
+    let mut utf8_lines = 0;
+    let mut other_lines = 0;
+    let mut room = ENOUGH_BYTES;
     for line in sample.split_inclusive(|&byte| byte == b'\n') {
         let Some(first) = line.iter().position(|byte| !byte.is_ascii()) else {
             continue;

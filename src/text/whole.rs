@@ -3,12 +3,10 @@
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
-use super::source::Source;
-use super::{LineReader, Normalizer, ReadOptions, TextError, TextErrorKind};
+use stemleaf_store::raw::MAX_FILE_BYTES;
 
-/// The most that a file may hold once it is unpacked. The largest Hunspell dictionary that Debian
-/// has is a fiftieth of it.
-pub const MAX_FILE_BYTES: usize = 1 << 30;
+use super::decode::DecodedInput;
+use super::{LineReader, Normalizer, ReadOptions, TextError, TextErrorKind};
 
 /// A file whose format has its own rules for its encoding.
 pub struct Undecoded {
@@ -23,13 +21,13 @@ pub struct Undecoded {
 pub fn read_undecoded(path: &Path, options: ReadOptions) -> Result<Undecoded, TextError> {
     let read = || {
         let (file, len) = open(path)?;
-        let mut source = Source::new(Box::new(file), options.read_ahead(true));
+        let mut input = DecodedInput::new(Box::new(file), options.read_ahead(true));
         let mut bytes = Vec::with_capacity(len);
-        while !source.ended() {
-            source.fill(&mut bytes)?;
+        while !input.ended() {
+            input.fill(&mut bytes)?;
             check_len(bytes.len() as u64)?;
         }
-        let is_unicode = source.encoding().is_some();
+        let is_unicode = input.encoding().is_some();
         Ok(Undecoded { bytes, is_unicode })
     };
     read().map_err(|kind| TextError::new(&path.display().to_string(), None, kind))
@@ -44,7 +42,8 @@ pub fn read_composed(
     let fault = |kind| TextError::new(&name, None, kind);
     let (file, len) = open(path).map_err(fault)?;
     let mut lines = LineReader::new(file, &name, options.raw(false).read_ahead(true));
-    let (mut text, mut normalizer) = (String::with_capacity(len), Normalizer::new());
+    let mut text = String::with_capacity(len);
+    let mut normalizer = Normalizer::new();
     while let Some(block) = lines.next_block()? {
         text.extend(normalizer.normalize(block.text).text().as_str());
         check_len(text.len() as u64).map_err(fault)?;
@@ -67,18 +66,21 @@ pub fn unpacked_extension(path: &Path) -> String {
     let name = path.file_name().unwrap_or_default();
     let name = name.to_string_lossy().to_ascii_lowercase();
     let name = name.strip_suffix(".gz").unwrap_or(&name);
-    name.rsplit_once('.').map_or("", |parts| parts.1).to_owned()
+    let (_, extension) = name.rsplit_once('.').unwrap_or_default();
+    extension.to_owned()
 }
 
 fn open(path: &Path) -> Result<(File, usize), TextErrorKind> {
     let file = File::open(path).map_err(TextErrorKind::Io)?;
     let len = file.metadata().map_err(TextErrorKind::Io)?.len();
-    check_len(len).map(|()| (file, len as usize))
+    check_len(len)?;
+    Ok((file, len as usize))
 }
 
 fn check_len(len: u64) -> Result<(), TextErrorKind> {
-    match len > MAX_FILE_BYTES as u64 {
-        true => Err(TextErrorKind::FileTooLarge),
-        false => Ok(()),
+    if len > MAX_FILE_BYTES as u64 {
+        Err(TextErrorKind::FileTooLarge)
+    } else {
+        Ok(())
     }
 }

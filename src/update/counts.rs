@@ -1,16 +1,17 @@
-//! Changes to word frequencies, and to the outlines, the filter and the total that follow from them.
+//! Changes to word frequencies, and to what follows from them: outlines, filter and total.
 
 use std::collections::BTreeMap;
 
+use stemleaf_store::raw::KeyValues;
+
 use super::outcome::Updated;
-use super::output::Output;
-use super::queue::{Action, Change, Queue};
-use super::survey::Survey;
-use crate::counts::TOTAL;
+use super::output::NewFile;
+use super::queue::{Action, Change, ChangeQueue};
+use super::survey::CountsSurvey;
 use crate::import::counts::{encode, in_digits, outline_of, too_great};
+use crate::kind::COUNTS_TOTAL;
 use crate::segment::finder::Filter;
 use crate::spell::outline::OUTLINES;
-use crate::table::Held;
 use crate::{Count, Counts, Dictionary, Result};
 
 /// The stored form of a count in digits, which a tab and features may follow.
@@ -22,13 +23,18 @@ pub fn parse(action: Action, word: &[u8], value: Option<&[u8]>) -> Result<Option
     Ok(Some(encode(count, features)))
 }
 
-pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> Result<Updated> {
+pub fn write<'d>(
+    old: &'d Dictionary,
+    queue: ChangeQueue,
+    output: &mut NewFile<'d>,
+) -> Result<Updated> {
     let counts = Counts::of(old)?.expect("the kind was told by both tables");
-    let (mut updated, mut outlines) = (Updated::default(), output.room.queue());
-    let mut survey = Survey::new(old, counts, queue.additions, &output.room)?;
+    let mut updated = Updated::default();
+    let mut outlines = output.sort_space.queue();
+    let mut survey = CountsSurvey::new(old, counts, queue.additions, &output.sort_space)?;
     let mut total = counts.total();
     let options = counts.table().options();
-    output.claim(&[OUTLINES, Filter::BLOB, TOTAL]);
+    output.claim(&[OUTLINES, Filter::BLOB, COUNTS_TOTAL]);
     output.rewrite(counts.table(), |edits| {
         queue.drain(|word, changes| {
             edits.edit(word, |held| {
@@ -43,7 +49,12 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
                 let Some(outline) = outline_of(word, options) else {
                     return Ok(());
                 };
-                let action = after.map_or(Action::Remove, |_| Action::Add);
+                let action = if after.is_some() {
+                    Action::Add
+                } else {
+                    Action::Remove
+                };
+                // A removal has a value too, which says which of the outline's words goes.
                 let value = encode(after.unwrap_or(0), word);
                 outlines.push(action, outline.as_bytes(), Some(&value))
             })
@@ -62,30 +73,38 @@ pub fn write<'d>(old: &'d Dictionary, queue: Queue, output: &mut Output<'d>) -> 
     }
     output.blob(Filter::BLOB, &filter)?;
     let fields = [total, least].map(u64::to_le_bytes);
-    output.blob(TOTAL, fields.as_flattened())?;
+    output.blob(COUNTS_TOTAL, fields.as_flattened())?;
     Ok(updated.close())
 }
 
-fn count_of(held: &Held) -> Option<u64> {
+fn count_of(held: &KeyValues) -> Option<u64> {
     Some(Count::decode(held.as_ref()?.first()?).count)
 }
 
 /// As in a build, counts add up and the first features stand. A removal takes its count away.
-fn apply(word: &[u8], change: &Change, held: &mut Held, updated: &mut Updated) -> Result<()> {
+fn apply(word: &[u8], change: &Change, held: &mut KeyValues, updated: &mut Updated) -> Result<()> {
     let stored = held.take().and_then(|values| values.into_iter().next());
     let old = Count::decode(stored.as_deref().unwrap_or_default());
-    let given = change.1.as_deref().map(Count::decode);
-    let value = match (change.0, given) {
+    let given = change.value.as_deref().map(Count::decode);
+    let value = match (change.action, given) {
         (Action::Add, Some(given)) => {
             updated.added += 1;
             let sum = old.count.checked_add(given.count).ok_or_else(too_great)?;
-            let features = [old.features, given.features];
-            Some(encode(sum, features[usize::from(old.features.is_empty())]))
+            let features = if old.features.is_empty() {
+                given.features
+            } else {
+                old.features
+            };
+            Some(encode(sum, features))
         }
         _ => {
             updated.count_removal(stored.is_some(), word, None);
             let left = given.and_then(|given| old.count.checked_sub(given.count));
-            (left.filter(|&left| left > 0)).map(|left| encode(left, old.features))
+            match left {
+                // Without a count, or with all that it has or more, the word goes.
+                None | Some(0) => None,
+                Some(left) => Some(encode(left, old.features)),
+            }
         }
     };
     *held = value.map(|value| vec![value]);
@@ -93,12 +112,13 @@ fn apply(word: &[u8], change: &Change, held: &mut Held, updated: &mut Updated) -
 }
 
 /// The values of an outline, which are in the order of their words, after `changes`.
-fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> Held {
+fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> KeyValues {
     let old = values.iter().map(|value| (Action::Add, value));
     let changed = changes.iter();
-    let changed = changed.filter_map(|(action, value)| Some((*action, value.as_ref()?)));
+    let changed = changed.filter_map(|change| Some((change.action, change.value.as_ref()?)));
     let mut by_word = BTreeMap::new();
     for (action, value) in old.chain(changed) {
+        // An outline's value has its word where a word's value has features.
         let word = Count::decode(value).features;
         match action {
             Action::Add => by_word.insert(word, value),

@@ -2,14 +2,15 @@
 
 use std::fs::File;
 use std::path::Path;
+use std::time::Duration;
 
 use same_file::Handle;
+use stemleaf_store::raw::{LockFile, expect_regular};
 
-use crate::error::{Error, Result};
-use crate::file::expect_regular;
+use crate::{Error, Result};
 
-/// The system's advisory lock on the old file. It ends with the process, however that ends.
-pub struct Lock(Handle);
+/// The lock on the old file.
+pub struct Lock(LockFile);
 
 impl Lock {
     pub fn wait_for(path: &Path) -> Result<Self> {
@@ -18,9 +19,9 @@ impl Lock {
             // NFS locks only a file that is open for writing; elsewhere any will do.
             let for_writing = File::options().read(true).write(true).open(path);
             let file = for_writing.or_else(|_| File::open(path))?;
-            file.lock()?;
+            let lock = Self(LockFile::new(file));
+            lock.0.wait(Duration::MAX)?;
             // The update that we waited for has put another file there, which is the one to lock.
-            let lock = Self(Handle::from_file(file)?);
             if lock.is_at(path)? {
                 return Ok(lock);
             }
@@ -38,6 +39,6 @@ impl Lock {
     }
 
     fn is_at(&self, path: &Path) -> Result<bool> {
-        Ok(Handle::from_path(path)? == self.0)
+        Ok(Handle::from_path(path)? == Handle::from_file(self.0.file().try_clone()?)?)
     }
 }

@@ -1,11 +1,10 @@
 //! Changing a dictionary: a new file is merged from the old one and the changes, and replaces it.
 //!
-//! [`kind`] says what a change means for a table. [`list`] and [`counts`] take their changes from
+//! [`table`] says what a change means for a table. [`list`] and [`counts`] take their changes from
 //! a [`queue`] in key order, and [`words`] turns words into stems. All write through [`output`],
 //! which copies the tables that they leave alone.
 
 mod counts;
-mod kind;
 mod list;
 mod lock;
 mod options;
@@ -14,24 +13,26 @@ mod output;
 mod personal;
 mod queue;
 mod survey;
+mod table;
 mod words;
 
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use lock::Lock;
+pub use options::UpdateOptions;
+pub use outcome::Updated;
+use output::NewFile;
+use queue::{Action, ChangeQueue, SortSpace};
 use same_file::is_same_file;
+use table::Keys;
+use words::{ListLine, WordChanges};
 
 use crate::import::counts::each_row_after;
 use crate::import::input::{Content, Teller, composed};
 use crate::text::{Normalizer, ReadOptions};
+use crate::wording::Term;
 use crate::{Dictionary, Error, Input, ListOptions, Notice, Result, Table, TableOptions};
-use kind::Kind;
-use lock::Lock;
-pub use options::UpdateOptions;
-pub use outcome::Updated;
-use output::Output;
-use queue::{Action, Queue, Room};
-use words::{Place, Words};
 
 /// Changes to one table of a dictionary, given in any order and made in one step.
 ///
@@ -66,13 +67,13 @@ pub struct Update {
     old: Dictionary,
     table: String,
     table_options: TableOptions,
-    kind: Kind,
+    kind: Keys,
     path: PathBuf,
     /// `None` if `path` is not the old file's.
     lock: Option<Lock>,
-    room: Room,
-    queue: Queue,
-    words: Words,
+    sort_space: SortSpace,
+    queue: ChangeQueue,
+    words: WordChanges,
     /// Only a part of some list has been taken.
     failed: bool,
 }
@@ -108,9 +109,9 @@ impl Update {
         lock: Option<Lock>,
         options: UpdateOptions,
     ) -> Result<Self> {
-        let (table, kind) = kind::choose(&old, options.table.as_deref())
-            .map_err(|error| error.in_file(old.container().source().path()))?;
-        let room = Room::beside(path, options.memory);
+        let (table, kind) = table::choose(&old, options.table.as_deref())
+            .map_err(|error| error.in_file(old.store().container().source().path()))?;
+        let sort_space = SortSpace::beside(path, options.memory);
         Ok(Self {
             table_options: table.options(),
             table: table.name().to_owned(),
@@ -118,9 +119,9 @@ impl Update {
             kind,
             path: path.to_owned(),
             lock,
-            queue: room.queue(),
-            room,
-            words: Words::default(),
+            queue: sort_space.queue(),
+            sort_space,
+            words: WordChanges::default(),
             failed: false,
         })
     }
@@ -176,13 +177,14 @@ impl Update {
             return Err(Error::invalid(cause).in_file(Some(&self.path)));
         }
         let table = self.old.table(&self.table).expect("it was found at first");
-        let mut output = Output::create(&self.old, &self.path, self.room)?;
+        let mut output = NewFile::create(&self.old, &self.path, self.sort_space)?;
         let mut updated = match self.kind {
-            Kind::List => list::write(table, self.queue, &mut output),
-            Kind::Counts => counts::write(&self.old, self.queue, &mut output),
-            Kind::Words => self.words.write(&self.old, &mut output),
+            Keys::List => list::write(table, self.queue, &mut output),
+            Keys::Counts => counts::write(&self.old, self.queue, &mut output),
+            Keys::Words => self.words.write(&self.old, &mut output),
         }?;
         updated.warnings.append(&mut output.warnings);
+        // A file that would not change stays in place. A copy has to be written all the same.
         if self.lock.is_some() && updated.added + updated.removed == 0 {
             return Ok(updated);
         }
@@ -192,19 +194,17 @@ impl Update {
         if let Some(lock) = &self.lock {
             lock.expect_unreplaced(&self.path)?;
         }
-        file.commit().map(|()| updated)
+        file.commit()?;
+        Ok(updated)
     }
 
     fn push_row(&mut self, action: Action, key: &[u8], value: Option<&[u8]>) -> Result<()> {
         let is_raw = !self.table_options.normalized;
-        let [mut of_key, mut of_value] = [(); 2].map(|()| Normalizer::new());
-        let value = value.map(|value| composed(value, is_raw, &mut of_value));
-        self.push(
-            action,
-            composed(key, is_raw, &mut of_key)?,
-            value.transpose()?,
-            None,
-        )
+        let mut key_normalizer = Normalizer::new();
+        let mut value_normalizer = Normalizer::new();
+        let key = composed(key, is_raw, &mut key_normalizer)?;
+        let value = value.map(|value| composed(value, is_raw, &mut value_normalizer));
+        self.push(action, key, value.transpose()?, None)
     }
 
     fn push_list(
@@ -216,8 +216,8 @@ impl Update {
     ) -> Result<()> {
         let is_raw = !self.table_options.normalized && list.encoding.is_none();
         let adds_counts =
-            action == Action::Add && self.kind == Kind::Counts && !options.fixes_format();
-        options.has_cells = self.kind == Kind::Words;
+            action == Action::Add && self.kind == Keys::Counts && !options.fixes_format();
+        options.has_cells = self.kind == Keys::Words;
         let read = list.read(
             ReadOptions::new().raw(is_raw),
             tell,
@@ -234,10 +234,14 @@ impl Update {
                 Content::Lines(lines) => {
                     let name = lines.name().into();
                     options.read_numbered(lines, |line, key, value| {
-                        if is_raw && line == 1 && looks_saved(key, value) {
-                            tell.warn([format!("{name}, line 1: {AS_BYTES}")]);
+                        if is_raw && line == 1 && looks_like_saved_text(key, value) {
+                            tell.warn([format!("{name}, line 1: {}", as_bytes_warning())]);
                         }
-                        let pushed = self.push(action, key, value, Some((&name, line)));
+                        let origin = ListLine {
+                            list: &name,
+                            number: line,
+                        };
+                        let pushed = self.push(action, key, value, Some(origin));
                         pushed.map_err(|error| error.on_line(&name, line))
                     })
                 }
@@ -252,26 +256,33 @@ impl Update {
         action: Action,
         key: &[u8],
         value: Option<&[u8]>,
-        place: Place<'_>,
+        origin: Option<ListLine<'_>>,
     ) -> Result<()> {
+        // A key that is too long cannot be in the table, so its removal is only missing.
         if action == Action::Add {
             self.table_options.check_key(key)?;
         }
         match self.kind {
-            Kind::List => self.queue.push(action, key, value),
-            Kind::Counts => {
+            Keys::List => self.queue.push(action, key, value),
+            Keys::Counts => {
                 let value = counts::parse(action, key, value)?;
                 self.queue.push(action, key, value.as_deref())
             }
-            Kind::Words => self.words.push(action, key, value, place),
+            Keys::Words => self.words.push(action, key, value, origin),
         }
     }
 }
 
-const AS_BYTES: &str = "the table is raw, so this line's byte-order mark or carriage return is \
-    kept; if the list is text, give --encoding utf-8";
+fn as_bytes_warning() -> String {
+    format!(
+        "the table is raw, so this line's byte-order mark or carriage return is kept; \
+         if the list is text, give {}",
+        Term::Text("encoding", "utf-8")
+    )
+}
 
-fn looks_saved(key: &[u8], value: Option<&[u8]>) -> bool {
+/// Whether a raw line has what an editor adds to text: a byte-order mark, or the CR of a CRLF.
+fn looks_like_saved_text(key: &[u8], value: Option<&[u8]>) -> bool {
     let has_sign = key.starts_with("\u{feff}".as_bytes()) || value.unwrap_or(key).ends_with(b"\r");
     has_sign && str::from_utf8(key).is_ok()
 }

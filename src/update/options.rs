@@ -1,6 +1,6 @@
 //! How to update.
 
-use crate::table::USUAL_MEMORY;
+use stemleaf_store::raw::USUAL_MEMORY;
 
 /// Which table an [`Update`](crate::Update) changes, and the memory for sorting its changes.
 #[derive(Clone, Debug)]

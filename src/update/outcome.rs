@@ -1,6 +1,6 @@
 //! What an update did.
 
-use crate::error::Shown;
+use stemleaf_store::raw::Shown;
 
 /// The removals that found nothing are named up to this many.
 const MAX_NAMED: u64 = 5;
@@ -42,7 +42,8 @@ impl Updated {
     pub(super) fn close(mut self) -> Self {
         if self.missing > MAX_NAMED {
             let more = self.missing - MAX_NAMED;
-            (self.warnings).push(format!("not removed: {more} more that are not there"));
+            let warning = format!("not removed: {more} more that are not there");
+            self.warnings.push(warning);
         }
         self
     }

@@ -2,38 +2,38 @@
 
 use std::path::Path;
 
-use super::queue::{Action, Queue, Room};
-use crate::error::Shown;
-use crate::file::{AtomicFile, Blob, FileWriter};
-use crate::fuzzy::reversed::reverse;
-use crate::table::{Encode, Held, Rewriter, TableEncoder};
-use crate::{Dictionary, Result, Table, TableOptions};
+use stemleaf_store::raw::{
+    Blob, Encode, FileWriter, KeyValues, Rewriter, Shown, TableEncoder, reverse,
+};
 
-pub struct Output<'d> {
+use super::queue::{Action, ChangeQueue, SortSpace};
+use crate::{AtomicFile, Dictionary, Result, Table, TableOptions};
+
+pub struct NewFile<'d> {
     old: &'d Dictionary,
     file: FileWriter<AtomicFile>,
-    pub room: Room,
+    pub sort_space: SortSpace,
     /// The tables that are not to be copied, or have been.
     settled: Vec<String>,
     pub warnings: Vec<String>,
 }
 
 /// A table that is being written again.
-pub struct Edits<'e, 'd> {
+pub struct TableEdits<'e, 'd> {
     file: &'e mut FileWriter<AtomicFile>,
     rewriter: Rewriter<'d>,
     /// The keys that came or went, spelled backwards, if the table has a reversed one.
-    reversed: Option<Queue>,
+    reversed: Option<ChangeQueue>,
     /// A new key that would not read back from there.
     irreversible: Option<Vec<u8>>,
 }
 
-impl<'d> Output<'d> {
-    pub fn create(old: &'d Dictionary, path: &Path, room: Room) -> Result<Self> {
+impl<'d> NewFile<'d> {
+    pub fn create(old: &'d Dictionary, path: &Path, sort_space: SortSpace) -> Result<Self> {
         Ok(Self {
             old,
             file: FileWriter::new(AtomicFile::create(path)?, Some(path.to_owned())),
-            room,
+            sort_space,
             settled: Vec::new(),
             warnings: Vec::new(),
         })
@@ -48,10 +48,10 @@ impl<'d> Output<'d> {
     pub fn rewrite(
         &mut self,
         table: Table<'d>,
-        edit: impl FnOnce(&mut Edits<'_, 'd>) -> Result<()>,
+        edit: impl FnOnce(&mut TableEdits<'_, 'd>) -> Result<()>,
     ) -> Result<()> {
         let is_main = table.name() == self.old.main_table().name();
-        let reversed = self.old.reversed_table().filter(|_| is_main);
+        let reversed = self.old.store().reversed_table().filter(|_| is_main);
         let mut edits = self.begin(table, reversed.is_some())?;
         edit(&mut edits)?;
         edits.rewriter.finish(edits.file)?;
@@ -68,16 +68,20 @@ impl<'d> Output<'d> {
             return Ok(());
         }
         let mut edits = self.begin(reversed, false)?;
-        queue.drain(|key, changes| edits.set(key, (changes[0].0 == Action::Add).then(Vec::new)))?;
+        queue.drain(|key, changes| {
+            // Each key was edited once, so it either came or went. It has no values here.
+            let came = changes[0].action == Action::Add;
+            edits.set(key, came.then(Vec::new))
+        })?;
         edits.rewriter.finish(edits.file)
     }
 
-    fn begin(&mut self, table: Table<'d>, has_reversed: bool) -> Result<Edits<'_, 'd>> {
+    fn begin(&mut self, table: Table<'d>, has_reversed: bool) -> Result<TableEdits<'_, 'd>> {
         self.copy_before(Some(table.name()))?;
-        Ok(Edits {
+        Ok(TableEdits {
             rewriter: Rewriter::begin(&mut self.file, table)?,
             file: &mut self.file,
-            reversed: has_reversed.then(|| self.room.queue()),
+            reversed: has_reversed.then(|| self.sort_space.queue()),
             irreversible: None,
         })
     }
@@ -110,10 +114,10 @@ impl<'d> Output<'d> {
     /// Checks and copies the unsettled tables that lie before `name`, which it claims; or all.
     pub fn copy_before(&mut self, name: Option<&str>) -> Result<()> {
         self.claim(name.as_slice());
-        let tables = self.old.container().tables();
+        let tables = self.old.store().container().tables();
         for (entry, pages) in tables.take_while(|(entry, _)| Some(&*entry.name) != name) {
             if !self.settled.contains(&entry.name) {
-                self.old.verify_checksums(&entry.name)?;
+                self.old.store().verify_checksums(&entry.name)?;
                 self.file.copy_table(entry, &pages)?;
                 self.claim(&[&entry.name]);
             }
@@ -122,8 +126,8 @@ impl<'d> Output<'d> {
     }
 }
 
-impl Edits<'_, '_> {
-    pub fn set(&mut self, key: &[u8], new: Held) -> Result<()> {
+impl TableEdits<'_, '_> {
+    pub fn set(&mut self, key: &[u8], new: KeyValues) -> Result<()> {
         self.edit(key, |held| {
             *held = new;
             Ok(())
@@ -131,7 +135,11 @@ impl Edits<'_, '_> {
     }
 
     /// Lets `change` alter what `key` holds. Keys ascend.
-    pub fn edit(&mut self, key: &[u8], change: impl FnOnce(&mut Held) -> Result<()>) -> Result<()> {
+    pub fn edit(
+        &mut self,
+        key: &[u8],
+        change: impl FnOnce(&mut KeyValues) -> Result<()>,
+    ) -> Result<()> {
         let (before, after) = self.rewriter.edit(self.file, key, change)?;
         let action = match (before, after) {
             (None, Some(_)) => Action::Add,

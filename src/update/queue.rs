@@ -2,9 +2,9 @@
 
 use std::path::{Path, PathBuf};
 
+use stemleaf_store::raw::{MAX_PAGE_SIZE, Sorter};
+
 use crate::Result;
-use crate::file::MAX_PAGE_SIZE;
-use crate::table::Sorter;
 
 /// Removals sort first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -13,15 +13,19 @@ pub enum Action {
     Add,
 }
 
-pub type Change = (Action, Option<Vec<u8>>);
+/// One change to a key.
+pub struct Change {
+    pub action: Action,
+    pub value: Option<Vec<u8>>,
+}
 
 /// Where queues keep what outgrows their memory.
-pub struct Room {
+pub struct SortSpace {
     output: PathBuf,
     memory: usize,
 }
 
-impl Room {
+impl SortSpace {
     pub fn beside(output: &Path, memory: usize) -> Self {
         Self {
             output: output.to_owned(),
@@ -30,8 +34,8 @@ impl Room {
         }
     }
 
-    pub fn queue(&self) -> Queue {
-        Queue {
+    pub fn queue(&self) -> ChangeQueue {
+        ChangeQueue {
             sorter: Sorter::beside(Some(&self.output), self.memory),
             additions: 0,
         }
@@ -44,7 +48,7 @@ impl Room {
 }
 
 /// A sorted value is a byte of [`ADDS`] and [`HAS_VALUE`], and then the change's value.
-pub struct Queue {
+pub struct ChangeQueue {
     sorter: Sorter,
     pub additions: u64,
 }
@@ -52,37 +56,50 @@ pub struct Queue {
 const ADDS: u8 = 1;
 const HAS_VALUE: u8 = 2;
 
-impl Queue {
+impl ChangeQueue {
     pub fn push(&mut self, action: Action, key: &[u8], value: Option<&[u8]>) -> Result<()> {
-        let flags = if action == Action::Add { ADDS } else { 0 } | value.map_or(0, |_| HAS_VALUE);
+        let mut flags = 0;
+        if action == Action::Add {
+            flags |= ADDS;
+            self.additions += 1;
+        }
+        if value.is_some() {
+            flags |= HAS_VALUE;
+        }
         // Only a key to remove can be this long, and its start is as absent from any table.
         let key = &key[..key.len().min(MAX_PAGE_SIZE / 2)];
-        self.additions += u64::from(action == Action::Add);
-        (self.sorter).push(key, Some(&[&[flags], value.unwrap_or_default()].concat()))
+        let flagged = [&[flags], value.unwrap_or_default()].concat();
+        self.sorter.push(key, Some(&flagged))
     }
 
     /// Calls `each` with every key, in order, and its changes: removals first, each as they came.
     pub fn drain(self, mut each: impl FnMut(&[u8], &[Change]) -> Result<()>) -> Result<()> {
-        let (mut open, mut changes) = (Vec::new(), Vec::<Change>::new());
-        let mut close = |key: &[u8], changes: &mut Vec<Change>| {
-            changes.sort_by_key(|change| change.0);
-            let taken = (!changes.is_empty()).then(|| each(key, changes));
+        let mut current_key = Vec::new();
+        let mut changes = Vec::<Change>::new();
+        let mut hand_over = |key: &[u8], changes: &mut Vec<Change>| {
+            if changes.is_empty() {
+                return Ok(());
+            }
+            // The sort is stable, so changes of one action stay in their order.
+            changes.sort_by_key(|change| change.action);
+            each(key, changes)?;
             changes.clear();
-            taken.unwrap_or(Ok(()))
+            Ok(())
         };
         self.sorter.finish(&mut |key, value| {
-            if key != open {
-                close(&open, &mut changes)?;
-                key.clone_into(&mut open);
+            if key != current_key {
+                hand_over(&current_key, &mut changes)?;
+                key.clone_into(&mut current_key);
             }
             let (flags, value) = value.and_then(<[u8]>::split_first).unwrap_or((&0, &[]));
             let action = match flags & ADDS {
                 0 => Action::Remove,
                 _ => Action::Add,
             };
-            changes.push((action, (flags & HAS_VALUE != 0).then(|| value.to_vec())));
+            let value = (flags & HAS_VALUE != 0).then(|| value.to_vec());
+            changes.push(Change { action, value });
             Ok(())
         })?;
-        close(&open, &mut changes)
+        hand_over(&current_key, &mut changes)
     }
 }

@@ -1,11 +1,11 @@
 //! What follows from all the words of a table of counts: their least count, and their filter.
 
-use super::queue::Room;
+use super::queue::SortSpace;
 use crate::segment::finder::{Filter, FilterBuilder};
 use crate::{Count, Counts, Cursor, Dictionary, Result};
 
 /// Takes the changed words in order, and reads as many of the others as it must.
-pub struct Survey<'d> {
+pub struct CountsSurvey<'d> {
     cursor: Cursor<'d>,
     least: u64,
     filter: FilterBuilder,
@@ -14,8 +14,13 @@ pub struct Survey<'d> {
     floor: Option<u64>,
 }
 
-impl<'d> Survey<'d> {
-    pub fn new(old: &Dictionary, counts: Counts<'d>, additions: u64, room: &Room) -> Result<Self> {
+impl<'d> CountsSurvey<'d> {
+    pub fn new(
+        old: &Dictionary,
+        counts: Counts<'d>,
+        additions: u64,
+        sort_space: &SortSpace,
+    ) -> Result<Self> {
         // Without slack, the bytes are to be those of a build.
         let kept = match Filter::of(old).filter(|_| counts.table().info().slack > 0) {
             Some(filter) => FilterBuilder::after(filter, additions)?,
@@ -25,17 +30,18 @@ impl<'d> Survey<'d> {
             cursor: counts.table().cursor(),
             least: u64::MAX,
             floor: kept.is_some().then(|| counts.least()),
-            filter: kept.unwrap_or_else(|| FilterBuilder::new(room.small_sorter())),
+            filter: kept.unwrap_or_else(|| FilterBuilder::new(sort_space.small_sorter())),
         })
     }
 
     /// `count` is `None` if the word is gone.
     pub fn change(&mut self, word: &[u8], count: Option<u64>) -> Result<()> {
         self.pass(Some(word))?;
-        count.map_or(Ok(()), |count| {
+        if let Some(count) = count {
             self.least = self.least.min(count);
-            self.filter.push(word)
-        })
+            self.filter.push(word)?;
+        }
+        Ok(())
     }
 
     /// The least count, and the filter's bytes.
@@ -49,7 +55,11 @@ impl<'d> Survey<'d> {
         while self.floor.is_none_or(|floor| floor < self.least)
             && let Some(entry) = self.cursor.step()?
         {
-            if let Some(word) = changed.filter(|&word| entry.key() >= word) {
+            if let Some(word) = changed
+                && entry.key() >= word
+            {
+                // The least key after `word` is `word` and a zero byte. So the seek passes the
+                // word's old count, and comes back to this entry if it is a later word.
                 return self.cursor.seek([word, &[0]].concat());
             }
             let counts = entry.values()?.map(|value| Count::decode(&value).count);

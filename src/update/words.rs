@@ -1,77 +1,85 @@
 //! Changes to the words of a morphology, which become changes to its stems and its heap.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
+use stemleaf_store::raw::Shown;
+
 use super::outcome::Updated;
-use super::output::Output;
+use super::output::NewFile;
 use super::queue::Action;
-use crate::error::Shown;
 use crate::import::amend;
-use crate::morph::flags::SHORT_WORDS;
-use crate::morph::{Edited, GRAMMAR, LEMMAS, LexiconEditor};
+use crate::kind::GRAMMAR;
+use crate::morph::hunspell::SHORT_WORDS;
+use crate::morph::{Edited, LEMMAS, LexiconEditor};
 use crate::{Analyzer, Dictionary, Error, Result};
 
-/// The name of a list, and a line of it.
-pub type Place<'p> = Option<(&'p Arc<str>, u64)>;
+/// The line of a list that asks for a change.
+pub struct ListLine<'l> {
+    pub list: &'l Arc<str>,
+    pub number: u64,
+}
 
-struct Line {
+struct WordChange {
     action: Action,
     word: String,
     /// The further cells, with their tabs.
     rest: String,
-    place: Option<(Arc<str>, u64)>,
+    /// The list's name and the line's number, for an error that only the commit finds.
+    origin: Option<(Arc<str>, u64)>,
 }
 
 #[derive(Default)]
-pub struct Words(Vec<Line>);
+pub struct WordChanges {
+    changes: Vec<WordChange>,
+}
 
-impl Words {
+impl WordChanges {
     pub fn push(
         &mut self,
         action: Action,
         word: &[u8],
         rest: Option<&[u8]>,
-        place: Place<'_>,
+        origin: Option<ListLine<'_>>,
     ) -> Result<()> {
-        let texts = (
-            str::from_utf8(word),
-            str::from_utf8(rest.unwrap_or_default()),
-        );
-        let (Ok(text), Ok(rest), false) = (texts.0, texts.1, word.is_empty()) else {
+        let text = str::from_utf8(word).ok().filter(|text| !text.is_empty());
+        let rest = str::from_utf8(rest.unwrap_or_default());
+        let (Some(text), Ok(rest)) = (text, rest) else {
             return Err(Error::invalid(format!(
                 "{} is no word; a morphology takes UTF-8 text that is not empty",
                 Shown(word)
             )));
         };
-        self.0.push(Line {
+        self.changes.push(WordChange {
             action,
             word: text.into(),
             rest: rest.into(),
-            place: place.map(|(name, line)| (Arc::clone(name), line)),
+            origin: origin.map(|it| (Arc::clone(it.list), it.number)),
         });
         Ok(())
     }
 
-    pub fn write<'d>(mut self, old: &'d Dictionary, output: &mut Output<'d>) -> Result<Updated> {
-        let (mut editor, mut updated) = (LexiconEditor::new(old)?, Updated::default());
+    pub fn write<'d>(mut self, old: &'d Dictionary, output: &mut NewFile<'d>) -> Result<Updated> {
+        let mut editor = LexiconEditor::new(old)?;
+        let mut updated = Updated::default();
         let mut source = amend::source_of(old, &editor)?;
-        self.0.sort_by_key(|line| line.action);
-        for line in &self.0 {
-            let cells = source.cells(&line.rest);
-            let changed = match line.action {
-                Action::Add => source.add(&mut editor, &line.word, &cells),
-                Action::Remove => source.remove(&mut editor, &line.word, &cells),
+        self.changes.sort_by_key(|change| change.action);
+        for change in &self.changes {
+            let cells = source.cells(&change.rest);
+            let changed = match change.action {
+                Action::Add => source.add(&mut editor, &change.word, &cells),
+                Action::Remove => source.remove(&mut editor, &change.word, &cells),
             };
             // A damaged page reads as empty, which is then no fault of the line.
             editor.check()?;
-            let changed = changed.map_err(|error| match &line.place {
+            let changed = changed.map_err(|error| match &change.origin {
                 Some((name, number)) => error.on_line(name, *number),
                 None => error,
             })?;
-            match line.action {
+            match change.action {
                 Action::Add => updated.added += u64::from(changed),
                 Action::Remove if changed => updated.removed += 1,
-                Action::Remove => updated.count_missing(|| why_missing(old, line)),
+                Action::Remove => updated.count_missing(|| why_missing(old, change)),
             }
         }
         write_tables(old, editor.finish()?, output)?;
@@ -81,14 +89,14 @@ impl Words {
     }
 }
 
-fn why_missing(old: &Dictionary, line: &Line) -> String {
-    let word = Shown(line.word.as_bytes());
-    if !line.rest.is_empty() {
-        return format!("{word} with {} is not there", Shown(line.rest.as_bytes()));
+fn why_missing(old: &Dictionary, change: &WordChange) -> String {
+    let word = Shown(change.word.as_bytes());
+    if !change.rest.is_empty() {
+        return format!("{word} with {} is not there", Shown(change.rest.as_bytes()));
     }
-    let analyses = Analyzer::new(old).and_then(|mut analyzer| analyzer.analyze(&line.word));
+    let analyses = Analyzer::new(old).and_then(|mut analyzer| analyzer.analyze(&change.word));
     match analyses.unwrap_or_default().first() {
-        Some(form) if form.lemma != line.word => format!(
+        Some(form) if form.lemma != change.word => format!(
             "{word} is a form of {}; remove that, and all its forms go",
             Shown(form.lemma.as_bytes())
         ),
@@ -99,7 +107,7 @@ fn why_missing(old: &Dictionary, line: &Line) -> String {
 fn write_tables<'d>(
     old: &'d Dictionary,
     edited: Edited<'d>,
-    output: &mut Output<'d>,
+    output: &mut NewFile<'d>,
 ) -> Result<()> {
     output.claim(&[LEMMAS, GRAMMAR]);
     if edited.short_words.is_some() {
@@ -115,11 +123,11 @@ fn write_tables<'d>(
             edited.lemmas.iter().try_for_each(|(lemma, stems)| {
                 edits.edit(lemma.as_bytes(), |held| {
                     let mut values = held.take().unwrap_or_default();
+                    // Every stem that was touched goes, and those that are listed come back.
                     values.retain(|value| {
                         !str::from_utf8(value).is_ok_and(|it| stems.contains_key(it))
                     });
-                    let listed = stems.iter().filter(|stem| *stem.1);
-                    values.extend(listed.map(|(stem, _)| stem.as_bytes().to_vec()));
+                    values.extend(listed(stems).map(<[u8]>::to_vec));
                     values.sort_unstable();
                     *held = Some(values).filter(|values| !values.is_empty());
                     Ok(())
@@ -128,12 +136,21 @@ fn write_tables<'d>(
         })?;
     } else if !edited.lemmas.is_empty() {
         output.copy_before(Some(GRAMMAR))?;
-        let rows = edited.lemmas.iter().flat_map(|(lemma, stems)| {
-            let listed = stems.iter().filter(|stem| *stem.1);
-            listed.map(|(stem, _)| (lemma.as_bytes(), stem.as_bytes()))
-        });
+        let rows = edited
+            .lemmas
+            .iter()
+            .flat_map(|(lemma, stems)| listed(stems).map(|stem| (lemma.as_bytes(), stem)));
         output.table(LEMMAS, edited.table.options().topless(true), rows)?;
     }
     output.blob(GRAMMAR, &edited.heap)?;
-    (edited.short_words).map_or(Ok(()), |blob| output.blob(SHORT_WORDS, &blob))
+    if let Some(blob) = edited.short_words {
+        output.blob(SHORT_WORDS, &blob)?;
+    }
+    Ok(())
+}
+
+/// Those of a lemma's changed stems that the table of lemmas now has.
+fn listed(stems: &BTreeMap<String, bool>) -> impl Iterator<Item = &[u8]> {
+    let listed = stems.iter().filter(|&(_, &is_listed)| is_listed);
+    listed.map(|(stem, _)| stem.as_bytes())
 }

@@ -46,7 +46,8 @@ fn a_right_text_passes_in_silence() {
 
 #[test]
 fn words_takes_each_line_whole() {
-    let (folder, input) = (english(), "dog \n\n dog dog\nin spite of\n");
+    let folder = english();
+    let input = "dog \n\n dog dog\nin spite of\n";
     assert_eq!(reported(&folder, "--words", input), "-:3:2: dog dog\n");
     let answers = reported(&folder, "--words --json", input);
     let verdict = |line| serde_json::from_str::<Value>(line).unwrap()["ok"].clone();

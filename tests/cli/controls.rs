@@ -33,7 +33,8 @@ fn word() -> String {
 
 /// Each kind of dictionary, with the word in every field, and a text that misspells it.
 fn dictionaries() -> (Folder, [&'static str; 5]) {
-    let (folder, word) = (tiny(), word());
+    let folder = tiny();
+    let word = word();
     for (name, content) in [
         ("@.txt", "@s\n"),
         ("l.tsv", "@\t@\n"),
@@ -97,7 +98,8 @@ fn no_answer_drives_the_terminal() {
 
 #[test]
 fn no_name_or_message_drives_the_terminal() {
-    let (folder, word) = (dictionaries().0, word());
+    let folder = dictionaries().0;
+    let word = word();
     let mut writer = stemleaf::Writer::create(folder.path("t.leaf")).unwrap();
     let table = writer.table(&word, stemleaf::TableOptions::new());
     table.unwrap().finish().unwrap();
@@ -148,7 +150,8 @@ fn no_name_or_message_drives_the_terminal() {
 
 /// Undoes the escapes of a field, as a reader of docs/cli.md would.
 fn read_back(field: &str) -> String {
-    let (mut bytes, mut rest) = (Vec::new(), field);
+    let mut bytes = Vec::new();
+    let mut rest = field;
     while let Some((before, after)) = rest.split_once('\\') {
         let (name, after) = after.split_at(if after.starts_with('x') { 3 } else { 1 });
         bytes.extend(before.bytes());

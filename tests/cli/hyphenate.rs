@@ -28,10 +28,8 @@ fn spanish_needs_no_set_up() {
 
 #[test]
 fn running_text_keeps_every_byte() {
-    let (folder, line) = (
-        Folder::new(),
-        "Un ca=mio\u{301}n,\r\n\rde\\ pe=pe\0 pepe@correo.es\n\n",
-    );
+    let folder = Folder::new();
+    let line = "Un ca=mio\u{301}n,\r\n\rde\\ pe=pe\0 pepe@correo.es\n\n";
     let want = format!("\u{FEFF}{}ca=sa", line.repeat(5000));
     for threads in [1, 3] {
         let got = folder.text(

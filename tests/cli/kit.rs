@@ -43,7 +43,12 @@ impl Folder {
     pub fn command(&self, line: &str) -> Command {
         let mut command = Command::new(env!("CARGO_BIN_EXE_stemleaf"));
         command.args(line.split_whitespace()).current_dir(&self.0);
-        for variable in ["NO_COLOR", "CLICOLOR", "CLICOLOR_FORCE"] {
+        for variable in [
+            "NO_COLOR",
+            "CLICOLOR",
+            "CLICOLOR_FORCE",
+            "STEMLEAF_DICTIONARY",
+        ] {
             command.env_remove(variable);
         }
         // Nothing of the user's own is read or written.
@@ -66,7 +71,8 @@ impl Folder {
     }
 
     pub fn attempt(&self, line: &str, input: impl AsRef<[u8]>) -> Output {
-        let (mut child, input) = (self.spawn(line), input.as_ref());
+        let mut child = self.spawn(line);
+        let input = input.as_ref();
         let mut stdin = child.stdin.take().unwrap();
         std::thread::scope(|scope| {
             // The command may rightly stop without reading it all.

@@ -34,7 +34,8 @@ fn patterns_and_exceptions_are_written_bare_or_for_tex() {
 
 #[test]
 fn the_report_is_a_table_or_an_object() {
-    let (folder, line) = (folder(), format!("{LEARN} -o p.txt"));
+    let folder = folder();
+    let line = format!("{LEARN} -o p.txt");
     let want = "level\tpatterns\tfound\twrong\tmissed\n1\t1\t4\t0\t1\nall\t1\t4\t0\t1\n";
     assert_eq!(folder.text(&line, ""), want);
     let want = json!({
@@ -106,7 +107,8 @@ fn what_is_learned_gives_the_taught_hyphens_in_stemleaf() {
     let mut seen = std::collections::BTreeSet::new();
     let mut words = crate::kit::strings("([bcλñ][aeό][ns]?-){1,3}[bcλ][aό][ns]?", 400);
     words.retain(|word| seen.insert(word.replace('-', "")));
-    let (folder, taught) = (Folder::new(), crate::kit::lines(&words));
+    let folder = Folder::new();
+    let taught = crate::kit::lines(&words);
     folder.write("words.txt", &taught);
     for output in ["x.tex", "x.pat.txt --exceptions x.hyp.txt"] {
         let learn = format!("learn words.txt --left 2 --right 2 --max-patterns 3 -o {output}");

@@ -80,7 +80,8 @@ fn a_failed_write_is_explained_and_leaves_the_old_file() {
         (60_000, "temporary file for sorting: "),
     ] {
         for line in COMMANDS {
-            let (folder, mut input) = (folder(), tempfile::NamedTempFile::new().unwrap());
+            let folder = folder();
+            let mut input = tempfile::NamedTempFile::new().unwrap();
             input.write_all(rows(count).as_bytes()).unwrap();
             let done = Command::new("sh")
                 .args([

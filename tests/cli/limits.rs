@@ -201,7 +201,8 @@ fn forms_of_a_lemma() {
 fn dead_ends_between_forms() {
     // A class is used once in a form, so none of the ten million ways back to the first is one.
     let slot = |at: usize| {
-        let (next, rows) = ((at + 1) % 8, Vec::from_iter('a'..='j'));
+        let next = (at + 1) % 8;
+        let rows = Vec::from_iter('a'..='j');
         format!("affixes.c{at} = {{ next = 'c{next}', rows = {rows:?} }}")
     };
     let first = "start = 's'\nstems.s = { next = 'c0', rows = ['x'] }\n\
@@ -230,7 +231,8 @@ fn tables_of_a_file() {
 
 #[test]
 fn combinations_of_categories() {
-    let (folder, names) = (tiny(), Vec::from_iter('A'..='I'));
+    let folder = tiny();
+    let names = Vec::from_iter('A'..='I');
     let members = |set: usize| {
         let chosen = (names.iter().enumerate()).filter(|(bit, _)| set >> bit & 1 == 1);
         String::from_iter(chosen.flat_map(|(_, &name)| [' ', name]))

@@ -5,6 +5,7 @@ mod build;
 mod check;
 #[cfg(target_os = "linux")]
 mod controls;
+mod corpus;
 mod counts;
 mod export;
 mod fuzzy;
@@ -20,6 +21,8 @@ mod limits;
 mod morphology;
 mod process;
 mod queries;
+#[cfg(unix)]
+mod replacing;
 mod saved;
 #[cfg(target_os = "linux")]
 mod screen;
@@ -32,4 +35,5 @@ mod suggest;
 mod tables;
 #[cfg(target_os = "linux")]
 mod terminal;
+mod typed;
 mod update;

@@ -19,7 +19,8 @@ fn a_co_process_gets_each_answer_before_it_asks_again() {
     ] {
         let folder = Folder::with("a\n", "");
         let mut child = folder.spawn(line);
-        let (mut stdin, stdout) = (child.stdin.take().unwrap(), child.stdout.take().unwrap());
+        let mut stdin = child.stdin.take().unwrap();
+        let stdout = child.stdout.take().unwrap();
         let (sender, answers) = mpsc::channel();
         thread::spawn(move || {
             BufReader::new(stdout)

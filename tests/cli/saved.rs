@@ -2,7 +2,8 @@
 
 use std::io::Write;
 
-use flate2::{Compression, write::GzEncoder};
+use flate2::Compression;
+use flate2::write::GzEncoder;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::kit::Folder;
@@ -57,7 +58,8 @@ fn every_form_of_the_queries_gets_the_same_answers() {
 
 #[test]
 fn a_guessed_code_page_is_named_and_a_declared_one_is_not() {
-    let (folder, legacy) = (Folder::new(), encoding_rs::WINDOWS_1252.encode(LIST).0);
+    let folder = Folder::new();
+    let legacy = encoding_rs::WINDOWS_1252.encode(LIST).0;
     for line in ["build -o d.leaf", "prefixes -d d.leaf"] {
         let done = folder.attempt(line, &legacy);
         let said = String::from_utf8(done.stderr).unwrap();
@@ -112,10 +114,8 @@ fn built(folder: &Folder, source: &str) -> Vec<u8> {
 fn files_that_are_read_whole_may_be_saved_in_the_same_ways() {
     for (source, name) in WHOLE {
         let folder = sources();
-        let (clean, text) = (
-            built(&folder, source),
-            String::from_utf8(folder.read(name)).unwrap(),
-        );
+        let clean = built(&folder, source);
+        let text = String::from_utf8(folder.read(name)).unwrap();
         let mixed_ends = text.replacen('\n', "\r", 1).into_bytes();
         for form in saved_forms(&text).into_iter().take(5).chain([mixed_ends]) {
             folder.write(name, &form);
@@ -159,14 +159,10 @@ fn the_files_of_a_dictionary_are_found_under_the_names_that_gzip_gives() {
 
 #[test]
 fn a_source_that_cannot_be_read_as_it_was_meant_gets_a_message() {
-    let (grammar, user) = (
-        "build -o g.leaf --grammar en/grammar.toml",
-        "segment -d d.leaf -u u.txt",
-    );
-    let (hunspell, counted) = (
-        "build -o h.leaf --hunspell h.dic",
-        "segment -d c.leaf -u u.txt",
-    );
+    let grammar = "build -o g.leaf --grammar en/grammar.toml";
+    let user = "segment -d d.leaf -u u.txt";
+    let hunspell = "build -o h.leaf --hunspell h.dic";
+    let counted = "segment -d c.leaf -u u.txt";
     for (line, name, content, words) in [
         (
             hunspell,
@@ -193,7 +189,7 @@ fn a_source_that_cannot_be_read_as_it_was_meant_gets_a_message() {
             "u.txt, line 3: letters are saved apart",
         ),
         (user, "u.txt", "です\t0\t0\t1\tx\n", "put commas"),
-        (counted, "u.txt", "a,1\nb,2\nc,3\n", "hold commas"),
+        (counted, "u.txt", "a,One\nb,Two\nc,Six\n", "hold commas"),
         (
             counted,
             "u.txt",

@@ -22,7 +22,8 @@ pub fn tiny() -> Folder {
 
 #[test]
 fn each_format_prints_the_same_cut() {
-    let (folder, input) = (tiny(), "東京都 a\\b\r\n\n");
+    let folder = tiny();
+    let input = "東京都 a\\b\r\n\n";
     let print = |options| folder.text(&format!("segment -d d.leaf {options}"), input);
     assert_eq!(print(""), "東京\t都\ta\\\\b\n\n");
     assert_eq!(print("--format wakati --pread"), "東京 都 a\\b \n\n");
@@ -84,7 +85,8 @@ fn a_users_words_are_laid_over_the_dictionary() {
 
 #[test]
 fn threads_change_nothing_and_invalid_input_is_named_by_its_line() {
-    let (folder, text) = (tiny(), lines(strings("[東京都a ]{0,40}", 6000)));
+    let folder = tiny();
+    let text = lines(strings("[東京都a ]{0,40}", 6000));
     let print = |threads| folder.bytes(&format!("segment -d d.leaf --threads {threads}"), &text);
     assert!(print(1) == print(3));
     let invalid = [text.as_bytes(), b"\xff\n"].concat();

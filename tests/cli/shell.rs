@@ -49,7 +49,8 @@ fn every_command_has_a_page_with_its_examples() {
         folder.read("share/man1/stemleaf.1"),
         folder.bytes("man", "")
     );
-    let (main, commands) = (folder.text("man", ""), commands(&folder));
+    let main = folder.text("man", "");
+    let commands = commands(&folder);
     assert!(commands.len() > 20);
     for name in commands {
         let page = folder.text(&format!("man {name}"), "");

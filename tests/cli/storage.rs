@@ -61,7 +61,8 @@ fn truncation_kills_a_mapped_reader_and_is_an_error_under_pread() {
         assert_ne!(reader.ask(keys.first().unwrap()), "");
         File::create(folder.path("d.leaf")).unwrap();
         assert_eq!(reader.ask(keys.last().unwrap()), "");
-        let (status, mut said) = (reader.0.wait().unwrap(), String::new());
+        let status = reader.0.wait().unwrap();
+        let mut said = String::new();
         (reader.0.stderr.take().unwrap().read_to_string(&mut said)).unwrap();
         match options {
             "" => assert_eq!(status.signal(), Some(SIGBUS)),

@@ -17,7 +17,8 @@ fn checked(folder: &Folder, options: &str, text: &str) -> (Option<i32>, String) 
 
 #[test]
 fn each_word_gets_one_answer() {
-    let (folder, words) = (folder(), "recieve\nthe\n\nzzzzzz\n");
+    let folder = folder();
+    let words = "recieve\nthe\n\nzzzzzz\n";
     assert_eq!(
         folder.text("suggest -d d.leaf", words),
         "receive\trelieve\nthe\n\n\n"
@@ -37,7 +38,8 @@ fn each_word_gets_one_answer() {
 
 #[test]
 fn check_suggests_on_request() {
-    let (folder, text) = (folder(), "the recieve zzzzzz\n");
+    let folder = folder();
+    let text = "the recieve zzzzzz\n";
     let want = "-:1:5: recieve -> receive, relieve\n-:1:13: zzzzzz\n";
     assert_eq!(checked(&folder, "--suggest", text), (Some(1), want.into()));
     let (_, json) = checked(&folder, "--suggest --limit 1 --json", text);

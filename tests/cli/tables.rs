@@ -28,9 +28,12 @@ fn quoted(heading: &str, mark: char) -> String {
 
 /// As a spreadsheet saves it, with quotes only where they are needed.
 fn csv(heading: &str, mark: char) -> String {
-    let cell = |text: &str| match text.contains(['"', mark]) {
-        true => format!("\"{}\"", text.replace('"', "\"\"")),
-        false => text.to_owned(),
+    let cell = |text: &str| {
+        if text.contains(['"', mark]) {
+            format!("\"{}\"", text.replace('"', "\"\""))
+        } else {
+            text.to_owned()
+        }
     };
     saved(heading, |key, value| {
         format!("{}{mark}{}", cell(key), cell(value))

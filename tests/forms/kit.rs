@@ -86,7 +86,8 @@ impl Imported {
         dict.verify().unwrap();
         let mut analyzer = Analyzer::new(&dict).unwrap();
         for (word, [readings, paradigm]) in words {
-            let (mut own, mut forms) = (Vec::new(), Vec::new());
+            let mut own = Vec::new();
+            let mut forms = Vec::new();
             let analyses = analyzer.analyze(word).unwrap();
             assert_eq!(
                 analyzer.check(word).unwrap(),

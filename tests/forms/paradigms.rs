@@ -1,8 +1,7 @@
 //! Induction: whatever the cuts, the rows come back exactly; and the cuts are good ones.
 
 use fastrand::Rng;
-use stemleaf::internal::View;
-use stemleaf::{Analyzer, TableOptions};
+use stemleaf::{Analyzer, TableOptions, View};
 
 use crate::kit::{Row, table, table_with, tsv};
 
@@ -26,7 +25,8 @@ fn lexicon(random: &mut Rng) -> Vec<Row<String>> {
         .collect();
     let mut rows = Vec::new();
     for _ in 0..random.usize(..250) {
-        let (stem, model) = (word(random, 1..5), &models[random.usize(..models.len())]);
+        let stem = word(random, 1..5);
+        let model = &models[random.usize(..models.len())];
         let particle = ["", "", "", " up"][random.usize(..4)];
         let lemma = format!("{stem}{}{particle}", model[0].1);
         for (prefix, ending, tags) in model {
@@ -119,7 +119,8 @@ fn no_stem_gathers_the_lemmas_that_merely_start_alike() {
     let imported = table(tsv(&rows)).unwrap();
     imported.assert_answers(&rows, &[]);
     let dict = imported.open();
-    let (mut view, mut stems) = (View::new(&dict, None).unwrap(), dict.main_table().cursor());
+    let mut view = View::new(&dict, None).unwrap();
+    let mut stems = dict.main_table().cursor();
     while let Some(stem) = stems.step().unwrap() {
         let readings = Vec::from_iter(view.values(stem.key(), || stem.values()).unwrap());
         let stem = str::from_utf8(stem.key()).unwrap();

@@ -105,7 +105,7 @@ fn lemmas_in_the_first_column_are_suspected() {
         .collect();
     lines.sort();
     let text = lines.join("\n");
-    assert!(table(&text).unwrap().warnings[0].contains("--columns lemma,form,tags"));
+    assert!(table(&text).unwrap().warnings[0].contains("`columns` = lemma,form,tags"));
     assert_eq!(ordered(&text, "form,lemma").unwrap().warnings, [""; 0]);
 }
 
@@ -122,17 +122,17 @@ fn a_fault_names_its_line_cause_and_remedy() {
         ("stray\nwent\tgo\n", 1, &["\"stray\" is a single cell"]),
         ("a,a\n\nb\tb\n", 3, &["single cell", "with commas"]),
         ("a\ta\n\tgo\tV\n", 2, &["no form", "fill it in"]),
-        ("went\t\tV\n", 1, &["no lemma", "--columns"]),
+        ("went\t\tV\n", 1, &["no lemma", "`columns`"]),
         (
             "went\tgo\tV\t\t12\n",
             1,
-            &["\"12\" lies beyond", "--columns"],
+            &["\"12\" lies beyond", "`columns`"],
         ),
         ("a,a\n\"b,b\nc\",c\n", 2, &["does not close", "one line"]),
         (
             "some\tsome\tDET\nnul\0byte\tnul\tN\n",
             2,
-            &["NUL", "--encoding"],
+            &["NUL", "`encoding`"],
         ),
         (&long(1025), 2, &["1025 bytes", "page size of 8192"]),
         (&long(4097), 2, &["4097 bytes", "shorten it"]),
@@ -141,7 +141,7 @@ fn a_fault_names_its_line_cause_and_remedy() {
         assert_fails(table(text), line, parts);
     }
     let contradicted = ordered("lemma\tform\n", "form,lemma");
-    assert_fails(contradicted, 1, &["give --columns lemma,form"]);
+    assert_fails(contradicted, 1, &["give `columns` = lemma,form"]);
 }
 
 #[test]

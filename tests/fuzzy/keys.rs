@@ -50,7 +50,9 @@ fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, options
     for round in 0..120 {
         let meant = rng.choice(&keys).unwrap();
         let query = mistyped(rng, meant, letters);
-        let (edits, prefix, swap_around) = (round % 4, round % 3 == 0, rng.bool());
+        let edits = round % 4;
+        let prefix = round % 3 == 0;
+        let swap_around = rng.bool();
         let fixed = [0, 0, 0, 1, 2][round % 5].min(query.len());
         let near = |key: &Vec<&[u8]>| {
             let rest = key.strip_prefix(&query[..fixed])?;
@@ -64,14 +66,15 @@ fn agrees_with_brute_force(letters: &[&[u8]], start: usize, most: usize, options
         want.sort();
 
         let options = FuzzyOptions::new(edits as u8).fixed(fixed);
-        let (options, query) = (
-            options.prefix(prefix).swap_around(swap_around),
-            query.concat(),
-        );
+        let options = options.prefix(prefix).swap_around(swap_around);
+        let query = query.concat();
         for both_sides in [false, true] {
-            let search = |options| match both_sides {
-                true => dict.fuzzy(&query, options).unwrap(),
-                false => dict.main_table().fuzzy(&query, options).unwrap(),
+            let search = |options| {
+                if both_sides {
+                    dict.fuzzy(&query, options).unwrap()
+                } else {
+                    dict.main_table().fuzzy(&query, options).unwrap()
+                }
             };
             let mut whole = search(options);
             assert_eq!(
@@ -161,7 +164,8 @@ fn the_first_match_takes_one_page() {
 #[test]
 fn absurd_queries_are_bounded() {
     let dict = build(["", "a", "aaaa"], paged(512), false);
-    let (long, options) = ("a".repeat(5_000_000), FuzzyOptions::new(3));
+    let long = "a".repeat(5_000_000);
+    let options = FuzzyOptions::new(3);
     assert_eq!(sorted(&mut dict.fuzzy(&long, options).unwrap()), []);
     assert_eq!(dict.fuzzy(&long, options.prefix(true)).unwrap().count(), 3);
     let error = dict.fuzzy("a", FuzzyOptions::new(4)).unwrap_err();

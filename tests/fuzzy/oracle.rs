@@ -31,7 +31,8 @@ pub fn text<T: Copy>(rng: &mut Rng, letters: &[T], most: usize) -> Vec<T> {
 pub fn mistyped<T: Copy>(rng: &mut Rng, word: &[T], letters: &[T]) -> Vec<T> {
     let mut word = word.to_vec();
     for _ in 0..rng.usize(..4) {
-        let (at, letter) = (rng.usize(..=word.len()), *rng.choice(letters).unwrap());
+        let at = rng.usize(..=word.len());
+        let letter = *rng.choice(letters).unwrap();
         match (rng.usize(..5), word.len() - at) {
             (0, 1..) => word[at] = letter,
             (1, 1..) => drop(word.remove(at)),

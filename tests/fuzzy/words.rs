@@ -14,13 +14,12 @@ fn compile(files: &[(&str, &str)]) -> Dictionary {
     for (name, text) in files {
         std::fs::write(folder.path().join(name), text).unwrap();
     }
-    let (path, options) = (
-        folder.path().join(files[0].0),
-        TableOptions::new().page_size(128),
-    );
-    let build = match files[0].0.ends_with(".toml") {
-        true => Build::new(options).grammar(path),
-        false => Build::new(options).hunspell(path),
+    let path = folder.path().join(files[0].0);
+    let options = TableOptions::new().page_size(128);
+    let build = if files[0].0.ends_with(".toml") {
+        Build::new(options).grammar(path)
+    } else {
+        Build::new(options).hunspell(path)
     };
     build.in_memory().unwrap()
 }
@@ -38,7 +37,8 @@ fn near(dict: &Dictionary, word: &str, options: FuzzyOptions) -> Vec<(usize, Str
 }
 
 fn agrees_with_check(dict: &Dictionary) {
-    let (mut analyzer, rng) = (Analyzer::new(dict).unwrap(), &mut Rng::with_seed(1));
+    let mut analyzer = Analyzer::new(dict).unwrap();
+    let rng = &mut Rng::with_seed(1);
     let texts = (1..=LONGEST).flat_map(|len| {
         (0..1 << (2 * len))
             .map(move |n| Vec::from_iter((0..len).map(|at| LETTERS[n >> (2 * at) & 3])))
@@ -48,9 +48,11 @@ fn agrees_with_check(dict: &Dictionary) {
     assert!(words.len() > 15, "{words:?}");
     for round in 0..120 {
         let meant = rng.choice(&words).unwrap();
-        let (mut query, edits) = (mistyped(rng, meant, &LETTERS), round % 4);
+        let mut query = mistyped(rng, meant, &LETTERS);
+        let edits = round % 4;
         query.truncate(LONGEST - edits);
-        let (swap_around, fixed) = (rng.bool(), usize::from(round % 5 == 0).min(query.len()));
+        let swap_around = rng.bool();
+        let fixed = usize::from(round % 5 == 0).min(query.len());
         let within = |word: &Vec<char>| {
             let rest = word.strip_prefix(&query[..fixed])?;
             let distance = distances(rest, &query[fixed..], swap_around).pop()?;
@@ -123,10 +125,8 @@ fn a_plain_list() {
 
 #[test]
 fn one_budget_covers_all_morphs() {
-    let (es, de) = (
-        Dictionary::bundled("es").unwrap(),
-        Dictionary::bundled("de").unwrap(),
-    );
+    let es = Dictionary::bundled("es").unwrap();
+    let de = Dictionary::bundled("de").unwrap();
     let has = |dict, word, edits, meant: &str| {
         near(dict, word, FuzzyOptions::new(edits)).contains(&(edits.into(), meant.to_owned()))
     };

@@ -32,18 +32,21 @@ fn letters(rng: &mut Rng, count: usize) -> String {
 
 impl Grammar {
     fn random(rng: &mut Rng) -> Self {
-        let (stem_classes, classes) = (rng.usize(1..3), rng.usize(2..7));
+        let stem_classes = rng.usize(1..3);
+        let classes = rng.usize(2..7);
         let some = |rng: &mut Rng| Vec::from_iter((0..classes).filter(|_| rng.u8(..3) == 0));
         let mut morphs = Vec::new();
         for class in 0..classes {
             let is_stem = class < stem_classes;
             for _ in 0..rng.usize(1..if is_stem { 8 } else { 4 }) {
                 let length = rng.usize(..3) + usize::from(is_stem && rng.u8(..8) > 0);
-                let lemma_length = match is_stem {
-                    true => rng.usize(1..4),
-                    false => usize::from(rng.u8(..6) == 0),
+                let lemma_length = if is_stem {
+                    rng.usize(1..4)
+                } else {
+                    usize::from(rng.u8(..6) == 0)
                 };
-                let (text, mut next) = (letters(rng, length), some(rng));
+                let text = letters(rng, length);
+                let mut next = some(rng);
                 // An empty morph leads only to later classes, so there is no cycle of them.
                 next.retain(|&later| !text.is_empty() || later > class);
                 morphs.push(Morph {
@@ -107,9 +110,12 @@ fn tags(run: &[&Morph]) -> String {
 
 fn lemma(run: &[&Morph]) -> String {
     let has_stem = |morphs: &[&Morph]| morphs.iter().any(|morph| morph.is_stem);
-    let part = |at: usize| match has_stem(&run[..=at]) && has_stem(&run[at + 1..]) {
-        true => &run[at].text[..],
-        false => &run[at].lemma[..],
+    let part = |at: usize| {
+        if has_stem(&run[..=at]) && has_stem(&run[at + 1..]) {
+            &run[at].text[..]
+        } else {
+            &run[at].lemma[..]
+        }
     };
     (0..run.len()).map(part).collect()
 }
@@ -127,7 +133,9 @@ fn all_texts() -> impl Iterator<Item = String> {
 
 #[test]
 fn the_engine_agrees_with_enumeration() {
-    let (mut analysed, mut inflected, mut unknown) = (0, 0, 0);
+    let mut analysed = 0;
+    let mut inflected = 0;
+    let mut unknown = 0;
     for seed in 0..300 {
         let grammar = Grammar::random(&mut Rng::with_seed(seed));
         let Some(words) = grammar.words() else {
@@ -190,7 +198,8 @@ fn the_engine_agrees_with_enumeration() {
 #[test]
 fn stems_that_compound_in_countless_ways_cost_little() {
     let grammar = "start = 'a'\nstems.a = { next = 'a end', rows = ['a', 'aa', 'aaa'] }";
-    let (dict, word) = (build(grammar, ""), "a".repeat(200));
+    let dict = build(grammar, "");
+    let word = "a".repeat(200);
     let mut analyzer = Analyzer::new(&dict).unwrap();
     assert_eq!(analyzer.analyze(&format!("{word}b")).unwrap(), []);
     assert!(analyzer.pages() < 2 * 200, "{} pages", analyzer.pages());
@@ -201,7 +210,8 @@ fn stems_that_compound_in_countless_ways_cost_little() {
     assert!(cuts.iter().all(|morphs| morphs.concat() == word));
 
     // The first analysis has the longest stems, and reads a page for each and no more.
-    let (before, mut first) = (analyzer.pages(), Vec::new());
+    let before = analyzer.pages();
+    let mut first = Vec::new();
     let stop = |analysis: stemleaf::Analysis| {
         first = analysis.morphs;
         std::ops::ControlFlow::Break(())

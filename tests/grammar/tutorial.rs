@@ -8,7 +8,9 @@ const PAGE: &str = include_str!("../../docs/grammar.md");
 
 #[test]
 fn each_step_gives_what_its_table_shows() {
-    let (mut start, mut tables, mut words) = ("", String::new(), String::new());
+    let mut start = "";
+    let mut tables = String::new();
+    let mut words = String::new();
     let is_step = |section: &&str| section.starts_with(|c: char| c.is_ascii_digit());
     let steps: Vec<_> = PAGE.split("\n## ").filter(is_step).collect();
     assert_eq!(steps.len(), 4);

@@ -16,7 +16,8 @@ const WRONG: &str = "lovable-s icecar carpat foldone uncar";
 
 /// Asks everything, and gives what was answered.
 fn answers(dict: &Dictionary) -> Result<String> {
-    let (mut analyzer, mut all) = (Analyzer::new(dict)?, String::new());
+    let mut analyzer = Analyzer::new(dict)?;
+    let mut all = String::new();
     for word in RIGHT
         .split(' ')
         .chain(WRONG.split(' '))
@@ -85,7 +86,8 @@ fn a_heap_of_nonsense_is_safe() {
         .unwrap()
         / 4;
     let want = answers(&Dictionary::from_bytes(PINNED).unwrap()).unwrap();
-    let (mut rng, mut changed) = (fastrand::Rng::with_seed(1), 0);
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut changed = 0;
     for _ in 0..1500 {
         let mut bytes = PINNED.to_vec();
         let (block, sums) = bytes[heap..heap + 2 * 4096].split_at_mut(4096);

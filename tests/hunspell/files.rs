@@ -40,7 +40,8 @@ fn aliases_stand_for_flags_and_fields() {
 
 #[test]
 fn saved_forms_give_the_same_words() {
-    let (aff, dic) = ("SET UTF-8\nSFX A Y 1\nSFX A é ée é\n", "2\nété/A\nnoël\n");
+    let aff = "SET UTF-8\nSFX A Y 1\nSFX A é ée é\n";
+    let dic = "2\nété/A\nnoël\n";
     let saved: [fn(&str) -> Vec<u8>; 6] = [
         |text| format!("\u{FEFF}{text}").into(),
         |text| text.replace('\n', " \r\n\r\n").into(),
@@ -100,7 +101,6 @@ fn mistakes_are_named_and_cost_nothing_else() {
 fn what_cannot_be_read_is_refused() {
     let refusal = |aff: &[u8], dic: &[u8]| compile(aff, dic).unwrap_err().to_string();
     assert!(refusal(b"\nSET RUNIC", b"1\na").contains("xx.aff, line 2: the encoding \"RUNIC\""));
-    assert!(refusal(b"FLAG wide", b"1\na").contains("xx.aff, line 1: this type of flag"));
     assert!(
         refusal(b"SET UTF-8", b"2\nok\n\xE9t\xE9")
             .contains("xx.dic, line 3: the file is not UTF-8")

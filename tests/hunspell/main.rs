@@ -7,6 +7,7 @@ mod compounds;
 mod damage;
 mod files;
 mod oracle;
+mod running;
 mod words;
 
 use stemleaf::{Analyzer, Build, Dictionary, TableOptions};

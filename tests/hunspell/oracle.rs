@@ -36,8 +36,9 @@ impl Rule {
             .iter()
             .map(|set| format!("[{set}]"))
             .collect();
-        let (Self { flag, passes, .. }, strip, add) =
-            (self, or(&self.strip, "0"), or(&self.add, "0"));
+        let Self { flag, passes, .. } = self;
+        let strip = or(&self.strip, "0");
+        let add = or(&self.add, "0");
         format!(
             "{kind} {flag} Y 1;{kind} {flag} {strip} {add}/{passes} {};",
             or(&condition, ".")
@@ -80,7 +81,8 @@ fn some_of(rng: &mut Rng, flags: &str) -> String {
 
 #[test]
 fn random_rules_give_exactly_their_forms() {
-    let (mut rng, mut affixed) = (Rng::with_seed(1), 0);
+    let mut rng = Rng::with_seed(1);
+    let mut affixed = 0;
     for _ in 0..150 {
         let suffixes: Vec<_> = (0..14)
             .map(|_| Rule::random(&mut rng, "STU", "STUP"))

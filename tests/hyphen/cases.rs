@@ -43,7 +43,8 @@ fn a_soft_hyphen_is_the_only_break() {
         GERMAN,
         "Bücher\u{AD}=regal \u{AD}Bücherregal\u{AD} a\u{AD}\u{AD}=b",
     );
-    let (dict, mut text) = (open(GERMAN, Layout::Packed), String::new());
+    let dict = open(GERMAN, Layout::Packed);
+    let mut text = String::new();
     let mut hyphenator = Hyphenator::new(&dict).unwrap();
     (hyphenator.hyphenate_text("Bücher\u{AD}regal Regal", "\u{AD}", &mut text)).unwrap();
     assert_eq!(text, "Bücher\u{AD}regal Re\u{AD}gal");
@@ -95,7 +96,8 @@ fn running_text_gains_nothing_but_hyphens() {
          pepe.gomez@correo.example www.ejemplo.org ejemplo.org/camino 見てhttp://ejemplo ga=to"
     );
     let text = want.replace('=', "").replace("datovalor", "dato=valor");
-    let (dict, mut got) = (spanish(), String::new());
+    let dict = spanish();
+    let mut got = String::new();
     let mut hyphenator = Hyphenator::new(&dict).unwrap();
     hyphenator.hyphenate_text(&text, "=", &mut got).unwrap();
     assert_eq!(got, want);
@@ -157,13 +159,14 @@ fn a_dictionary_without_patterns_is_refused() {
     let dict = Dictionary::from_keys(["word"]).unwrap();
     assert!(!dict.has_patterns());
     let said = Hyphenator::new(&dict).unwrap_err().to_string();
-    assert!(said.contains("--patterns"), "{said}");
+    assert!(said.contains("`patterns`"), "{said}");
 }
 
 #[test]
 fn parts_outlive_the_next_word() {
     let dict = Dictionary::bundled("es").unwrap();
-    let (mut hyphenator, mut parts) = (Hyphenator::new(&dict).unwrap(), Vec::new());
+    let mut hyphenator = Hyphenator::new(&dict).unwrap();
+    let mut parts = Vec::new();
     for word in ["casa", "mesa"] {
         parts.extend(hyphenator.hyphenate(word).unwrap().parts());
     }

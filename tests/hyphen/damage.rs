@@ -11,7 +11,8 @@ const PAGE: usize = 512;
 
 /// The bytes of each table: one page, or the blocks of an automaton and a page of their checksums.
 fn tables(file: &[u8]) -> Vec<Range<usize>> {
-    let (dict, mut end) = (Dictionary::from_bytes(file.to_vec()).unwrap(), PAGE);
+    let dict = Dictionary::from_bytes(file.to_vec()).unwrap();
+    let mut end = PAGE;
     let place = |info: stemleaf::TableInfo| {
         end += info.pages as usize * PAGE;
         end - info.pages as usize * PAGE..end
@@ -41,7 +42,9 @@ fn use_all(file: Vec<u8>) -> Result<()> {
 
 #[test]
 fn no_byte_of_the_patterns_can_cause_a_panic() {
-    let (random, mut refused, mut answered) = (&mut fastrand::Rng::with_seed(5), 0, 0);
+    let random = &mut fastrand::Rng::with_seed(5);
+    let mut refused = 0;
+    let mut answered = 0;
     for sound in PINNED.map(|pinned| pinned.bytes) {
         for table in tables(sound) {
             let is_used = |at: &usize| sound[at - 3..at + 4].iter().any(|&byte| byte != 0);
@@ -70,7 +73,8 @@ fn no_source_can_cause_a_panic() {
     let pieces = "1 2 7 . c k ü u\u{308} - / = , /k=k,1,2 ,0 ,9 \n \n \t % # { } \\ ^^ ^^e4 #1 \\' \
                   \\def\\a \\a \\patterns{ \\hyphenation{ \nNEXTLEVEL\n NOHYPHEN LEFTHYPHENMIN";
     let pieces: Vec<_> = pieces.split(' ').collect();
-    let (random, mut answered) = (&mut fastrand::Rng::with_seed(6), 0);
+    let random = &mut fastrand::Rng::with_seed(6);
+    let mut answered = 0;
     for round in 0..1000 {
         let mut source = String::from(["UTF-8\n", ""][round % 2]);
         for _ in 0..random.usize(..30) {

@@ -1,6 +1,5 @@
 //! Patterns from text, and words spelled with their hyphens.
 
-use stemleaf::internal::export_patterns;
 use stemleaf::{Build, Dictionary, Hyphenator, Layout, Result, TableOptions};
 
 /// Sets how patterns are read.
@@ -65,7 +64,7 @@ pub fn check_in(dict: &Dictionary, marked: &str) {
 
 pub fn exported(dict: &Dictionary) -> Result<String> {
     let mut text = String::new();
-    export_patterns(dict, |line| -> Result<()> {
+    dict.export_patterns(|line| -> Result<()> {
         text.extend([line, "\n"]);
         Ok(())
     })?;

@@ -11,7 +11,7 @@ fn unmerged_patterns_hide_each_other_unless_they_are_merged() {
     check(UNMERGED, "xxb=cxx xabcxx");
     let said = warnings(UNMERGED);
     assert!(
-        said.contains("1 of the 2") && said.contains("--merge"),
+        said.contains("1 of the 2") && said.contains("`merge`"),
         "{said}"
     );
     assert_eq!(warnings("UTF-8\nb1c\nab1c\nabcd2e\n"), "");
@@ -95,7 +95,8 @@ fn minima_count_the_changed_spelling() {
 
 #[test]
 fn running_text_keeps_its_spelling() {
-    let (dict, mut text) = (open("UTF-8\nc1k/k=k\n1b", Layout::Paged), String::new());
+    let dict = open("UTF-8\nc1k/k=k\n1b", Layout::Paged);
+    let mut text = String::new();
     let mut hyphenator = Hyphenator::new(&dict).unwrap();
     (hyphenator.hyphenate_text("Zuckerberg", "-", &mut text)).unwrap();
     assert_eq!(text, "Zucker-berg");

@@ -16,7 +16,8 @@ fn letters(random: &mut Rng, len: usize) -> Vec<char> {
 }
 
 fn patterns(random: &mut Rng) -> Patterns {
-    let (count, longest) = (random.usize(1..200), random.usize(2..14));
+    let count = random.usize(1..200);
+    let longest = random.usize(2..14);
     let mut patterns = Patterns::from([(vec!['z'], vec![1, 0])]);
     for _ in 0..count {
         let len = random.usize(1..longest);
@@ -70,7 +71,8 @@ fn oracle(patterns: &Patterns, word: &[char], longest_only: bool) -> String {
 fn every_layout_follows_the_rule_and_exports_what_does() {
     let random = &mut Rng::with_seed(1);
     for round in 0..60 {
-        let (patterns, is_libhyphen) = (patterns(random), round % 2 == 0);
+        let patterns = patterns(random);
+        let is_libhyphen = round % 2 == 0;
         let head = if is_libhyphen { "UTF-8\n" } else { "" };
         let dicts = LAYOUTS.map(|layout| open(head.to_owned() + &written(&patterns), layout));
         let again = (dicts.each_ref()).map(|dict| open(exported(dict).unwrap(), Layout::Paged));
@@ -81,10 +83,8 @@ fn every_layout_follows_the_rule_and_exports_what_does() {
         for _ in 0..100 {
             let len = random.usize(1..30);
             let word = letters(random, len);
-            let (want, word) = (
-                oracle(&patterns, &word, is_libhyphen),
-                String::from_iter(word),
-            );
+            let want = oracle(&patterns, &word, is_libhyphen);
+            let word = String::from_iter(word);
             for hyphenator in &mut hyphenators {
                 assert_eq!(
                     hyphenator.hyphenate(&word).unwrap().join("="),
@@ -98,7 +98,8 @@ fn every_layout_follows_the_rule_and_exports_what_does() {
 
 #[test]
 fn the_layouts_agree_on_compounds_and_changes_of_spelling() {
-    let (random, mut respelled) = (&mut Rng::with_seed(2), 0);
+    let random = &mut Rng::with_seed(2);
+    let mut respelled = 0;
     for _ in 0..40 {
         let mut level = || {
             let text = written(&patterns(random));

@@ -49,10 +49,8 @@ fn simple_macros_are_expanded() {
 
 #[test]
 fn the_header_gives_the_minima() {
-    let (generation, typesetting) = (
-        "%  generation:\n%   left: 1\n%   right: 1\n",
-        "%  typesetting:\n%   left: 3\n%   right: 2\n",
-    );
+    let generation = "%  generation:\n%   left: 1\n%   right: 1\n";
+    let typesetting = "%  typesetting:\n%   left: 3\n%   right: 2\n";
     for (header, want) in [
         (String::new(), "aa=a=aaa"),
         (generation.into(), "a=a=a=a=a=a"),

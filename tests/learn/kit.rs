@@ -52,7 +52,8 @@ pub fn counts(score: Score) -> [u64; 3] {
 
 /// The report and the exceptions are what the patterns give, and every digit is needed.
 pub fn check(learned: &Learned, list: &[String], minima: Minima) {
-    let (digits, gaps) = (oracle::parse(&learned.patterns), oracle::gaps(list, minima));
+    let digits = oracle::parse(&learned.patterns);
+    let gaps = oracle::gaps(list, minima);
     assert_eq!(counts(learned.score), oracle::score(&digits, &gaps));
     assert_eq!(oracle::idle(&digits, &gaps), oracle::Digits::new());
 

@@ -5,7 +5,8 @@ use stemleaf::learn::{Options, Words};
 
 /// The words of a list as they are taught, and the warnings.
 fn read(list: impl AsRef<[u8]>) -> stemleaf::Result<(Vec<String>, Vec<String>)> {
-    let (mut words, mut warnings) = (Words::new(), Vec::new());
+    let mut words = Words::new();
+    let mut warnings = Vec::new();
     words.push_list(
         Input::reader("list", list.as_ref()),
         crate::common::keep(&mut warnings),

@@ -32,14 +32,16 @@ pub struct Gap {
 pub fn gaps(words: &[String], (left, right): Minima) -> Vec<Gap> {
     let mut gaps = Vec::new();
     for word in words {
-        let (mut text, mut hyphens) = (vec!['.'], BTreeSet::new());
+        let mut text = vec!['.'];
+        let mut hyphens = BTreeSet::new();
         for part in word.split('-') {
             text.extend(part.chars());
             hyphens.insert(text.len());
         }
         text.push('.');
         for at in (left + 1..).take_while(|at| at + right < text.len()) {
-            let (text, is_hyphen) = (text.clone(), hyphens.contains(&at));
+            let text = text.clone();
+            let is_hyphen = hyphens.contains(&at);
             gaps.push(Gap {
                 text,
                 at,
@@ -104,7 +106,8 @@ pub fn idle(digits: &Digits, gaps: &[Gap]) -> Digits {
 /// For each level: the shortest and longest lengths, the good and bad weights, and the threshold.
 /// Returns every choice, so a context may come with several levels.
 pub fn patgen(gaps: &[Gap], schedule: &[[usize; 5]]) -> Vec<((Vec<char>, usize), u32)> {
-    let (mut chosen, mut levels) = (Vec::new(), vec![0; gaps.len()]);
+    let mut chosen = Vec::new();
+    let mut levels = vec![0; gaps.len()];
     for (level, &[shortest, longest, good, bad, threshold]) in (1..).zip(schedule) {
         for len in shortest..=longest {
             for dot in organ_pipe(len) {

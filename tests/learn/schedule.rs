@@ -17,10 +17,8 @@ fn agrees_with_patgen(list: &[String], levels: &[[usize; 5]], minima: (usize, us
     let learned = learn(list, &following(levels).left(minima.0).right(minima.1));
     check(&learned, list, minima);
     let gaps = oracle::gaps(list, minima);
-    let (ours, chosen) = (
-        oracle::parse(&learned.patterns),
-        oracle::patgen(&gaps, levels),
-    );
+    let ours = oracle::parse(&learned.patterns);
+    let chosen = oracle::patgen(&gaps, levels);
     for digit in ours.clone() {
         assert!(chosen.contains(&digit), "{digit:?} by {levels:?}");
     }
@@ -56,7 +54,8 @@ fn long_patterns_in_an_alphabet_of_thousands() {
 
 #[test]
 fn the_held_out_words_are_judged_before_they_are_taught() {
-    let (list, options) = (language(2, LATIN, 400, 10), following(&[[1, 5, 1, 1, 1]]));
+    let list = language(2, LATIN, 400, 10);
+    let options = following(&[[1, 5, 1, 1, 1]]);
     let is_held_out = |word: &String| crc32c::crc32c(word.replace('-', "").as_bytes()) % 100 < 30;
     let (held_out, taught): (Vec<_>, Vec<_>) = list.iter().cloned().partition(is_held_out);
     let learned = learn(&list, &options.clone().hold_out(30));

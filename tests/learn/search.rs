@@ -9,7 +9,8 @@ use crate::oracle;
 fn the_report_is_true_and_no_taught_word_gets_a_wrong_hyphen() {
     for seed in 0..12 {
         let list = language(seed, ALPHABETS[seed as usize % 4], 150, 10);
-        let (left, right) = (1 + seed as usize % 2, 1 + seed as usize % 3);
+        let left = 1 + seed as usize % 2;
+        let right = 1 + seed as usize % 3;
         let options = Options::new()
             .left(left)
             .right(right)
@@ -41,10 +42,8 @@ fn noise_is_left_to_the_exceptions_and_the_held_out_words_show_it() {
     let unseen = oracle::gaps(&language(4, LATIN, 1000, 4), (2, 3));
     let unseen = oracle::score(&oracle::parse(&learned.patterns), &unseen);
     let wrong_share = |[found, wrong, missed]: [u64; 3]| wrong as f64 / (found + missed) as f64;
-    let (estimate, truth) = (
-        wrong_share(counts(learned.held_out.unwrap())),
-        wrong_share(unseen),
-    );
+    let estimate = wrong_share(counts(learned.held_out.unwrap()));
+    let truth = wrong_share(unseen);
     assert!(
         truth / 2.0 < estimate && estimate < truth * 2.0,
         "{estimate} for {truth}"

@@ -16,7 +16,8 @@ fn is_open(letter: char) -> bool {
 
 /// For each syllable of a word without accents, the place of the vowel that can bear stress.
 fn syllables(word: &[char]) -> Vec<usize> {
-    let (mut peaks, mut in_vowels) = (Vec::<usize>::new(), false);
+    let mut peaks = Vec::<usize>::new();
+    let mut in_vowels = false;
     for (at, &letter) in word.iter().enumerate() {
         let is_silent = matches!(
             word[at.saturating_sub(1)..],
@@ -73,7 +74,8 @@ fn with_clitics(verb: &str, tags: &str, clitics: &str) -> String {
 #[test]
 fn enclitics_bring_the_right_accent() {
     let spanish = open("es");
-    let (mut analyzer, mut count) = (Analyzer::new(&spanish).unwrap(), 0);
+    let mut analyzer = Analyzer::new(&spanish).unwrap();
+    let mut count = 0;
     for verb in verbs() {
         let forms = analyzer.inflect(verb).unwrap();
         for form in &forms {

@@ -54,7 +54,8 @@ fn assert_known(dict: &Dictionary, words: &str, known: bool) {
 #[test]
 fn each_lexicon_is_the_same_from_its_folder_and_gives_no_warning() {
     let keys = |dict: &Dictionary| {
-        let (mut cursor, mut keys) = (dict.main_table().cursor(), Vec::new());
+        let mut cursor = dict.main_table().cursor();
+        let mut keys = Vec::new();
         while let Some(entry) = cursor.step().unwrap() {
             keys.push(entry.key().to_vec());
         }

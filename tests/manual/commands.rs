@@ -59,7 +59,8 @@ fn steps_of_block(block: &Block) -> Vec<(usize, Step)> {
                 line.extend(["\n", text]);
             }
             (_, Some(line)) => {
-                let (line, shown) = (line.into(), (!prompt.is_empty()).then(String::new));
+                let line = line.into();
+                let shown = (!prompt.is_empty()).then(String::new);
                 steps.push((number, Step::Run { line, shown }));
             }
             (Some((_, Step::Run { shown, .. })), None) => {
@@ -104,7 +105,8 @@ fn is_left_out(line: &str, shown: Option<&str>) -> Result<bool, String> {
 
 fn faults(page: &Page, cache: &Path) -> Vec<String> {
     let folder = Folder::new();
-    let (shell, mut missing) = (Shell { folder, cache }, Missing::new());
+    let shell = Shell { folder, cache };
+    let mut missing = Missing::new();
     let mut run = |number, line: &str, shown: Option<&str>| {
         let line = line.replace("cargo run --release -- ", "stemleaf ");
         if is_left_out(&line, shown)? {
@@ -138,7 +140,8 @@ fn faults(page: &Page, cache: &Path) -> Vec<String> {
 #[test]
 fn every_command_does_what_its_page_shows() {
     // The pages share a cache, so that each installed dictionary is compiled once.
-    let (pages, cache) = (Page::all(), TempDir::new().unwrap());
+    let pages = Page::all();
+    let cache = TempDir::new().unwrap();
     thread::scope(|scope| {
         let cache = cache.path();
         let start = |page| scope.spawn(move || faults(page, cache));

@@ -28,7 +28,10 @@ fn faults(page: &Page) -> Vec<String> {
 
 #[test]
 fn every_link_resolves() {
-    assert_none(Page::all().iter().flat_map(faults));
+    let mut pages = Page::all();
+    // It is no page of the manual: its commands are for a checkout, and are not run.
+    pages.push(Page::read("CONTRIBUTING.md"));
+    assert_none(pages.iter().flat_map(faults));
 }
 
 #[test]

@@ -48,7 +48,8 @@ impl Page {
     }
 
     pub fn parse(name: &str, text: &str) -> Self {
-        let (mut blocks, mut prose) = (Vec::new(), String::new());
+        let mut blocks = Vec::new();
+        let mut prose = String::new();
         let mut open: Option<Block> = None;
         for (line, number) in text.lines().zip(1..) {
             match (&mut open, line.trim_start().strip_prefix("```")) {

@@ -12,7 +12,8 @@ fn number(file: &[u8], at: usize, len: usize) -> usize {
 
 /// Moves `at` over counted bytes, and gives where they start.
 fn counted(file: &[u8], at: &mut usize) -> usize {
-    let (mut len, mut shift) = (0, 0);
+    let mut len = 0;
+    let mut shift = 0;
     loop {
         len |= usize::from(file[*at] & 0x7F) << shift;
         (*at, shift) = (*at + 1, shift + 7);
@@ -42,11 +43,14 @@ const INDEX_PAGES: usize = 28;
 const TOP: usize = 71;
 
 fn tables(file: &[u8]) -> Vec<Table> {
-    let (Range { start: mut at, end }, mut tables) = (directory(file), Vec::new());
+    let Range { start: mut at, end } = directory(file);
+    let mut tables = Vec::new();
     while at < end {
         counted(file, &mut at);
-        let (is_paged, page_size) = (file[at] == 1, 1 << file[at + 1]);
-        let (start, pages) = (number(file, at + 2, 8), number(file, at + 10, 4));
+        let is_paged = file[at] == 1;
+        let page_size = 1 << file[at + 1];
+        let start = number(file, at + 2, 8);
+        let pages = number(file, at + 10, 4);
         at += 14;
         let summary = counted(file, &mut at);
         let blocks = if is_paged {

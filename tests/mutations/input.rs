@@ -14,7 +14,8 @@ pub struct Input<'a> {
 
 impl<'a> Input<'a> {
     pub fn new(mut bytes: &'a [u8]) -> Self {
-        let (variant, mut parts) = (bytes.len(), Vec::new());
+        let variant = bytes.len();
+        let mut parts = Vec::new();
         while let Some(at) = bytes.windows(4).position(|four| four == b"\n%%\n") {
             parts.push(&bytes[..at]);
             bytes = &bytes[at + 4..];
@@ -47,10 +48,17 @@ impl<'a> Input<'a> {
 
     /// The dictionary that the parser `name` makes of it.
     pub fn compile(&self, name: &str) -> Result<Dictionary> {
-        let (folder, build) = (tempfile::tempdir().unwrap(), Build::new(self.options));
+        let folder = tempfile::tempdir().unwrap();
+        let build = Build::new(self.options);
         let save = |names: &[&str]| self.save(names, folder.path());
         let build = match name {
             "counts" => build.counts(self.list()),
+            "corpus" => match self.files.get(1) {
+                Some(&counts) => build
+                    .corpus(self.list())
+                    .counts(stemleaf::Input::reader("counts", counts)),
+                None => build.corpus(self.list()),
+            },
             "forms" => build.forms(save(&["x"]), None),
             "delaf" => build.delaf(save(&["x"])),
             "hunspell" => build.hunspell(save(&["x.aff", "x.dic"])),

@@ -37,7 +37,8 @@ fn mutated(seed: &[u8], random: &mut Rng) -> Vec<u8> {
             let start = random.usize(..bytes.len());
             start..bytes.len().min(start + random.usize(..12))
         };
-        let (cut, copied) = (span(), span());
+        let cut = span();
+        let copied = span();
         let piece = match random.usize(..4) {
             0 => vec![random.u8(..)],
             1 => bytes[copied].to_vec(),

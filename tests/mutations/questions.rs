@@ -2,9 +2,9 @@
 
 use std::ops::ControlFlow;
 
-use stemleaf::internal::{View, export_patterns};
 use stemleaf::{
-    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Hyphenator, Result, Segmenter, Speller,
+    Analyzer, Counts, Dictionary, Error, FuzzyOptions, Hyphenator, Lemmatizer, Result, Segmenter,
+    Speller, View,
 };
 
 /// Enough to reach the code, and few enough that an input takes about a millisecond.
@@ -30,6 +30,7 @@ pub fn ask(dict: &Dictionary, text: &str) -> Vec<Error> {
         Analyzer::new(dict).and_then(|analyzer| morphology(analyzer, text, &words, typo)),
         Speller::new(dict).and_then(|mut speller| speller.suggest(typo, 3).map(drop)),
         Segmenter::new(dict).and_then(|mut segmenter| segment(&mut segmenter, text)),
+        Lemmatizer::new(dict).and_then(|lemmatizer| lemmatize(lemmatizer, text)),
         hyphenate(dict, text, last),
     ]);
     assert!(dict.info().len() >= dict.tables().len());
@@ -77,12 +78,19 @@ fn morphology(mut analyzer: Analyzer<'_>, text: &str, words: &[&str], typo: &str
     analyzer.near(typo, FuzzyOptions::new(1)).map(drop)
 }
 
+fn lemmatize(mut lemmatizer: Lemmatizer<'_>, text: &str) -> Result<()> {
+    for word in lemmatizer.lemmatize(text)? {
+        assert!(text.get(word.start..word.end).is_some());
+    }
+    lemmatizer.push_conllu(text, "1", &mut String::new())
+}
+
 fn hyphenate(dict: &Dictionary, text: &str, word: &str) -> Result<()> {
     let mut hyphenator = Hyphenator::new(dict)?;
     hyphenator.hyphenate_text(text, "-", &mut String::new())?;
     hyphenator.hyphenate(text)?.parts().for_each(drop);
     hyphenator.explain(word)?;
-    export_patterns(dict, |_| Ok(()))
+    dict.export_patterns(|_| Ok(()))
 }
 
 pub fn segment(segmenter: &mut Segmenter<'_>, text: &str) -> Result<()> {

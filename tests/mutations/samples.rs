@@ -7,8 +7,8 @@ use stemleaf::{Layout, TableOptions, Writer};
 
 use super::input::{Input, seeds};
 
-const PARSERS: [&str; 7] = [
-    "counts", "forms", "delaf", "hunspell", "grammar", "mecab", "patterns",
+const PARSERS: [&str; 8] = [
+    "counts", "corpus", "forms", "delaf", "hunspell", "grammar", "mecab", "patterns",
 ];
 
 /// A file of every kind in every layout, with its parser and words to ask about.

@@ -2,10 +2,11 @@
 //!
 //! Whatever a parser accepts must make a file that verifies and that answers every question.
 
-use stemleaf::internal::{LineReader, ListWriter, ReadOptions};
+use stemleaf::text::{LineReader, ReadOptions};
 use stemleaf::{
-    Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, PersonalDictionary,
-    Result, Segmenter, Speller, Update, UpdateOptions, UserDictionary, learn,
+    Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, ListWriter,
+    PersonalDictionary, Result, Segmenter, Speller, TableOptions, Update, UpdateOptions,
+    UserDictionary, View, learn,
 };
 
 use super::input::Input;
@@ -26,6 +27,7 @@ pub const PARSERS: &[(&str, Target)] = &[
     ("patterns", patterns),
     ("user", user),
     ("hyphenated", hyphenated),
+    ("corpus", corpus),
 ];
 
 impl Input<'_> {
@@ -57,22 +59,25 @@ macro_rules! importers {
     )*};
 }
 
-importers!(counts, forms, delaf, hunspell, grammar, mecab, patterns);
+importers!(
+    counts, corpus, forms, delaf, hunspell, grammar, mecab, patterns
+);
 
 /// This is also the target of the reader of text. What was read must be written and read again.
 pub fn list(bytes: &[u8]) -> bool {
     let input = Input::new(bytes);
     let options = ListOptions::new().escape(input.variant.is_multiple_of(3));
-    let (mut records, mut written) = (Vec::new(), Vec::new());
-    let (escape, raw) = (true, false);
+    let mut records = Vec::new();
+    let mut written = Vec::new();
+    let of_text = ListBuilder::in_memory(TableOptions::new().normalized(true));
+    let of_text = of_text.and_then(ListBuilder::finish).unwrap();
+    let writer = ListWriter::new(&View::new(&of_text, None).unwrap(), true);
     let built = ListBuilder::in_memory(input.options.fuzzy(true)).and_then(|mut builder| {
         let reading = ReadOptions::new().raw(input.variant.is_multiple_of(7));
         let mut lines = LineReader::new(input.first_file(), "input", reading);
         options.read(&mut lines, |key, value| {
             records.push((key.to_vec(), value.map(Vec::from)));
-            ListWriter { escape, raw }
-                .write(key, value, &mut written)
-                .unwrap();
+            writer.write(key, value, &mut written).unwrap();
             match value {
                 Some(value) => builder.push(key, value),
                 None => builder.push_key(key),
@@ -92,7 +97,8 @@ pub fn list(bytes: &[u8]) -> bool {
 
 /// A user's words for the segmenter, and for the speller.
 pub fn user(bytes: &[u8]) -> bool {
-    let (input, mut is_accepted) = (Input::new(bytes), false);
+    let input = Input::new(bytes);
+    let mut is_accepted = false;
     for (name, _, main) in &*SAMPLES {
         let main = Dictionary::from_bytes(&main[..]).unwrap();
         if *name == "hunspell" && main.main_table().info().layout == Layout::Paged {
@@ -121,7 +127,8 @@ pub fn user(bytes: &[u8]) -> bool {
 
 /// Words for `learn`, and a schedule. What is learned must load as patterns.
 pub fn hyphenated(bytes: &[u8]) -> bool {
-    let (input, mut words) = (Input::new(bytes), learn::Words::new());
+    let input = Input::new(bytes);
+    let mut words = learn::Words::new();
     let _ = Exceptions::read(input.list(), drop);
     let schedule = input
         .files
@@ -153,14 +160,16 @@ pub fn file(bytes: &[u8]) -> bool {
             .map(|sample| container::places(&sample.2))
             .collect()
     };
-    let (places, mut file) = (&PLACES.get_or_init(all)[at], sound.clone());
+    let places = &PLACES.get_or_init(all)[at];
+    let mut file = sound.clone();
     for &[low, high, byte] in edits.as_chunks().0 {
         file[places[usize::from(u16::from_le_bytes([low, high])) % places.len()]] = byte;
     }
     container::reseal(&mut file, sound);
-    let opened = match choice < 224 {
-        true => Dictionary::from_bytes(file),
-        false => Dictionary::from_reader(container::Storage(file)),
+    let opened = if choice < 224 {
+        Dictionary::from_bytes(file)
+    } else {
+        Dictionary::from_reader(container::Storage(file))
     };
     let Ok(dict) = opened else {
         return false;
@@ -174,7 +183,8 @@ pub fn file(bytes: &[u8]) -> bool {
 }
 
 fn update(dict: Dictionary, words: &str) -> Result<()> {
-    let (folder, words) = (tempfile::tempdir()?, Vec::from_iter(words.split(' ')));
+    let folder = tempfile::tempdir()?;
+    let words = Vec::from_iter(words.split(' '));
     let mut update = Update::copy(dict, folder.path().join("x"), UpdateOptions::new())?;
     update.remove(words[0].as_bytes(), None)?;
     for like in ["7", words[words.len() / 2]] {

@@ -11,7 +11,7 @@ mod sources;
 use std::path::Path;
 
 use stemleaf::{
-    Analyzer, Counts, Dictionary, FuzzyOptions, Hyphenator, Segmenter, Speller, Update,
+    Analyzer, Counts, Dictionary, FuzzyOptions, Hyphenator, Lemmatizer, Segmenter, Speller, Update,
     UpdateOptions,
 };
 
@@ -113,7 +113,8 @@ fn a_grammar_without_spaces_finds_its_words() {
 #[test]
 fn full_forms_come_back() {
     for pins in versions() {
-        let (english, french) = (pins.open("forms"), pins.open("delaf"));
+        let english = pins.open("forms");
+        let french = pins.open("delaf");
         assert_eq!(forms(&english, "go"), "go goes went");
         assert_eq!(
             forms(&pins.updated("forms", "gone", "go\tPTCP"), "go"),
@@ -189,4 +190,26 @@ fn each_source_of_a_mixed_file_serves() {
         let mut hyphenator = Hyphenator::new(&dict).unwrap();
         assert_eq!(hyphenator.hyphenate("cities").unwrap().join("-"), "ci-ties");
     }
+}
+
+/// Version 1 had no treebanks. The bytes are not compared with a new build's, since the weights
+/// depend on how a system rounds exponentials.
+#[test]
+fn a_treebank_ranks_guesses_and_cuts() {
+    let pins = Pins(common::PINNED[1].1);
+    let dict = pins.open("corpus");
+    assert_eq!(analyses(&dict, "was")[0], "be AUX Tense=Past was");
+    assert_eq!(analyses(&dict, "gonna"), ["go to VERB + PART gon-na"]);
+    let mut lemmatizer = Lemmatizer::new(&dict).unwrap();
+    let lemmas = lemmatizer.lemmatize("Cities, parties, mice").unwrap();
+    assert!(lemmas.map(|it| it.lemma).eq(["city", "party", "mouse"]));
+
+    let dict = pins.open("boundaries");
+    let mut segmenter = Segmenter::new(&dict).unwrap();
+    let tokens = segmenter.segment("他在上海学中文。").unwrap();
+    assert!(
+        tokens
+            .map(|it| it.surface())
+            .eq(["他", "在", "上海", "学", "中文", "。"])
+    );
 }

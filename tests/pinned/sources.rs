@@ -48,7 +48,8 @@ pub fn build(name: &str, folder: &Path) -> Result<Dictionary> {
         folder.join(name)
     };
     let list = |text: &'static str| Input::reader("list", text.as_bytes());
-    let (small, path) = (TableOptions::new().page_size(512), folder.join(name));
+    let small = TableOptions::new().page_size(512);
+    let path = folder.join(name);
     let build = match name {
         "grammar" | "updated" => Build::new(small).grammar(save("g.toml", GRAMMAR)),
         "unspaced" => Build::new(small).grammar(save("g.toml", UNSPACED)),

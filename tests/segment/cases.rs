@@ -81,7 +81,8 @@ fn a_path_may_cost_more_than_32_bits_hold() {
 fn a_long_line_takes_memory_for_little_but_its_words() {
     let sources = Sources::sample();
     sources.write("more.csv", "東京都,1,1,9000,rare\n".repeat(50));
-    let (dict, text) = (sources.open(), "東京都に".repeat(20_000));
+    let dict = sources.open();
+    let text = "東京都に".repeat(20_000);
     let mut segmenter = Segmenter::new(&dict).unwrap();
     let used = allocation_counter::measure(|| assert_covered(&mut segmenter, &text));
     assert!(used.bytes_max < 20_000 * 50 * 16, "{}", used.bytes_max);
@@ -90,7 +91,8 @@ fn a_long_line_takes_memory_for_little_but_its_words() {
 #[test]
 fn a_warm_segmenter_does_not_allocate() {
     for dict in &dictionaries()[..3] {
-        let (mut segmenter, mut features) = (Segmenter::new(dict).unwrap(), String::new());
+        let mut segmenter = Segmenter::new(dict).unwrap();
+        let mut features = String::new();
         let mut run = || {
             for token in segmenter.segment("東京都に Rust、こんにちは").unwrap() {
                 features.clear();
@@ -120,10 +122,8 @@ fn a_grammar_gives_lemmas_and_no_lattice() {
 
 #[test]
 fn a_text_too_long_for_a_lattice_is_refused() {
-    let (dict, text) = (
-        Sources::sample().open(),
-        "x".repeat(Segmenter::MAX_LATTICE_BYTES + 1),
-    );
+    let dict = Sources::sample().open();
+    let text = "x".repeat(Segmenter::MAX_LATTICE_BYTES + 1);
     let error = Segmenter::new(&dict).unwrap().lattice(&text).unwrap_err();
     assert!(error.to_string().contains("65536"));
 }
@@ -131,7 +131,8 @@ fn a_text_too_long_for_a_lattice_is_refused() {
 #[test]
 fn surfaces_outlive_the_next_text() {
     let dict = Dictionary::from_keys(["東京", "都"]).unwrap();
-    let (mut segmenter, mut words) = (Segmenter::new(&dict).unwrap(), Vec::new());
+    let mut segmenter = Segmenter::new(&dict).unwrap();
+    let mut words = Vec::new();
     for text in ["東京都", "都"] {
         words.extend(segmenter.segment(text).unwrap().map(|it| it.surface()));
     }

@@ -2,8 +2,7 @@
 
 use std::ops::Range;
 
-use stemleaf::internal::View;
-use stemleaf::{Dictionary, Result, Segmenter};
+use stemleaf::{Dictionary, Result, Segmenter, View};
 
 use crate::kit::{counts_file, user};
 use crate::output::print;
@@ -13,7 +12,8 @@ const PAGE: usize = 4096;
 
 /// The bytes of each table, which follow the page of the header and the directory.
 fn tables(file: &[u8]) -> Vec<(Range<usize>, bool)> {
-    let (dict, mut at) = (Dictionary::from_bytes(file.to_vec()).unwrap(), PAGE);
+    let dict = Dictionary::from_bytes(file.to_vec()).unwrap();
+    let mut at = PAGE;
     let place = |info: stemleaf::TableInfo| {
         let start = at;
         at += info.pages as usize * PAGE;
@@ -57,7 +57,9 @@ fn use_all(file: Vec<u8>) -> Result<()> {
 
 #[test]
 fn no_byte_of_a_model_can_cause_a_panic() {
-    let (random, mut refused, mut answered) = (&mut fastrand::Rng::with_seed(5), 0, 0);
+    let random = &mut fastrand::Rng::with_seed(5);
+    let mut refused = 0;
+    let mut answered = 0;
     for sound in [PINNED, &counts_file("東京 5 n\n東 2\n都 9\nこんにちは 1\n")] {
         for (table, is_blob) in tables(sound) {
             let end = table.end - if is_blob { PAGE } else { 4 };

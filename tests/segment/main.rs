@@ -10,4 +10,5 @@ mod output;
 mod pinned;
 mod sources;
 mod unigram;
+mod units;
 mod user;

@@ -40,7 +40,8 @@ impl Model {
     fn random(random: &mut Rng) -> Self {
         // With 300 right ids, some have no margins.
         let rights = [1, 2, 3, 300][random.usize(..4)];
-        let (lefts, mut serial) = (random.usize(1..4), 0);
+        let lefts = random.usize(1..4);
+        let mut serial = 0;
         let mut row = |random: &mut Rng, surface: String| {
             serial += 1;
             let left = random.usize(..lefts);
@@ -264,10 +265,8 @@ fn the_next_best_paths_are_the_cheapest_of_all() {
         let mut segmenter = Segmenter::new(&dict).unwrap();
         for count in [1, 2, 3, 7, 30, 1000] {
             let text = drawn(random, ALPHABET, 0..6);
-            let (best, mut all) = (
-                words(segmenter.segment(&text).unwrap()),
-                model.paths(&text, true),
-            );
+            let best = words(segmenter.segment(&text).unwrap());
+            let mut all = model.paths(&text, true);
             let costs: Vec<_> = all
                 .iter()
                 .take(count)
@@ -278,7 +277,8 @@ fn the_next_best_paths_are_the_cheapest_of_all() {
             assert_eq!(Vec::from_iter(cuts.iter().map(|cut| cut.cost)), costs);
             assert_eq!(words(cuts[0].tokens.clone()), best);
             for cut in cuts {
-                let (cost, words) = (cut.cost as i64, words(cut.tokens));
+                let cost = cut.cost as i64;
+                let words = words(cut.tokens);
                 let place = all
                     .iter()
                     .position(|path| path.cost == cost && path.words == words);

@@ -1,7 +1,6 @@
 //! The output templates of `dicrc`.
 
-use stemleaf::internal::OutputFormat;
-use stemleaf::{Dictionary, Error, Segmenter};
+use stemleaf::{Dictionary, Error, MecabFormat, Segmenter};
 
 use crate::kit::{Sources, user};
 
@@ -14,7 +13,7 @@ fn with_format(lines: &str) -> Dictionary {
 
 pub fn print(segmenter: &mut Segmenter, dict: &Dictionary, text: &str) -> Result<String, Error> {
     let mut printed = String::new();
-    if let Some(mut format) = OutputFormat::of(dict)? {
+    if let Some(mut format) = MecabFormat::of(dict)? {
         format.print(text, segmenter.segment(text)?, |piece| {
             printed.push_str(piece);
             Ok::<_, Error>(())
@@ -71,6 +70,6 @@ fn a_format_that_cannot_be_followed_gives_a_warning_and_the_default() {
         let (bytes, warnings) = Sources::sample().write("dicrc", dicrc).compile().unwrap();
         assert!(warnings[0].contains(want), "{warnings:?}");
         let dict = Dictionary::from_bytes(bytes).unwrap();
-        assert!(OutputFormat::of(&dict).unwrap().is_none());
+        assert!(MecabFormat::of(&dict).unwrap().is_none());
     }
 }

@@ -1,7 +1,6 @@
 //! MeCab's source files, sound and faulty.
 
-use stemleaf::Segmenter;
-use stemleaf::internal::View;
+use stemleaf::{Segmenter, View};
 
 use crate::kit::{Sources, WORDS, cut, described};
 
@@ -30,7 +29,8 @@ fn features_come_back_whatever_their_characters() {
     let rows: Vec<_> = features.iter().map(|one| format!("1,1,0,{one}")).collect();
     let csv: String = rows.iter().map(|row| format!("{long},{row}\n")).collect();
     let dict = Sources::sample().write("more.csv", csv).open();
-    let (mut view, stored) = (View::new(&dict, None).unwrap(), dict.get(&long).unwrap());
+    let mut view = View::new(&dict, None).unwrap();
+    let stored = dict.get(&long).unwrap();
     let shown = view.values(long.as_bytes(), || Ok(stored.unwrap()));
     assert!(shown.unwrap().eq(rows.iter().map(String::as_bytes)));
 }
@@ -108,7 +108,7 @@ fn what_is_left_out_gets_a_warning() {
             b"DEFAULT 0 1 0\n0x20000 DEFAULT\nSPACE 0 1 0\n0x20 SPACE",
             "line 2: characters after",
         ),
-        ("dicrc", b"userdic = my.dic", "--user"),
+        ("dicrc", b"userdic = my.dic", "as a user dictionary"),
     ] {
         let (_, warnings) = Sources::sample().write(file, content).compile().unwrap();
         assert!(
@@ -167,7 +167,7 @@ fn a_fault_is_named_with_its_file_and_line() {
             .compile()
             .unwrap_err()
             .to_string()
-            .contains("--encoding")
+            .contains("`encoding`")
     );
     std::fs::remove_file(sources.0.path().join("unk.def")).unwrap();
     assert!(

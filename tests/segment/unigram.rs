@@ -46,15 +46,14 @@ fn cuts_come_in_the_order_of_their_costs() {
             .iter()
             .map(|(word, &count)| (word.clone(), cost(count)))
             .collect();
-        let (dict, unknown) = match is_list {
-            true => (
+        let (dict, unknown) = if is_list {
+            (
                 Dictionary::from_keys(list.keys()).unwrap(),
                 f64::from(1 << 26),
-            ),
-            false => {
-                let rows = list.iter().map(|(word, count)| format!("{word} {count}\n"));
-                (counts(&rows.collect::<String>()), total.ln())
-            }
+            )
+        } else {
+            let rows = list.iter().map(|(word, count)| format!("{word} {count}\n"));
+            (counts(&rows.collect::<String>()), total.ln())
         };
         let mut segmenter = Segmenter::new(&dict).unwrap();
         for _ in 0..10 {

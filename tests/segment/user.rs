@@ -1,7 +1,8 @@
 //! Words laid over a dictionary.
 
-use stemleaf::{Dictionary, Segmenter};
+use stemleaf::{Dictionary, Input, Segmenter, UserDictionary};
 
+use crate::common::keep;
 use crate::kit::{Sources, counts, described, user};
 
 fn with(list: &str, dict: &Dictionary, text: &str) -> Vec<String> {
@@ -80,7 +81,7 @@ fn a_count_replaces_the_dictionarys() {
 fn what_cannot_work_is_refused() {
     let dict = Sources::sample().open();
     for (list, want) in [
-        ("a\nb,1", "list, line 2: a line with a comma"),
+        ("a\nb,Tag", "list, line 2: a line with a comma"),
         ("a,9,1,0,x", "the left id is 9"),
         ("a,1,,0,x", "both or neither"),
         ("a,1,1,cheap,x", "the cost is \"cheap\""),
@@ -109,7 +110,8 @@ fn a_word_matches_with_capitals_as_the_dictionarys_do() {
 
 #[test]
 fn words_that_were_read_for_another_dictionary_are_refused() {
-    let (one, other) = (counts("東 5\n"), counts("東 5\n京 7\n"));
+    let one = counts("東 5\n");
+    let other = counts("東 5\n京 7\n");
     let words = user("東京", &one).unwrap();
     assert!(
         Segmenter::new(&counts("東 5\n"))
@@ -118,4 +120,122 @@ fn words_that_were_read_for_another_dictionary_are_refused() {
             .is_ok()
     );
     assert!(Segmenter::new(&other).unwrap().with_user(&words).is_err());
+}
+
+#[test]
+fn every_dictionary_reads_every_notation() {
+    let lindera = "固有,*,*,*,*,*,東都,トウト,*";
+    for dict in [Sources::sample().open(), counts("東 5\n都 5\nに 900\n")] {
+        for (line, want) in [
+            ("東都 nz", "東都 nz"),
+            ("東都 10 nz", "東都 nz"),
+            ("東都\u{3000}10\u{3000}nz\u{3000}", "東都 nz"),
+            ("東都,10,nz", "東都 nz"),
+            ("東都，10，nz", "東都 nz"),
+            ("\"東都\", tech,,", "東都 tech"),
+            ("\u{200B}東都\tnz", "東都 nz"),
+            ("東都,固有,トウト", &format!("東都 {lindera}")),
+            ("東都,*,*,10,名詞,一般", "東都 名詞,一般"),
+            ("東都 ,1,1,10,名詞", "東都 名詞"),
+            ("Windows 11 100 nz", "Windows 11 nz"),
+            ("Windows 11 Pro nz", "Windows 11 Pro nz"),
+            ("ice cream 5 n", "ice cream n"),
+        ] {
+            let word = want.rsplit_once(' ').unwrap().0;
+            assert_eq!(with(line, &dict, &format!("{word}に"))[0], want, "{line}");
+        }
+    }
+}
+
+#[test]
+fn a_line_without_fields_is_one_word() {
+    let dict = counts("に 900\n");
+    for word in [
+        "ice cream",
+        "vitamin c",
+        "Windows 11 Pro",
+        "1,200",
+        "Hello, World",
+    ] {
+        assert_eq!(with(word, &dict, word), [format!("{word} ")]);
+    }
+    assert_eq!(
+        with("iPhone 15", &Sources::sample().open(), "iPhone 15").len(),
+        1
+    );
+}
+
+#[test]
+fn a_word_without_a_cost_breaks_up_no_longer_one() {
+    let dict = Sources::sample().open();
+    let surfaces = |list, text| {
+        let words = with(list, &dict, text);
+        Vec::from_iter(words.iter().filter_map(|it| it.split(' ').next())).join("|")
+    };
+    assert_eq!(surfaces("Go", "GoogleにGoにErGo"), "Google|に|Go|に|ErGo");
+    assert_eq!(
+        surfaces("こんに", "こんにちは、こんに"),
+        "こんにちは|、|こんに"
+    );
+    assert_eq!(surfaces("にちは\nんに", "こんにちは"), "こんにちは");
+    assert_eq!(
+        surfaces("アプリ", "アプリコット、アプリ"),
+        "アプリコット|、|アプリ"
+    );
+    assert_eq!(surfaces("アプリ\nコット", "アプリコット"), "アプリ|コット");
+    assert_eq!(surfaces("C++", "C++)))"), "C++|)))");
+    // A row with its cost is MeCab's, and does what it does there.
+    assert_eq!(surfaces("Go,1,1,-9000,x", "Google"), "Go|ogle");
+}
+
+#[test]
+fn a_listed_word_keeps_its_features() {
+    let dict = Sources::sample().open();
+    assert_eq!(with("住ん", &dict, "住ん"), ["住ん 動詞,連用,住む,スン"]);
+    assert_eq!(with("都", &dict, "都"), ["都 名詞,一般,都,ト"]);
+    let dict = counts("中 500\n国 500\n中国 1 ns\n");
+    assert_eq!(with("中国", &dict, "中国"), ["中国 ns"]);
+    assert_eq!(with("中国 900", &dict, "中国"), ["中国 ns"]);
+}
+
+#[test]
+fn a_line_without_effect_is_named() {
+    let mecab = Sources::sample().open();
+    let counted = counts("中 500\n国 500\n中将 5\n");
+    for (dict, list, want) in [
+        (
+            &mecab,
+            "東都\n東京 0",
+            "list, line 2: no word can be struck out",
+        ),
+        (
+            &mecab,
+            "\" 東\",1,1,0,x",
+            "list, line 1: the word starts with a space",
+        ),
+        (
+            &counted,
+            "中将 0\n国中 0",
+            "list, line 2: the dictionary does not have",
+        ),
+        (
+            &counted,
+            "中将 1\n中国 2",
+            "list, line 2: with so low a count",
+        ),
+        (&counted, "中国 900\n中国 800", "list, line 1: a later line"),
+        (
+            &counted,
+            "\u{301}中",
+            "list, line 1: the word starts with a mark",
+        ),
+    ] {
+        let mut warnings = Vec::new();
+        let list = Input::reader("list", list.as_bytes());
+        UserDictionary::read([list], dict, keep(&mut warnings)).unwrap();
+        assert!(
+            matches!(&warnings[..], [only] if only.starts_with(want)),
+            "{warnings:?}"
+        );
+    }
 }

@@ -23,10 +23,8 @@ fn build(
 
 /// `entries` are parted by commas. An empty list of `counts` is left out.
 pub fn counted_hunspell(aff: &str, entries: &str, counts: &str) -> Dictionary {
-    let (aff, dic) = (
-        format!("SET UTF-8\n{aff}\n"),
-        format!("1\n{}\n", entries.replace(',', "\n")),
-    );
+    let aff = format!("SET UTF-8\n{aff}\n");
+    let dic = format!("1\n{}\n", entries.replace(',', "\n"));
     build(
         &[("d.aff", &aff), ("d.dic", &dic), ("counts", counts)],
         |build, folder| match (build.hunspell(folder.join("d.dic")), counts) {

@@ -87,3 +87,50 @@ fn a_speller_takes_one_personal_dictionary_and_only_its_own() {
     let speller = Speller::new(&one).unwrap().with_personal(&own).unwrap();
     assert!(speller.with_personal(&own).is_err());
 }
+
+#[test]
+fn the_dictionarys_case_rules_and_conversions_hold_for_personal_words() {
+    let german = hunspell("CHECKSHARPS", "Haus");
+    assert_eq!(
+        wrong(
+            &german,
+            "Großzorg\niZorg",
+            "GROSSZORG IZORG Grosszorg Izorg"
+        ),
+        "Grosszorg Izorg"
+    );
+    let turkish = hunspell("LANG tr_TR", "ev");
+    assert_eq!(
+        wrong(&turkish, "ızorg\nizem", "IZORG İzem Izem İZORG"),
+        "Izem İZORG"
+    );
+    let dutch = hunspell("ICONV 2\nICONV ij ĳ\nICONV IJ Ĳ", "huis");
+    assert_eq!(
+        wrong(&dutch, "ijzorg", "ijzorg IJzorg IJZORG ĳzorg Ijzorg"),
+        "Ijzorg"
+    );
+}
+
+#[test]
+fn a_model_may_follow_two_slashes() {
+    let dict = hunspell("SFX S Y 1\nSFX S 0 s .", "dog/S");
+    assert_eq!(wrong(&dict, "vlog//dog", "vlog vlogs vlogss"), "vlogss");
+}
+
+#[test]
+fn a_list_knows_the_capitals_of_every_language() {
+    let keys = [
+        "λόγος",
+        "Straße",
+        "ılık",
+        "iki",
+        "ijs",
+        "IJssel",
+        "iPod",
+        "McDonald",
+    ];
+    let right = "ΛΌΓΟΣ ΛΟΓΟΣ STRASSE STRAẞE ILIK Ilık İKİ IJs IJSSEL IPOD MCDONALD";
+    let text = format!("{right} λογος Strasse ilik Ipod MCDONAL");
+    let dict = Dictionary::from_keys(keys).unwrap();
+    assert_eq!(wrong(&dict, "", &text), "λογος Strasse ilik Ipod MCDONAL");
+}

@@ -19,7 +19,8 @@ fn suggestions_are_distinct_words_and_a_limit_only_cuts_them_short() {
     let mut rng = Rng::with_seed(1);
     let words = BTreeSet::from_iter((0..400).map(|at| word(&mut rng, "aeéchkstж", 2 + at % 6)));
     for (kind, dict) in every_kind(&Vec::from_iter(words.iter().cloned()).join(",")) {
-        let (mut speller, mut suggested) = (Speller::new(&dict).unwrap(), 0);
+        let mut speller = Speller::new(&dict).unwrap();
+        let mut suggested = 0;
         for at in 0..150 {
             let typed = word(&mut rng, "aaeeéchkstxжA İß'字", 1 + at % 8);
             let all = speller.suggest(&typed, 20).unwrap();
@@ -49,7 +50,8 @@ fn suggestions_are_distinct_words_and_a_limit_only_cuts_them_short() {
 
 #[test]
 fn any_two_slips_in_a_long_word_are_mended() {
-    let (mut rng, letters) = (Rng::with_seed(2), "abcdefghijklmnopqrstuvwxyzñя");
+    let mut rng = Rng::with_seed(2);
+    let letters = "abcdefghijklmnopqrstuvwxyzñя";
     let words = Vec::from_iter((0..100).map(|_| word(&mut rng, letters, 10)));
     for (kind, dict) in every_kind(&words.join(",")) {
         let mut speller = Speller::new(&dict).unwrap();

@@ -131,7 +131,8 @@ fn a_full_disk_is_an_error_to_the_end() {
 
 #[test]
 fn any_order_gives_the_same_file_through_temporary_runs() {
-    let (keys, folder) = (words(3_000), tempfile::tempdir().unwrap());
+    let keys = words(3_000);
+    let folder = tempfile::tempdir().unwrap();
     // Sorted at first, so that the builder has to take back what it wrote; then some 130 runs.
     let order = (0..keys.len()).chain((0..300_000).map(|n| n * 7919 % keys.len()));
     let path = folder.path().join("words.leaf");

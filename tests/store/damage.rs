@@ -64,8 +64,10 @@ fn a_newer_format_says_so() {
 
 #[test]
 fn an_error_names_the_file_and_the_page_and_spares_the_rest_of_a_batch() {
-    let (keys, folder) = (words(5_000), tempfile::tempdir().unwrap());
-    let (mut bytes, path) = (file_of(&keys, 512), folder.path().join("swapped.leaf"));
+    let keys = words(5_000);
+    let folder = tempfile::tempdir().unwrap();
+    let mut bytes = file_of(&keys, 512);
+    let path = folder.path().join("swapped.leaf");
     // Page 3 in the place of page 2: sound in itself, but not there.
     bytes.copy_within(4 * 512..5 * 512, 3 * 512);
     std::fs::write(&path, bytes).unwrap();

@@ -36,7 +36,8 @@ impl ReadAt for Counting {
 
 #[test]
 fn a_query_reads_one_data_page() {
-    let (keys, page_size) = (words(30_000), 256);
+    let keys = words(30_000);
+    let page_size = 256;
     let (source, mut dict) = Counting::open(file_of(&keys, page_size));
     let opening: usize = source.take_reads().iter().map(|read| read.1).sum();
     assert!(opening < 200, "opening read {opening} bytes");
@@ -98,7 +99,9 @@ fn queries_do_not_allocate() {
     for key in &keys {
         builder.push(key.as_bytes(), b"value").unwrap();
     }
-    let (dict, text, mut matches) = (builder.finish().unwrap(), keys.concat(), 0);
+    let dict = builder.finish().unwrap();
+    let text = keys.concat();
+    let mut matches = 0;
     let counted = allocation_counter::measure(|| {
         for key in &keys {
             matches += dict
@@ -125,7 +128,8 @@ fn a_scan_counts_a_page_for_each_character_that_starts_a_key() {
     // The first scan is cold, the second long and the third short.
     for repeats in [300, 300, 3] {
         let text = "ab éx".repeat(repeats);
-        let (mut scan, mut before) = (dict.scan(&text), 0);
+        let mut scan = dict.scan(&text);
+        let mut before = 0;
         while scan.next().is_some() {
             assert!(scan.pages() >= before.max(1));
             before = scan.pages();
@@ -149,7 +153,8 @@ fn a_build_holds_only_its_index_and_a_bounded_top() {
         allocation_counter::measure(build).bytes_max
     };
     // Nearly each of these keys brings a transition, so both builds come to the top's bound.
-    let (small, large) = (peak(1_200_000), peak(1_800_000));
+    let small = peak(1_200_000);
+    let large = peak(1_800_000);
     assert!(large < small + 64 * 1024, "{small} bytes, then {large}");
     assert!(large < 16 << 20, "{large} bytes");
 }

@@ -39,7 +39,8 @@ fn file_of(keys: &[String], page_size: usize) -> Vec<u8> {
 }
 
 fn rows(table: Table<'_>) -> Vec<Row> {
-    let (mut cursor, mut rows) = (table.cursor(), Vec::new());
+    let mut cursor = table.cursor();
+    let mut rows = Vec::new();
     while let Some(entry) = cursor.step().unwrap() {
         let values = entry.values().unwrap().map(Vec::from).collect();
         rows.push((entry.key().to_vec(), values));

@@ -115,10 +115,13 @@ fn tables_are_found_by_name() {
 
 #[test]
 fn every_source_answers_alike_in_many_threads() {
-    let (keys, folder) = (words(20_000), tempfile::tempdir().unwrap());
-    let (bytes, path) = (file_of(&keys, 128), folder.path().join("words.leaf"));
+    let keys = words(20_000);
+    let folder = tempfile::tempdir().unwrap();
+    let bytes = file_of(&keys, 128);
+    let path = folder.path().join("words.leaf");
     std::fs::write(&path, &bytes).unwrap();
-    let (mapped, read) = (Dictionary::open(&path), Dictionary::open_pread(&path));
+    let mapped = Dictionary::open(&path);
+    let read = Dictionary::open_pread(&path);
     for dict in [mapped, read, Dictionary::from_bytes(bytes)].map(Result::unwrap) {
         assert!(dict.main_table().info().index_levels >= 4);
         std::thread::scope(|scope| {
@@ -142,10 +145,8 @@ fn every_source_answers_alike_in_many_threads() {
 #[test]
 fn a_list_finds_its_expressions_in_running_text() {
     let dict = Dictionary::from_keys(["a", "a priori", "true"]).unwrap();
-    let (mut analyzer, text) = (
-        stemleaf::Analyzer::new(&dict).unwrap(),
-        "A priori true, a prior",
-    );
+    let mut analyzer = stemleaf::Analyzer::new(&dict).unwrap();
+    let text = "A priori true, a prior";
     let words = analyzer.words(text).map(Result::unwrap);
     let words: Vec<_> = words.map(|word| &text[word.start..word.end]).collect();
     assert_eq!(words, ["A priori", "true", "a", "prior"]);

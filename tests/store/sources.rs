@@ -69,7 +69,8 @@ fn a_build_needs_a_source_and_takes_one_morphology() {
 
 #[test]
 fn the_listener_hears_of_progress_and_warnings() {
-    let (mut read, mut warnings) = (0, Vec::new());
+    let mut read = 0;
+    let mut warnings = Vec::new();
     let tell = |notice| match notice {
         Notice::Reading { done, .. } => read = done,
         Notice::Warning { message, .. } => warnings.push(message),
@@ -86,10 +87,8 @@ fn the_listener_hears_of_progress_and_warnings() {
 
 #[test]
 fn a_second_source_of_a_kind_is_refused() {
-    let (new, list) = (
-        || Build::new(TableOptions::new()),
-        || Input::reader("list", &b"a 1"[..]),
-    );
+    let new = || Build::new(TableOptions::new());
+    let list = || Input::reader("list", &b"a 1"[..]);
     for build in [
         new().list(list()).list(list()),
         new().counts(list()).counts(list()),

@@ -20,7 +20,8 @@ fn build_with(rows: &str, slack: u8) -> Leaf {
 #[test]
 fn an_update_gives_the_bytes_of_a_rebuild() {
     for seed in 0..12 {
-        let (mut random, mut counts) = (Rng::with_seed(seed), BTreeMap::<String, u64>::new());
+        let mut random = Rng::with_seed(seed);
+        let mut counts = BTreeMap::<String, u64>::new();
         let leaf = build("");
         for _ in 0..6 {
             let mut draw = |most| -> Vec<_> {
@@ -28,7 +29,9 @@ fn an_update_gives_the_bytes_of_a_rebuild() {
                 let row = |_| (word(&mut random, "aotT語", 1..4), random.u64(1..500));
                 (0..count).map(row).collect()
             };
-            let (dropped, lessened, added) = (draw(60), draw(2), draw(60));
+            let dropped = draw(60);
+            let lessened = draw(2);
+            let added = draw(60);
             for (word, less) in &lessened {
                 counts
                     .entry(word.clone())

@@ -48,7 +48,8 @@ fn damage_is_refused_or_gone_and_never_sealed_in() {
         let leaf = build(slack);
         let sound = leaf.bytes();
         leaf.update("", "1200x").unwrap();
-        let (want, mut refusals) = (leaf.bytes(), 0);
+        let want = leaf.bytes();
+        let mut refusals = 0;
         for at in (0..sound.len()).step_by(61) {
             let mut damaged = sound.clone();
             damaged[at] ^= 1 << (at % 8);
@@ -77,10 +78,12 @@ fn nonsense_under_valid_checksums_gives_no_panic() {
     let mut random = fastrand::Rng::with_seed(1);
     for slack in [0, 10] {
         let leaf = build(slack);
-        let (sound, info) = (leaf.bytes(), leaf.open().main_table().info());
+        let sound = leaf.bytes();
+        let info = leaf.open().main_table().info();
         let pages = (info.pages + info.index_pages) as usize;
         for _ in 0..400 {
-            let (mut bytes, number) = (sound.clone(), random.usize(..pages));
+            let mut bytes = sound.clone();
+            let number = random.usize(..pages);
             let (page, sum) = bytes[128 * (number + 1)..][..128].split_at_mut(124);
             page[random.usize(..124)] = [0, 1, 0xFF, random.u8(..)][random.usize(..4)];
             sum.copy_from_slice(&(crc32c::crc32c(page) ^ number as u32).to_le_bytes());
@@ -125,8 +128,10 @@ fn updates_at_once_lose_nothing() {
 
 #[test]
 fn a_file_that_was_replaced_meanwhile_is_left_alone() {
-    let (leaf, other) = (build(0), build(20));
-    let (mut update, want) = (leaf.begin(), other.bytes());
+    let leaf = build(0);
+    let other = build(20);
+    let mut update = leaf.begin();
+    let want = other.bytes();
     update.add(b"new", None).unwrap();
     fs::rename(&other.path, &leaf.path).unwrap();
     assert!(
@@ -161,7 +166,8 @@ fn a_table_of_text_takes_only_composed_text() {
 #[test]
 fn a_list_that_fails_halfway_changes_nothing() {
     let leaf = of_text("a\n");
-    let (mut update, list) = (leaf.begin(), Input::reader("list", &b"c\n\tbad\nd\n"[..]));
+    let mut update = leaf.begin();
+    let list = Input::reader("list", &b"c\n\tbad\nd\n"[..]);
     assert!(update.add_list(list, ListOptions::new(), drop).is_err());
     assert!(update.commit().is_err());
     assert!(leaf.open().get("c").unwrap().is_none());
@@ -177,8 +183,10 @@ fn a_copy_may_not_replace_its_original() {
 #[test]
 fn a_raw_table_warns_of_a_list_from_windows() {
     for (list, count) in [("new\r\nb\r\n", 1), ("\u{feff}new\n", 1), ("new\n", 0)] {
-        let (leaf, mut warnings) = (build(0), Vec::new());
-        let (list, tell) = (Input::reader("list", list.as_bytes()), keep(&mut warnings));
+        let leaf = build(0);
+        let mut warnings = Vec::new();
+        let list = Input::reader("list", list.as_bytes());
+        let tell = keep(&mut warnings);
         leaf.begin()
             .add_list(list, ListOptions::new(), tell)
             .unwrap();

@@ -29,10 +29,13 @@ fn rows_and_lemmas_come_and_go_as_in_a_rebuild() {
         };
         let spell = |rows: &BTreeSet<[String; 3]>| lines(rows.iter().map(|row| row.join("\t")));
         let mut rows = draw(400);
-        let (leaf, mut asked) = (build(&spell(&rows)), rows.clone());
+        let leaf = build(&spell(&rows));
+        let mut asked = rows.clone();
         for _ in 0..3 {
-            let (lemmas, added) = (draw(8).into_iter().map(|[_, lemma, _]| lemma), draw(40));
-            let (lemmas, cut) = (Vec::from_iter(lemmas), rows.iter().step_by(9).cloned());
+            let lemmas = draw(8).into_iter().map(|[_, lemma, _]| lemma);
+            let added = draw(40);
+            let lemmas = Vec::from_iter(lemmas);
+            let cut = rows.iter().step_by(9).cloned();
             let cut = BTreeSet::from_iter(cut);
             rows.retain(|row| !cut.contains(row) && !lemmas.contains(&row[1]));
             rows.extend(added.clone());
@@ -77,7 +80,8 @@ fn a_word_inflects_like_a_model_word() {
 #[test]
 fn an_empty_cell_keeps_its_place() {
     let rows = "cat\tcat\tSG\ngoose\tgoose\tSG\n";
-    let (leaf, added) = (build(rows), "geese\tgoose\t\ndog\t\tSG\nrat\t\t\n");
+    let leaf = build(rows);
+    let added = "geese\tgoose\t\ndog\t\tSG\nrat\t\t\n";
     leaf.update("", added).unwrap();
     let want = format!("{rows}geese\tgoose\t\ndog\tdog\tSG\nrat\trat\t\n");
     let words = ["geese", "goose", "dog", "rat"];

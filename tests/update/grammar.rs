@@ -104,7 +104,8 @@ fn a_line_that_cannot_be_followed_is_refused() {
 
 #[test]
 fn the_bundled_spanish_verbs_come_back_as_they_were() {
-    let (leaf, whole) = (Leaf::unwritten(), Leaf::unwritten());
+    let leaf = Leaf::unwritten();
+    let whole = Leaf::unwritten();
     for leaf in [&leaf, &whole] {
         let spanish = Dictionary::bundled("es").unwrap();
         let copy = stemleaf::Update::copy(spanish, &leaf.path, stemleaf::UpdateOptions::new());

@@ -17,7 +17,8 @@ const AFF: &str = "SET UTF-8;FORBIDDENWORD !;KEEPCASE K;NEEDAFFIX N;COMPOUNDFLAG
 const FLAGS: [&str; 9] = ["", "S", "ST", "P", "PT", "SK", "NS", "CS", "R"];
 
 fn build(aff: &str, entries: &str) -> Leaf {
-    let (aff, dic) = (aff.replace(';', "\n"), format!("1\n{entries}"));
+    let aff = aff.replace(';', "\n");
+    let dic = format!("1\n{entries}");
     Leaf::build(&[("x.dic", &dic), ("x.aff", &aff)], |path| {
         Build::new(TableOptions::new().page_size(512)).hunspell(path)
     })
@@ -27,7 +28,8 @@ fn build(aff: &str, entries: &str) -> Leaf {
 fn entries_come_and_go_as_in_a_rebuild() {
     let models = lines(FLAGS.map(|flags| format!("model{}/{flags}", flags.to_lowercase())));
     for (seed, setting) in (0..9).zip(["", "FULLSTRIP", "COMPLEXPREFIXES"].iter().cycle()) {
-        let (mut random, aff) = (Rng::with_seed(seed), format!("{AFF};{setting}"));
+        let mut random = Rng::with_seed(seed);
+        let aff = format!("{AFF};{setting}");
         let spell = |entries: &BTreeMap<String, &str>| {
             models.clone()
                 + &lines(
@@ -48,7 +50,8 @@ fn entries_come_and_go_as_in_a_rebuild() {
         let mut entries = draw(&mut random, 20);
         let leaf = build(&aff, &spell(&entries));
         for _ in 0..3 {
-            let (removed, mut added) = (draw(&mut random, 25), draw(&mut random, 10));
+            let removed = draw(&mut random, 25);
+            let mut added = draw(&mut random, 10);
             entries.retain(|word, _| !removed.contains_key(word));
             added.retain(|word, _| !entries.contains_key(word));
             entries.extend(added.clone());

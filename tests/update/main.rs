@@ -1,5 +1,6 @@
 //! Updates through the library. An updated file is compared with a build of the changed source.
 
+mod cancel;
 #[path = "../common/mod.rs"]
 mod common;
 mod counts;
@@ -26,7 +27,8 @@ struct Leaf {
 impl Leaf {
     /// `sources` are written beside it, and `build` is given the path of the first.
     fn build(sources: &[(&str, &str)], build: impl FnOnce(PathBuf) -> Build<'static>) -> Self {
-        let (leaf, first) = (Self::unwritten(), sources.first().map_or("", |it| it.0));
+        let leaf = Self::unwritten();
+        let first = sources.first().map_or("", |it| it.0);
         for (name, text) in sources {
             std::fs::write(leaf.path.with_file_name(name), text).unwrap();
         }

@@ -23,7 +23,8 @@ fn build(map: &Map, options: TableOptions, fuzzy: bool) -> Leaf {
 }
 
 fn contents(table: Table<'_>) -> Map {
-    let (mut cursor, mut map) = (table.cursor(), Map::new());
+    let mut cursor = table.cursor();
+    let mut map = Map::new();
     while let Some(entry) = cursor.step().unwrap() {
         let values = entry.values().unwrap().map(Vec::from).collect();
         map.insert(entry.key().to_vec(), values);
@@ -73,7 +74,8 @@ impl Draw {
             }
         }
         for _ in 0..additions {
-            let (key, value) = (self.key(), self.value());
+            let key = self.key();
+            let value = self.value();
             update.add(&key, value.as_deref()).unwrap();
             let values = map.entry(key).or_default();
             values.extend(value.filter(|value| !values.contains(value)));
@@ -100,7 +102,8 @@ impl Draw {
 fn histories(seeds: u64, options: impl Fn(&mut Rng) -> TableOptions, check: impl Fn(&Leaf, &Leaf)) {
     for seed in 0..seeds {
         let mut random = Rng::with_seed(seed);
-        let (options, fuzzy) = (options(&mut random), random.bool());
+        let options = options(&mut random);
+        let fuzzy = random.bool();
         let (letters, longest_key) = [("ab", 8), ("abc", 5), ("\0aé", 6)][random.usize(..3)];
         let longest_value = [0, 0, 4, 300][random.usize(..4)];
         let mut draw = Draw {
@@ -116,7 +119,8 @@ fn histories(seeds: u64, options: impl Fn(&mut Rng) -> TableOptions, check: impl
         let leaf = build(&map, options, fuzzy);
         for _ in 0..6 {
             draw.change(&leaf, &mut map);
-            let (dict, rebuilt) = (leaf.open(), build(&map, options, fuzzy));
+            let dict = leaf.open();
+            let rebuilt = build(&map, options, fuzzy);
             assert_eq!(contents(dict.main_table()), map, "seed {seed}");
             draw.ask(&dict, &map);
             let [got, want] = [&dict, &rebuilt.open()].map(|dict| {
@@ -194,7 +198,8 @@ fn with_slack_only_the_touched_pages_change() {
 #[test]
 fn pages_that_outgrow_their_slack_are_halved() {
     let options = TableOptions::new().page_size(512).slack(5);
-    let (leaf, mut random) = (build(&numbers(60), options, false), Rng::with_seed(1));
+    let leaf = build(&numbers(60), options, false);
+    let mut random = Rng::with_seed(1);
     for _ in 0..100 {
         let keys = [(); 10].map(|()| random.u32(100_000..130_000).to_string());
         leaf.update("", &crate::lines(keys)).unwrap();

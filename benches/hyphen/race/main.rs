@@ -124,9 +124,10 @@ fn open(row: Row, source: &Path, report: &mut Report) -> Result<()> {
 /// The first words of prose, or a sample of a list in random order.
 fn words(data: &str) -> Result<String> {
     let is_prose = data.contains('_');
-    let text = match is_prose {
-        true => data::prose(data)?,
-        false => data::words(data)?,
+    let text = if is_prose {
+        data::prose(data)?
+    } else {
+        data::words(data)?
     };
     let words = text.split(|c: char| !c.is_alphabetic());
     let mut words: Vec<_> = words.filter(|word| is_prose && !word.is_empty()).collect();
@@ -140,16 +141,19 @@ fn words(data: &str) -> Result<String> {
 
 fn race(row: Row, contestants: &mut [(&'static str, Breaker)], report: &mut Report) -> Result<()> {
     let text = words(row.0)?;
-    let (words, mut breaks) = (Vec::from_iter(text.lines()), Vec::new());
+    let words = Vec::from_iter(text.lines());
+    let mut breaks = Vec::new();
     if let [(_, ours), (peer, theirs)] = contestants {
         let mut alike = 0;
         for word in &words {
-            let (mut our_breaks, mut their_breaks) = (Vec::new(), Vec::new());
+            let mut our_breaks = Vec::new();
+            let mut their_breaks = Vec::new();
             ours(word, &mut our_breaks)?;
             theirs(word, &mut their_breaks)?;
             alike += usize::from(our_breaks == their_breaks);
         }
-        let (data, all) = (row.0, words.len());
+        let data = row.0;
+        let all = words.len();
         let note = format!("{data}: {alike} of {all} words break as in {peer}");
         if (alike as f64) < LEAST_ALIKE * all as f64 {
             return Err(format!("{note}: too few to compare the times").into());

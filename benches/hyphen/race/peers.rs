@@ -39,7 +39,8 @@ impl Language {
         };
         let trie = fs::read(folder_of("hypher")?.join(format!("tries/{name}.bin")))?;
         let root = u32::from_be_bytes(*trie.first_chunk().ok_or("the trie is empty")?);
-        let (path, mut list) = (harness::folder()?.join("hypher.pat"), Vec::new());
+        let path = harness::folder()?.join("hypher.pat");
+        let mut list = Vec::new();
         list_patterns(&trie, root as usize, &mut Vec::new(), &mut list);
         fs::write(&path, list)?;
         let breaker: Breaker = Box::new(move |word, breaks| {
@@ -101,7 +102,8 @@ fn list_patterns(trie: &[u8], at: usize, key: &mut Vec<u8>, list: &mut Vec<u8>) 
         degree => degree,
     };
     if flags >= 0x80 {
-        let (place, mut copied) = (number(take(2)), 0);
+        let place = number(take(2));
+        let mut copied = 0;
         for level in &trie[place >> 4..][..place & 15] {
             let next = copied + usize::from(level / 10);
             list.extend(&key[copied..next]);

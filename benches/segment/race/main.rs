@@ -14,13 +14,16 @@ use harness::{Filter, OURS, Plan, Report, Result, Unit, data};
 use stemleaf::{Build, Dictionary, Segmenter, TableOptions};
 
 const PLAN: Plan = Plan {
-    data: &["ipadic", "chinese", "han"],
+    data: &["ipadic", "chinese", "han", "learned"],
     workloads: &["segment", "command", "import", "open"],
     peers: &["vibrato", "vibrato-mapped", "jieba-rs"],
     flags: &[],
 };
 
 const ROUNDS: usize = 21;
+
+/// The variable that names the treebank, in CoNLL-U, for the data `learned`.
+const TREEBANK: &str = "STEMLEAF_TREEBANK";
 
 /// Times are compared only if this share of the lines is cut alike.
 const LEAST_ALIKE: f64 = 0.99;
@@ -39,6 +42,12 @@ fn main() -> ExitCode {
 }
 
 fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<()> {
+    if data == "learned" && std::env::var_os(TREEBANK).is_none() {
+        report.note(format!(
+            "learned: left out, since {TREEBANK} names no Chinese treebank"
+        ));
+        return Ok(());
+    }
     let wants = |workload| filter.workloads.contains(&workload);
     let path = harness::folder()?.join(format!("{data}.leaf"));
     let rounds = if wants("import") { 3 } else { 1 };
@@ -83,6 +92,9 @@ fn measure(data: &'static str, filter: &Filter, report: &mut Report) -> Result<(
 fn build(data: &str, path: &Path) -> Result<()> {
     let build = match data {
         "ipadic" => Build::new(TableOptions::new()).mecab(data::IPADIC),
+        "learned" => Build::new(TableOptions::new())
+            .counts(data::JIEBA)
+            .corpus(std::env::var(TREEBANK)?),
         _ => Build::new(TableOptions::new()).counts(data::JIEBA),
     };
     build.write(path)?;
@@ -110,15 +122,15 @@ fn race(
         let mut theirs = match (data, peer) {
             ("ipadic", "vibrato") => peers::vibrato(None)?,
             ("ipadic", "vibrato-mapped") => peers::vibrato(Some(lines))?,
-            ("chinese" | "han", "jieba-rs") => peers::jieba()?,
+            ("chinese" | "han", "jieba-rs") => peers::jieba(false)?,
+            ("learned", "jieba-rs") => peers::jieba(true)?,
             _ => continue,
         };
-        let (alike, all) = (
-            count_alike(lines, &mut contestants[0].1, &mut theirs)?,
-            lines.len(),
-        );
+        let alike = count_alike(lines, &mut contestants[0].1, &mut theirs)?;
+        let all = lines.len();
         let note = format!("{data}: {alike} of {all} lines are cut as {peer} cuts them");
-        if (alike as f64) < LEAST_ALIKE * all as f64 {
+        // A learned model follows its treebank, and is not meant to cut as the peer does.
+        if data != "learned" && (alike as f64) < LEAST_ALIKE * all as f64 {
             return Err(format!("{note}: too few to compare the times").into());
         }
         report.note(note);
@@ -152,7 +164,8 @@ fn race(
 fn count_alike(lines: &[&str], ours: &mut Cutter, theirs: &mut Cutter) -> Result<usize> {
     let mut alike = 0;
     for line in lines {
-        let (mut our_ends, mut their_ends) = (Vec::new(), Vec::new());
+        let mut our_ends = Vec::new();
+        let mut their_ends = Vec::new();
         ours(line, &mut our_ends)?;
         theirs(line, &mut their_ends)?;
         for ends in [&mut our_ends, &mut their_ends] {

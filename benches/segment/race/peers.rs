@@ -51,11 +51,11 @@ fn ipadic() -> Result<vibrato::Dictionary> {
     Ok(dict)
 }
 
-/// Without its hidden Markov model.
-pub fn jieba() -> Result<Cutter<'static>> {
+/// `with_hmm` has it find unknown words by its hidden Markov model.
+pub fn jieba(with_hmm: bool) -> Result<Cutter<'static>> {
     let jieba = jieba_rs::Jieba::with_dict(&mut BufReader::new(File::open(data::JIEBA)?))?;
     Ok(Box::new(move |line, ends| {
-        ends.extend(jieba.cut(line, false).iter().map(|token| token.byte_end));
+        ends.extend(jieba.cut(line, with_hmm).iter().map(|token| token.byte_end));
         Ok(())
     }))
 }

@@ -3,14 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use anyhow::Result;
-use stemleaf::internal::{Text, is_mecab};
-use stemleaf::{Analyzer, Dictionary, PersonalDictionary, Speller};
+use stemleaf::text::Text;
+use stemleaf::{Analyzer, Dictionary, Lemmatizer, PersonalDictionary, Speller};
 
 use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs, limit_kept_pages};
 use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
 use crate::output::{Output, report_warning};
 use crate::pieces::{self, Piece, decoded};
 use crate::spelling::PersonalArgs;
+use crate::watch::Watch;
 
 #[derive(clap::Args)]
 pub struct AnalysisArgs {
@@ -66,7 +67,7 @@ impl AnalysisArgs {
             return self.spell_files(&[], personal, answer);
         }
         let dictionary = self.open()?;
-        let personal = personal.open(&dictionary)?;
+        let personal = personal.open(&dictionary, &self.stream)?;
         let mut worker = self.worker(&dictionary, personal.as_ref())?;
         input::hint_at_files(arguments);
         let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
@@ -83,22 +84,60 @@ impl AnalysisArgs {
         answer: impl Answer,
     ) -> Result<()> {
         let dictionary = self.open()?;
-        let personal = personal.open(&dictionary)?;
+        let personal = personal.open(&dictionary, &self.stream)?;
         let worker = || {
-            let (mut worker, answer) = (self.worker(&dictionary, personal.as_ref())?, &answer);
+            let mut worker = self.worker(&dictionary, personal.as_ref())?;
+            let answer = &answer;
             anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
         };
         pieces::answer(&self.stream, files, worker)
     }
 
+    /// As [`answer_arguments`](Self::answer_arguments), with a lemmatiser.
+    pub fn lemmatize_arguments(
+        &self,
+        arguments: &[String],
+        guesses: bool,
+        answer: impl Fn(&mut Lemmatizer, &Line, &mut Output) -> Result<()> + Sync,
+    ) -> Result<()> {
+        // Its pages are not freed, since it would forget its words and what it has counted.
+        let dictionary = self.dictionary.open()?;
+        let worker = || {
+            let mut lemmatizer = Lemmatizer::new(&dictionary)?;
+            lemmatizer.set_guessing(guesses);
+            let answer = &answer;
+            anyhow::Ok(move |lines: &[Line], out: &mut Output| {
+                lines
+                    .iter()
+                    .try_for_each(|line| answer(&mut lemmatizer, line, out))
+            })
+        };
+        if arguments.is_empty() {
+            return pieces::answer(&self.stream, &[], || {
+                let mut worker = worker()?;
+                Ok(move |piece: Piece, out: &mut Output| {
+                    worker(
+                        &numbered(&piece.file, piece.first_line, piece.text.lines()),
+                        out,
+                    )
+                })
+            });
+        }
+        let mut worker = worker()?;
+        input::hint_at_files(arguments);
+        let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
+        Output::to_stdout(self.stream.look(), |out| worker(&lines, out))
+    }
+
+    /// For a command whose lines are text, of which a dictionary should know most.
+    pub fn watch(&self) -> Result<Watch> {
+        self.dictionary.watch(DEFAULT_LEXICON)
+    }
+
     fn open(&self) -> Result<Dictionary> {
-        let dictionary = self.dictionary.open_or(DEFAULT_LEXICON)?;
-        if is_mecab(&dictionary) {
-            let name = self.dictionary.name();
-            report_warning(&format!(
-                "{name}: here a MeCab dictionary is a mere list of words; \
-                 `stemleaf segment` cuts text with it and gives the features"
-            ));
+        let dictionary = self.dictionary.open()?;
+        if let Some(warning) = dictionary.kind().analysis_warning() {
+            report_warning(&format!("{}: {warning}", self.dictionary.name()));
         }
         Ok(dictionary)
     }

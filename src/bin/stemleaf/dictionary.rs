@@ -3,25 +3,30 @@
 use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, anyhow, bail};
-use stemleaf::internal::View;
-use stemleaf::{Catalog, Dictionary, Notice, Source};
+use anyhow::{Context, Result, bail};
+use clap::builder::{OsStr, Resettable};
+use stemleaf::{Catalog, Coverage, Dictionary, Notice, Source, View};
 
 use crate::output;
 
 /// The bundled lexicon that serves when no dictionary is named.
 pub const DEFAULT_LEXICON: &str = "es";
 
+/// The variable of the environment that stands for a missing `-d`.
+pub const VARIABLE: &str = "STEMLEAF_DICTIONARY";
+
 /// How much of a file that is read with `--pread` stays in memory between batches of queries.
 const MAX_KEPT_BYTES: usize = 32 << 20;
 
-type Find = fn(&Catalog, &Path) -> stemleaf::Result<Source>;
+type FindSource = fn(&Catalog, &Path) -> stemleaf::Result<Source>;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Dictionary")]
 pub struct DictionaryArgs {
-    /// A name from `stemleaf list`, or a .leaf, .dic or .toml file [default: es, Spanish]
+    /// A name from `stemleaf list`, or a .leaf, .dic or .toml file [default: $STEMLEAF_DICTIONARY,
+    /// or else es, Spanish]
     #[arg(short, long, value_name = "DICT")]
+    #[arg(default_value = default_name(), hide_default_value = true)]
     dictionary: Option<PathBuf>,
 
     /// Read pages with system calls instead of mapping the file; safe if it may be truncated
@@ -30,78 +35,92 @@ pub struct DictionaryArgs {
 }
 
 impl DictionaryArgs {
+    fn named(&self) -> Option<&Path> {
+        self.dictionary.as_deref()
+    }
+
     /// What messages call the dictionary.
     pub fn name(&self) -> String {
-        let name = self.dictionary.as_deref();
-        name.map_or(DEFAULT_LEXICON.into(), |name| name.display().to_string())
+        self.named()
+            .map_or(DEFAULT_LEXICON.into(), |name| name.display().to_string())
     }
 
     pub fn open(&self) -> Result<Dictionary> {
-        self.open_found(DEFAULT_LEXICON, |catalog, name| catalog.find(name))
+        self.open_or(DEFAULT_LEXICON)
     }
 
     /// Opens a dictionary of words: the bundled lexicon `default` if none is named.
     pub fn open_or(&self, default: &str) -> Result<Dictionary> {
-        let dictionary = self.open_found(default, |catalog, name| catalog.find(name))?;
-        if !dictionary.has_words() {
-            let name = self.name();
-            bail!("{name}: it has hyphenation patterns but no words; name another dictionary");
-        }
-        Ok(dictionary)
+        self.open_found(self.catalog(), default, find_words)
     }
 
     /// Opens what hyphenates for the name, and so compiles nothing else of an installed language.
-    pub fn open_patterns(&self) -> Result<Dictionary> {
-        self.open_found(DEFAULT_LEXICON, |catalog, name| catalog.find_patterns(name))
+    pub fn open_patterns(&self, merges: bool) -> Result<Dictionary> {
+        let find: FindSource = |catalog, name| catalog.find_patterns(name);
+        if merges && let Source::Compiled(path) = self.source(DEFAULT_LEXICON, find)? {
+            let name = path.display();
+            bail!("{name}: its patterns are compiled already; give --merge to `build`");
+        }
+        self.open_found(self.catalog().merge(merges), DEFAULT_LEXICON, find)
     }
 
-    fn open_found(&self, default: &str, find: Find) -> Result<Dictionary> {
-        self.open_telling(default, find, |notice| match notice {
+    /// What notices a text that does not suit the dictionary, should that be a bundled one.
+    pub fn coverage(&self, default: &str) -> Result<Option<Coverage>> {
+        let Ok(source) = self.source(default, find_words) else {
+            // The name is that of patterns, and not of a lexicon.
+            return Ok(None);
+        };
+        let is_default = self.named().is_none();
+        Ok(Coverage::new(&self.catalog(), &source, is_default)?)
+    }
+
+    fn open_found(&self, catalog: Catalog, default: &str, find: FindSource) -> Result<Dictionary> {
+        let tell = |notice| match notice {
             Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
                 "Compiling {} into the cache; later runs start at once.",
                 self.name()
             )),
             notice => output::report_notice(notice),
-        })
+        };
+        Ok(catalog.open_source(&self.source(default, find)?, tell)?)
     }
 
     /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
     /// one that no other thread is reading.
     pub fn for_one_thread(&self, default: &str) -> Result<Option<Dictionary>> {
-        self.pread
-            .then(|| self.open_telling(default, |catalog, name| catalog.find(name), |_| ()))
-            .transpose()
+        if !self.pread {
+            return Ok(None);
+        }
+        let source = self.source(default, find_words)?;
+        // Its warnings were reported when the shared one was opened.
+        Ok(Some(self.catalog().open_source(&source, drop)?))
     }
 
-    fn open_telling(
-        &self,
-        default: &str,
-        find: Find,
-        tell: impl FnMut(Notice),
-    ) -> Result<Dictionary> {
-        let catalog = Catalog::from_env().pread(self.pread);
-        let source = match &self.dictionary {
-            Some(name) => find(&catalog, name)?,
+    fn catalog(&self) -> Catalog {
+        Catalog::from_env().pread(self.pread)
+    }
+
+    fn source(&self, default: &str, find: FindSource) -> Result<Source> {
+        let Some(name) = self.named() else {
             // A file wins over a bundled lexicon of its name, but never replaces the default.
-            None => Source::Bundled(default.into()),
+            return Ok(Source::Bundled(default.into()));
         };
-        Ok(catalog.open_source(&source, tell)?)
+        let found = find(&self.catalog(), name);
+        if std::env::var_os(VARIABLE).is_some_and(|value| value == name) {
+            return found.context(VARIABLE);
+        }
+        Ok(found?)
     }
 }
 
-/// Has a damaged file of the cache compiled again, and says so in place of the usual remedy.
-pub fn mend_cache(error: anyhow::Error) -> anyhow::Error {
-    let cause = error.downcast_ref::<stemleaf::Error>();
-    match cause
-        .filter(|cause| Catalog::from_env().discard_damaged(cause))
-        .and_then(|cause| cause.path())
-    {
-        Some(path) => anyhow!(
-            "{}: this compiled copy was damaged, and is now removed; run the command again",
-            path.display()
-        ),
-        None => error,
-    }
+/// The value of a missing `-d`. A variable that is empty counts as not set.
+pub fn default_name() -> Resettable<OsStr> {
+    let name = std::env::var_os(VARIABLE).filter(|name| !name.is_empty());
+    name.map(OsStr::from).into()
+}
+
+fn find_words(catalog: &Catalog, name: &Path) -> stemleaf::Result<Source> {
+    catalog.find(name)
 }
 
 #[derive(clap::Args)]

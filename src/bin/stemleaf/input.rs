@@ -6,8 +6,8 @@ use std::path::Path;
 
 use anyhow::{Context, Result, bail};
 use same_file::Handle;
-use stemleaf::internal::{Block, LineReader, ReadOptions};
-use stemleaf::{Encoding, TextErrorKind};
+use stemleaf::text::{Block, LineReader, ReadOptions};
+use stemleaf::{Encoding, Input, TextErrorKind};
 
 use crate::output::{self, Look};
 use crate::progress::{Meter, Progress};
@@ -30,7 +30,7 @@ pub struct StreamArgs {
     #[arg(long)]
     pub json: bool,
 
-    /// The encoding of the input [default: detected]
+    /// The encoding of the input, and of any list of your own that is not UTF-8 [default: detected]
     #[arg(long, value_name = "NAME")]
     pub encoding: Option<Encoding>,
 
@@ -43,6 +43,10 @@ pub struct StreamArgs {
 impl StreamArgs {
     pub fn look(&self) -> Look {
         Look::of_stdout(self.json)
+    }
+
+    pub fn users_list(&self, path: &Path) -> Input<'static> {
+        Input::from(path).fallback_encoding(self.encoding)
     }
 
     pub fn thread_count(&self) -> usize {
@@ -64,13 +68,13 @@ pub fn announce(reads_stdin: bool) -> Progress {
 
 /// Tells someone at a terminal who seems to have named a file that an argument is itself the query.
 pub fn hint_at_files(arguments: &[impl AsRef<Path>]) {
-    let first = arguments.iter().map(AsRef::as_ref).next();
-    if let Some(path) = first
+    if let Some(path) = arguments.first().map(AsRef::as_ref)
         && let Some(extension) = path.extension()
         && io::stderr().is_terminal()
         && path.is_file()
     {
-        let (name, sign) = (path.display(), if extension == "leaf" { "-d" } else { "<" });
+        let name = path.display();
+        let sign = if extension == "leaf" { "-d" } else { "<" };
         output::report_hint(&format!(
             "An argument is taken as text; for the file, write {sign} {name}"
         ));
@@ -79,17 +83,20 @@ pub fn hint_at_files(arguments: &[impl AsRef<Path>]) {
 
 /// What messages call a file or [`STDIN`].
 pub fn name(path: &Path) -> String {
-    match path == Path::new(STDIN) {
-        true => "standard input".into(),
-        false => path.display().to_string(),
+    if path == Path::new(STDIN) {
+        "standard input".into()
+    } else {
+        path.display().to_string()
     }
 }
 
 /// Opens a file or [`STDIN`], and gives its [`name`].
 pub fn open(path: &Path) -> Result<(String, Handle)> {
-    let (name, input) = match path == Path::new(STDIN) {
-        true => (name(path), Handle::stdin()),
-        false => (name(path), Handle::from_path(path)),
+    let name = name(path);
+    let input = if path == Path::new(STDIN) {
+        Handle::stdin()
+    } else {
+        Handle::from_path(path)
     };
     let input = input.map_err(TextErrorKind::Io).context(name.clone())?;
     Ok((name, input))
@@ -107,11 +114,13 @@ pub fn read(
     if file_len.is_some() && Handle::stdout().is_ok_and(|stdout| stdout == input) {
         bail!("{name}: it is also the output, so it might never end; send the output elsewhere");
     }
+    // A regular file never keeps us waiting, but a pipe's writer may wait for our answer.
     let options = options.read_ahead(file_len.is_some());
     // Only `io::stdin` decodes what is typed at a Windows console.
-    let bytes: Box<dyn Read> = match path == Path::new(STDIN) {
-        true => Box::new(io::stdin()),
-        false => Box::new(input.as_file()),
+    let bytes: Box<dyn Read> = if path == Path::new(STDIN) {
+        Box::new(io::stdin())
+    } else {
+        Box::new(input.as_file())
     };
     let mut reader = LineReader::new(meter.track(bytes, file_len), name, options);
     while let Some(block) = reader.next_block()? {

@@ -9,9 +9,11 @@ mod output;
 mod pieces;
 mod progress;
 mod queries;
+mod remedies;
 mod size;
 mod spelling;
 mod threads;
+mod watch;
 
 use std::process::ExitCode;
 
@@ -61,11 +63,12 @@ fn with_tip(mut error: clap::Error) -> clap::Error {
 }
 
 fn main() -> ExitCode {
+    stemleaf::spell_terms(remedies::spell);
     match parse().command.run(Cli::command) {
         Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {
-            output::report_error(&dictionary::mend_cache(error));
+            output::report_error(&remedies::complete(error));
             ExitCode::from(2)
         }
     }

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use anyhow::Result;
-use stemleaf::internal::{Block, ReadOptions, Text};
+use stemleaf::text::{Block, ReadOptions, Text};
 
 use crate::input::{self, PIECE_BYTES, STDIN, StreamArgs};
 use crate::output::Output;

@@ -40,7 +40,9 @@ impl Progress {
         };
         progress.meter.go_on_to(activity);
         if wanted && io::stderr().is_terminal() {
-            let (bar, (stop, stopped)) = (progress.meter.bar.clone(), mpsc::channel());
+            let bar = progress.meter.bar.clone();
+            let (stop, stopped) = mpsc::channel();
+            // Nothing is ever sent: dropping `stop` ends the wait at once.
             let waited = move |time| stopped.recv_timeout(time) == Err(RecvTimeoutError::Timeout);
             let ticker = thread::Builder::new().spawn(move || {
                 if waited(DELAY) {
@@ -75,7 +77,8 @@ impl Meter {
 
     /// Shows what the library tells of its work.
     pub fn listener(&self) -> impl FnMut(Notice) + use<> {
-        let (meter, mut is_reading) = (self.clone(), false);
+        let meter = self.clone();
+        let mut is_reading = false;
         move |notice| {
             let was_reading = std::mem::take(&mut is_reading);
             match notice {

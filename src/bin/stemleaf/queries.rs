@@ -4,8 +4,8 @@ use std::ffi::OsString;
 use std::path::Path;
 
 use anyhow::Result;
-use stemleaf::Dictionary;
-use stemleaf::internal::{Normalized, Normalizer, ReadOptions, Text, View};
+use stemleaf::text::{Normalized, Normalizer, ReadOptions, Text};
+use stemleaf::{Dictionary, View};
 
 use crate::dictionary::{DEFAULT_LEXICON, TableArgs, limit_kept_pages};
 use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
@@ -36,8 +36,8 @@ pub struct Query<'a> {
     pub text: Text<'a>,
     batch: &'a Normalized<'a>,
     /// Where the query starts in its batch, before and after composing.
-    given_start: usize,
-    text_start: usize,
+    given_start_byte: usize,
+    text_start_byte: usize,
 }
 
 impl<'a> Query<'a> {
@@ -48,16 +48,21 @@ impl<'a> Query<'a> {
         find: impl Fn(&[u8]) -> stemleaf::Result<Option<T>>,
     ) -> Result<Option<(&'a [u8], T)>> {
         let key = self.text.as_bytes();
-        let trimmed = (self.text.as_str()).map_or(key, |text| text.trim().as_bytes());
-        Ok(match find(key)? {
-            None if trimmed.len() < key.len() => find(trimmed)?.map(|found| (trimmed, found)),
-            found => found.map(|found| (key, found)),
-        })
+        if let Some(found) = find(key)? {
+            return Ok(Some((key, found)));
+        }
+        let Some(trimmed) = self.text.as_str().map(|text| text.trim().as_bytes()) else {
+            return Ok(None);
+        };
+        if trimmed.len() == key.len() {
+            return Ok(None);
+        }
+        Ok(find(trimmed)?.map(|found| (trimmed, found)))
     }
 
     /// Turns a byte offset in `text` into one in `given`.
     pub fn given_offset(&self, offset: usize) -> usize {
-        self.batch.input_offset(self.text_start + offset) - self.given_start
+        self.batch.input_offset(self.text_start_byte + offset) - self.given_start_byte
     }
 }
 
@@ -87,7 +92,7 @@ impl QueryArgs {
         let normalized = self.table.find(&dictionary)?.table().info().normalized;
         // Queries are read as the keys were, so that every key can be asked for.
         let raw = self.raw || (!normalized && self.stream.encoding.is_none());
-        let job = Job {
+        let job = QueryJob {
             args: self,
             answer,
             long: long.filter(|_| self.table.dictionary.pread),
@@ -101,7 +106,7 @@ impl QueryArgs {
     }
 }
 
-struct Job<'a, A> {
+struct QueryJob<'a, A> {
     args: &'a QueryArgs,
     answer: A,
     long: Option<LongAnswer<'a>>,
@@ -109,11 +114,13 @@ struct Job<'a, A> {
     compose: bool,
 }
 
-impl<A: Answer> Job<'_, A> {
+impl<A: Answer> QueryJob<'_, A> {
     fn arguments(&self, dictionary: &mut Dictionary, out: &mut Output) -> Result<()> {
         input::hint_at_files(&self.args.queries);
         for arguments in self.args.queries.chunks(BATCH_QUERIES) {
-            let given = (arguments.iter()).map(|argument| self.text(argument.as_encoded_bytes()));
+            let given = arguments
+                .iter()
+                .map(|argument| self.text(argument.as_encoded_bytes()));
             // An argument may hold a line feed, so each is composed on its own.
             let mut normalizers: Vec<_> = arguments.iter().map(|_| Normalizer::new()).collect();
             let composed = normalizers.iter_mut().zip(given.clone());
@@ -122,8 +129,8 @@ impl<A: Answer> Job<'_, A> {
                 given,
                 text: batch.text(),
                 batch,
-                given_start: 0,
-                text_start: 0,
+                given_start_byte: 0,
+                text_start_byte: 0,
             });
             let queries: Vec<_> = queries.collect();
             (self.answer)(&mut self.args.table.find(dictionary)?, &queries, out)?;
@@ -151,7 +158,9 @@ impl<A: Answer> Job<'_, A> {
             let mut own = self.args.table.dictionary.for_one_thread(DEFAULT_LEXICON)?;
             Ok(move |piece: Vec<u8>, out: &mut Output| match &mut own {
                 Some(own) => self.lines_with_own(own, self.text(&piece), out),
-                None => (self.text(&piece).runs_of_lines(BATCH_BYTES))
+                None => self
+                    .text(&piece)
+                    .runs_of_lines(BATCH_BYTES)
                     .try_for_each(|batch| self.batch(shared, batch, out)),
             })
         };
@@ -166,14 +175,15 @@ impl<A: Answer> Job<'_, A> {
 
     fn lines_with_own(&self, own: &mut Dictionary, lines: Text, out: &mut Output) -> Result<()> {
         for batch in lines.runs_of_lines(BATCH_BYTES) {
-            match self
-                .long
-                .filter(|_| batch.as_bytes().len() > 2 * BATCH_BYTES)
-            {
-                Some(long) => self.with_queries(batch, |queries| {
-                    (queries.iter()).try_for_each(|&query| long(own, &self.args.table, query, out))
-                })?,
-                None => self.batch(own, batch, out)?,
+            // A batch ends with the line that passes its size, so only a long line doubles that.
+            let has_long_line = batch.as_bytes().len() > 2 * BATCH_BYTES;
+            if has_long_line && let Some(long) = self.long {
+                self.with_queries(batch, |queries| {
+                    let mut queries = queries.iter();
+                    queries.try_for_each(|&query| long(own, &self.args.table, query, out))
+                })?;
+            } else {
+                self.batch(own, batch, out)?;
             }
             limit_kept_pages(own);
         }
@@ -188,8 +198,10 @@ impl<A: Answer> Job<'_, A> {
     fn with_queries(&self, lines: Text, take: impl FnOnce(&[Query]) -> Result<()>) -> Result<()> {
         let mut normalizer = Normalizer::new();
         let batch = self.composed(&mut normalizer, lines);
+        // Composing keeps line feeds, so the lines of the two texts pair up.
         let mut composed = (batch.text() != lines).then(|| batch.text().lines());
-        let (mut given_start, mut text_start) = (0, 0);
+        let mut given_start_byte = 0;
+        let mut text_start_byte = 0;
         let mut queries = Vec::with_capacity(BATCH_QUERIES);
         for given in lines.lines() {
             let text = composed.as_mut().and_then(Iterator::next).unwrap_or(given);
@@ -197,26 +209,28 @@ impl<A: Answer> Job<'_, A> {
                 given,
                 text,
                 batch: &batch,
-                given_start,
-                text_start,
+                given_start_byte,
+                text_start_byte,
             });
-            given_start += given.as_bytes().len() + 1;
-            text_start += text.as_bytes().len() + 1;
+            given_start_byte += given.as_bytes().len() + 1;
+            text_start_byte += text.as_bytes().len() + 1;
         }
         take(&queries)
     }
 
     fn text<'a>(&self, bytes: &'a [u8]) -> Text<'a> {
-        match self.raw {
-            true => Text::Bytes(bytes),
-            false => Text::from_bytes(bytes),
+        if self.raw {
+            Text::Bytes(bytes)
+        } else {
+            Text::from_bytes(bytes)
         }
     }
 
     fn composed<'a>(&self, normalizer: &'a mut Normalizer, given: Text<'a>) -> Normalized<'a> {
-        match self.compose {
-            true => normalizer.normalize(given),
-            false => Normalized::unchanged(given),
+        if self.compose {
+            normalizer.normalize(given)
+        } else {
+            Normalized::unchanged(given)
         }
     }
 }

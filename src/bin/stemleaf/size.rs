@@ -16,7 +16,10 @@ pub fn memory(text: &str) -> Result<usize, &'static str> {
 
 pub fn slack(text: &str) -> Result<u8, &'static str> {
     let percent = text.strip_suffix('%').unwrap_or(text).parse().ok();
-    (percent.filter(|&percent| percent <= 50)).ok_or("write a whole percentage from 0 to 50")
+    match percent {
+        Some(percent @ ..=50) => Ok(percent),
+        _ => Err("write a whole percentage from 0 to 50"),
+    }
 }
 
 fn bytes(text: &str) -> Result<usize, &'static str> {

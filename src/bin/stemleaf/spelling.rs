@@ -5,6 +5,7 @@ use std::path::PathBuf;
 use anyhow::Result;
 use stemleaf::{Dictionary, PersonalDictionary};
 
+use crate::input::StreamArgs;
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{self, Output};
 
@@ -17,11 +18,16 @@ pub struct PersonalArgs {
 }
 
 impl PersonalArgs {
-    pub fn open(&self, main: &Dictionary) -> Result<Option<PersonalDictionary>> {
+    pub fn open(
+        &self,
+        main: &Dictionary,
+        stream: &StreamArgs,
+    ) -> Result<Option<PersonalDictionary>> {
         if self.personal.is_empty() {
             return Ok(None);
         }
-        let words = PersonalDictionary::read(&self.personal, main, output::report_notice)?;
+        let lists = self.personal.iter().map(|path| stream.users_list(path));
+        let words = PersonalDictionary::read(lists, main, output::report_notice)?;
         Ok(Some(words))
     }
 }
@@ -36,9 +42,9 @@ pub fn json_suggestions(suggestions: &[String], out: &mut Output) -> Result<()> 
 
 /// Prints ` -> first, second`, or nothing if there are none.
 pub fn list_suggestions(suggestions: &[String], out: &mut Output) {
-    for (place, suggestion) in suggestions.iter().enumerate() {
+    for (index, suggestion) in suggestions.iter().enumerate() {
         out.styled(FAINT, |out| {
-            out.push(if place == 0 { " -> " } else { ", " })
+            out.push(if index == 0 { " -> " } else { ", " })
         });
         out.styled(KEY, |out| out.field(suggestion.as_bytes()));
     }

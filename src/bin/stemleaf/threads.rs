@@ -18,7 +18,7 @@ const NO_THREAD: &str = "cannot start a thread; ask for fewer with --threads";
 /// A piece of input, the error that ended the input, or `None` for the end of the work.
 type Task<P> = Option<Result<P>>;
 
-enum Report {
+enum WorkerReport {
     Output(Vec<u8>),
     Finished(Result<()>),
 }
@@ -31,12 +31,16 @@ pub fn in_order<P: Send + 'static, W: FnMut(P, &mut Output) -> Result<()> + Send
     out: &mut Output,
 ) -> Result<()> {
     thread::scope(|scope| {
-        let (mut queues, mut reports, look) = (Queues(Vec::new()), Vec::new(), out.look());
+        let mut queues = WorkerQueues(Vec::new());
+        let mut reports = Vec::new();
+        let look = out.look();
         for worker in workers {
             let (queue, tasks) = sync_channel(PIECES_AHEAD);
             let (reporter, report) = sync_channel(BUFFERS_AHEAD);
             let job = move || work(worker, &tasks, Reporter(reporter), look);
-            (thread::Builder::new().spawn_scoped(scope, job)).context(NO_THREAD)?;
+            thread::Builder::new()
+                .spawn_scoped(scope, job)
+                .context(NO_THREAD)?;
             queues.0.push(queue);
             reports.push(report);
         }
@@ -51,12 +55,16 @@ pub fn in_order<P: Send + 'static, W: FnMut(P, &mut Output) -> Result<()> + Send
     })
 }
 
-fn collect(reports: &[Receiver<Report>], out: &mut Output) -> Result<()> {
+fn collect(reports: &[Receiver<WorkerReport>], out: &mut Output) -> Result<()> {
     let mut turn = 0;
     while let Ok(report) = reports[turn].recv() {
         match report {
-            Report::Output(bytes) => out.pass_on(&bytes)?,
-            Report::Finished(result) => turn = result.map(|()| (turn + 1) % reports.len())?,
+            WorkerReport::Output(bytes) => out.pass_on(&bytes)?,
+            WorkerReport::Finished(result) => {
+                result?;
+                // The next piece was dealt to the next worker.
+                turn = (turn + 1) % reports.len();
+            }
         }
     }
     Ok(())
@@ -70,7 +78,7 @@ fn work<P>(
 ) {
     while let Ok(Some(piece)) = tasks.recv() {
         let result = Output::run(&mut reporter, look, |out| worker(piece?, out));
-        if reporter.0.send(Report::Finished(result)).is_err() {
+        if reporter.0.send(WorkerReport::Finished(result)).is_err() {
             return;
         }
     }
@@ -101,9 +109,9 @@ impl<P> Drop for Dealer<P> {
 }
 
 /// Wakes the idle workers when the collecting ends. A busy one finds that nobody takes its report.
-struct Queues<P>(Vec<SyncSender<Task<P>>>);
+struct WorkerQueues<P>(Vec<SyncSender<Task<P>>>);
 
-impl<P> Drop for Queues<P> {
+impl<P> Drop for WorkerQueues<P> {
     fn drop(&mut self) {
         for queue in &self.0 {
             let _ = queue.try_send(None);
@@ -111,12 +119,16 @@ impl<P> Drop for Queues<P> {
     }
 }
 
-struct Reporter(SyncSender<Report>);
+struct Reporter(SyncSender<WorkerReport>);
 
 impl Write for Reporter {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let sent = self.0.send(Report::Output(bytes.to_vec()));
-        sent.map_or(Err(io::ErrorKind::BrokenPipe.into()), |()| Ok(bytes.len()))
+        let sent = self.0.send(WorkerReport::Output(bytes.to_vec()));
+        match sent {
+            Ok(()) => Ok(bytes.len()),
+            // The collecting has ended, which to a worker is a closed output.
+            Err(_) => Err(io::ErrorKind::BrokenPipe.into()),
+        }
     }
 
     fn flush(&mut self) -> io::Result<()> {

@@ -7,6 +7,9 @@
 
 use std::ops::Range;
 
+use stemleaf_store::raw::cancel;
+
+use crate::Result;
 use crate::hyphen::pattern::EDGE;
 
 /// What the list says of a gap.
@@ -36,6 +39,9 @@ pub struct Context {
     pub dot: u8,
 }
 
+/// One digit of one pattern: where it stands, and its level.
+pub type Digit = (Context, u8);
+
 impl Context {
     pub fn at(self, dot: u8) -> Self {
         Self { dot, ..self }
@@ -56,7 +62,7 @@ pub struct Corpus {
     /// The positions of the text, by the letters from there to the word's end.
     order: Vec<u32>,
     /// For each of those, how many letters there are and how many the one before shares.
-    lengths: Vec<(u8, u8)>,
+    lengths: Vec<SuffixLengths>,
 }
 
 impl Corpus {
@@ -65,8 +71,10 @@ impl Corpus {
         words: impl Iterator<Item = &'a str>,
         (left, right): (usize, usize),
         longest: u8,
-    ) -> Self {
-        let (mut text, mut marks, mut starts) = (Vec::new(), Vec::new(), vec![0]);
+    ) -> Result<Self> {
+        let mut text = Vec::new();
+        let mut marks = Vec::new();
+        let mut starts = vec![0];
         for word in words {
             let first = text.len() + 1;
             text.push(EDGE);
@@ -85,14 +93,14 @@ impl Corpus {
             starts.push(text.len() as u32);
         }
         marks.push(Mark::Ignored);
-        let (order, lengths) = sort(&text, &starts, longest);
-        Self {
+        let (order, lengths) = sort(&text, &starts, longest)?;
+        Ok(Self {
             text,
             marks,
             starts,
             order,
             lengths,
-        }
+        })
     }
 
     /// The distinct strings of `len` letters, each with its first gap.
@@ -113,31 +121,33 @@ impl Corpus {
 
     /// The gaps of the text that have this context.
     pub fn gaps(&self, context: Context) -> impl Iterator<Item = usize> {
-        let places = &self.order[context.start as usize..context.end as usize];
-        (places.iter()).map(move |&place| place as usize + usize::from(context.dot))
+        let positions = &self.order[context.start as usize..context.end as usize];
+        positions
+            .iter()
+            .map(move |&position| position as usize + usize::from(context.dot))
     }
 
     /// One of the places where the context's string starts.
-    pub fn place(&self, context: Context) -> usize {
+    pub fn position(&self, context: Context) -> usize {
         self.order[context.start as usize] as usize
     }
 
     pub fn letters(&self, context: Context) -> &[char] {
-        &self.text[self.place(context)..][..context.len.into()]
+        &self.text[self.position(context)..][..context.len.into()]
     }
 
-    /// The letters before and after the string at `place`, unless its word ends there.
-    pub fn around(&self, place: usize, len: u8) -> [Option<char>; 2] {
-        let last = place + usize::from(len) - 1;
+    /// The letters before and after the string at `position`, unless its word ends there.
+    pub fn around(&self, position: usize, len: u8) -> [Option<char>; 2] {
+        let last = position + usize::from(len) - 1;
         [
-            (self.text[place] != EDGE).then(|| self.text[place - 1]),
+            (self.text[position] != EDGE).then(|| self.text[position - 1]),
             (self.text[last] != EDGE).then(|| self.text[last + 1]),
         ]
     }
 
-    /// The string at `place`, which must lie within its word and the longest that was indexed.
-    pub fn string_at(&self, place: usize, len: u8) -> Context {
-        let wanted = &self.text[place..][..len.into()];
+    /// The string at `position`, which must lie within its word and the longest that was indexed.
+    pub fn string_at(&self, position: usize, len: u8) -> Context {
+        let wanted = &self.text[position..][..len.into()];
         let start_of = |&other: &u32| {
             let rest = &self.text[other as usize..];
             let rest = &rest[..rest.len().min(len.into())];
@@ -162,7 +172,7 @@ impl Corpus {
 }
 
 /// A suffix array cut off at `longest` letters and at the ends of words.
-fn sort(text: &[char], starts: &[u32], longest: u8) -> (Vec<u32>, Vec<(u8, u8)>) {
+fn sort(text: &[char], starts: &[u32], longest: u8) -> Result<(Vec<u32>, Vec<SuffixLengths>)> {
     // Letters are numbered from 1, in as few bits as they need.
     let mut codes = vec![0; text.iter().max().map_or(0, |&last| last as usize + 1)];
     text.iter().for_each(|&letter| codes[letter as usize] = 1);
@@ -176,7 +186,10 @@ fn sort(text: &[char], starts: &[u32], longest: u8) -> (Vec<u32>, Vec<(u8, u8)>)
     // A key is as many letters as fit above the position. Mostly that is all of them.
     let packed = (96 / bits).min(longest.into());
     let kept = u128::MAX << (128 - packed * bits);
-    let (mut keys, mut room) = (Vec::with_capacity(text.len()), vec![0; text.len()]);
+    // A key has the first letter's code highest and its position in the low 32 bits. Backwards
+    // through a word, each key is the one after it with one more letter shifted in at the top.
+    let mut keys = Vec::with_capacity(text.len());
+    let mut room = vec![0; text.len()];
     for word in starts.windows(2) {
         let mut key = 0;
         for at in (word[0]..word[1]).rev() {
@@ -186,7 +199,7 @@ fn sort(text: &[char], starts: &[u32], longest: u8) -> (Vec<u32>, Vec<(u8, u8)>)
             room[at as usize] = (word[1] - at).min(longest.into()) as u8;
         }
     }
-    keys.sort_unstable();
+    cancel::sort_by(&mut keys, Ord::cmp)?;
     let letters = |key: u128| {
         let at = key as u32 as usize;
         &text[at..][..room[at].into()]
@@ -206,5 +219,8 @@ fn sort(text: &[char], starts: &[u32], longest: u8) -> (Vec<u32>, Vec<(u8, u8)>)
         (letters(key).len() as u8, shared as u8)
     });
     let lengths = lengths.collect();
-    (keys.iter().map(|&key| key as u32).collect(), lengths)
+    Ok((keys.iter().map(|&key| key as u32).collect(), lengths))
 }
+
+/// The letters of a string, and how many it shares with the one before.
+type SuffixLengths = (u8, u8);

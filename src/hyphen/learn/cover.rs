@@ -2,11 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::corpus::{Context, Corpus, Mark};
+use super::corpus::{Context, Corpus, Digit, Mark};
 use super::report::Score;
-
-/// One digit of one pattern.
-pub type Digit = (Context, u8);
 
 /// How many digits of each level from 1 to 9 fall on a gap.
 ///
@@ -20,11 +17,13 @@ impl Tally {
 
     /// The highest level, which is the one that counts.
     pub fn level(self) -> u8 {
+        // Level `n` has the `n`th field from the bottom, so the highest set bit tells it.
         (u64::BITS - self.0.leading_zeros()).div_ceil(Self::BITS) as u8
     }
 
     /// With a digit changed from `old` to `new`, where 0 is no digit.
     pub fn changed(self, old: u8, new: u8) -> Self {
+        // A 1 in the level's field. For level 0 it is shifted out, which spares a branch.
         let one = |level| (1 << (Self::BITS * u32::from(level))) >> Self::BITS;
         Self(self.0 + one(new) - one(old))
     }

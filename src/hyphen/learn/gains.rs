@@ -3,9 +3,12 @@
 //! A gap's level bears only on the contexts of that gap. So a change costs a few additions for
 //! each gap that it moves, and the worth of any candidate is read off without counting.
 
+use stemleaf_store::raw::cancel;
+
 use super::candidates::Candidates;
-use super::corpus::{Corpus, Mark};
-use super::cover::{Digit, Tally};
+use super::corpus::{Corpus, Digit, Mark};
+use super::cover::Tally;
+use crate::Result;
 
 /// Even, so that there is a level to forbid any wrong hyphen.
 pub const LEVELS: usize = 8;
@@ -30,7 +33,7 @@ pub struct Gains<'a> {
 }
 
 impl<'a> Gains<'a> {
-    /// Starts without digits. Nothing gains until [`weigh`](Self::weigh) is called.
+    /// Starts without digits. Nothing gains until [`recount`](Self::recount) is called.
     pub fn new(corpus: &'a Corpus, candidates: &'a Candidates) -> Self {
         let count = candidates.contexts.len();
         Self {
@@ -48,24 +51,28 @@ impl<'a> Gains<'a> {
 
     /// Counts the gains afresh, over the `taught` gaps, with a wrong hyphen as bad as
     /// `wrong_weight` missed ones.
-    pub fn weigh(&mut self, taught: &'a [Mark], wrong_weight: i32) {
+    pub fn recount(&mut self, taught: &'a [Mark], wrong_weight: i32) -> Result<()> {
         self.taught = taught;
         for (mark, weight) in [(Mark::Hyphen, 1), (Mark::Joined, wrong_weight)] {
             let loss = |level| weight * i32::from(mark.is_wronged_by(level));
             for (now, share) in (0..).zip(&mut self.shares[mark as usize]) {
+                // The highest level wins, so a digit under the gap's present level gains nothing.
                 *share = std::array::from_fn(|at| loss(now) - loss(now.max(at as u8 + 1)));
             }
         }
         // A byte for each gap stays in the cache where the tallies would not.
         let states = taught.iter().zip(&self.tallies);
         let states = states.map(|(&mark, tally)| mark as u8 * (LEVELS as u8 + 1) + tally.level());
-        let (states, shares) = (states.collect::<Vec<_>>(), self.shares.as_flattened());
+        let states = states.collect::<Vec<_>>();
+        let shares = self.shares.as_flattened();
         for (gain, &context) in self.gains.iter_mut().zip(&self.candidates.contexts) {
+            cancel::tick()?;
             let gaps = self.corpus.gaps(context);
             *gain = gaps.fold(Gain::default(), |gain, gap| {
                 sum(gain, shares[usize::from(states[gap])])
             });
         }
+        Ok(())
     }
 
     /// Gives a context a level, or none with 0, and calls `spoiled` with each gap that goes wrong.
@@ -76,9 +83,11 @@ impl<'a> Gains<'a> {
         *digits = *digits + u8::from(level > 0) - u8::from(old > 0);
         self.pattern_count += usize::from(*digits > 0);
         for gap in self.corpus.gaps(self.candidates.contexts[id]) {
-            let (mark, tally) = (self.taught[gap], self.tallies[gap]);
+            let mark = self.taught[gap];
+            let tally = self.tallies[gap];
             self.tallies[gap] = tally.changed(old, level);
-            let (before, after) = (tally.level(), self.tallies[gap].level());
+            let before = tally.level();
+            let after = self.tallies[gap].level();
             if before == after || mark == Mark::Ignored {
                 continue;
             }

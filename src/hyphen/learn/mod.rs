@@ -21,22 +21,22 @@ mod cover;
 mod gains;
 mod narrow;
 mod options;
-mod plan;
 mod report;
 mod schedule;
 mod search;
 mod select;
+mod training;
 mod words;
 
+use corpus::{Corpus, Digit, Mark};
+use cover::Cover;
 pub use options::Options;
 pub use report::{Learned, Level, Score};
 pub use schedule::Schedule;
+use training::{Split, Training};
 pub use words::Words;
 
 use crate::{Error, Result};
-use corpus::{Corpus, Mark};
-use cover::{Cover, Digit};
-use plan::{Plan, Split};
 
 const TEX_MINIMA: (usize, usize) = (2, 3);
 
@@ -58,9 +58,12 @@ impl Words {
     ) -> Result<Learned> {
         options.check()?;
         progress("sorting the words");
-        let longest = (options.schedule.as_ref()).map_or(search::LONGEST, Schedule::longest);
+        let longest = options
+            .schedule
+            .as_ref()
+            .map_or(candidates::LONGEST, Schedule::longest);
         let words = || self.hyphenated.values().map(|word| &**word);
-        let corpus = &Corpus::new(words(), options.minima, longest);
+        let corpus = &Corpus::new(words(), options.minima, longest)?;
         if !corpus.marks.contains(&Mark::Hyphen) {
             let (left, right) = options.minima;
             return Err(Error::invalid(format!(
@@ -71,16 +74,16 @@ impl Words {
 
         let split = &self.split(corpus, options.hold_out);
         let progress = &mut progress;
-        let mut plan = Plan {
+        let mut training = Training {
             corpus,
             split,
             options,
             progress,
         };
         let outcome = match &options.schedule {
-            Some(schedule) => plan.follow(schedule),
-            None => plan.search(),
-        };
+            Some(schedule) => training.follow(schedule),
+            None => training.search(),
+        }?;
 
         let (levels, cover) = level_by_level(corpus, &outcome.digits);
         let exceptions = words().zip(corpus.words()).filter_map(|(word, mut gaps)| {

@@ -4,9 +4,9 @@
 //! words that need `s1t` have it in `is-th`, then `is1th` serves them as well. Where the two differ
 //! in unseen words, the short one is wrong about four times in ten.
 
-use super::corpus::{Corpus, Mark};
-use super::cover::{Cover, Digit};
-use super::search::LONGEST;
+use super::candidates::LONGEST;
+use super::corpus::{Corpus, Digit, Mark};
+use super::cover::Cover;
 
 /// Lengthens each pattern that only allows hyphens by a letter on either side, if all the `taught`
 /// gaps that need it have that letter. No break at those gaps changes.
@@ -28,13 +28,13 @@ pub fn narrow(corpus: &Corpus, taught: &[Mark], digits: &mut [Digit]) {
         needed.retain(|&(_, gap)| !cover.breaks(gap));
 
         if let Some(&(first, _)) = needed.first() {
-            let around = |place| corpus.around(place, string.len);
+            let around = |position| corpus.around(position, string.len);
             let is_shared = |side: usize| {
                 let letter = around(first)[side];
                 letter.is_some()
                     && needed
                         .iter()
-                        .all(|&(place, _)| around(place)[side] == letter)
+                        .all(|&(position, _)| around(position)[side] == letter)
             };
             let [before, after] = [0, 1].map(|side| u8::from(is_shared(side)));
             let longer = corpus.string_at(first - usize::from(before), before + string.len + after);

@@ -3,8 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::corpus::Corpus;
-use super::cover::Digit;
+use super::corpus::{Corpus, Digit};
 use crate::hyphen::pattern::Pattern;
 use crate::hyphen::settings::Minima;
 

@@ -3,7 +3,8 @@
 use std::ops::RangeInclusive;
 use std::str::FromStr;
 
-use crate::error::Shown;
+use stemleaf_store::raw::Shown;
+
 use crate::{Error, Result};
 
 /// A level is one digit.
@@ -22,10 +23,10 @@ const MAX_LENGTH: u8 = 15;
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Schedule(pub(super) Vec<Rule>);
+pub struct Schedule(pub(super) Vec<LevelParameters>);
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) struct Rule {
+pub(super) struct LevelParameters {
     pub lengths: RangeInclusive<u8>,
     pub good_weight: u32,
     pub bad_weight: u32,
@@ -34,7 +35,9 @@ pub(super) struct Rule {
 
 impl Schedule {
     pub(super) fn longest(&self) -> u8 {
-        (self.0.iter()).fold(1, |longest, rule| longest.max(*rule.lengths.end()))
+        self.0.iter().fold(1, |longest, parameters| {
+            longest.max(*parameters.lengths.end())
+        })
     }
 }
 
@@ -43,15 +46,17 @@ impl FromStr for Schedule {
 
     fn from_str(text: &str) -> Result<Self> {
         let levels = text.split(|c: char| c == '/' || c.is_whitespace());
-        let rules = (1..).zip(levels.filter(|level| !level.is_empty()));
-        let rules = rules.map(|(level, text)| {
-            Rule::parse(text).map_err(|remedy| {
+        let schedule_levels = (1..).zip(levels.filter(|level| !level.is_empty()));
+        let schedule_levels = schedule_levels.map(|(level, text)| {
+            LevelParameters::parse(text).map_err(|remedy| {
                 let text = Shown(text.as_bytes());
                 Error::invalid(format!("level {level} is {text}; {remedy}"))
             })
         });
-        match rules.collect::<Result<Vec<_>>>()? {
-            rules if (1..=MAX_LEVELS).contains(&rules.len()) => Ok(Self(rules)),
+        match schedule_levels.collect::<Result<Vec<_>>>()? {
+            schedule_levels if (1..=MAX_LEVELS).contains(&schedule_levels.len()) => {
+                Ok(Self(schedule_levels))
+            }
             _ => Err(Error::invalid(format!(
                 "give 1 to {MAX_LEVELS} levels, such as 2-4:1,2,20/2-4:2,1,8"
             ))),
@@ -59,20 +64,22 @@ impl FromStr for Schedule {
     }
 }
 
-impl Rule {
+impl LevelParameters {
     fn parse(text: &str) -> Result<Self, String> {
-        let rule = Self::from_fields(text)
+        let parameters = Self::from_fields(text)
             .ok_or("write it as SHORTEST-LONGEST:GOOD,BAD,THRESHOLD, such as 2-4:1,2,20")?;
-        if rule.lengths.is_empty() || rule.lengths.contains(&0) || *rule.lengths.end() > MAX_LENGTH
+        if parameters.lengths.is_empty()
+            || parameters.lengths.contains(&0)
+            || *parameters.lengths.end() > MAX_LENGTH
         {
             return Err(format!(
                 "give lengths from 1 to {MAX_LENGTH}, the shorter first"
             ));
         }
-        if rule.good_weight == 0 || rule.threshold == 0 {
+        if parameters.good_weight == 0 || parameters.threshold == 0 {
             return Err("make GOOD and THRESHOLD at least 1".into());
         }
-        Ok(rule)
+        Ok(parameters)
     }
 
     fn from_fields(text: &str) -> Option<Self> {

@@ -1,35 +1,42 @@
 //! Liang's way of choosing patterns: level by level, shortest first, by a [`Schedule`].
 
-use super::corpus::{Context, Corpus, Mark};
-use super::cover::{Digit, prune};
-use super::schedule::{Rule, Schedule};
+use stemleaf_store::raw::cancel;
+
+use super::corpus::{Context, Corpus, Digit, Mark};
+use super::cover::prune;
+use super::schedule::{LevelParameters, Schedule};
+use crate::Result;
 
 /// What a digit of the level in hand would do at a gap.
 const MENDS: u8 = 1;
 const SPOILS: u8 = 2;
 
 /// The digits that PATGEN would choose for the `taught` gaps, less those that change nothing.
-pub fn select(corpus: &Corpus, taught: &[Mark], schedule: &Schedule) -> Vec<Digit> {
+pub fn select(corpus: &Corpus, taught: &[Mark], schedule: &Schedule) -> Result<Vec<Digit>> {
     let mut strings = vec![None; usize::from(schedule.longest()) + 1];
-    let (mut digits, mut levels) = (Vec::new(), vec![0; taught.len()]);
-    for (level, rule) in (1..).zip(&schedule.0) {
+    let mut digits = Vec::new();
+    let mut levels = vec![0; taught.len()];
+    for (level, parameters) in (1..).zip(&schedule.0) {
         let effect = |(&mark, &now): (&Mark, &u8)| {
-            let (before, after) = (mark.is_wronged_by(now), mark.is_wronged_by(level));
+            let before = mark.is_wronged_by(now);
+            let after = mark.is_wronged_by(level);
             u8::from(before & !after) * MENDS + u8::from(after & !before) * SPOILS
         };
         let mut effects: Vec<_> = taught.iter().zip(&levels).map(effect).collect();
-        for len in rule.lengths.clone() {
+        for len in parameters.lengths.clone() {
+            cancel::check()?;
             let strings = strings[usize::from(len)]
                 .get_or_insert_with(|| corpus.strings(len).collect::<Vec<_>>());
-            let hopeful = hopeful(corpus, strings, &effects, rule);
+            let hopeful = hopeful(corpus, strings, &effects, parameters);
             for dot in from_the_middle(len) {
                 // No gap has two contexts of one shape, so these choices do not affect each other.
                 for &(string, _) in hopeful.iter().filter(|(_, dots)| dots >> dot & 1 == 1) {
                     let context = string.at(dot);
-                    if passes(corpus.gaps(context).map(|gap| effects[gap]), rule) {
+                    if passes(corpus.gaps(context).map(|gap| effects[gap]), parameters) {
                         digits.push((context, level));
                         for gap in corpus.gaps(context) {
-                            (levels[gap], effects[gap]) = (level, 0);
+                            levels[gap] = level;
+                            effects[gap] = 0;
                         }
                     }
                 }
@@ -37,7 +44,7 @@ pub fn select(corpus: &Corpus, taught: &[Mark], schedule: &Schedule) -> Vec<Digi
         }
     }
     prune(corpus, taught, &mut digits);
-    digits
+    Ok(digits)
 }
 
 /// The strings that would mend enough at some of their gaps, with a bit for each such gap. Within
@@ -46,9 +53,9 @@ fn hopeful(
     corpus: &Corpus,
     strings: &[Context],
     effects: &[u8],
-    rule: &Rule,
+    parameters: &LevelParameters,
 ) -> Vec<(Context, u16)> {
-    let needed = rule.threshold.div_ceil(rule.good_weight);
+    let needed = parameters.threshold.div_ceil(parameters.good_weight);
     // For each place, which of the 16 gaps from there on are to be mended.
     let mut windows = vec![0_u16; effects.len()];
     let mut window = 0;
@@ -58,9 +65,11 @@ fn hopeful(
     }
     let frequent = strings.iter().filter(|string| string.count() >= needed);
     let with_dots = frequent.map(|&string| {
-        let (mut counts, mut dots) = ([0; 16], 0);
-        for place in corpus.gaps(string) {
-            let mut window = windows[place] & u16::MAX >> (15 - string.len);
+        let mut counts = [0; 16];
+        let mut dots = 0;
+        for position in corpus.gaps(string) {
+            // A string of `len` letters has `len + 1` gaps, so as many low bits are kept.
+            let mut window = windows[position] & u16::MAX >> (15 - string.len);
             while window != 0 {
                 let dot = window.trailing_zeros();
                 counts[dot as usize] += 1;
@@ -73,14 +82,15 @@ fn hopeful(
     with_dots.filter(|&(_, dots)| dots != 0).collect()
 }
 
-fn passes(effects: impl Iterator<Item = u8>, rule: &Rule) -> bool {
-    let (mut good, mut bad) = (0, 0);
+fn passes(effects: impl Iterator<Item = u8>, parameters: &LevelParameters) -> bool {
+    let mut good = 0;
+    let mut bad = 0;
     for effect in effects {
         good += u64::from(effect == MENDS);
         bad += u64::from(effect == SPOILS);
     }
-    good * u64::from(rule.good_weight)
-        >= bad * u64::from(rule.bad_weight) + u64::from(rule.threshold)
+    good * u64::from(parameters.good_weight)
+        >= bad * u64::from(parameters.bad_weight) + u64::from(parameters.threshold)
 }
 
 /// The gaps of a string in PATGEN's order: from the middle outwards, the left one of a pair first.

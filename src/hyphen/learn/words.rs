@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 use std::collections::btree_map::Entry;
 
+use stemleaf_store::raw::Shown;
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
-use crate::error::Shown;
 use crate::text::{Casing, is_nfc};
 use crate::{Error, Result};
 
@@ -70,6 +70,7 @@ impl Words {
 
 /// The word as the hyphenator will see it, with `-` at its breaks, or what is wrong with it.
 fn clean(word: &str) -> Result<String, String> {
+    let lower = |letter| Casing::default().lower(letter);
     let mut cleaned = String::with_capacity(word.len());
     for part in word.split(HYPHENS) {
         match part.chars().next() {
@@ -82,11 +83,13 @@ fn clean(word: &str) -> Result<String, String> {
         if !cleaned.is_empty() {
             cleaned.push('-');
         }
-        match is_nfc(part) {
-            true => Casing::default().push_lower(part, &mut cleaned),
-            false => Casing::default().push_lower(&String::from_iter(part.nfc()), &mut cleaned),
+        if is_nfc(part) {
+            cleaned.extend(part.chars().map(lower));
+        } else {
+            cleaned.extend(part.nfc().map(lower));
         }
     }
+    // Only the word's last sigma is final, and not that of a part.
     if word.ends_with('Σ') && cleaned != "σ" {
         cleaned.pop();
         cleaned.push('ς');

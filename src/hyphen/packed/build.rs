@@ -2,20 +2,21 @@
 
 use foldhash::fast::RandomState;
 use indexmap::IndexSet;
+use stemleaf_store::raw::Placer;
+use stemleaf_store::raw::bytes::put_counted;
 
-use super::slots::{Shape, Slot};
-use super::{IMPLIED, LINK, gather};
-use crate::file::bytes::put_counted;
+use super::slots::{Slot, SlotShape};
+use super::{FAILURE_LABEL, IMPLIED_DEPTH, pack_nibbles};
 use crate::hyphen::gaps::WINDOW;
 use crate::hyphen::pattern::Pattern;
 use crate::hyphen::settings::Settings;
 use crate::hyphen::tree::Tree;
-use crate::trie::Placer;
 use crate::{Error, Result};
 
 type Distinct<T> = IndexSet<T, RandomState>;
 
-/// A state's slots. In place of a base, a step has the number of a state, and a link that of a node.
+/// A state's slots. In place of a base, a step has the number of a state, and a failure link that
+/// of a node.
 type State = Vec<Slot>;
 
 /// The bytes, and how many patterns, slots and slots in use they have.
@@ -27,11 +28,13 @@ pub fn build(tree: &Tree, settings: &Settings) -> Result<(Vec<u8>, [u64; 3])> {
     for (state, base) in states.iter().zip(&bases) {
         for slot in state {
             let target = match slot.label {
-                LINK => state_of[slot.base],
+                FAILURE_LABEL => state_of[slot.base],
                 _ => slot.base,
             };
             slots[base + slot.label] = Slot {
-                linked: states[target].iter().any(|slot| slot.label == LINK),
+                has_failure_link: states[target]
+                    .iter()
+                    .any(|slot| slot.label == FAILURE_LABEL),
                 base: bases[target],
                 ..*slot
             };
@@ -41,7 +44,7 @@ pub fn build(tree: &Tree, settings: &Settings) -> Result<(Vec<u8>, [u64; 3])> {
     let too_large = || Error::invalid("the patterns are too many to pack; use the paged layout");
     let bits = [settings.alphabet.len(), outputs.len() - 1, len]
         .map(|greatest| (usize::BITS - greatest.leading_zeros()) as u8);
-    let shape = Shape::new(bits[0], bits[1], bits[2]).ok_or_else(too_large)?;
+    let shape = SlotShape::new(bits[0], bits[1], bits[2]).ok_or_else(too_large)?;
     let short = outputs.iter().filter(|output| is_short(output)).count();
     let root = bases[state_of[0]];
     let mut bytes = vec![bits[0], bits[1], bits[2], 0];
@@ -52,7 +55,7 @@ pub fn build(tree: &Tree, settings: &Settings) -> Result<(Vec<u8>, [u64; 3])> {
     for output in &outputs {
         if is_short(output) {
             let window = std::array::from_fn(|at| output.level(WINDOW - 1 - at));
-            bytes.extend(gather(window));
+            bytes.extend(pack_nibbles(window));
         } else {
             let offset = u32::try_from(patterns.len()).map_err(|_| too_large())?;
             bytes.extend(offset.to_le_bytes());
@@ -72,38 +75,41 @@ fn is_short(output: &Pattern) -> bool {
 
 /// The distinct outputs, from the empty one through the short ones to the rest, and each node's.
 fn outputs(tree: &Tree, merged: bool) -> (Vec<Pattern>, Vec<usize>) {
-    let (mut outputs, mut output_of) = (Distinct::default(), Vec::new());
+    let mut outputs = Distinct::default();
+    let mut output_of = Vec::new();
     for node in &tree.nodes {
         let mut output = node.pattern.cloned().unwrap_or_default();
-        if merged && let Some(&shorter) = output_of.get(node.fallback) {
+        if merged && let Some(&shorter) = output_of.get(node.failure) {
             output.merge(&outputs[shorter]);
         }
         output_of.push(outputs.insert_full(output).0);
     }
     let mut sorted = outputs.clone();
     sorted.sort_by_key(|output| !is_short(output));
-    let renumbered: Vec<_> = (outputs.iter())
+    let renumbered: Vec<_> = outputs
+        .iter()
         .filter_map(|output| sorted.get_index_of(output))
         .collect();
     let output_of = output_of.into_iter().map(|output| renumbered[output]);
     (sorted.into_iter().collect(), output_of.collect())
 }
 
-/// The distinct states, and each node's. Nodes with equal steps and one fallback are one state.
+/// The distinct states, and each node's. Nodes with equal steps and equal links are one state.
 fn states(tree: &Tree, output_of: &[usize], alphabet: &[char]) -> (Distinct<State>, Vec<usize>) {
-    let (mut states, mut state_of) = (Distinct::default(), vec![0; tree.nodes.len()]);
+    let mut states = Distinct::default();
+    let mut state_of = vec![0; tree.nodes.len()];
     for (at, node) in tree.nodes.iter().enumerate().rev() {
         let step = |child: usize| Slot {
             label: alphabet.partition_point(|&letter| letter <= tree.nodes[child].letter),
-            linked: false,
+            has_failure_link: false,
             output: output_of[child],
             base: state_of[child],
         };
-        let link = (tree.fallbacks(at))
-            .take_while(|&shorter| tree.nodes[shorter].depth > IMPLIED)
+        let link = (tree.failure_chain(at))
+            .take_while(|&shorter| tree.nodes[shorter].depth > IMPLIED_DEPTH)
             .find(|&shorter| !tree.nodes[shorter].children.is_empty())
             .map(|shorter| Slot {
-                label: LINK,
+                label: FAILURE_LABEL,
                 base: shorter,
                 ..Slot::default()
             });
@@ -118,7 +124,8 @@ fn place(states: &Distinct<State>) -> (Vec<usize>, usize) {
     let mut order: Vec<_> = (0..states.len()).collect();
     // Among states of one degree the shallow ones, which are read most, come first.
     order.sort_unstable_by_key(|&state| std::cmp::Reverse((states[state].len(), state)));
-    let (mut placer, mut bases) = (Placer::default(), vec![0; states.len()]);
+    let mut placer = Placer::default();
+    let mut bases = vec![0; states.len()];
     for state in order {
         let labels: Vec<_> = states[state].iter().map(|slot| slot.label).collect();
         bases[state] = placer.place(&labels);

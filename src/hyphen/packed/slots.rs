@@ -1,15 +1,19 @@
 //! The automaton's array, whose slots have just the bits that their fields need.
+//!
+//! ```text
+//! label | its target has a failure link: 1 bit | output | its target's base     lowest bits first
+//! ```
 
 use std::hint::select_unpredictable;
 
-use crate::file::bytes::u64_at;
+use stemleaf_store::raw::bytes::u64_at;
 
 /// A slot is read by one load of 8 bytes, and may start at any bit of the first.
 const MAX_SLOT_BITS: u32 = 57;
 
 /// Where the fields of a slot lie.
 #[derive(Clone, Copy)]
-pub struct Shape {
+pub struct SlotShape {
     pub label_bits: u32,
     pub output_bits: u32,
     pub base_bits: u32,
@@ -19,13 +23,13 @@ pub struct Shape {
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Slot {
     pub label: usize,
-    /// Whether the state that it leads to has a stored fallback.
-    pub linked: bool,
+    /// Whether the state that it leads to has a stored failure link.
+    pub has_failure_link: bool,
     pub output: usize,
     pub base: usize,
 }
 
-impl Shape {
+impl SlotShape {
     pub fn new(label_bits: u8, output_bits: u8, base_bits: u8) -> Option<Self> {
         let shape = Self {
             label_bits: label_bits.into(),
@@ -48,10 +52,11 @@ impl Shape {
         let mut bytes = vec![0; self.byte_len(slots.len().try_into().ok()?)?];
         for (at, slot) in slots.iter().enumerate() {
             let mut bits = (slot.base as u64) << self.output_bits | slot.output as u64;
-            bits = (bits << 1 | u64::from(slot.linked)) << self.label_bits | slot.label as u64;
+            bits = (bits << 1 | u64::from(slot.has_failure_link)) << self.label_bits
+                | slot.label as u64;
             let at = at * self.bits() as usize;
-            let place = bytes[at / 8..].first_chunk_mut()?;
-            *place = (u64::from_le_bytes(*place) | bits << (at % 8)).to_le_bytes();
+            let word = bytes[at / 8..].first_chunk_mut()?;
+            *word = (u64::from_le_bytes(*word) | bits << (at % 8)).to_le_bytes();
         }
         Some(bytes)
     }
@@ -70,7 +75,7 @@ pub struct Slots<'d> {
 }
 
 impl<'d> Slots<'d> {
-    pub fn new(shape: Shape, bytes: &'d [u8]) -> Self {
+    pub fn new(shape: SlotShape, bytes: &'d [u8]) -> Self {
         let mask = |bits: u32| (1u64 << bits) - 1;
         Self {
             bytes,
@@ -98,7 +103,8 @@ impl<'d> Slots<'d> {
     }
 
     #[inline(always)]
-    pub fn is_linked(&self, slot: u64) -> bool {
+    pub fn has_failure_link(&self, slot: u64) -> bool {
+        // The flag is the bit just above the label.
         slot & (self.label_mask + 1) != 0
     }
 

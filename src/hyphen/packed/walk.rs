@@ -1,6 +1,6 @@
 //! Reading the patterns back out of the automaton, whose steps alone are their tree.
 
-use super::{Packed, spread};
+use super::{Packed, unpack_nibbles};
 use crate::hyphen::pattern::{MAX_LETTERS, Pattern, Visit};
 use crate::{Error, Result};
 
@@ -41,7 +41,8 @@ impl Packed<'_> {
 
     /// The slot of the last of the steps that spell `letters`.
     fn follow(&self, letters: &[char]) -> Option<u64> {
-        let (mut base, mut state) = (self.root, None);
+        let mut base = self.root;
+        let mut state = None;
         for &letter in letters {
             state = Some(self.slots.step(base, self.label(letter))).filter(|&step| step != 0);
             base = self.slots.base(state?);
@@ -63,7 +64,7 @@ impl Packed<'_> {
 
     fn output(&self, state: u64, letters: usize) -> Result<Pattern> {
         let output = match self.short.get(self.slots.output(state)) {
-            Some(&nibbles) => Some(Pattern::new(&spread(nibbles).to_le_bytes())),
+            Some(&nibbles) => Some(Pattern::new(&unpack_nibbles(nibbles).to_le_bytes())),
             None => (self.long_output(state)).and_then(|stored| Pattern::decode(stored, letters)),
         };
         output.ok_or_else(|| self.malformed())

@@ -1,22 +1,26 @@
 //! One dictionary from any mix of sources.
 
+mod corpus;
 mod tables;
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
+
+use stemleaf_store::Writer;
 
 use super::forms::Columns;
 use super::input::{Input, Teller};
 use super::list::ListOptions;
 use super::{grammar, hunspell, mecab, patterns};
 use crate::text::Encoding;
-use crate::{Dictionary, Error, Notice, Result, TableOptions, Writer};
+use crate::wording::Term;
+use crate::{Dictionary, Error, Notice, Result, TableOptions};
 
-/// The sources and the options of a dictionary: all that `stemleaf build` takes.
+/// The sources and the options of a dictionary.
 ///
 /// The tables come in this order, and the first is the main one: a morphology, a list, counts,
-/// patterns. A list beside a morphology is the table `list`. A second source of a kind is an
-/// error.
+/// patterns, and what a treebank teaches. A list beside a morphology is the table `list`. A second
+/// source of any kind but treebanks is an error.
 ///
 /// ```
 /// use stemleaf::{Build, Input, Speller, TableOptions};
@@ -34,6 +38,7 @@ pub struct Build<'a> {
     morphologies: Vec<Morphology>,
     list: Option<Input<'a>>,
     counts: Option<Input<'a>>,
+    corpus: Vec<Input<'a>>,
     patterns: Option<PathBuf>,
     /// A second source of a kind was given, which fails the build.
     has_twice: bool,
@@ -64,6 +69,7 @@ impl<'a> Build<'a> {
             morphologies: Vec::new(),
             list: None,
             counts: None,
+            corpus: Vec::new(),
             patterns: None,
             has_twice: false,
             settings: Settings {
@@ -89,6 +95,30 @@ impl<'a> Build<'a> {
     /// of a repeated word add up. [`Counts`](crate::Counts) reads them.
     pub fn counts(mut self, counts: impl Into<Input<'a>>) -> Self {
         self.has_twice |= self.counts.replace(counts.into()).is_some();
+        self
+    }
+
+    /// A treebank in the CoNLL-U format. Several are read as one.
+    ///
+    /// Alone it makes a dictionary of its words. Beside other words it changes no verdict of
+    /// [`check`](crate::Analyzer::check): it adds and orders [readings](crate::Analyzer::analyze),
+    /// and teaches [guessing](crate::Analyzer::set_guessing) and where
+    /// [words end](crate::Segmenter). Unless there are [`counts`](Self::counts), its own rank
+    /// suggestions. The whole dictionary is then built in memory.
+    ///
+    /// ```
+    /// use stemleaf::{Build, Input, Lemmatizer, TableOptions};
+    ///
+    /// let treebank = "1\tcats\tcat\tNOUN\n2\tslept\tsleep\tVERB\n";
+    /// let build = Build::new(TableOptions::new());
+    /// let dict = build.corpus(Input::reader("treebank", treebank.as_bytes())).in_memory()?;
+    /// let mut lemmatizer = Lemmatizer::new(&dict)?;
+    /// assert_eq!(lemmatizer.lemma("slept")?, "sleep");
+    /// assert_eq!(lemmatizer.lemma("bats")?, "bat");
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn corpus(mut self, treebank: impl Into<Input<'a>>) -> Self {
+        self.corpus.push(treebank.into());
         self
     }
 
@@ -206,7 +236,8 @@ impl<'a> Build<'a> {
 
     /// A sorted list that is alone goes straight to the output.
     fn only_list(mut self) -> Result<(Input<'a>, Settings<'a>), Box<Self>> {
-        let is_alone = self.morphologies.is_empty() && self.counts.is_none();
+        let is_alone =
+            self.morphologies.is_empty() && self.counts.is_none() && self.corpus.is_empty();
         match self.list.take_if(|_| is_alone && self.patterns.is_none()) {
             Some(list) => Ok((list, self.settings)),
             None => Err(self.into()),
@@ -215,15 +246,20 @@ impl<'a> Build<'a> {
 
     fn check(&self) -> Result<()> {
         self.settings.table.check()?;
-        let has_words = self.list.is_some() || self.counts.is_some();
+        let has_words = self.list.is_some() || self.counts.is_some() || !self.corpus.is_empty();
+        let is_mecab = matches!(self.morphologies[..], [Morphology::Mecab(_)]);
         let cause = match self.morphologies.len() {
             _ if self.has_twice => "a file holds one source of each kind; join them first",
             2.. => "a file holds one morphology; build a file for each",
             0 if !has_words && self.patterns.is_none() => "there is no source; name one",
             0 if !has_words && self.settings.table.fuzzy => {
-                "--fuzzy is for words, and there are only patterns; leave it out"
+                let fuzzy = Term::Option("fuzzy");
+                &format!("{fuzzy} is for words, and there are only patterns; leave it out")
             }
-            1 if self.counts.is_some() && matches!(self.morphologies[0], Morphology::Mecab(_)) => {
+            _ if is_mecab && !self.corpus.is_empty() => {
+                "a MeCab dictionary has costs of its own; leave out the treebank"
+            }
+            _ if is_mecab && self.counts.is_some() => {
                 "a MeCab dictionary has costs of its own; leave out the counts"
             }
             _ => return Ok(()),
@@ -248,7 +284,12 @@ impl<'a> Build<'a> {
     }
 
     pub(super) fn files(&self) -> Vec<PathBuf> {
-        let inputs = self.list.iter().chain(&self.counts).filter_map(Input::path);
+        let inputs = self
+            .list
+            .iter()
+            .chain(&self.counts)
+            .chain(&self.corpus)
+            .filter_map(Input::path);
         let patterns = self.patterns.iter().flat_map(|path| patterns::files(path));
         let of_morphology = |morphology: &Morphology| match morphology {
             Morphology::Grammar(path) => grammar::files(path),

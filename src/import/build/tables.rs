@@ -3,17 +3,34 @@
 use std::io::{Seek, Write};
 use std::path::Path;
 
+use stemleaf_store::{ListBuilder, Writer};
+
 use super::{Build, Morphology, Settings};
-use crate::dictionary::LIST_TABLE;
 use crate::import::input::{Content, Input};
 use crate::import::{counts, delaf, forms, grammar, hunspell, mecab, patterns};
+use crate::kind::LIST;
 use crate::text::{LineReader, ReadOptions};
-use crate::{Dictionary, Error, ErrorKind, ListBuilder, Notice, Result, TableOptions, Writer};
+use crate::treebank::Treebank;
+use crate::{Dictionary, Error, ErrorKind, Notice, Result, TableOptions};
 
 impl Build<'_> {
     /// Temporary files go beside `output`.
     pub(super) fn tables<W: Write + Seek>(
         self,
+        writer: Writer<W>,
+        output: Option<&Path>,
+    ) -> Result<Writer<W>> {
+        if self.corpus.is_empty() {
+            self.tables_of_sources(None, writer, output)
+        } else {
+            self.tables_with_corpus(writer, output)
+        }
+    }
+
+    /// Those of every source but the `treebank`, whose counts serve if there are no others.
+    pub(super) fn tables_of_sources<W: Write + Seek>(
+        self,
+        treebank: Option<&Treebank>,
         mut writer: Writer<W>,
         output: Option<&Path>,
     ) -> Result<Writer<W>> {
@@ -27,10 +44,14 @@ impl Build<'_> {
         }
         if let Some(counts) = self.counts {
             settings.counts(counts, &mut writer)?;
+        } else if let Some(treebank) = treebank {
+            settings.counts_of_treebank(treebank, &mut writer)?;
         }
         if let Some(path) = self.patterns {
             settings.tell.tell(Notice::Compiling);
-            let (encoding, merges, table) = (settings.encoding, settings.merges, settings.table);
+            let encoding = settings.encoding;
+            let merges = settings.merges;
+            let table = settings.table;
             let warnings = patterns::import(&path, encoding, merges, table, &mut writer)?;
             settings.tell.warn(warnings);
         }
@@ -45,7 +66,8 @@ impl Settings<'_> {
 
     fn morphology<W: Write + Seek>(&self, source: Morphology, out: &mut Writer<W>) -> Result<()> {
         self.tell.tell(Notice::Compiling);
-        let (encoding, table) = (self.encoding, self.table);
+        let encoding = self.encoding;
+        let table = self.table;
         self.tell.warn(match source {
             Morphology::Grammar(path) => grammar::import(&path, self.reading(), table, out),
             Morphology::Hunspell(path) => hunspell::import(&path, encoding, table, out),
@@ -93,7 +115,8 @@ impl Settings<'_> {
             Some(path) => ListBuilder::temporary(path, options),
             None => ListBuilder::in_memory(options),
         }?;
-        let (name, path) = (list.name(), list.path().map(Path::to_owned));
+        let name = list.name();
+        let path = list.path().map(Path::to_owned);
         let push = &mut |key: &[u8], value: Option<&[u8]>| builder.push_record(key, value);
         let encoding = list.encoding.or(self.encoding);
         let reading = self.reading().encoding(encoding).raw(self.is_raw);
@@ -107,7 +130,7 @@ impl Settings<'_> {
         let is_empty = built.main_table().info().keys == 0;
         let warning = format!("{name}: there are no keys, so the table is empty");
         self.tell.warn(is_empty.then_some(warning));
-        Ok(built)
+        Ok(built.into())
     }
 
     /// A chain overflows a page only once the keys are sorted, so its line is looked up afterwards.
@@ -127,7 +150,7 @@ impl Settings<'_> {
     }
 
     fn append<W: Write + Seek>(&self, list: &Dictionary, out: &mut Writer<W>) -> Result<()> {
-        let mut table = out.own_table(LIST_TABLE, self.list_table())?;
+        let mut table = out.table(LIST, self.list_table())?;
         let mut cursor = list.main_table().cursor();
         while let Some(entry) = cursor.step()? {
             table.push_key(entry.key())?;

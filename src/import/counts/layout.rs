@@ -2,15 +2,16 @@
 
 use std::borrow::Cow;
 
+use stemleaf_store::raw::Shown;
+
 use super::number::{is_numeric, whole};
-use crate::error::Shown;
 use crate::import::cells::{MAX_CELLS, Splitter, check_width, unquoted};
 use crate::import::lines::trim;
 use crate::{Error, Result};
 
 /// How the cells of a row are parted.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Between {
+pub enum Separator {
     Tabs,
     Semicolons,
     /// Words may hold spaces too, so the count is found by its digits.
@@ -20,39 +21,39 @@ pub enum Between {
 
 /// The columns of the word and of the count. Those after both are features.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Order {
+pub struct ColumnOrder {
     pub word: usize,
     pub count: usize,
 }
 
-impl Order {
+impl ColumnOrder {
     pub const WORD_FIRST: Self = Self { word: 0, count: 1 };
     pub const COUNT_FIRST: Self = Self { word: 1, count: 0 };
     pub const RANK_FIRST: Self = Self { word: 1, count: 2 };
 }
 
-pub struct Row<'a> {
+pub struct CountRow<'a> {
     pub word: Cow<'a, str>,
     pub count: u64,
     pub features: String,
 }
 
-pub struct Layout {
-    pub between: Between,
-    pub order: Order,
+pub struct RowLayout {
+    pub separator: Separator,
+    pub order: ColumnOrder,
     splitter: Option<Splitter>,
 }
 
-impl Layout {
-    pub fn new(between: Between, order: Order) -> Self {
-        let splitter = match between {
-            Between::Tabs => Some(Splitter::Tabs),
-            Between::Semicolons => Some(Splitter::csv(b';')),
-            Between::Commas => Some(Splitter::csv(b',')),
-            Between::Spaces => None,
+impl RowLayout {
+    pub fn new(separator: Separator, order: ColumnOrder) -> Self {
+        let splitter = match separator {
+            Separator::Tabs => Some(Splitter::Tabs),
+            Separator::Semicolons => Some(Splitter::csv(b';')),
+            Separator::Commas => Some(Splitter::csv(b',')),
+            Separator::Spaces => None,
         };
         Self {
-            between,
+            separator,
             order,
             splitter,
         }
@@ -66,12 +67,15 @@ impl Layout {
         let cells = trim(line).split_ascii_whitespace().take(MAX_CELLS + 1);
         let mut cells: Vec<_> = cells.map(Cow::from).collect();
         check_width(cells.len())?;
-        let Order { word, count } = self.order;
-        let word_end = match word < count {
-            true => cells.iter().rposition(|cell| whole(cell).is_some()),
-            false => Some(cells.len()),
+        let ColumnOrder { word, count } = self.order;
+        // A word reaches up to the last number or, if it follows its count, to the line's end.
+        let word_end = if word < count {
+            cells.iter().rposition(|cell| whole(cell).is_some())
+        } else {
+            Some(cells.len())
         };
         if let Some(end) = word_end.filter(|&end| end > count.max(word + 1)) {
+            // Columns between the word and the count are no part of the word.
             let end = end - count.saturating_sub(word + 1);
             let phrase = cells[word..end].join(" ");
             cells.splice(word..end, [phrase.into()]);
@@ -82,8 +86,9 @@ impl Layout {
         Ok(cells)
     }
 
-    pub fn row<'a>(&mut self, line: &'a str) -> Result<Row<'a>> {
-        let (mut cells, order) = (self.cells(line)?, self.order);
+    pub fn row<'a>(&mut self, line: &'a str) -> Result<CountRow<'a>> {
+        let mut cells = self.cells(line)?;
+        let order = self.order;
         let cell = |at: usize| cells.get(at).map_or("", |cell| &**cell);
         let count = match (cell(order.word), whole(cell(order.count))) {
             ("", Some(count)) => {
@@ -96,8 +101,9 @@ impl Layout {
             (_, None) => return Err(self.fault(line, cell(order.count))),
             (_, Some(count)) => count,
         };
+        // Both cells exist: a missing one reads as empty, and has been refused.
         let features = cells[order.word.max(order.count) + 1..].join(",");
-        Ok(Row {
+        Ok(CountRow {
             word: cells.swap_remove(order.word),
             count,
             features,
@@ -112,7 +118,7 @@ impl Layout {
                 Shown(count.as_bytes())
             ));
         }
-        if self.between != Between::Spaces
+        if self.separator != Separator::Spaces
             && self.order.word < self.order.count
             && !count.is_empty()
         {
@@ -121,13 +127,14 @@ impl Layout {
                 Shown(count.as_bytes())
             ));
         }
-        let columns = match self.order.word < self.order.count {
-            true => "a word and its count",
-            false => "a count and its word",
+        let columns = if self.order.word < self.order.count {
+            "a word and its count"
+        } else {
+            "a count and its word"
         };
-        let between = self.splitter.as_ref().map_or("spaces", Splitter::name);
+        let separator = self.splitter.as_ref().map_or("spaces", Splitter::name);
         Error::invalid(format!(
-            "{} is not {columns} with {between} between the columns; mend or remove the line",
+            "{} is not {columns} with {separator} between the columns; mend or remove the line",
             Shown(line.as_bytes())
         ))
     }

@@ -2,12 +2,15 @@
 
 use std::io::{Seek, Write};
 
-use crate::counts::{Count, Counts, TOTAL};
-use crate::file::bytes::put_varint;
+use stemleaf_store::Writer;
+use stemleaf_store::raw::Sorter;
+use stemleaf_store::raw::bytes::put_varint;
+
+use crate::counts::{Count, Counts};
+use crate::kind::COUNTS_TOTAL;
 use crate::segment::finder::{Filter, FilterBuilder};
 use crate::spell::outline::{OUTLINES, outline_key};
-use crate::table::Sorter;
-use crate::{Result, TableOptions, Writer};
+use crate::{Result, TableOptions};
 
 /// A count and the text that goes with it, as [`Count::decode`] reads them.
 pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
@@ -20,7 +23,8 @@ pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
 /// The key under which the table of outlines has `word`, if it has it.
 pub fn outline_of(word: &[u8], options: TableOptions) -> Option<String> {
     let outline = outline_key(str::from_utf8(word).ok()?)?;
-    (options.check_key(outline.as_bytes()).ok()).map(|()| outline)
+    options.check_key(outline.as_bytes()).ok()?;
+    Some(outline)
 }
 
 /// Adds up `rows`, whose total fits a u64. `outlines` is an empty sorter.
@@ -32,38 +36,56 @@ pub fn write<W: Write + Seek>(
 ) -> Result<()> {
     // A start takes under a third of what its row does.
     let mut filter = FilterBuilder::new(writer.sorter(options.memory(options.memory / 4)));
-    let mut table = writer.own_table(Counts::TABLE, options)?;
-    let (mut total, mut least) = (0, u64::MAX);
+    let mut table = writer.table(Counts::TABLE, options)?;
+    let mut total = 0;
+    let mut least = u64::MAX;
     each_sum(rows, |word, sum, features| {
         filter.push(word)?;
-        (total, least) = (total + sum, least.min(sum));
+        total += sum;
+        least = least.min(sum);
         if let Some(outline) = outline_of(word, options) {
             outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
         }
         table.push(word, encode(sum, features))
     })?;
     table.finish()?;
-    let mut table = writer.own_table(OUTLINES, options)?;
+    let mut table = writer.table(OUTLINES, options)?;
     outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
     table.finish()?;
     writer.blob(Filter::BLOB, &filter.finish()?)?;
-    writer.blob(TOTAL, [total, least].map(u64::to_le_bytes).as_flattened())
+    writer.blob(
+        COUNTS_TOTAL,
+        [total, least].map(u64::to_le_bytes).as_flattened(),
+    )
 }
 
 /// Calls `each` with every word, the sum of its counts and its first features.
 fn each_sum(rows: Sorter, mut each: impl FnMut(&[u8], u64, &[u8]) -> Result<()>) -> Result<()> {
-    let mut open: Option<(Vec<u8>, u64, Vec<u8>)> = None;
+    struct WordSum {
+        word: Vec<u8>,
+        count: u64,
+        features: Vec<u8>,
+    }
+
+    let mut current: Option<WordSum> = None;
     rows.finish(&mut |key, value| {
-        if let Some((word, sum, features)) = open.take_if(|open| open.0 != key) {
-            each(&word, sum, &features)?;
+        if let Some(done) = current.take_if(|sum| sum.word != key) {
+            each(&done.word, done.count, &done.features)?;
         }
-        let (_, sum, features) = open.get_or_insert_with(|| (key.into(), 0, Vec::new()));
+        let sum = current.get_or_insert_with(|| WordSum {
+            word: key.into(),
+            count: 0,
+            features: Vec::new(),
+        });
         let row = Count::decode(value.unwrap_or_default());
-        *sum += row.count;
-        if features.is_empty() {
-            features.extend_from_slice(row.features);
+        sum.count += row.count;
+        if sum.features.is_empty() {
+            sum.features.extend_from_slice(row.features);
         }
         Ok(())
     })?;
-    open.map_or(Ok(()), |(word, sum, features)| each(&word, sum, &features))
+    match current {
+        Some(last) => each(&last.word, last.count, &last.features),
+        None => Ok(()),
+    }
 }

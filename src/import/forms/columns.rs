@@ -3,18 +3,19 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::error::Shown;
+use stemleaf_store::raw::Shown;
+
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Role {
+pub(super) enum ColumnRole {
     Form,
     Lemma,
     Tags,
     Skipped,
 }
 
-impl Role {
+impl ColumnRole {
     /// Its name in an option, and then the others that a header may give it.
     fn names(self) -> &'static [&'static str] {
         match self {
@@ -50,51 +51,57 @@ impl Role {
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Columns(pub(super) Vec<Role>);
+pub struct Columns(pub(super) Vec<ColumnRole>);
 
 impl Columns {
     /// The columns that `cells` name, if they are a header: one names the form, one the lemma.
     pub(super) fn of_header(cells: &[&str]) -> Option<Self> {
+        // A header may be written as a comment.
         let role = |(at, cell): (usize, &&str)| match at {
-            0 => Role::named(cell.trim_start_matches(['#', ' '])),
-            _ => Role::named(cell),
+            0 => ColumnRole::named(cell.trim_start_matches(['#', ' '])),
+            _ => ColumnRole::named(cell),
         };
         let roles = cells.iter().enumerate().map(role);
-        if !roles.clone().any(|role| role == Some(Role::Lemma)) {
+        if !roles.clone().any(|role| role == Some(ColumnRole::Lemma)) {
             return None;
         }
         // Tags go by many names, so a lone further column is taken for them.
         let unknown = match cells.len() {
-            3 => Role::Tags,
-            _ => Role::Skipped,
+            3 => ColumnRole::Tags,
+            _ => ColumnRole::Skipped,
         };
         Self(roles.map(|role| role.unwrap_or(unknown)).collect()).complete()
     }
 
     /// Whether `cells` name the tags, but only one of the form and the lemma.
     pub(super) fn is_partial_header(cells: &[&str]) -> bool {
-        let roles: Option<Vec<_>> = cells.iter().map(|cell| Role::named(cell)).collect();
-        let words = |roles: &[Role]| roles.iter().filter(|&&role| role != Role::Tags).count();
+        let roles: Option<Vec<_>> = cells.iter().map(|cell| ColumnRole::named(cell)).collect();
+        let words = |roles: &[ColumnRole]| {
+            roles
+                .iter()
+                .filter(|&&role| role != ColumnRole::Tags)
+                .count()
+        };
         roles.is_some_and(|roles| words(&roles) == 1)
     }
 
     /// Whether both have the form and the lemma in the same places.
     pub(super) fn agrees_with(&self, other: &Self) -> bool {
         let place = |columns: &Self, role| columns.0.iter().position(|&own| own == role);
-        [Role::Form, Role::Lemma]
+        [ColumnRole::Form, ColumnRole::Lemma]
             .iter()
             .all(|&role| place(self, role) == place(other, role))
     }
 
     fn complete(self) -> Option<Self> {
         let once = |role| self.0.iter().filter(|&&own| own == role).count() == 1;
-        (once(Role::Form) && once(Role::Lemma)).then_some(self)
+        (once(ColumnRole::Form) && once(ColumnRole::Lemma)).then_some(self)
     }
 }
 
 impl Default for Columns {
     fn default() -> Self {
-        Self(vec![Role::Form, Role::Lemma, Role::Tags])
+        Self(vec![ColumnRole::Form, ColumnRole::Lemma, ColumnRole::Tags])
     }
 }
 
@@ -103,7 +110,7 @@ impl FromStr for Columns {
 
     fn from_str(names: &str) -> Result<Self> {
         let role = |name: &str| {
-            Role::named(name.trim()).ok_or_else(|| {
+            ColumnRole::named(name.trim()).ok_or_else(|| {
                 Error::invalid(format!(
                     "{} names no column; use form, lemma, tags, and _ for one to leave out",
                     Shown(name.as_bytes())

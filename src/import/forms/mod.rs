@@ -6,11 +6,13 @@ mod table;
 use std::io::{Seek, Write};
 use std::path::Path;
 
+pub use columns::Columns;
+use stemleaf_store::Writer;
+use table::FormTable;
+
 use super::paradigms;
 use crate::text::Encoding;
-use crate::{Result, TableOptions, Writer};
-pub use columns::Columns;
-use table::FormTable;
+use crate::{Result, TableOptions};
 
 /// Compiles the table at `path` into stems and shared paradigms, and returns the warnings.
 ///

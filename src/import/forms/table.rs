@@ -2,11 +2,13 @@
 
 use std::borrow::Cow;
 
-use super::columns::{Columns, Role};
-use crate::error::Shown;
+use stemleaf_store::raw::Shown;
+
+use super::columns::{ColumnRole, Columns};
 use crate::import::cells::Splitter;
 use crate::import::lines::{is_padding, trim};
 use crate::import::paradigms::{Format, Rows};
+use crate::wording::{COLUMNS, Term};
 use crate::{Error, Result};
 
 /// With fewer lemmas than this, their outnumbering the forms may be chance.
@@ -39,19 +41,24 @@ impl FormTable {
         let is_first = self.start.is_none();
         self.has_header |= is_first;
         if is_first && !self.is_named {
-            for (cell, _) in (cells.iter().zip(&named.0)).filter(|pair| *pair.1 == Role::Skipped) {
+            for (cell, &role) in cells.iter().zip(&named.0) {
+                if role != ColumnRole::Skipped {
+                    continue;
+                }
                 let warning = format!(
-                    "the column {} is left out; --columns says what each column holds",
+                    "the column {} is left out; {COLUMNS} says what each column holds",
                     Shown(cell.as_bytes())
                 );
                 self.warnings.push((number, warning));
             }
-            (self.columns, self.is_named) = (named, true);
+            self.columns = named;
+            self.is_named = true;
         } else if !named.agrees_with(&self.columns) {
             return Err(Error::invalid(format!(
                 "this header has the columns {named}, but they are read as {}; \
-                 give --columns {named}, or remove the header if it is wrong",
-                self.columns
+                 give {}, or remove the header if it is wrong",
+                self.columns,
+                Term::Text("columns", &named.to_string())
             )));
         }
         Ok(())
@@ -62,18 +69,20 @@ impl FormTable {
         if let Some(extra) = cells.iter().skip(columns.0.len()).find(|c| !c.is_empty()) {
             return Err(Error::invalid(format!(
                 "the cell {} lies beyond the columns {columns}; \
-                 name all columns with --columns, with _ for one to leave out",
+                 name all columns with {COLUMNS}, with _ for one to leave out",
                 Shown(extra.as_bytes())
             )));
         }
-        let (mut form, mut lemma, mut tags) = ("", "", Cow::from(""));
+        let mut form = "";
+        let mut lemma = "";
+        let mut tags = Cow::from("");
         for (&cell, role) in cells.iter().zip(&columns.0) {
             match role {
-                Role::Form => form = cell,
-                Role::Lemma => lemma = cell,
-                Role::Tags if tags.is_empty() => tags = cell.into(),
-                Role::Tags if !cell.is_empty() => tags.to_mut().extend([";", cell]),
-                Role::Tags | Role::Skipped => {}
+                ColumnRole::Form => form = cell,
+                ColumnRole::Lemma => lemma = cell,
+                ColumnRole::Tags if tags.is_empty() => tags = cell.into(),
+                ColumnRole::Tags if !cell.is_empty() => tags.to_mut().extend([";", cell]),
+                ColumnRole::Tags | ColumnRole::Skipped => {}
             }
         }
         let missing = match (form, lemma) {
@@ -83,7 +92,7 @@ impl FormTable {
         };
         Err(Error::invalid(format!(
             "the row has no {missing} in the columns {columns}; \
-             fill it in or remove the row, or give the right order with --columns"
+             fill it in or remove the row, or give the right order with {COLUMNS}"
         )))
     }
 
@@ -108,7 +117,8 @@ impl Format for FormTable {
         if comment.is_some_and(|text| text.starts_with(' ') && !trim(text).contains('\t')) {
             return Ok(());
         }
-        let (cells, between) = (splitter.split(line)?, splitter.name());
+        let cells = splitter.split(line)?;
+        let between = splitter.name();
         let cells: Vec<_> = cells.iter().map(|cell| &**cell).collect();
         match cells[..] {
             [] => return Ok(()),
@@ -137,18 +147,22 @@ impl Format for FormTable {
     }
 
     fn finish(&mut self, rows: &Rows) -> Result<Vec<(u64, String)>, (u64, Error)> {
-        if let Some(fault) = self.title.take().filter(|_| !self.has_header) {
+        if let Some(fault) = self.title.take()
+            && !self.has_header
+        {
             return Err(fault);
         }
         let looks_swapped = rows.lemmas() >= MIN_LEMMAS_TO_DOUBT.max(2 * rows.form_runs());
-        if let Some((line, _)) = self
-            .start
-            .as_ref()
-            .filter(|_| looks_swapped && !self.is_named)
+        if looks_swapped
+            && !self.is_named
+            && let Some((line, _)) = &self.start
         {
-            let warning = "there are far more lemmas than forms; if the lemma comes first, \
-                 as in UniMorph, give --columns lemma,form,tags";
-            self.warnings.push((*line, warning.into()));
+            let columns = Term::Text("columns", "lemma,form,tags");
+            let warning = format!(
+                "there are far more lemmas than forms; if the lemma comes first, \
+                 as in UniMorph, give {columns}"
+            );
+            self.warnings.push((*line, warning));
         }
         Ok(std::mem::take(&mut self.warnings))
     }

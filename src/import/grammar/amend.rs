@@ -1,16 +1,17 @@
 //! Words that are added to a compiled grammar. The second cell of a line says how one inflects:
 //! by models, as a stem of a class, before a class of affixes, or like another word.
 
+use stemleaf_store::raw::BlobView;
+
 use super::document::Document;
 use super::files::Files;
-use super::lexicon::{Entry, Kind, Lexicon, composed};
+use super::lexicon::{ClassKind, GrammarBuilder, MorphRow, composed, declare_classes, settings};
+use super::location::{Location, quoted};
 use super::model::Models;
-use super::names::nearest;
+use super::nearest::nearest;
 use super::outline::Outline;
-use super::place::{Place, quoted};
-use super::{declare_classes, settings};
-use crate::file::BlobView;
-use crate::import::amend::{Amend, analogous, expect_columns, of_model};
+use crate::import::amend::analogy::analogous;
+use crate::import::amend::line::{Amend, expect_columns, of_model};
 use crate::morph::{LexiconEditor, Stem};
 use crate::{Error, ErrorKind, Result, TableOptions};
 
@@ -20,20 +21,29 @@ const NAME: &str = "the compiled grammar";
 /// Stands for a word's own tags among those that a model gives.
 const OWN_TAGS: &str = "\0";
 
-pub struct Words {
-    lexicon: Lexicon,
+pub struct GrammarAmender {
+    lexicon: GrammarBuilder,
     models: Models,
-    /// The name, the kind and the shared `next` of each class.
-    classes: Vec<(String, Kind, String)>,
+    classes: Vec<NamedClass>,
     /// The models of a word that names none.
     usual: String,
-    place: Place,
+    location: Location,
 }
 
-impl Amend for Words {
+struct NamedClass {
+    name: String,
+    kind: ClassKind,
+    /// The `next` that its rows share, or nothing.
+    next: String,
+}
+
+impl Amend for GrammarAmender {
     fn add(&mut self, editor: &mut LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<bool> {
-        let mut stems = self.stems(editor, word, cells)?.into_iter();
-        stems.try_fold(false, |any, stem| Ok(editor.add(stem)? | any))
+        let mut any = false;
+        for stem in self.stems(editor, word, cells)? {
+            any |= editor.add(stem)?;
+        }
+        Ok(any)
     }
 
     fn remove(
@@ -45,12 +55,15 @@ impl Amend for Words {
         if cells.is_empty() {
             return Ok(editor.remove_lemma(word));
         }
-        let stems = self.stems(editor, word, cells)?;
-        Ok(stems.iter().filter(|stem| editor.remove(stem)).count() > 0)
+        let mut any = false;
+        for stem in self.stems(editor, word, cells)? {
+            any |= editor.remove(&stem);
+        }
+        Ok(any)
     }
 }
 
-impl Words {
+impl GrammarAmender {
     pub fn of(blob: BlobView<'_>) -> Result<Self> {
         let text = str::from_utf8(blob.get(0, blob.len())?).ok();
         let words = text.and_then(|text| Self::parse(text).ok());
@@ -60,38 +73,42 @@ impl Words {
     fn parse(text: &str) -> Result<Self> {
         let document = Document::parse(NAME, text)?;
         let root = document.root();
-        let mut lexicon = Lexicon::new(settings(&root)?, TableOptions::new());
+        let mut lexicon = GrammarBuilder::new(settings(&root)?, TableOptions::new());
         let mut classes = Vec::new();
         for (_, kind, table) in declare_classes(&root, &mut lexicon)? {
-            let next = table.get("next").map_or(Ok(""), |next| next.string())?;
-            classes.push((table.key.to_owned(), kind, next.to_owned()));
+            classes.push(NamedClass {
+                name: table.key.to_owned(),
+                kind,
+                next: table.string_or("next", "")?.to_owned(),
+            });
         }
-        let (files, outline) = (&mut Files::embedded(&[]), &mut Outline::default());
+        let files = &mut Files::embedded(&[]);
+        let outline = &mut Outline::default();
         let usual = root.get("words").and_then(|words| words.get("model"));
         Ok(Self {
             models: Models::read(&root, files, &mut lexicon, outline)?,
             lexicon,
             classes,
             usual: usual.map_or(Ok(""), |usual| usual.string())?.to_owned(),
-            place: root.place,
+            location: root.location,
         })
     }
 
-    /// The stems that a line stands for. The caller knows its place, so errors name none.
+    /// The stems that a line stands for. The caller knows its location, so errors name none.
     fn stems(
         &mut self,
         editor: &LexiconEditor<'_>,
         word: &str,
         cells: &[&str],
     ) -> Result<Vec<Stem>> {
-        self.placed_stems(editor, word, cells)
+        self.located_stems(editor, word, cells)
             .map_err(|error| match error.kind() {
                 ErrorKind::InSource { cause, .. } => Error::invalid(cause.to_string()),
                 _ => error,
             })
     }
 
-    fn placed_stems(
+    fn located_stems(
         &mut self,
         editor: &LexiconEditor<'_>,
         word: &str,
@@ -101,7 +118,7 @@ impl Words {
         let how = if how.is_empty() { &self.usual } else { how }.to_owned();
         let is_model = |name| self.models.names().any(|known| known == name);
         let are_models = how.split_whitespace().all(is_model) && next.is_empty();
-        let class = self.classes.iter().position(|class| class.0 == how);
+        let class = self.classes.iter().position(|class| class.name == how);
         let Some(class) = class.filter(|_| !are_models) else {
             expect_columns(cells, &["word", "model", "tags"])?;
             return match how.trim() {
@@ -110,8 +127,12 @@ impl Words {
                 _ => self.like(editor, word, &how, cells.get(1).copied()),
             };
         };
-        let (name, kind, shared) = &self.classes[class];
-        if *kind == Kind::Affix {
+        let NamedClass {
+            name,
+            kind,
+            next: shared,
+        } = &self.classes[class];
+        if *kind == ClassKind::Affix {
             expect_columns(cells, &["word", "class", "tags"])?;
             return Ok(vec![lone(editor, word, tags, Some(class as u32))]);
         }
@@ -124,10 +145,10 @@ impl Words {
                 quoted(name)
             )));
         }
-        let entry = Entry {
+        let entry = MorphRow {
             text: word.to_owned(),
             tags: self.lexicon.join_tags(&[self.lexicon.tags(class), tags]),
-            next: self.lexicon.next(next, &self.place)?,
+            next: self.lexicon.next(next, &self.location)?,
             class,
         };
         let lemma = if lemma.is_empty() { word } else { lemma };
@@ -135,8 +156,11 @@ impl Words {
     }
 
     fn derive(&mut self, word: &str, models: &str, tags: &str) -> Result<Vec<Stem>> {
-        let (place, lexicon) = (&self.place, &mut self.lexicon);
-        let entries = (self.models).stems(word, (models, place), tags, place, lexicon)?;
+        let location = &self.location;
+        let lexicon = &mut self.lexicon;
+        let entries = self
+            .models
+            .stems(word, (models, location), tags, location, lexicon)?;
         Ok(entries.iter().map(|entry| self.stem(entry, word)).collect())
     }
 
@@ -165,6 +189,7 @@ impl Words {
                 }
             }
         }
+        // A greedy cover: the models that explain the most stems choose first.
         fits.sort_by_key(|(given, _)| std::cmp::Reverse(given.len()));
         let mut all = Vec::new();
         for (given, stems) in fits {
@@ -174,7 +199,8 @@ impl Words {
             }
         }
         for stem in left {
-            let (text, lemma) = (analogous(example, &stem.text, word)?, word.to_owned());
+            let text = analogous(example, &stem.text, word)?;
+            let lemma = word.to_owned();
             all.push(Stem {
                 text,
                 lemma,
@@ -184,7 +210,7 @@ impl Words {
         Ok(all)
     }
 
-    /// The tags with which `word` may have been listed under `model`, to judge by its `stems`.
+    /// The tags with which `word` may have been listed under `model`, going by its `stems`.
     fn tags_under(&mut self, word: &str, model: &str, stems: &[Stem]) -> Vec<String> {
         let marked = self.derive(word, model, OWN_TAGS).unwrap_or_default();
         let Some((before, after)) = marked.first().and_then(|s| s.tags.split_once(OWN_TAGS)) else {
@@ -198,7 +224,7 @@ impl Words {
         all
     }
 
-    fn stem(&self, entry: &Entry, lemma: &str) -> Stem {
+    fn stem(&self, entry: &MorphRow, lemma: &str) -> Stem {
         let successors = self.lexicon.successors(entry.next);
         Stem {
             text: composed(&entry.text).into(),
@@ -212,7 +238,7 @@ impl Words {
     }
 
     fn unknown(&self, name: &str) -> Error {
-        let classes = self.classes.iter().map(|class| class.0.as_str());
+        let classes = self.classes.iter().map(|class| class.name.as_str());
         let remedy = match nearest(name, self.models.names().chain(classes)) {
             Some(near) => format!("did you mean {}?", quoted(near)),
             None => "name one, such as a lemma that `analyze` gives".to_owned(),

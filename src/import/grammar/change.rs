@@ -10,8 +10,8 @@
 use std::rc::Rc;
 
 use super::document::Node;
+use super::location::{Location, quoted};
 use super::names::Names;
-use super::place::{Place, quoted};
 use crate::Result;
 
 /// The changes that a grammar names.
@@ -23,29 +23,35 @@ pub struct Changes {
 impl Changes {
     pub fn read(root: &Node) -> Result<Self> {
         let remedy = "define it under [changes], or write a rule without spaces, such as *ar>*";
-        let (mut names, mut changes) = (Names::new("change", remedy), Vec::new());
+        let mut names = Names::new("change", remedy);
+        let mut changes = Vec::new();
         for node in root.section("changes")? {
             names.declare(&node)?;
             let items = node.items()?;
-            let rules = items.iter().map(|r| Rule::parse(r.string()?, &r.place));
+            let rules = items
+                .iter()
+                .map(|r| RewriteRule::parse(r.string()?, &r.location));
             changes.push(Rc::new(Change {
                 name: node.key.to_owned(),
                 rules: rules.collect::<Result<_>>()?,
-                place: node.place,
+                location: node.location,
             }));
         }
         Ok(Self { names, changes })
     }
 
     /// The steps in `text`: rules and names of changes, with spaces between them.
-    pub fn steps(&self, text: &str, place: &Place) -> Result<Vec<Rc<Change>>> {
-        let step = |step: &str| match step.contains(['>', '*']) {
-            true => Ok(Rc::new(Change {
-                name: step.to_owned(),
-                rules: vec![Rule::parse(step, place)?],
-                place: place.clone(),
-            })),
-            false => Ok(self.changes[self.names.find(step, &[], place)?].clone()),
+    pub fn steps(&self, text: &str, location: &Location) -> Result<Vec<Rc<Change>>> {
+        let step = |step: &str| {
+            if step.contains(['>', '*']) {
+                Ok(Rc::new(Change {
+                    name: step.to_owned(),
+                    rules: vec![RewriteRule::parse(step, location)?],
+                    location: location.clone(),
+                }))
+            } else {
+                Ok(self.changes[self.names.find(step, &[], location)?].clone())
+            }
         };
         text.split_whitespace().map(step).collect()
     }
@@ -54,8 +60,8 @@ impl Changes {
 /// Rules of which one is applied.
 pub struct Change {
     pub name: String,
-    pub place: Place,
-    rules: Vec<Rule>,
+    pub location: Location,
+    rules: Vec<RewriteRule>,
 }
 
 impl Change {
@@ -63,7 +69,11 @@ impl Change {
     /// `None` if no rule fits.
     pub fn apply(&self, word: &str) -> Option<String> {
         // Of equals, `max_by_key` takes the last.
-        let fitting = (self.rules.iter().rev()).filter_map(|rule| Some((rule, rule.find(word)?)));
+        let fitting = self
+            .rules
+            .iter()
+            .rev()
+            .filter_map(|rule| Some((rule, rule.find(word)?)));
         let (rule, start) = fitting.max_by_key(|(rule, start)| start + rule.letters.len())?;
         let before = rule.open_start.then(|| &word[..start]);
         let after = rule.open_end.then(|| &word[start + rule.letters.len()..]);
@@ -77,17 +87,17 @@ impl Change {
     }
 }
 
-struct Rule {
+struct RewriteRule {
     open_start: bool,
     letters: String,
     open_end: bool,
     result: String,
 }
 
-impl Rule {
-    fn parse(rule: &str, place: &Place) -> Result<Self> {
+impl RewriteRule {
+    fn parse(rule: &str, location: &Location) -> Result<Self> {
         let refuse = |cause: &str| {
-            place.error(format!(
+            location.error(format!(
                 "the rule {} {cause}; write it like *ar>*, *e*>*ie*, *>ge* or go>went",
                 quoted(rule)
             ))
@@ -100,9 +110,11 @@ impl Rule {
             return Err(refuse("needs one `>`, with no space beside it"));
         };
         // A lone `*` has its letters, none, at the start, so every other rule comes before it.
-        let (rest, open_end) = (pattern.strip_suffix('*')).map_or((pattern, false), |p| (p, true));
-        let (letters, open_start) = rest.strip_prefix('*').map_or((rest, false), |p| (p, true));
-        if letters.contains('*') || letters.is_empty() && pattern != "*" {
+        let open_end = pattern.ends_with('*');
+        let rest = pattern.strip_suffix('*').unwrap_or(pattern);
+        let open_start = rest.starts_with('*');
+        let letters = rest.strip_prefix('*').unwrap_or(rest);
+        if letters.contains('*') || (letters.is_empty() && pattern != "*") {
             return Err(refuse(
                 "must have letters before `>`, and `*` only at their ends",
             ));

@@ -5,10 +5,13 @@ use std::rc::Rc;
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::SETTINGS;
-use super::names::nearest;
-use super::place::{Place, quoted};
+use super::location::{Location, quoted};
+use super::nearest::nearest;
 use crate::{Error, Result};
+
+/// The keys at the top of a grammar, and its tables.
+pub const SETTINGS: [&str; 3] = ["start", "spaces", "tag-separator"];
+pub const SECTIONS: [&str; 5] = ["stems", "affixes", "changes", "models", "words"];
 
 pub struct Document<'t> {
     lines: Lines,
@@ -21,10 +24,10 @@ struct Lines {
 }
 
 impl Lines {
-    fn place(&self, offset: usize) -> Place {
-        Place {
+    fn location(&self, byte: usize) -> Location {
+        Location {
             file: self.file.clone(),
-            line: self.ends.partition_point(|&end| end < offset) as u64 + 1,
+            line: self.ends.partition_point(|&end| end < byte) as u64 + 1,
         }
     }
 }
@@ -37,9 +40,9 @@ impl<'t> Document<'t> {
         };
         let root = DeTable::parse(text).map_err(|error| {
             let offset = error.span().map_or(0, |span| span.start);
-            let place = lines.place(offset.min(text.len().saturating_sub(1)));
+            let location = lines.location(offset.min(text.len().saturating_sub(1)));
             let cause = error.message();
-            place.error(format!(
+            location.error(format!(
                 "this is not valid TOML: {cause}; {}",
                 remedy(cause)
             ))
@@ -51,7 +54,7 @@ impl<'t> Document<'t> {
     pub fn root(&self) -> Node<'_> {
         Node {
             key: "",
-            place: self.lines.place(0),
+            location: self.lines.location(0),
             lines: &self.lines,
             value: &self.root,
         }
@@ -75,7 +78,7 @@ fn remedy(cause: &str) -> &'static str {
 pub struct Node<'d> {
     /// The key of the value, or of the array that holds it.
     pub key: &'d str,
-    pub place: Place,
+    pub location: Location,
     lines: &'d Lines,
     value: &'d DeValue<'d>,
 }
@@ -84,23 +87,29 @@ impl<'d> Node<'d> {
     fn child(&self, key: &'d str, value: &'d Spanned<DeValue<'d>>) -> Self {
         Self {
             key,
-            place: self.lines.place(value.span().start),
+            location: self.lines.location(value.span().start),
             lines: self.lines,
             value: value.get_ref(),
         }
     }
 
     fn wrong_type(&self, wanted: &str) -> Error {
-        let (key, found) = (quoted(self.key), self.value.type_str());
-        (self.place).error(format!("{key} has a TOML {found} here; write {wanted}"))
+        let key = quoted(self.key);
+        let found = self.value.type_str();
+        self.location
+            .error(format!("{key} has a TOML {found} here; write {wanted}"))
     }
 
     pub fn string(&self) -> Result<&'d str> {
-        (self.value.as_str()).ok_or_else(|| self.wrong_type("one string in quotes, as in \"a b\""))
+        self.value
+            .as_str()
+            .ok_or_else(|| self.wrong_type("one string in quotes, as in \"a b\""))
     }
 
     pub fn boolean(&self) -> Result<bool> {
-        (self.value.as_bool()).ok_or_else(|| self.wrong_type("true or false, without quotes"))
+        self.value
+            .as_bool()
+            .ok_or_else(|| self.wrong_type("true or false, without quotes"))
     }
 
     /// The items of an array. A string stands for an array of one.
@@ -119,6 +128,14 @@ impl<'d> Node<'d> {
     pub fn get(&self, key: &str) -> Option<Self> {
         let (key, value) = self.value.as_table()?.get_key_value(key)?;
         Some(self.child(key.get_ref(), value))
+    }
+
+    /// The string under `key`, or `default` if the table lacks the key.
+    pub fn string_or(&self, key: &str, default: &'d str) -> Result<&'d str> {
+        match self.get(key) {
+            Some(node) => node.string(),
+            None => Ok(default),
+        }
     }
 
     /// The entries of the table under `key`, if there is one.
@@ -149,6 +166,6 @@ impl<'d> Node<'d> {
             None => format!("the keys here are {}", allowed.join(", ")),
         };
         let key = quoted(stray.key);
-        Err(stray.place.error(format!("unknown key {key}; {remedy}")))
+        Err(stray.location.error(format!("unknown key {key}; {remedy}")))
     }
 }

@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use super::place::{Place, quoted};
+use super::location::{Location, quoted};
 use crate::Result;
 use crate::text::{ReadOptions, TextErrorKind, read_composed};
 
@@ -10,12 +10,12 @@ use crate::text::{ReadOptions, TextErrorKind, read_composed};
 pub type Embedded = &'static [(&'static str, &'static str)];
 
 pub struct Files<'p> {
-    source: Source<'p>,
+    origin: Origin<'p>,
     reading: ReadOptions,
     warnings: Vec<String>,
 }
 
-enum Source<'p> {
+enum Origin<'p> {
     /// The path of the TOML file.
     Disk(&'p Path),
     Embedded(Embedded),
@@ -24,7 +24,7 @@ enum Source<'p> {
 impl<'p> Files<'p> {
     pub fn on_disk(grammar: &'p Path, reading: ReadOptions) -> Self {
         Self {
-            source: Source::Disk(grammar),
+            origin: Origin::Disk(grammar),
             reading,
             warnings: Vec::new(),
         }
@@ -32,7 +32,7 @@ impl<'p> Files<'p> {
 
     pub fn embedded(files: Embedded) -> Self {
         Self {
-            source: Source::Embedded(files),
+            origin: Origin::Embedded(files),
             reading: ReadOptions::new(),
             warnings: Vec::new(),
         }
@@ -40,22 +40,25 @@ impl<'p> Files<'p> {
 
     /// The name and the text of the TOML file.
     pub(super) fn grammar(&mut self) -> Result<(String, String)> {
-        match self.source {
-            Source::Disk(path) => self.take(path, read_composed(path, self.reading)?),
-            Source::Embedded(files) => Ok((files[0].0.to_owned(), files[0].1.to_owned())),
+        match self.origin {
+            Origin::Disk(path) => self.take(path, read_composed(path, self.reading)?),
+            Origin::Embedded(files) => {
+                let (name, text) = files[0];
+                Ok((name.to_owned(), text.to_owned()))
+            }
         }
     }
 
-    /// The name and the text of the list that the grammar calls `name` at `place`.
-    pub(super) fn list(&mut self, name: &str, place: &Place) -> Result<(String, String)> {
+    /// The name and the text of the list that the grammar calls `name` at `location`.
+    pub(super) fn list(&mut self, name: &str, location: &Location) -> Result<(String, String)> {
         let missing = |cause: String| {
-            place.error(format!(
+            location.error(format!(
                 "cannot read the list {}: {cause}; give its path from the grammar's folder",
                 quoted(name)
             ))
         };
-        match self.source {
-            Source::Disk(grammar) => {
+        match self.origin {
+            Origin::Disk(grammar) => {
                 let path = grammar.parent().unwrap_or(grammar).join(name);
                 if name.is_empty() || path.is_dir() {
                     return Err(missing("it is a folder".to_owned()));
@@ -66,25 +69,28 @@ impl<'p> Files<'p> {
                 });
                 self.take(&path, read?)
             }
-            Source::Embedded(files) => (files.iter().find(|file| file.0 == name))
-                .map(|&(name, text)| (name.to_owned(), text.to_owned()))
-                .ok_or_else(|| missing("it is not embedded".to_owned())),
+            Origin::Embedded(files) => match files.iter().find(|(own, _)| *own == name) {
+                Some(&(name, text)) => Ok((name.to_owned(), text.to_owned())),
+                None => Err(missing("it is not embedded".to_owned())),
+            },
         }
     }
 
     fn take(&mut self, path: &Path, read: (String, Vec<String>)) -> Result<(String, String)> {
-        let (name, (text, warnings)) = (path.display().to_string(), read);
+        let name = path.display().to_string();
+        let (text, warnings) = read;
         if let Some(line) = text.lines().position(|line| line.contains('\0')) {
-            let (file, line) = (name.into(), line as u64 + 1);
-            return Err(Place { file, line }
+            let file = name.into();
+            let line = line as u64 + 1;
+            return Err(Location { file, line }
                 .error("the line holds a NUL byte; save the file as plain text in UTF-8"));
         }
         self.warnings.extend(warnings);
         Ok((name, text))
     }
 
-    pub(super) fn warn(&mut self, place: &Place, message: &str) {
-        self.warnings.push(format!("{place}: {message}"));
+    pub(super) fn warn(&mut self, location: &Location, message: &str) {
+        self.warnings.push(format!("{location}: {message}"));
     }
 
     pub(super) fn into_warnings(self) -> Vec<String> {

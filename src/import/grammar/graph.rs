@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::lexicon::Next;
+use super::location::{Location, quoted};
 use super::names::Names;
-use super::place::{Place, quoted};
 use crate::Result;
 
 /// How many classes of a cycle a message names.
 const MAX_NAMED: usize = 8;
+
+/// The number of a set of [`Successors`].
+pub type SuccessorsId = usize;
 
 /// What may come after a morph.
 pub struct Successors {
@@ -20,7 +22,7 @@ pub struct Successors {
 pub struct Graph {
     sets: Vec<Successors>,
     /// For each class, the first morph with each set of successors, empty or not.
-    morphs: Vec<BTreeMap<(Next, bool), Place>>,
+    morphs: Vec<BTreeMap<(SuccessorsId, bool), Location>>,
 }
 
 impl Graph {
@@ -28,25 +30,32 @@ impl Graph {
         self.morphs.push(BTreeMap::new());
     }
 
-    pub fn add_successors(&mut self, successors: Successors) -> Next {
+    pub fn add_successors(&mut self, successors: Successors) -> SuccessorsId {
         self.sets.push(successors);
         self.sets.len() - 1
     }
 
-    pub fn successors(&self, next: Next) -> &Successors {
+    pub fn successors(&self, next: SuccessorsId) -> &Successors {
         &self.sets[next]
     }
 
-    pub fn add_morph(&mut self, class: usize, next: Next, is_empty: bool, place: &Place) {
+    pub fn add_morph(
+        &mut self,
+        class: usize,
+        next: SuccessorsId,
+        is_empty: bool,
+        location: &Location,
+    ) {
         let first = self.morphs[class].entry((next, is_empty));
-        first.or_insert_with(|| place.clone());
+        first.or_insert_with(|| location.clone());
     }
 
     /// Refuses a grammar in which a word could go on for ever, and warns of idle classes.
-    pub fn check(&self, start: Next, names: &Names) -> Result<Vec<String>> {
+    pub fn check(&self, start: SuccessorsId, names: &Names) -> Result<Vec<String>> {
         self.refuse_empty_cycle(names)?;
         let classes = 0..self.morphs.len();
-        let (mut after, mut before) = (vec![vec![]; classes.len()], vec![vec![]; classes.len()]);
+        let mut after = vec![vec![]; classes.len()];
+        let mut before = vec![vec![]; classes.len()];
         for class in classes.clone() {
             for later in self.sets_after(class).flat_map(|set| &set.classes) {
                 after[class].push(*later);
@@ -62,18 +71,19 @@ impl Graph {
 
         let mut warnings = Vec::new();
         for class in classes {
-            let (name, place) = (quoted(names.name(class)), names.place(class));
+            let name = quoted(names.name(class));
+            let location = names.location(class);
             if !reached[class] {
                 warnings.push(format!(
-                    "{place}: no word reaches the class {name}; \
+                    "{location}: no word reaches the class {name}; \
                      name it in `start`, or in the `next` of a class or model that is in use"
                 ));
             } else if self.morphs[class].is_empty() {
                 warnings.push(format!(
-                    "{place}: the class {name} is empty; give it `rows` or `files`"
+                    "{location}: the class {name} is empty; give it `rows` or `files`"
                 ));
             } else if !can_end[class] {
-                return Err(place.error(format!(
+                return Err(location.error(format!(
                     "no word can end after the class {name}; \
                      add `end` to its `next`, or to that of a class that follows it"
                 )));
@@ -86,8 +96,8 @@ impl Graph {
         self.morphs[class].keys().map(|&(next, _)| &self.sets[next])
     }
 
-    /// The classes that follow an empty morph of `class`, each with the place of that morph.
-    fn after_empty(&self, class: usize) -> impl Iterator<Item = (usize, &Place)> {
+    /// The classes that follow an empty morph of `class`, each with where that morph is written.
+    fn after_empty(&self, class: usize) -> impl Iterator<Item = (usize, &Location)> {
         let empty = self.morphs[class].iter().filter(|((_, empty), _)| *empty);
         empty.flat_map(|(&(next, _), at)| self.sets[next].classes.iter().map(move |&c| (c, at)))
     }
@@ -95,7 +105,8 @@ impl Graph {
     /// A depth-first search with a stack of its own, since a chain of classes may be long.
     fn refuse_empty_cycle(&self, names: &Names) -> Result<()> {
         let count = self.morphs.len();
-        let (mut entered, mut left) = (vec![false; count], vec![false; count]);
+        let mut entered = vec![false; count];
+        let mut left = vec![false; count];
         for first in 0..count {
             let mut path = vec![(first, self.after_empty(first))];
             while let Some((class, successors)) = path.last_mut() {
@@ -106,12 +117,16 @@ impl Graph {
                         path.pop();
                     }
                     Some((later, _)) if left[later] => {}
-                    Some((later, place)) if entered[later] => {
-                        let cycle = path.iter().map(|step| step.0).skip_while(|&c| c != later);
+                    // Entered and not yet left means on the path.
+                    Some((later, location)) if entered[later] => {
+                        let cycle = path
+                            .iter()
+                            .map(|&(class, _)| class)
+                            .skip_while(|&c| c != later);
                         let cycle = cycle.take(MAX_NAMED).chain([later]);
                         let cycle: Vec<_> =
                             cycle.map(|c| quoted(names.name(c)).to_string()).collect();
-                        return Err(place.error(format!(
+                        return Err(location.error(format!(
                             "empty morphs follow each other in a cycle, {}; \
                              give one of them letters, or another `next`",
                             cycle.join(" → ")

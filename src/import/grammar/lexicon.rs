@@ -4,51 +4,56 @@ use std::borrow::Cow;
 use std::io::{Seek, Write};
 
 use foldhash::HashMap;
+use stemleaf_store::Writer;
 use unicode_normalization::UnicodeNormalization;
 
 use super::document::Node;
-use super::graph::{Graph, Successors};
+use super::graph::{Graph, Successors, SuccessorsId};
+use super::location::{Location, quoted};
 use super::names::Names;
-use super::place::{Place, quoted};
 use crate::morph::{Class, Follow, LexiconBuilder, Morph, Settings};
-use crate::{Result, TableOptions, Writer, text};
+use crate::{Result, TableOptions, text};
 
 /// Stands among the names of classes for the end of the word.
 const END: &str = "end";
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Kind {
+pub enum ClassKind {
     Stem,
     Affix,
 }
 
-/// The number of a set of [`Successors`].
-pub type Next = usize;
-
 /// A morph, but for its lemma.
-pub struct Entry {
+pub struct MorphRow {
     pub text: String,
     pub tags: String,
-    pub next: Next,
+    pub next: SuccessorsId,
     pub class: usize,
 }
 
-pub struct Lexicon {
+struct DeclaredClass {
+    kind: ClassKind,
+    /// The engine's name for it.
+    class: Class,
+    /// What the tags of all its morphs start with.
+    tags: String,
+}
+
+pub struct GrammarBuilder {
     builder: LexiconBuilder,
     options: TableOptions,
     tag_separator: String,
     names: Names,
-    /// For each class: its kind, the engine's name for it, and the tags of all its morphs.
-    classes: Vec<(Kind, Class, String)>,
+    classes: Vec<DeclaredClass>,
     graph: Graph,
-    /// The engine's name for each [`Next`].
+    /// The engine's name for each [`SuccessorsId`].
     follows: Vec<Follow>,
     // Many thousands of rows share a few sets, which are worked out once.
-    parsed: HashMap<String, Next>,
-    unions: HashMap<(Next, Next), Next>,
+    parsed: HashMap<String, SuccessorsId>,
+    unions: HashMap<(SuccessorsId, SuccessorsId), SuccessorsId>,
 }
 
-impl Lexicon {
+impl GrammarBuilder {
     pub fn new(settings: Settings, options: TableOptions) -> Self {
         Self {
             tag_separator: settings.tag_separator.clone(),
@@ -63,22 +68,26 @@ impl Lexicon {
         }
     }
 
-    pub fn declare(&mut self, table: &Node, kind: Kind) -> Result<usize> {
+    pub fn declare(&mut self, table: &Node, kind: ClassKind) -> Result<usize> {
         if table.key == END {
             let message = "`end` stands for the end of a word; give the class another name";
-            return Err(table.place.error(message));
+            return Err(table.location.error(message));
         }
-        let tags = table.get("tags").map_or(Ok(""), |tags| tags.string())?;
-        (self.classes).push((kind, self.builder.class(), tags.to_owned()));
+        let tags = table.string_or("tags", "")?;
+        self.classes.push(DeclaredClass {
+            kind,
+            class: self.builder.class(),
+            tags: tags.to_owned(),
+        });
         self.graph.add_class();
         self.names.declare(table)
     }
 
-    pub fn stem_class(&self, name: &str, place: &Place) -> Result<usize> {
-        let class = self.names.find(name, &[], place)?;
-        match self.classes[class].0 {
-            Kind::Stem => Ok(class),
-            Kind::Affix => Err(place.error(format!(
+    pub fn stem_class(&self, name: &str, location: &Location) -> Result<usize> {
+        let class = self.names.find(name, &[], location)?;
+        match self.classes[class].kind {
+            ClassKind::Stem => Ok(class),
+            ClassKind::Affix => Err(location.error(format!(
                 "{} is a class of affixes, and a model makes stems; name a class under [stems]",
                 quoted(name)
             ))),
@@ -86,27 +95,28 @@ impl Lexicon {
     }
 
     /// The classes that may begin a word.
-    pub fn start(&mut self, names: &str, place: &Place) -> Result<Next> {
-        let start = self.next(names, place)?;
+    pub fn start(&mut self, names: &str, location: &Location) -> Result<SuccessorsId> {
+        let start = self.next(names, location)?;
         let successors = self.graph.successors(start);
         if successors.may_end || successors.classes.is_empty() {
             let message =
                 "a word cannot be empty; in `start`, name one class or more, and no `end`";
-            return Err(place.error(message));
+            return Err(location.error(message));
         }
         Ok(start)
     }
 
     /// The set of the classes in `names`, which may include `end`.
-    pub fn next(&mut self, names: &str, place: &Place) -> Result<Next> {
+    pub fn next(&mut self, names: &str, location: &Location) -> Result<SuccessorsId> {
         if let Some(&next) = self.parsed.get(names) {
             return Ok(next);
         }
-        let (mut classes, mut may_end) = (Vec::new(), false);
+        let mut classes = Vec::new();
+        let mut may_end = false;
         for name in names.split_whitespace() {
             match name {
                 END => may_end = true,
-                _ => classes.push(self.names.find(name, &[END], place)?),
+                _ => classes.push(self.names.find(name, &[END], location)?),
             }
         }
         let next = self.add_successors(classes, may_end);
@@ -115,32 +125,35 @@ impl Lexicon {
     }
 
     /// The union of two sets.
-    pub fn either(&mut self, a: Next, b: Next) -> Next {
+    pub fn either(&mut self, a: SuccessorsId, b: SuccessorsId) -> SuccessorsId {
         if let Some(&next) = self.unions.get(&(a, b)) {
             return next;
         }
-        let (first, second) = (self.graph.successors(a), self.graph.successors(b));
+        let first = self.graph.successors(a);
+        let second = self.graph.successors(b);
         let classes = [&first.classes[..], &second.classes].concat();
         let next = self.add_successors(classes, first.may_end || second.may_end);
         self.unions.insert((a, b), next);
         next
     }
 
-    fn add_successors(&mut self, mut classes: Vec<usize>, may_end: bool) -> Next {
+    fn add_successors(&mut self, mut classes: Vec<usize>, may_end: bool) -> SuccessorsId {
         classes.sort_unstable();
         classes.dedup();
-        let engine_classes = classes.iter().map(|&class| self.classes[class].1);
-        (self.follows).push(self.builder.follow(engine_classes, may_end));
+        let engine_classes = classes.iter().map(|&class| self.classes[class].class);
+        // The graph numbers its sets as they come, so `follows` keeps step with it.
+        self.follows
+            .push(self.builder.follow(engine_classes, may_end));
         self.graph.add_successors(Successors { classes, may_end })
     }
 
-    pub fn successors(&self, next: Next) -> &Successors {
+    pub fn successors(&self, next: SuccessorsId) -> &Successors {
         self.graph.successors(next)
     }
 
     /// The tags that every morph of `class` starts with.
     pub fn tags(&self, class: usize) -> &str {
-        &self.classes[class].2
+        &self.classes[class].tags
     }
 
     pub fn join_tags(&self, parts: &[&str]) -> String {
@@ -154,8 +167,8 @@ impl Lexicon {
         tags
     }
 
-    pub fn add(&mut self, entry: &Entry, lemma: &str, place: &Place) -> Result<()> {
-        let (kind, class, _) = self.classes[entry.class];
+    pub fn add(&mut self, entry: &MorphRow, lemma: &str, location: &Location) -> Result<()> {
+        let DeclaredClass { kind, class, .. } = self.classes[entry.class];
         let morph = Morph {
             text: &composed(&entry.text),
             class,
@@ -164,12 +177,15 @@ impl Lexicon {
             tags: &entry.tags,
         };
         for key in [morph.text, morph.lemma] {
-            (self.options.check_key(key.as_bytes())).map_err(|error| place.blame(error))?;
+            self.options
+                .check_key(key.as_bytes())
+                .map_err(|error| location.blame(error))?;
         }
-        (self.graph).add_morph(entry.class, entry.next, entry.text.is_empty(), place);
+        self.graph
+            .add_morph(entry.class, entry.next, entry.text.is_empty(), location);
         match kind {
-            Kind::Stem => self.builder.stem(&morph),
-            Kind::Affix => self.builder.affix(&morph),
+            ClassKind::Stem => self.builder.stem(&morph),
+            ClassKind::Affix => self.builder.affix(&morph),
         }
         Ok(())
     }
@@ -177,23 +193,54 @@ impl Lexicon {
     /// Checks the grammar as a whole, writes its tables and returns the warnings.
     pub fn write<W: Write + Seek>(
         self,
-        start: Next,
-        place: &Place,
+        start: SuccessorsId,
+        location: &Location,
         writer: &mut Writer<W>,
     ) -> Result<Vec<String>> {
-        if self.classes.iter().all(|class| class.0 == Kind::Affix) {
-            return Err(place.error("the grammar has no stems; add a class under [stems.NAME]"));
+        if self
+            .classes
+            .iter()
+            .all(|class| class.kind == ClassKind::Affix)
+        {
+            return Err(location.error("the grammar has no stems; add a class under [stems.NAME]"));
         }
         let warnings = self.graph.check(start, &self.names)?;
-        (self.builder).write(writer, self.follows[start], self.options)?;
+        self.builder
+            .write(writer, self.follows[start], self.options)?;
         Ok(warnings)
     }
 }
 
+/// Classes may be named before they are defined, so all are declared first.
+pub fn declare_classes<'d>(
+    root: &Node<'d>,
+    lexicon: &mut GrammarBuilder,
+) -> Result<Vec<(usize, ClassKind, Node<'d>)>> {
+    let mut classes = Vec::new();
+    for (section, kind) in [("stems", ClassKind::Stem), ("affixes", ClassKind::Affix)] {
+        for table in root.section(section)? {
+            // Under a bare `[stems]`, the key `rows` would pass for a class.
+            table.entries()?;
+            classes.push((lexicon.declare(&table, kind)?, kind, table));
+        }
+    }
+    Ok(classes)
+}
+
+pub fn settings(root: &Node) -> Result<Settings> {
+    let spaces = root.get("spaces").map_or(Ok(true), |node| node.boolean())?;
+    let tag_separator = root.string_or("tag-separator", ";")?.to_owned();
+    Ok(Settings {
+        spaces,
+        tag_separator,
+    })
+}
+
 /// The files are composed as they are read, but a TOML escape or a change may add a loose accent.
 pub fn composed(text: &str) -> Cow<'_, str> {
-    match text::is_nfc(text) {
-        true => text.into(),
-        false => text.nfc().collect(),
+    if text::is_nfc(text) {
+        text.into()
+    } else {
+        text.nfc().collect()
     }
 }

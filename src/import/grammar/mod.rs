@@ -11,28 +11,27 @@ mod files;
 mod graph;
 mod lexicon;
 mod list;
+mod location;
 mod model;
 mod names;
+mod nearest;
 mod outline;
-mod place;
 
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 
-use crate::morph::Settings;
-use crate::text::ReadOptions;
-use crate::{Result, TableOptions, Writer};
-pub(super) use amend::Words;
-use document::{Document, Node};
+pub(super) use amend::GrammarAmender;
+use document::{Document, Node, SECTIONS, SETTINGS};
 pub(super) use files::{Embedded, Files};
-use lexicon::{Entry, Kind, Lexicon};
-use list::List;
+use lexicon::{ClassKind, GrammarBuilder, MorphRow, declare_classes, settings};
+use list::RowList;
 use model::Models;
 pub(super) use outline::MODELS;
 use outline::Outline;
+use stemleaf_store::Writer;
 
-const SETTINGS: [&str; 3] = ["start", "spaces", "tag-separator"];
-const SECTIONS: [&str; 5] = ["stems", "affixes", "changes", "models", "words"];
+use crate::text::ReadOptions;
+use crate::{Result, TableOptions};
 
 /// Compiles the grammar at `path`, with the lists that it names, and returns the warnings.
 ///
@@ -78,16 +77,16 @@ pub(super) fn compile<W: Write + Seek>(
     let document = Document::parse(&name, &text)?;
     let root = document.root();
     root.allow_keys(&[&SETTINGS[..], &SECTIONS[..]].concat())?;
-    let mut lexicon = Lexicon::new(settings(&root)?, options);
+    let mut lexicon = GrammarBuilder::new(settings(&root)?, options);
 
     let classes = declare_classes(&root, &mut lexicon)?;
     let start = root.get("start").ok_or_else(|| {
-        root.place.error(
+        root.location.error(
             "`start` is missing; above the first [table], name the classes that may begin a word, \
              as in start = \"noun verb\"",
         )
     })?;
-    let first = lexicon.start(start.string()?, &start.place)?;
+    let first = lexicon.start(start.string()?, &start.location)?;
 
     for (class, kind, table) in &classes {
         read_class(table, *class, *kind, &mut files, &mut lexicon)?;
@@ -98,63 +97,37 @@ pub(super) fn compile<W: Write + Seek>(
         models.read_words(&words, &mut files, &mut lexicon)?;
     }
     let mut warnings = files.into_warnings();
-    warnings.extend(lexicon.write(first, &start.place, writer)?);
-    writer.blob(MODELS, outline.0.as_bytes())?;
+    warnings.extend(lexicon.write(first, &start.location, writer)?);
+    writer.blob(MODELS, outline.toml.as_bytes())?;
     Ok(warnings)
-}
-
-/// Classes may be named before they are defined, so all are declared first.
-fn declare_classes<'d>(
-    root: &Node<'d>,
-    lexicon: &mut Lexicon,
-) -> Result<Vec<(usize, Kind, Node<'d>)>> {
-    let mut classes = Vec::new();
-    for (section, kind) in [("stems", Kind::Stem), ("affixes", Kind::Affix)] {
-        for table in root.section(section)? {
-            // Under a bare `[stems]`, the key `rows` would pass for a class.
-            table.entries()?;
-            classes.push((lexicon.declare(&table, kind)?, kind, table));
-        }
-    }
-    Ok(classes)
-}
-
-fn settings(root: &Node) -> Result<Settings> {
-    let spaces = root.get("spaces").map_or(Ok(true), |node| node.boolean())?;
-    let separator = (root.get("tag-separator")).map_or(Ok(";"), |node| node.string())?;
-    let tag_separator = separator.to_owned();
-    Ok(Settings {
-        spaces,
-        tag_separator,
-    })
 }
 
 fn read_class(
     table: &Node,
     class: usize,
-    kind: Kind,
+    kind: ClassKind,
     files: &mut Files,
-    lexicon: &mut Lexicon,
+    lexicon: &mut GrammarBuilder,
 ) -> Result<()> {
-    let list = List::new(table, ["text", "tags", "next", "lemma"], &["tags", "next"])?;
-    list.read(files, |place, [text, tags, next, lemma]| {
+    let list = RowList::new(table, ["text", "tags", "next", "lemma"], &["tags", "next"])?;
+    list.read(files, |location, [text, tags, next, lemma]| {
         let lemma = match (kind, lemma) {
-            (Kind::Stem, "") if text.is_empty() => {
-                return Err(place.error(
+            (ClassKind::Stem, "") if text.is_empty() => {
+                return Err(location.error(
                     "the stem is empty; write it in the first column, \
                      or give an empty stem its lemma in the fourth",
                 ));
             }
-            (Kind::Stem, "") => text,
+            (ClassKind::Stem, "") => text,
             _ => lemma,
         };
-        let (next, named_at) = list.or_shared("next", next, place)?;
-        let entry = Entry {
+        let (next, named_at) = list.or_shared("next", next, location)?;
+        let entry = MorphRow {
             class,
             next: lexicon.next(next, &named_at)?,
             text: text.to_owned(),
             tags: lexicon.join_tags(&[lexicon.tags(class), tags]),
         };
-        lexicon.add(&entry, lemma, place)
+        lexicon.add(&entry, lemma, location)
     })
 }

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use super::change::{Change, Changes};
 use super::document::Node;
 use super::files::Files;
-use super::lexicon::{Entry, Lexicon, Next};
-use super::list::List;
+use super::graph::SuccessorsId;
+use super::lexicon::{GrammarBuilder, MorphRow};
+use super::list::RowList;
+use super::location::{Location, quoted};
 use super::names::Names;
 use super::outline::{Outline, array};
-use super::place::{Place, quoted};
 use crate::Result;
 
 pub struct Models {
@@ -21,14 +22,14 @@ struct Model {
     tags: String,
     /// What is done to the lemma before each stem's own steps.
     steps: Vec<Rc<Change>>,
-    stems: Vec<Stem>,
+    stems: Vec<StemRule>,
 }
 
 /// A row of a model.
-struct Stem {
+struct StemRule {
     steps: Vec<Rc<Change>>,
     tags: String,
-    next: Next,
+    next: SuccessorsId,
     class: usize,
 }
 
@@ -36,7 +37,7 @@ impl Models {
     pub fn read(
         root: &Node,
         files: &mut Files,
-        lexicon: &mut Lexicon,
+        lexicon: &mut GrammarBuilder,
         outline: &mut Outline,
     ) -> Result<Self> {
         let changes = Changes::read(root)?;
@@ -50,15 +51,22 @@ impl Models {
     }
 
     /// Adds the stems of each word in the list `table`.
-    pub fn read_words(&self, table: &Node, files: &mut Files, lexicon: &mut Lexicon) -> Result<()> {
-        let list = List::new(table, ["lemma", "model", "tags"], &["model"])?;
-        list.read(files, |place, [lemma, models, tags]| {
+    pub fn read_words(
+        &self,
+        table: &Node,
+        files: &mut Files,
+        lexicon: &mut GrammarBuilder,
+    ) -> Result<()> {
+        let list = RowList::new(table, ["lemma", "model", "tags"], &["model"])?;
+        list.read(files, |location, [lemma, models, tags]| {
             if lemma.is_empty() {
-                return Err(place.error("the lemma is empty; write it in the first column"));
+                return Err(location.error("the lemma is empty; write it in the first column"));
             }
-            let (models, named_at) = list.or_shared("model", models, place)?;
-            let entries = self.stems(lemma, (models, &named_at), tags, place, lexicon)?;
-            (entries.iter()).try_for_each(|entry| lexicon.add(entry, lemma, place))
+            let (models, named_at) = list.or_shared("model", models, location)?;
+            let entries = self.stems(lemma, (models, &named_at), tags, location, lexicon)?;
+            entries
+                .iter()
+                .try_for_each(|entry| lexicon.add(entry, lemma, location))
         })
     }
 
@@ -66,20 +74,20 @@ impl Models {
         self.names.all()
     }
 
-    /// The stems of a word at `place`, by the models that are named at another.
+    /// The stems of a word at `location`, by the models that are named at another.
     pub fn stems(
         &self,
         lemma: &str,
-        (models, named_at): (&str, &Place),
+        (models, named_at): (&str, &Location),
         tags: &str,
-        place: &Place,
-        lexicon: &mut Lexicon,
-    ) -> Result<Vec<Entry>> {
+        location: &Location,
+        lexicon: &mut GrammarBuilder,
+    ) -> Result<Vec<MorphRow>> {
         let mut entries = Vec::new();
         for name in models.split_whitespace() {
             let model = &self.models[self.names.find(name, &[], named_at)?];
             let derived = model.derive(lemma, tags, lexicon, &mut entries);
-            derived.map_err(|misfit| misfit.error(name, lemma, place))?;
+            derived.map_err(|misfit| misfit.error(name, lemma, location))?;
         }
         merge(&mut entries, lexicon);
         Ok(entries)
@@ -91,25 +99,26 @@ impl Model {
         table: &Node,
         changes: &Changes,
         files: &mut Files,
-        lexicon: &mut Lexicon,
+        lexicon: &mut GrammarBuilder,
         outline: &mut Outline,
     ) -> Result<Self> {
         let columns = ["change", "tags", "next", "class"];
-        let list = List::new(table, columns, &columns)?;
+        let list = RowList::new(table, columns, &columns)?;
         let (steps, written_at) = list.shared("change")?;
+        let (tags, _) = list.shared("tags")?;
         let mut model = Self {
-            tags: list.shared("tags")?.0.to_owned(),
+            tags: tags.to_owned(),
             steps: changes.steps(steps, &written_at)?,
             stems: Vec::new(),
         };
         let mut rows = Vec::new();
-        list.read(files, |place, row @ [steps, tags, next, class]| {
+        list.read(files, |location, row @ [steps, tags, next, class]| {
             rows.push(array(&row));
-            let (class, named_at) = list.or_shared("class", class, place)?;
+            let (class, named_at) = list.or_shared("class", class, location)?;
             let class = lexicon.stem_class(class.trim(), &named_at)?;
-            let (next, named_at) = list.or_shared("next", next, place)?;
-            model.stems.push(Stem {
-                steps: changes.steps(steps, place)?,
+            let (next, named_at) = list.or_shared("next", next, location)?;
+            model.stems.push(StemRule {
+                steps: changes.steps(steps, location)?,
                 tags: tags.to_owned(),
                 next: lexicon.next(next, &named_at)?,
                 class,
@@ -117,7 +126,7 @@ impl Model {
             Ok(())
         })?;
         if model.stems.is_empty() {
-            return Err(table.place.error(format!(
+            return Err(table.location.error(format!(
                 "the model {} has no rows; give it one for each stem, or rows = [\"\"] for a \
                  single stem",
                 quoted(table.key)
@@ -132,14 +141,16 @@ impl Model {
         &self,
         lemma: &str,
         tags: &str,
-        lexicon: &Lexicon,
-        entries: &mut Vec<Entry>,
+        lexicon: &GrammarBuilder,
+        entries: &mut Vec<MorphRow>,
     ) -> Result<(), Misfit<'_>> {
         let base = apply(&self.steps, lemma)?;
         for stem in &self.stems {
-            let (text, class, next) = (apply(&stem.steps, &base)?, stem.class, stem.next);
+            let text = apply(&stem.steps, &base)?;
+            let class = stem.class;
+            let next = stem.next;
             let tags = lexicon.join_tags(&[lexicon.tags(class), &self.tags, tags, &stem.tags]);
-            entries.push(Entry {
+            entries.push(MorphRow {
                 text,
                 tags,
                 next,
@@ -152,9 +163,9 @@ impl Model {
 
 /// Makes one of the stems that differ only in what follows them, so that a row whose change leaves
 /// a lemma alone costs no record.
-fn merge(entries: &mut Vec<Entry>, lexicon: &mut Lexicon) {
+fn merge(entries: &mut Vec<MorphRow>, lexicon: &mut GrammarBuilder) {
     let order =
-        |a: &Entry, b: &Entry| (&a.text, a.class, &a.tags).cmp(&(&b.text, b.class, &b.tags));
+        |a: &MorphRow, b: &MorphRow| (&a.text, a.class, &a.tags).cmp(&(&b.text, b.class, &b.tags));
     entries.sort_by(order);
     entries.dedup_by(|later, kept| {
         let is_same = order(later, kept).is_eq();
@@ -178,14 +189,14 @@ struct Misfit<'m> {
 }
 
 impl Misfit<'_> {
-    fn error(&self, model: &str, lemma: &str, place: &Place) -> crate::Error {
-        place.error(format!(
+    fn error(&self, model: &str, lemma: &str, location: &Location) -> crate::Error {
+        location.error(format!(
             "the model {} does not fit {}: its change {} ({}) does not apply to {}; \
              name another model, or give the change a rule for this word",
             quoted(model),
             quoted(lemma),
             quoted(&self.change.name),
-            self.change.place,
+            self.change.location,
             quoted(&self.word)
         ))
     }

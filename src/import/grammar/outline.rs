@@ -9,7 +9,9 @@ use crate::Result;
 pub const MODELS: &str = "models";
 
 #[derive(Default)]
-pub struct Outline(pub String);
+pub struct Outline {
+    pub toml: String,
+}
 
 impl Outline {
     /// Starts with all that comes before the models.
@@ -22,32 +24,32 @@ impl Outline {
             }
         }
         if let Some(words) = root.get("words") {
-            outline.0.push_str("[words]\n");
+            outline.toml.push_str("[words]\n");
             outline.keys(&words, &["model"])?;
         }
-        outline.0.push_str("[changes]\n");
+        outline.toml.push_str("[changes]\n");
         for change in root.section("changes")? {
             let rules: Result<Vec<_>> = change.items()?.iter().map(Node::string).collect();
-            let _ = writeln!(outline.0, "{}={}", string(change.key), array(&rules?));
+            let _ = writeln!(outline.toml, "{}={}", string(change.key), array(&rules?));
         }
         Ok(outline)
     }
 
-    /// Adds a model, with `rows` from [`array`].
+    /// Adds a model, with `rows` from [`array()`].
     pub fn model(&mut self, table: &Node, keys: &[&str], rows: &[String]) -> Result<()> {
         self.table("models", table, keys)?;
-        let _ = writeln!(self.0, "rows=[{}]", rows.join(","));
+        let _ = writeln!(self.toml, "rows=[{}]", rows.join(","));
         Ok(())
     }
 
     fn table(&mut self, section: &str, table: &Node, keys: &[&str]) -> Result<()> {
-        let _ = writeln!(self.0, "[{section}.{}]", string(table.key));
+        let _ = writeln!(self.toml, "[{section}.{}]", string(table.key));
         self.keys(table, keys)
     }
 
     fn keys(&mut self, table: &Node, keys: &[&str]) -> Result<()> {
         for node in keys.iter().filter_map(|key| table.get(key)) {
-            let _ = writeln!(self.0, "{}={}", node.key, string(node.string()?));
+            let _ = writeln!(self.toml, "{}={}", node.key, string(node.string()?));
         }
         Ok(())
     }

@@ -2,16 +2,19 @@
 
 use std::collections::BTreeMap;
 
-use super::hints::Hints;
+use super::hints::HintsBuilder;
 use super::notation::{Flag, FlagType, Notation, alias, number};
 use super::source::{Decoder, File, fields, lines};
-use crate::Result;
-use crate::morph::flags::{Anchor, Options, Rules, atoms, marks};
+use crate::morph::hunspell::{Anchor, Options, Rules, marks, reversed_condition};
+use crate::text::Encoding;
+
+const UNKNOWN_FLAG_TYPE: &str = "this type of flag is not known, so each byte is a flag, as in Hunspell; write long, num or UTF-8";
 
 /// One line of a `PFX` or `SFX` table.
 pub struct Affix {
     pub flag: Flag,
-    pub cross: bool,
+    /// It combines with affixes on the other side of the stem.
+    pub cross_product: bool,
     pub strip: String,
     pub add: String,
     /// The flags that it passes on, ascending.
@@ -26,6 +29,7 @@ pub type Conversions = BTreeMap<(String, Anchor), String>;
 pub struct Aff {
     pub decoder: Decoder,
     pub notation: Notation,
+    /// `AM`.
     tag_aliases: Vec<String>,
     /// With `COMPLEXPREFIXES` all text is stored backwards, and these two change places.
     pub prefixes: Vec<Affix>,
@@ -33,40 +37,42 @@ pub struct Aff {
     /// The flags that directives give a meaning to.
     pub marks: Vec<(Flag, u32)>,
     pub rules: Rules,
-    pub input: Conversions,
-    pub output: Conversions,
-    /// `REP` and `ph:`, if compounds are to be checked against them.
-    pub faults: Option<Vec<(String, String)>>,
-    pub hints: Hints,
+    pub iconv: Conversions,
+    pub oconv: Conversions,
+    /// `REP` and `ph:`, if `CHECKCOMPOUNDREP` has compounds checked against them.
+    pub compound_reps: Option<Vec<(String, String)>>,
+    pub hints: HintsBuilder,
 }
 
 /// The table of rules being read: its line, its header, and how many rules are still due.
 struct Header<'f> {
     line: u64,
     name: [&'f [u8]; 2],
-    cross: bool,
+    cross_product: bool,
     due: i64,
 }
 
 impl Aff {
-    pub fn parse(file: &mut File, decoder: Decoder) -> Result<Self> {
+    pub fn parse(file: &mut File, decoder: Decoder) -> Self {
         let bytes = std::mem::take(&mut file.bytes);
         let rows = lines(&bytes).map(|(number, line)| (number, Vec::from_iter(fields(line))));
         let rows: Vec<_> = rows
-            .filter(|row| row.1.first().is_some_and(|name| name[0] != b'#'))
+            .filter(|(_, row)| row.first().is_some_and(|name| name[0] != b'#'))
             .collect();
         let mut aff = Self::new(decoder);
         // These say how to read the other lines, wherever they stand.
         for (line, row) in &rows {
-            aff.set_up(row)
-                .map_err(|message| file.error(*line, message))?;
+            if let Err(message) = aff.set_up(row) {
+                file.warn(*line, message);
+            }
         }
         let mut tables = Vec::new();
+        // Any line may use an alias, so `AF` and `AM` are read first.
         for is_alias in [true, false] {
             let mut header = None;
             for (line, row) in rows
                 .iter()
-                .filter(|row| matches!(row.1[0], b"AF" | b"AM") == is_alias)
+                .filter(|(_, row)| matches!(row[0], b"AF" | b"AM") == is_alias)
             {
                 let read = match row[0] {
                     b"PFX" | b"SFX" => aff.affix_line(*line, row, &mut header, file),
@@ -78,10 +84,11 @@ impl Aff {
             }
             close_table(header, file);
         }
+        // Hunspell's default, which even `BREAK 0` turns off.
         if !tables.contains(&&b"BREAK"[..]) {
             aff.rules.breaks = ["-", "^-", "-$"].map(String::from).into();
         }
-        Ok(aff)
+        aff
     }
 
     fn new(decoder: Decoder) -> Self {
@@ -103,13 +110,13 @@ impl Aff {
             marks: Vec::new(),
             rules: Rules {
                 options,
-                min_part: 3,
+                compound_min: 3,
                 ..Rules::default()
             },
-            input: Conversions::new(),
-            output: Conversions::new(),
-            faults: None,
-            hints: Hints::default(),
+            iconv: Conversions::new(),
+            oconv: Conversions::new(),
+            compound_reps: None,
+            hints: HintsBuilder::default(),
         }
     }
 
@@ -119,10 +126,16 @@ impl Aff {
             [b"FLAG", b"num", ..] => self.notation.flag_type = FlagType::Number,
             [b"FLAG", b"UTF-8", ..] => self.notation.flag_type = FlagType::Character,
             [b"FLAG", b"char", ..] => {}
-            [b"FLAG", ..] => return Err("this type of flag is not known; use long, num or UTF-8"),
-            [b"COMPLEXPREFIXES", ..] => self.rules.options |= Options::REVERSED,
-            [b"CHECKCOMPOUNDREP", ..] => self.faults = Some(Vec::new()),
-            [b"IGNORE", letters, ..] => self.rules.ignored = self.decoder.lossy(letters).into(),
+            [b"FLAG", ..] => return Err(UNKNOWN_FLAG_TYPE),
+            // Hunspell has a table of capitals for each code page, and this one's is Turkish.
+            [b"SET", name, ..] if is_turkish_code_page(name) => {
+                self.rules.options |= Options::LANG_TURKIC
+            }
+            [b"COMPLEXPREFIXES", ..] => self.rules.options |= Options::COMPLEXPREFIXES,
+            [b"CHECKCOMPOUNDREP", ..] => self.compound_reps = Some(Vec::new()),
+            [b"IGNORE", letters, ..] => {
+                self.rules.ignore_chars = self.decoder.lossy(letters).into()
+            }
             _ => {}
         }
         Ok(())
@@ -147,16 +160,13 @@ impl Aff {
         if let Some(count) = number(add).filter(|&count| !is_due || count > 0 && rest.is_empty())
             && (matches!(strip, b"Y" | b"N") || open.is_none())
         {
-            let (name, cross, due) = ([kind, flag], strip == b"Y", count.into());
-            close_table(
-                header.replace(Header {
-                    line,
-                    name,
-                    cross,
-                    due,
-                }),
-                file,
-            );
+            let next = Header {
+                line,
+                name: [kind, flag],
+                cross_product: strip == b"Y",
+                due: count.into(),
+            };
+            close_table(header.replace(next), file);
             return Ok(());
         }
         let Some(open) = open else {
@@ -178,7 +188,7 @@ impl Aff {
         }
         let mut affix = Affix {
             flag: self.notation.flag(flag),
-            cross: open.cross,
+            cross_product: open.cross_product,
             strip: text(strip)?,
             add: text(add)?,
             flags,
@@ -186,14 +196,15 @@ impl Aff {
             tags: self.tags(&rest.get(1..).unwrap_or_default().join(&b' ')),
         };
         affix.add = self.stored(&affix.add);
-        let is_reversed = self.rules.has(Options::REVERSED);
+        let is_reversed = self.rules.has(Options::COMPLEXPREFIXES);
         if is_reversed {
             affix.strip = affix.strip.chars().rev().collect();
-            affix.condition = reverse_condition(&affix.condition);
+            affix.condition = reversed_condition(&affix.condition);
         }
-        match (kind == b"PFX") != is_reversed {
-            true => self.prefixes.push(affix),
-            false => self.suffixes.push(affix),
+        if (kind == b"PFX") != is_reversed {
+            self.prefixes.push(affix)
+        } else {
+            self.suffixes.push(affix)
         }
         Ok(())
     }
@@ -210,10 +221,11 @@ impl Aff {
     pub fn stored(&self, text: &str) -> String {
         let letters = text
             .chars()
-            .filter(|&letter| !self.rules.ignored.contains(letter));
-        match self.rules.has(Options::REVERSED) {
-            true => letters.rev().collect(),
-            false => letters.collect(),
+            .filter(|&letter| !self.rules.ignore_chars.contains(letter));
+        if self.rules.has(Options::COMPLEXPREFIXES) {
+            letters.rev().collect()
+        } else {
+            letters.collect()
         }
     }
 
@@ -235,14 +247,24 @@ impl Aff {
 
     /// What ascending `flags` say of their stem or affix.
     pub fn marks_of(&self, flags: &[Flag]) -> u32 {
+        debug_assert!(flags.is_sorted());
         let has = |flag: &Flag| flags.binary_search(flag).is_ok();
-        let in_sequence = self.rules.sequences.iter().any(|(flag, _)| has(flag));
-        let marks = self.marks.iter().filter(|(flag, _)| has(flag));
-        marks.fold(
-            if in_sequence { marks::IN_SEQUENCE } else { 0 },
-            |all, (_, mark)| all | mark,
-        )
+        let mut all = 0;
+        if self.rules.compound_rules.iter().any(|item| has(&item.flag)) {
+            all |= marks::IN_COMPOUNDRULE;
+        }
+        for (flag, mark) in &self.marks {
+            if has(flag) {
+                all |= mark;
+            }
+        }
+        all
     }
+}
+
+fn is_turkish_code_page(name: &[u8]) -> bool {
+    let encoding = String::from_utf8_lossy(name).parse::<Encoding>();
+    encoding.is_ok_and(|encoding| encoding.inner() == encoding_rs::WINDOWS_1254)
 }
 
 fn close_table(header: Option<Header<'_>>, file: &mut File) {
@@ -252,14 +274,4 @@ fn close_table(header: Option<Header<'_>>, file: &mut File) {
             "the count of affixes is wrong; all that there are were read",
         );
     }
-}
-
-fn reverse_condition(condition: &str) -> String {
-    let atoms: Vec<_> = atoms(condition).collect();
-    let mut reversed = String::new();
-    atoms
-        .iter()
-        .rev()
-        .for_each(|atom| atom.spell(&mut reversed));
-    reversed
 }

@@ -3,16 +3,16 @@
 
 use super::conditions::{CONDITIONS, Conditions};
 use super::dic::stand_in;
-use crate::import::amend::{Amend, expect_columns, no_model, of_model};
-use crate::morph::flags::marks::{
-    FORBIDDEN, IN_SEQUENCE, NEEDS_AFFIX, ONLY_CAPITALS, ONLY_IN_COMPOUND,
+use crate::import::amend::line::{Amend, expect_columns, no_model, of_model};
+use crate::morph::hunspell::marks::{
+    FORBIDDENWORD, IN_COMPOUNDRULE, NEEDAFFIX, ONLYINCOMPOUND, ONLYUPCASE,
 };
-use crate::morph::flags::{Options, Rules};
+use crate::morph::hunspell::{Options, Rules};
 use crate::morph::{LexiconEditor, Listing, Stem};
-use crate::text::{Casing, retyped};
+use crate::text::retyped;
 use crate::{Dictionary, Error, Result};
 
-pub struct Entries<'d> {
+pub struct HunspellAmender<'d> {
     conditions: Conditions<'d>,
     /// As they were. Nothing that is asked of them here changes.
     rules: Rules,
@@ -27,7 +27,7 @@ struct Line {
     names_model: bool,
 }
 
-impl Amend for Entries<'_> {
+impl Amend for HunspellAmender<'_> {
     fn add(&mut self, editor: &mut LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<bool> {
         let line = self.line(editor, word, cells)?;
         let stored = editor.stored(&line.word);
@@ -38,17 +38,18 @@ impl Amend for Entries<'_> {
         }
         // A stand-in gives way to a real entry, and a word is either forbidden or listed.
         let mut any = remove_where(editor, &stored, |_, listing| {
-            let is_opposite = (listing.marks & FORBIDDEN != 0) != line.is_forbidden;
-            listing.word == stored && (is_opposite || listing.marks & ONLY_CAPITALS != 0)
+            let is_opposite = (listing.marks & FORBIDDENWORD != 0) != line.is_forbidden;
+            listing.word == stored && (is_opposite || listing.marks & ONLYUPCASE != 0)
         });
-        let casing = Casing {
-            turkic: self.rules.has(Options::TURKIC),
-        };
+        let casing = self.rules.casing();
         for (model, tags) in &line.models {
             let mut same = entries(editor.stems_for(&stored), &stored);
-            same.retain(|(listing, own)| match line.names_model {
-                true => (listing.flags, own) == (model.flags, tags),
-                false => line.is_forbidden || listing.marks & (NEEDS_AFFIX | ONLY_IN_COMPOUND) == 0,
+            same.retain(|(listing, own)| {
+                if line.names_model {
+                    (listing.flags, own) == (model.flags, tags)
+                } else {
+                    line.is_forbidden || listing.marks & (NEEDAFFIX | ONLYINCOMPOUND) == 0
+                }
             });
             if !same.is_empty() {
                 continue;
@@ -59,7 +60,7 @@ impl Amend for Entries<'_> {
             if let Some(title) = title.map(|title| editor.stored(&title))
                 && entries(editor.stems_for(&title), &title).is_empty()
             {
-                let marks = model.marks | ONLY_CAPITALS;
+                let marks = model.marks | ONLYUPCASE;
                 let model = Listing {
                     marks,
                     ..model.clone()
@@ -80,16 +81,16 @@ impl Amend for Entries<'_> {
         Ok(self.spellings(editor, &line.word).iter().any(|stored| {
             remove_where(editor, stored, |stem, listing| {
                 let is_like = |(model, _): &(Listing, _)| model.flags == listing.flags;
-                let is_own = listing.word == *stored && listing.marks & ONLY_CAPITALS == 0;
+                let is_own = listing.word == *stored && listing.marks & ONLYUPCASE == 0;
                 (is_own || stem.lemma == *stored)
-                    && (listing.marks & FORBIDDEN != 0) == line.is_forbidden
+                    && (listing.marks & FORBIDDENWORD != 0) == line.is_forbidden
                     && (!line.names_model || line.models.iter().any(is_like))
             })
         }))
     }
 }
 
-impl<'d> Entries<'d> {
+impl<'d> HunspellAmender<'d> {
     pub fn of(dict: &'d Dictionary, rules: &Rules) -> Result<Self> {
         let conditions = match dict.blob(CONDITIONS) {
             None => Conditions::default(),
@@ -105,7 +106,7 @@ impl<'d> Entries<'d> {
         let forbidden = word.strip_prefix('*').filter(|word| !word.is_empty());
         let word = forbidden.unwrap_or(word);
         let (word, model) = match model_slash(word).filter(|_| cells.is_empty()) {
-            Some(at) => (word[..at].trim_end(), Some(word[at + 1..].trim_start())),
+            Some(at) => (word[..at].trim_end(), Some(model_after(word, at))),
             None => (word, cells.first().copied()),
         };
         let model = model.filter(|model| !model.is_empty());
@@ -114,7 +115,9 @@ impl<'d> Entries<'d> {
             None => vec![Default::default()],
         };
         for (listing, tags) in &mut models {
-            listing.marks |= forbidden.map_or(0, |_| FORBIDDEN);
+            if forbidden.is_some() {
+                listing.marks |= FORBIDDENWORD;
+            }
             if let Some(&own) = cells.get(1) {
                 own.clone_into(tags);
             }
@@ -131,7 +134,7 @@ impl<'d> Entries<'d> {
         let found = self.spellings(editor, word).into_iter().find_map(|stored| {
             of_model(editor, &stored, |stems| {
                 let mut models = entries(stems, &stored);
-                models.retain(|(listing, _)| listing.marks & (FORBIDDEN | ONLY_CAPITALS) == 0);
+                models.retain(|(listing, _)| listing.marks & (FORBIDDENWORD | ONLYUPCASE) == 0);
                 models
             })
         });
@@ -155,12 +158,15 @@ impl<'d> Entries<'d> {
         tags: &str,
     ) -> Result<()> {
         let homonyms = entries(editor.stems_for(word), word);
-        let ranks = homonyms.iter().map(|entry| entry.0.rank.saturating_add(1));
+        let ranks = homonyms
+            .iter()
+            .map(|(listing, _)| listing.rank.saturating_add(1));
         let listing = Listing {
             word: word.to_owned(),
             rank: ranks.max().unwrap_or(0),
             ..*model
         };
+        // The importer gives all entries one class, the only one that starts a word.
         let class = editor.first_classes().first().copied().unwrap_or(0);
         let flags = editor.flags_of(model);
         for (cut, next) in self.conditions.cuts(word, &flags, &self.rules) {
@@ -187,20 +193,29 @@ pub fn model_slash(line: &str) -> Option<usize> {
     slashes.find(|&at| at > 0 && !line[..at].ends_with('\\'))
 }
 
+/// The model word behind the slash at byte `slash`. Old versions of Hunspell wrote two slashes.
+pub fn model_after(line: &str, slash: usize) -> &str {
+    let model = &line[slash + 1..];
+    model.strip_prefix('/').unwrap_or(model).trim_start()
+}
+
 /// Keeps true what the rules say of all entries.
 fn note_entry(rules: &mut Rules, entry: &Listing) {
     if entry.flags != 0 {
         rules.affixed_marks |= entry.marks;
     }
-    if entry.marks & FORBIDDEN != 0 {
+    if entry.marks & FORBIDDENWORD != 0 {
         rules.options &= !Options::NOTHING_FORBIDDEN;
     }
     if entry.word.contains(' ') {
         rules.options |= Options::WORD_PAIRS;
     }
-    let first = entry.word.chars().next();
-    let first = first.filter(|&first| !rules.sequence_starts.contains(first));
-    (rules.sequence_starts).extend(first.filter(|_| entry.marks & IN_SEQUENCE != 0));
+    if entry.marks & IN_COMPOUNDRULE != 0
+        && let Some(first) = entry.word.chars().next()
+        && !rules.compound_rule_starts.contains(first)
+    {
+        rules.compound_rule_starts.push(first);
+    }
 }
 
 /// The entries of `word` among `stems`, with their tags. Each has one stem that is all of it.
@@ -217,7 +232,9 @@ fn remove_where(
 ) -> bool {
     let mut any = false;
     for stem in editor.stems_for(word) {
-        if (stem.listing.as_ref()).is_some_and(|listing| goes(&stem, listing)) {
+        if let Some(listing) = &stem.listing
+            && goes(&stem, listing)
+        {
             any |= editor.remove(&stem);
         }
     }

@@ -5,25 +5,26 @@
 //! ```text
 //! list of the flags that every entry is offered
 //! count of prefix flags, and for each: the flag | list of the suffix flags that it grants
-//! to the end, for each class of first suffixes: flag | class | strip | condition | strip | condition
+//! to the end, for each class of first suffixes:
+//!     flag | class | its own strip and condition | those that second suffixes add
 //! ```
 
 use std::collections::BTreeSet;
 
 use foldhash::HashMap;
+use stemleaf_store::raw::bytes::{Fields, put_varint};
 
 use super::grants::Grants;
 use super::notation::Flag;
-use super::suffixes::{Demand, First, Suffixes, by_cut, cut_of};
-use crate::file::bytes::{Fields, put_varint};
-use crate::morph::flags::Rules;
+use super::suffixes::{Demand, FirstDemands, Suffixes, by_cut, cut_of};
+use crate::morph::hunspell::Rules;
 
 pub const CONDITIONS: &str = "conditions";
 
 #[derive(Default)]
 pub struct Conditions<'d> {
     grants: Grants,
-    firsts: HashMap<Flag, Vec<(First<'d>, u32)>>,
+    firsts: HashMap<Flag, Vec<(FirstDemands<'d>, u32)>>,
 }
 
 /// `None` if there are no suffixes.
@@ -40,7 +41,7 @@ pub fn encode(grants: &Grants, suffixes: &Suffixes<'_>) -> Option<Vec<u8>> {
         put_list(&mut out, &grants.by_prefix[flag]);
     }
     for flag in BTreeSet::from_iter(suffixes.firsts.keys()) {
-        for ((own, further), class) in &suffixes.firsts[flag] {
+        for (FirstDemands { own, further }, class) in &suffixes.firsts[flag] {
             put_varint(&mut out, (*flag).into());
             put_varint(&mut out, class.number().into());
             own.encode(&mut out);
@@ -56,17 +57,19 @@ impl<'d> Conditions<'d> {
         let list = |fields: &mut Fields<'_>| -> Option<BTreeSet<Flag>> {
             (0..number(fields)?).map(|_| number(fields)).collect()
         };
-        let (fields, mut all) = (&mut Fields(bytes), Self::default());
+        let fields = &mut Fields(bytes);
+        let mut all = Self::default();
         all.grants.mutual = list(fields)?.into_iter().collect();
         for _ in 0..number(fields)? {
             all.grants.by_prefix.insert(number(fields)?, list(fields)?);
         }
         while !fields.0.is_empty() {
-            let (flag, class) = (number(fields)?, number(fields)?);
-            let first = (
-                Demand::decode(fields, rules)?,
-                Demand::decode(fields, rules)?,
-            );
+            let flag = number(fields)?;
+            let class = number(fields)?;
+            let first = FirstDemands {
+                own: Demand::decode(fields, rules)?,
+                further: Demand::decode(fields, rules)?,
+            };
             all.firsts.entry(flag).or_default().push((first, class));
             all.grants.by_suffix.entry(flag).or_default();
         }

@@ -1,41 +1,49 @@
 //! The `.dic` file: on each line a word, its flags and its morphological fields.
 
 use foldhash::{HashMap, HashSet};
+use stemleaf_store::raw::cancel;
 
 use super::aff::Aff;
 use super::notation::{Flag, leading_number};
 use super::source::{File, lines};
-use crate::morph::flags::{Options, marks};
+use crate::morph::hunspell::{Options, marks};
 use crate::text::{Casing, Shape, is_nfc};
+use crate::wording::ENCODING;
 use crate::{Result, TableOptions};
 
 pub struct Entry {
     /// As it is stored.
     pub word: String,
-    /// Its place in [`Entries::flag_sets`].
-    pub flags: usize,
+    /// Its index in [`Entries::flag_sets`].
+    pub flag_set: usize,
     /// Its lemma, if that is not the word.
     pub lemma: Option<String>,
     pub tags: String,
     /// It stands in for a word with inner capitals.
-    pub only_capitals: bool,
+    pub only_upcase: bool,
 }
 
 #[derive(Default)]
 pub struct Entries {
     pub entries: Vec<Entry>,
-    /// Each distinct set of flags, and its marks.
-    pub flag_sets: Vec<(Vec<Flag>, u32)>,
+    /// Each distinct set of flags.
+    pub flag_sets: Vec<FlagSet>,
+}
+
+pub struct FlagSet {
+    /// Ascending.
+    pub flags: Vec<Flag>,
+    pub marks: u32,
 }
 
 pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<Entries> {
     let bytes = std::mem::take(&mut file.bytes);
-    let casing = Casing {
-        turkic: aff.rules.has(Options::TURKIC),
-    };
-    let (mut all, mut stand_ins, mut set_numbers) =
-        (Entries::default(), Vec::new(), HashMap::default());
-    let (mut undecoded, mut decoded) = (Vec::new(), 0);
+    let casing = aff.rules.casing();
+    let mut all = Entries::default();
+    let mut stand_ins = Vec::new();
+    let mut set_numbers = HashMap::default();
+    let mut undecoded = Vec::new();
+    let mut decoded = 0;
     let mut rows = lines(&bytes)
         .filter(|(_, line)| !line.is_empty())
         .peekable();
@@ -49,6 +57,7 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
         );
     }
     for (number, line) in rows {
+        cancel::tick()?;
         let (word, flags, fields) = split(line);
         let word = match aff.text(&word) {
             Ok(word) if word.is_empty() => continue,
@@ -67,22 +76,21 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
             );
             continue;
         }
-        let flags = *set_numbers.entry(flags).or_insert_with(|| {
-            let set = aff
-                .notation
-                .flag_set(flags)
-                .map_err(|message| file.warn(number, message));
-            let set = set.unwrap_or_default();
-            let marks = aff.marks_of(&set);
-            all.flag_sets.push((set, marks));
+        let flag_set = *set_numbers.entry(flags).or_insert_with(|| {
+            let flags = aff.notation.flag_set(flags).unwrap_or_else(|message| {
+                file.warn(number, message);
+                Vec::new()
+            });
+            let marks = aff.marks_of(&flags);
+            all.flag_sets.push(FlagSet { flags, marks });
             all.flag_sets.len() - 1
         });
         let mut entry = Entry {
             word: aff.stored(&word),
-            flags,
+            flag_set,
             lemma: None,
             tags: String::new(),
-            only_capitals: false,
+            only_upcase: false,
         };
         if !fields.is_empty() {
             take_fields(&aff.tags(fields), &word, &mut entry, aff, casing);
@@ -93,24 +101,27 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
         if word.contains(' ') {
             aff.rules.options |= Options::WORD_PAIRS;
         }
-        let (set, set_marks) = &all.flag_sets[flags];
-        if let Some(title) = stand_in(&word, !set.is_empty(), *set_marks, casing) {
+        let set = &all.flag_sets[flag_set];
+        if let Some(title) = stand_in(&word, !set.flags.is_empty(), set.marks, casing) {
             let lemma = Some(entry.lemma.as_ref().unwrap_or(&entry.word).clone());
             let tags = entry.tags.clone();
             stand_ins.push(Entry {
                 word: aff.stored(&title),
-                flags,
+                flag_set,
                 lemma,
                 tags,
-                only_capitals: true,
+                only_upcase: true,
             });
         }
-        all.entries
-            .extend((!entry.word.is_empty()).then_some(entry));
+        // `IGNORE` may have left nothing of it.
+        if !entry.word.is_empty() {
+            all.entries.push(entry);
+        }
     }
+    // A few bad lines are typing errors, but if most words outside ASCII fail, `SET` is wrong.
     if undecoded.len() > decoded {
         let message = format!(
-            "the file is not {}, as its .aff file says; mend SET, or use --encoding",
+            "the file is not {}, as its .aff file says; mend SET, or use {ENCODING}",
             aff.decoder.name()
         );
         return Err(file.error(undecoded[0], message));
@@ -130,12 +141,14 @@ pub fn parse(file: &mut File, aff: &mut Aff, options: TableOptions) -> Result<En
 
 /// The entry through which `word` is found in capitals, if it needs one.
 pub fn stand_in(word: &str, has_flags: bool, marks: u32, casing: Casing) -> Option<String> {
-    let (shape, mut title) = (casing.shape(word), String::new());
-    let is_needed = shape == Shape::Mixed || shape == Shape::Upper && has_flags;
-    (is_needed && marks & marks::FORBIDDEN == 0).then(|| {
-        casing.push_title(word, &mut title);
-        title
-    })
+    let shape = casing.shape(word);
+    let is_needed = shape == Shape::Mixed || (shape == Shape::Upper && has_flags);
+    if !is_needed || marks & marks::FORBIDDENWORD != 0 {
+        return None;
+    }
+    let mut title = String::new();
+    casing.push_title(word, &mut title);
+    Some(title)
 }
 
 /// A line's word, flags and fields. A word may hold spaces, so the fields start at a tab or at
@@ -170,19 +183,23 @@ fn take_fields(fields: &str, word: &str, entry: &mut Entry, aff: &mut Aff, casin
             if let Some(start) = fault.strip_suffix('*') {
                 (fault, meant) = (without_last(start), without_last(meant));
             }
-            aff.hints.replace(fault, meant);
-            if let (Some(faults), false) = (&mut aff.faults, fault.is_empty() || meant.is_empty()) {
-                faults.push((fault.to_owned(), meant.to_owned()));
+            aff.hints.add_rep(fault, meant);
+            if let Some(compound_reps) = &mut aff.compound_reps
+                && !fault.is_empty()
+                && !meant.is_empty()
+            {
+                compound_reps.push((fault.to_owned(), meant.to_owned()));
                 if casing.shape(word) == Shape::Title && casing.shape(fault) == Shape::Lower {
                     let mut title = String::new();
                     casing.push_title(fault, &mut title);
-                    faults.push((title, meant.to_owned()));
+                    compound_reps.push((title, meant.to_owned()));
                 }
             }
         } else {
-            entry
-                .tags
-                .extend([if entry.tags.is_empty() { "" } else { " " }, field]);
+            if !entry.tags.is_empty() {
+                entry.tags.push(' ');
+            }
+            entry.tags.push_str(field);
         }
     }
 }

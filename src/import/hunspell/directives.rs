@@ -1,42 +1,43 @@
 //! The lines of a `.aff` file other than its affixes.
 
+use stemleaf_store::raw::Shown;
+
 use super::aff::Aff;
 use super::notation::{leading_number, number};
-use crate::error::Shown;
-use crate::morph::flags::{Anchor, Options, Pattern, Repeat, marks};
-use crate::spell::hints::{KEYBOARD, LETTERS, NO_SPLITS};
+use crate::morph::hunspell::{Anchor, CompoundPattern, Options, Quantifier, RuleItem, marks};
+use crate::spell::hints::{KEY, NOSPLITSUGS, TRY};
 
 /// Directives that give a flag a meaning. Each has its older names beside it.
 const MARKS: &[(&str, u32)] = &[
-    ("FORBIDDENWORD", marks::FORBIDDEN),
-    ("NEEDAFFIX", marks::NEEDS_AFFIX),
-    ("PSEUDOROOT", marks::NEEDS_AFFIX),
-    ("ONLYINCOMPOUND", marks::ONLY_IN_COMPOUND),
-    ("KEEPCASE", marks::KEEP_CASE),
-    ("WARN", marks::RARE),
-    ("NOSUGGEST", marks::NO_SUGGEST),
+    ("FORBIDDENWORD", marks::FORBIDDENWORD),
+    ("NEEDAFFIX", marks::NEEDAFFIX),
+    ("PSEUDOROOT", marks::NEEDAFFIX),
+    ("ONLYINCOMPOUND", marks::ONLYINCOMPOUND),
+    ("KEEPCASE", marks::KEEPCASE),
+    ("WARN", marks::WARN),
+    ("NOSUGGEST", marks::NOSUGGEST),
     ("CIRCUMFIX", marks::CIRCUMFIX),
     ("SUBSTANDARD", marks::SUBSTANDARD),
-    ("COMPOUNDFLAG", marks::ANYWHERE),
-    ("COMPOUNDBEGIN", marks::FIRST),
-    ("COMPOUNDMIDDLE", marks::MIDDLE),
-    ("COMPOUNDEND", marks::LAST),
-    ("COMPOUNDPERMITFLAG", marks::AT_SEAM),
-    ("COMPOUNDFORBIDFLAG", marks::NOT_IN_COMPOUND),
-    ("COMPOUNDROOT", marks::TWO_PARTS),
-    ("FORCEUCASE", marks::NEEDS_CAPITAL),
+    ("COMPOUNDFLAG", marks::COMPOUNDFLAG),
+    ("COMPOUNDBEGIN", marks::COMPOUNDBEGIN),
+    ("COMPOUNDMIDDLE", marks::COMPOUNDMIDDLE),
+    ("COMPOUNDEND", marks::COMPOUNDEND),
+    ("COMPOUNDPERMITFLAG", marks::COMPOUNDPERMITFLAG),
+    ("COMPOUNDFORBIDFLAG", marks::COMPOUNDFORBIDFLAG),
+    ("COMPOUNDROOT", marks::COMPOUNDROOT),
+    ("FORCEUCASE", marks::FORCEUCASE),
 ];
 
 const OPTIONS: &[(&str, u32)] = &[
-    ("FULLSTRIP", Options::FULL_STRIP),
-    ("CHECKSHARPS", Options::SHARP_S),
-    ("FORBIDWARN", Options::FORBID_RARE),
-    ("SYLLABLENUM", Options::SYLLABLE_SUFFIXES),
-    ("COMPOUNDMORESUFFIXES", Options::TWO_SUFFIXES_INSIDE),
-    ("CHECKCOMPOUNDDUP", Options::NO_REPEATED_PART),
-    ("CHECKCOMPOUNDCASE", Options::NO_CAPITAL_AT_SEAM),
-    ("CHECKCOMPOUNDTRIPLE", Options::NO_TRIPLE_LETTER),
-    ("SIMPLIFIEDTRIPLE", Options::SHORTENED_TRIPLE),
+    ("FULLSTRIP", Options::FULLSTRIP),
+    ("CHECKSHARPS", Options::CHECKSHARPS),
+    ("FORBIDWARN", Options::FORBIDWARN),
+    ("SYLLABLENUM", Options::SYLLABLENUM),
+    ("COMPOUNDMORESUFFIXES", Options::COMPOUNDMORESUFFIXES),
+    ("CHECKCOMPOUNDDUP", Options::CHECKCOMPOUNDDUP),
+    ("CHECKCOMPOUNDCASE", Options::CHECKCOMPOUNDCASE),
+    ("CHECKCOMPOUNDTRIPLE", Options::CHECKCOMPOUNDTRIPLE),
+    ("SIMPLIFIEDTRIPLE", Options::SIMPLIFIEDTRIPLE),
 ];
 
 /// Directives of several lines, the first of which is their count.
@@ -80,11 +81,11 @@ impl Aff {
         row: &[&'f [u8]],
         tables: &mut Vec<&'f [u8]>,
     ) -> Result<(), String> {
-        let (name, values) = (str::from_utf8(row[0]).unwrap_or_default(), &row[1..]);
+        let name = str::from_utf8(row[0]).unwrap_or_default();
+        let values = &row[1..];
         let find = |list: &[(&str, u32)]| {
-            list.iter()
-                .find(|known| known.0 == name)
-                .map(|known| known.1)
+            let found = list.iter().find(|(known, _)| *known == name);
+            found.map(|&(_, bit)| bit)
         };
         if TABLES.contains(&name) && !tables.contains(&row[0]) {
             tables.push(row[0]);
@@ -103,8 +104,13 @@ impl Aff {
         let value = |at: usize| values.get(at).copied().ok_or_else(lacking);
         let count = || leading_number(value(0)?).ok_or_else(lacking);
         if let Some(mut mark) = find(MARKS) {
-            if self.rules.has(Options::REVERSED) && mark & (marks::FIRST | marks::LAST) != 0 {
-                mark ^= marks::FIRST | marks::LAST;
+            // Words are stored backwards, so a compound starts with its last part.
+            if self.rules.has(Options::COMPLEXPREFIXES) {
+                mark = match mark {
+                    marks::COMPOUNDBEGIN => marks::COMPOUNDEND,
+                    marks::COMPOUNDEND => marks::COMPOUNDBEGIN,
+                    other => other,
+                };
             }
             self.marks.push((self.notation.flag(value(0)?), mark));
             return Ok(());
@@ -115,63 +121,61 @@ impl Aff {
                 .add_alias(values.first().copied().unwrap_or_default()),
             "AM" => self.add_tag_alias(values),
             "LANG" => match value(0)?.split(|byte| b"_-".contains(byte)).next() {
-                Some(b"hu") => self.rules.options |= Options::HUNGARIAN,
-                Some(b"tr" | b"az" | b"crh") => self.rules.options |= Options::TURKIC,
+                Some(b"hu") => self.rules.options |= Options::LANG_HUNGARIAN,
+                Some(b"tr" | b"az" | b"crh") => self.rules.options |= Options::LANG_TURKIC,
                 _ => {}
             },
             "WORDCHARS" => self.rules.word_chars = self.decoder.lossy(value(0)?).into(),
             "BREAK" => self.rules.breaks.push(self.text(value(0)?)?),
-            "COMPOUNDMIN" => self.rules.min_part = count()?.max(1),
-            "COMPOUNDWORDMAX" => self.rules.max_parts = count()?.max(1),
+            "COMPOUNDMIN" => self.rules.compound_min = count()?.max(1),
+            "COMPOUNDWORDMAX" => self.rules.compound_word_max = count()?.max(1),
             "COMPOUNDSYLLABLE" => {
-                self.rules.max_syllables = count()?;
-                self.rules.vowels = self.text(value(1).unwrap_or(b"AEIOUaeiou"))?;
+                self.rules.compound_syllable_max = count()?;
+                self.rules.compound_vowels = self.text(value(1).unwrap_or(b"AEIOUaeiou"))?;
             }
-            "COMPOUNDRULE" => self.sequence(value(0)?),
+            "COMPOUNDRULE" => self.compound_rule(value(0)?),
             "CHECKCOMPOUNDPATTERN" => {
-                let ((end, first), (start, second)) =
-                    (self.side(value(0)?)?, self.side(value(1)?)?);
+                let (end, end_flag) = self.pattern_side(value(0)?)?;
+                let (start, start_flag) = self.pattern_side(value(1)?)?;
                 let replacement = values.get(2).filter(|field| field[0] != b'#');
                 let replacement = self.text(replacement.copied().unwrap_or_default())?;
-                let flags = [first, second];
-                self.rules.patterns.push(Pattern {
+
+                self.rules.compound_patterns.push(CompoundPattern {
                     end,
                     start,
                     replacement,
-                    flags,
+                    end_flag,
+                    start_flag,
                 });
             }
             "ICONV" | "OCONV" => {
-                let (from, to) = (self.text(value(0)?)?, self.text(value(1)?)?);
+                let from = self.text(value(0)?)?;
+                let to = self.text(value(1)?)?;
                 // An underscore ties a piece to the word's edge, and elsewhere is a space.
                 let bare = from.strip_prefix('_').unwrap_or(&from);
                 let anchor = Anchor::new(bare.len() < from.len(), bare.ends_with('_'));
                 let bare = bare.strip_suffix('_').unwrap_or(bare).replace('_', " ");
                 let table = if name == "ICONV" {
-                    &mut self.input
+                    &mut self.iconv
                 } else {
-                    &mut self.output
+                    &mut self.oconv
                 };
                 table.insert((bare, anchor), to.replace('_', " "));
             }
-            "TRY" => self
-                .hints
-                .set(LETTERS, self.decoder.lossy(value(0)?).into()),
-            "KEY" => self
-                .hints
-                .set(KEYBOARD, self.decoder.lossy(value(0)?).into()),
-            "NOSPLITSUGS" => self.hints.set(NO_SPLITS, String::new()),
-            "MAP" => self.hints.relate(&self.text(value(0)?)?),
+            "TRY" => self.hints.set(TRY, self.decoder.lossy(value(0)?).into()),
+            "KEY" => self.hints.set(KEY, self.decoder.lossy(value(0)?).into()),
+            "NOSPLITSUGS" => self.hints.set(NOSPLITSUGS, String::new()),
+            "MAP" => self.hints.add_map(&self.text(value(0)?)?),
             "REP" => {
                 let [fault, meant] = [self.text(value(0)?)?, self.text(value(1)?)?]
                     .map(|text| text.replace('_', " "));
-                self.hints.replace(&fault, &meant);
+                self.hints.add_rep(&fault, &meant);
                 // Compounds are checked only against the faults that may be anywhere.
-                if let Some(faults) = &mut self.faults
+                if let Some(compound_reps) = &mut self.compound_reps
                     && !fault.starts_with('^')
                     && !fault.ends_with('$')
                 {
-                    faults.push((fault, meant));
+                    compound_reps.push((fault, meant));
                 }
             }
             _ => {
@@ -184,8 +188,8 @@ impl Aff {
         Ok(())
     }
 
-    /// One side of a pattern: `letters` or `letters/flag`.
-    fn side(&self, field: &[u8]) -> Result<(String, u32), String> {
+    /// One side of a `CHECKCOMPOUNDPATTERN`: `letters` or `letters/flag`.
+    fn pattern_side(&self, field: &[u8]) -> Result<(String, u32), String> {
         let mut halves = field.splitn(2, |&byte| byte == b'/');
         let letters = self.text(halves.next().unwrap_or_default())?;
         Ok((
@@ -194,9 +198,10 @@ impl Aff {
         ))
     }
 
-    /// Flags, bare or each in parentheses, and after any of them `*` or `?`.
-    fn sequence(&mut self, rule: &[u8]) {
-        let (from, mut flags) = (self.rules.sequences.len(), Vec::new());
+    /// A `COMPOUNDRULE`: flags, bare or each in parentheses, and after any of them `*` or `?`.
+    fn compound_rule(&mut self, rule: &[u8]) {
+        let from = self.rules.compound_rules.len();
+        let mut flags = Vec::new();
         if self.notation.has_short_flags() && !rule.contains(&b'(') {
             flags = self.notation.flags(rule);
         }
@@ -208,14 +213,20 @@ impl Aff {
         if flags.is_empty() {
             flags = self.notation.flags(rule);
         }
-        let sequences = &mut self.rules.sequences;
+        let compound_rules = &mut self.rules.compound_rules;
         for flag in flags {
-            match (u8::try_from(flag), sequences[from..].last_mut()) {
-                (Ok(b'*'), Some(last)) => last.1 = Repeat::Any,
-                (Ok(b'?'), Some(last)) => last.1 = Repeat::Maybe,
-                _ => sequences.push((flag, Repeat::Once)),
+            match (u8::try_from(flag), compound_rules[from..].last_mut()) {
+                (Ok(b'*'), Some(last)) => last.quantifier = Quantifier::ZeroOrMore,
+                (Ok(b'?'), Some(last)) => last.quantifier = Quantifier::ZeroOrOne,
+                _ => compound_rules.push(RuleItem {
+                    flag,
+                    quantifier: Quantifier::Once,
+                }),
             }
         }
-        sequences.push((u32::MAX, Repeat::End));
+        compound_rules.push(RuleItem {
+            flag: u32::MAX,
+            quantifier: Quantifier::End,
+        });
     }
 }

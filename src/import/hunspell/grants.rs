@@ -28,7 +28,8 @@ impl Grants {
             }
             passed_on
         };
-        let (mut by_prefix, by_suffix) = (passed_on(&aff.prefixes), passed_on(&aff.suffixes));
+        let mut by_prefix = passed_on(&aff.prefixes);
+        let by_suffix = passed_on(&aff.suffixes);
         by_prefix
             .values_mut()
             .for_each(|flags| flags.retain(|flag| by_suffix.contains_key(flag)));

@@ -3,21 +3,21 @@
 use std::collections::BTreeSet;
 
 use crate::TableOptions;
-use crate::morph::flags::Anchor;
-use crate::spell::hints::RELATED;
+use crate::morph::hunspell::Anchor;
+use crate::spell::hints::MAP;
 
 /// The pairs of a `MAP` grow as the square of its pieces, and real ones have a handful.
 const MAX_PIECES: usize = 64;
 
 #[derive(Default)]
-pub struct Hints {
+pub struct HintsBuilder {
     replacements: BTreeSet<(String, Anchor, String)>,
     settings: BTreeSet<(&'static str, String)>,
 }
 
-impl Hints {
-    /// `fault` may be tied to the word's start by `^`, and to its end by `$`.
-    pub fn replace(&mut self, fault: &str, meant: &str) {
+impl HintsBuilder {
+    /// A `REP` pair. `fault` may be tied to the word's start by `^`, and to its end by `$`.
+    pub fn add_rep(&mut self, fault: &str, meant: &str) {
         let bare = fault.strip_prefix('^').unwrap_or(fault);
         let anchor = Anchor::new(bare.len() < fault.len(), bare.ends_with('$'));
         let bare = bare.strip_suffix('$').unwrap_or(bare);
@@ -31,9 +31,10 @@ impl Hints {
         self.settings.insert((name, value));
     }
 
-    /// Takes letters that are mistaken for one another. Several in parentheses count as one.
-    pub fn relate(&mut self, group: &str) {
-        let (mut pieces, mut rest) = (Vec::new(), group);
+    /// A `MAP` of letters that are mistaken for one another. Several in parentheses count as one.
+    pub fn add_map(&mut self, group: &str) {
+        let mut pieces = Vec::new();
+        let mut rest = group;
         while let Some(first) = rest.chars().next().filter(|_| pieces.len() < MAX_PIECES) {
             let several = rest.strip_prefix('(').and_then(|rest| rest.split_once(')'));
             let (piece, after) = several.unwrap_or(rest.split_at(first.len_utf8()));
@@ -43,23 +44,25 @@ impl Hints {
         let pieces = BTreeSet::from_iter(pieces);
         for fault in &pieces {
             for meant in pieces.iter().filter(|&meant| meant != fault) {
-                self.replace(fault, meant);
+                self.add_rep(fault, meant);
             }
         }
         let letters = pieces
             .into_iter()
             .filter(|piece| piece.chars().count() == 1);
-        self.set(RELATED, letters.collect());
+        self.set(MAP, letters.collect());
     }
 
     /// The rows of the table of replacements, in order.
     pub fn replacements(&self) -> impl Iterator<Item = (&str, Vec<u8>)> {
         let rows = self.replacements.iter();
-        rows.map(|(fault, anchor, meant)| (&fault[..], [&[anchor.0], meant.as_bytes()].concat()))
+        rows.map(|(fault, anchor, meant)| (&fault[..], anchor.value(meant)))
     }
 
     /// The rows of the table of hints, in order.
     pub fn settings(&self) -> impl Iterator<Item = (&str, Vec<u8>)> {
-        (self.settings.iter()).map(|(name, value)| (*name, value.clone().into()))
+        self.settings
+            .iter()
+            .map(|(name, value)| (*name, value.clone().into()))
     }
 }

@@ -16,10 +16,12 @@ mod suffixes;
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use crate::text::Encoding;
-use crate::{Result, TableOptions, Writer};
-pub(super) use amend::{Entries, model_slash};
+pub(super) use amend::{HunspellAmender, model_after, model_slash};
 pub(super) use source::files;
+use stemleaf_store::Writer;
+
+use crate::text::Encoding;
+use crate::{Result, TableOptions};
 
 /// Compiles the dictionary `dic` into `writer`, and returns what the user should be told, such as
 /// the directives that are not supported.
@@ -33,7 +35,7 @@ pub fn import<W: Write + Seek>(
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
     let (mut aff_file, mut dic_file, decoder) = source::open(dic, encoding)?;
-    let mut aff = aff::Aff::parse(&mut aff_file, decoder)?;
+    let mut aff = aff::Aff::parse(&mut aff_file, decoder);
     let entries = dic::parse(&mut dic_file, &mut aff, options)?;
     compile::write(&aff, &entries, options, writer)?;
     Ok([aff_file, dic_file]

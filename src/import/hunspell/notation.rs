@@ -1,4 +1,4 @@
-//! How a dictionary writes its flags: as bytes, pairs, numbers or characters, or by an alias.
+//! `FLAG` and `AF`: flags are written as bytes, pairs, numbers or characters, or by an alias.
 
 pub type Flag = u32;
 
@@ -42,15 +42,14 @@ impl Notation {
 
     /// The flag that `bytes` start with, or 0.
     pub fn flag(&self, bytes: &[u8]) -> Flag {
-        let lone_byte = || {
-            bytes
-                .first()
-                .filter(|_| self.flag_type == FlagType::TwoBytes)
-        };
-        let first = self.flags(bytes).first().copied();
-        first
-            .or_else(|| lone_byte().map(|&byte| Flag::from(byte) << 8))
-            .unwrap_or(0)
+        if let Some(&flag) = self.flags(bytes).first() {
+            return flag;
+        }
+        match (self.flag_type, bytes.first()) {
+            // Half a long flag is read as if a zero byte followed.
+            (FlagType::TwoBytes, Some(&byte)) => u16::from_be_bytes([byte, 0]).into(),
+            _ => 0,
+        }
     }
 
     /// The flags after a slash, ascending: spelled out, or the number of an alias.
@@ -75,7 +74,7 @@ impl Notation {
         self.aliases.push(self.spelled_set(bytes));
     }
 
-    /// Whether a sequence of flags can be written without parentheses.
+    /// Whether the flags of a `COMPOUNDRULE` can be written without parentheses.
     pub fn has_short_flags(&self) -> bool {
         matches!(self.flag_type, FlagType::Byte | FlagType::Character)
     }
@@ -92,10 +91,9 @@ pub fn number(bytes: &[u8]) -> Option<u32> {
 
 pub fn leading_number(bytes: &[u8]) -> Option<u32> {
     let bytes = bytes.trim_ascii_start();
-    number(
-        &bytes[..bytes
-            .iter()
-            .take_while(|byte| byte.is_ascii_digit())
-            .count()],
-    )
+    let digits = bytes
+        .iter()
+        .take_while(|byte| byte.is_ascii_digit())
+        .count();
+    number(&bytes[..digits])
 }

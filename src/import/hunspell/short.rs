@@ -5,8 +5,8 @@ use foldhash::{HashMap, HashSet};
 use super::aff::Aff;
 use super::dic::{Entries, Entry};
 use super::suffixes::Demand;
-use crate::morph::flags::marks::*;
-use crate::morph::flags::{Rules, ShortWords};
+use crate::morph::hunspell::marks::*;
+use crate::morph::hunspell::{Rules, ShortWords};
 use crate::text::Casing;
 
 /// About a megabyte of them.
@@ -18,11 +18,13 @@ const MAX_SUFFIXES_TRIED: usize = 5_000_000;
 pub fn plain_words(aff: &Aff, entries: &Entries, rules: &Rules) -> Vec<u64> {
     let key = |word: &str| ShortWords::key(word.as_bytes());
     let is_plain = |entry: &Entry| {
-        !entry.only_capitals
-            && entries.flag_sets[entry.flags].1 & (DECISIVE | NEEDS_AFFIX | NO_SUGGEST) == 0
+        !entry.only_upcase
+            && entries.flag_sets[entry.flag_set].marks & (DECISIVE | NEEDAFFIX | NOSUGGEST) == 0
     };
     // Of equal entries the first decides, and no affixed reading is tried before it.
-    let (mut seen, mut words, mut stems) = (HashSet::default(), Vec::new(), Vec::new());
+    let mut seen = HashSet::default();
+    let mut words = Vec::new();
+    let mut stems = Vec::new();
     for entry in &entries.entries {
         if let Some(key) = key(&entry.word).filter(|&key| seen.insert(key) && is_plain(entry)) {
             words.push(key);
@@ -30,10 +32,11 @@ pub fn plain_words(aff: &Aff, entries: &Entries, rules: &Rules) -> Vec<u64> {
         }
     }
 
+    // Otherwise some other stem could give a form a reading that comes first and refuses it.
     if rules.affixed_marks & DECISIVE == 0 {
         let mut suffixes = HashMap::<_, Vec<_>>::default();
         for suffix in &aff.suffixes {
-            if aff.marks_of(&suffix.flags) & (NEEDS_AFFIX | ONLY_IN_COMPOUND | CIRCUMFIX) == 0 {
+            if aff.marks_of(&suffix.flags) & (NEEDAFFIX | ONLYINCOMPOUND | CIRCUMFIX) == 0 {
                 suffixes
                     .entry(suffix.flag)
                     .or_default()
@@ -42,27 +45,32 @@ pub fn plain_words(aff: &Aff, entries: &Entries, rules: &Rules) -> Vec<u64> {
         }
         stems.sort_by_key(|entry| entry.word.len());
         let pairs = stems.iter().flat_map(|entry| {
-            let flags = entries.flag_sets[entry.flags].0.iter();
+            let flags = entries.flag_sets[entry.flag_set].flags.iter();
             flags
                 .filter_map(|flag| suffixes.get(flag))
                 .flatten()
                 .map(move |suffix| (entry, suffix))
         });
         for (entry, (demand, add)) in pairs.take(MAX_SUFFIXES_TRIED) {
-            let form = demand
-                .met_by(&entry.word)
-                .filter(|kept| !kept.is_empty() && kept.len() + add.len() <= ShortWords::MAX_BYTES);
+            let Some(kept) = demand.met_by(&entry.word) else {
+                continue;
+            };
+            if kept.is_empty() || kept.len() + add.len() > ShortWords::MAX_BYTES {
+                continue;
+            }
+            let form = [kept, add].concat();
             // A form with a capital may have an earlier reading by a stand-in.
-            let form = form
-                .map(|kept| [kept, add].concat())
-                .filter(|form| !form.contains(|c| Casing::default().is_capital(c)));
-            words.extend(
-                form.and_then(|form| key(&form))
-                    .filter(|&key| seen.insert(key)),
-            );
+            if form.contains(|c| Casing::default().is_capital(c)) {
+                continue;
+            }
+            if let Some(key) = key(&form)
+                && seen.insert(key)
+            {
+                words.push(key);
+            }
         }
     }
-    words.sort_by_key(|key| std::cmp::Reverse(key.trailing_zeros() / 8));
+    words.sort_by_key(|&key| ShortWords::word_len(key));
     words.truncate(MAX_WORDS);
     words
 }

@@ -6,8 +6,8 @@ use std::borrow::Cow;
 use std::path::{Path, PathBuf};
 
 use encoding_rs::{UTF_8, WINDOWS_1252};
+use stemleaf_store::raw::Shown;
 
-use crate::error::Shown;
 use crate::import::warnings::Warnings;
 use crate::text::{
     Encoding, ReadOptions, first_decomposed_line, plain_or_packed, read_undecoded,
@@ -112,14 +112,16 @@ pub fn files(named: &Path) -> [PathBuf; 2] {
     let is_capital = |extension: &str| unpacked.extension().is_some_and(|it| it == extension);
     let beside = |extension: &str| {
         let capitals = plain_or_packed(unpacked.with_extension(extension.to_uppercase()));
-        match (is_capital("DIC") || is_capital("AFF")) && capitals.exists() {
-            true => capitals,
-            false => plain_or_packed(unpacked.with_extension(extension)),
+        if (is_capital("DIC") || is_capital("AFF")) && capitals.exists() {
+            capitals
+        } else {
+            plain_or_packed(unpacked.with_extension(extension))
         }
     };
-    match unpacked_extension(named) == "aff" {
-        true => [beside("dic"), named.to_owned()],
-        false => [named.to_owned(), beside("aff")],
+    if unpacked_extension(named) == "aff" {
+        [beside("dic"), named.to_owned()]
+    } else {
+        [named.to_owned(), beside("aff")]
     }
 }
 
@@ -159,7 +161,10 @@ pub fn open(named: &Path, asked: Option<Encoding>) -> Result<(File, File, Decode
         && (!dic_file.bytes.is_ascii() || files.iter().any(|file| file.is_marked));
     let is_resaved =
         declared != UTF_8 && is_unicode && (asked.is_none() || !declared.is_ascii_compatible());
-    if let (true, None, Some((line, _))) = (is_resaved, asked, set) {
+    if is_resaved
+        && asked.is_none()
+        && let Some((line, _)) = set
+    {
         aff_file.warn(
             line,
             "the files are not in this encoding; reading them as UTF-8",

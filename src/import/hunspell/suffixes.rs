@@ -7,11 +7,11 @@
 //! into the stem, what is left over becomes a further demand of the first one's class.
 
 use foldhash::{HashMap, HashSet};
+use stemleaf_store::raw::bytes::{Fields, put_counted};
 
 use super::aff::{Aff, Affix};
 use super::notation::Flag;
-use crate::file::bytes::{Fields, put_counted};
-use crate::morph::flags::{Atom, Options, Rules, atoms};
+use crate::morph::hunspell::{Atom, Options, Rules, atoms};
 use crate::morph::{Class, Extra, Follow, LexiconBuilder, Morph};
 
 /// What a suffix asks of the end of a text.
@@ -22,6 +22,14 @@ pub struct Demand<'a> {
     /// In UTF-8, Hunspell lets a dot on a letter of ASCII swallow a letter outside it just before.
     /// Dictionaries such as the Slovak one were written against that behaviour.
     dots_swallow: bool,
+}
+
+/// A text that has been stripped, and the demand that remains on what stands before it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Remainder<'t, 'a, 'c> {
+    kept: &'t str,
+    strip: &'a str,
+    condition: &'c [Atom<'a>],
 }
 
 impl<'a> Demand<'a> {
@@ -39,7 +47,9 @@ impl<'a> Demand<'a> {
 
     pub fn encode(&self, out: &mut Vec<u8>) {
         let mut condition = String::new();
-        (self.condition.iter()).for_each(|atom| atom.spell(&mut condition));
+        for atom in &self.condition {
+            atom.spell(&mut condition);
+        }
         put_counted(out, self.strip.as_bytes());
         put_counted(out, condition.as_bytes());
     }
@@ -49,13 +59,15 @@ impl<'a> Demand<'a> {
         Some(Self::new(string()?, string()?, rules))
     }
 
-    /// If the end of `text` meets it as far as `text` goes: `text` stripped, and the demand that
-    /// remains on what stands before `text`.
-    fn meet<'t>(&self, text: &'t str) -> Option<(&'t str, &'a str, &[Atom<'a>])> {
+    /// What remains, if the end of `text` meets the demand as far as `text` goes.
+    fn meet<'t>(&self, text: &'t str) -> Option<Remainder<'t, 'a, '_>> {
         let mut left = self.condition.len();
         let mut letters = text.chars().rev().peekable();
         while let Some((atom, letter)) = self.condition[..left].last().zip(letters.next()) {
-            left -= atom.accepts(letter).then_some(1)?;
+            if !atom.accepts(letter) {
+                return None;
+            }
+            left -= 1;
             letters.next_if(|before| {
                 self.dots_swallow && atom.is_dot() && letter.is_ascii() && !before.is_ascii()
             });
@@ -64,30 +76,41 @@ impl<'a> Demand<'a> {
             Some(kept) => (kept, ""),
             None => ("", self.strip.strip_suffix(text)?),
         };
-        Some((kept, strip, &self.condition[..left]))
+        Some(Remainder {
+            kept,
+            strip,
+            condition: &self.condition[..left],
+        })
     }
 
     /// `word` stripped, if it meets the whole demand.
     pub fn met_by<'t>(&self, word: &'t str) -> Option<&'t str> {
-        self.meet(word)
-            .filter(|left| left.1.is_empty() && left.2.is_empty())
-            .map(|left| left.0)
+        let left = self.meet(word)?;
+        (left.strip.is_empty() && left.condition.is_empty()).then_some(left.kept)
     }
 
+    /// The most letters that it looks at. A dot may take two.
     fn reach(&self) -> usize {
         let dots = self.condition.iter().filter(|atom| atom.is_dot()).count();
         (self.condition.len() + dots).max(self.strip.chars().count())
     }
 }
 
-/// A class of first suffixes: its own demand, and that of second suffixes on the stripped word.
-pub type First<'a> = (Demand<'a>, Demand<'a>);
+/// What a class of first suffixes asks of a word.
+#[derive(Clone, Default, PartialEq, Eq, Hash)]
+pub struct FirstDemands<'a> {
+    pub own: Demand<'a>,
+    /// That of second suffixes, on the word once it is stripped.
+    pub further: Demand<'a>,
+}
 
 /// The bytes that a class strips from `word`, if it fits.
-pub fn cut_of((own, further): &First<'_>, word: &str, rules: &Rules) -> Option<usize> {
-    let kept = own.met_by(word);
-    let kept = kept.filter(|kept| !kept.is_empty() || rules.has(Options::FULL_STRIP))?;
-    Some(word.len() - further.met_by(kept)?.len())
+pub fn cut_of(first: &FirstDemands<'_>, word: &str, rules: &Rules) -> Option<usize> {
+    let kept = first.own.met_by(word)?;
+    if kept.is_empty() && !rules.has(Options::FULLSTRIP) {
+        return None;
+    }
+    Some(word.len() - first.further.met_by(kept)?.len())
 }
 
 /// Gathers the classes that strip alike. The first cut is 0, even if it has none.
@@ -95,9 +118,9 @@ pub fn by_cut<C: Ord>(mut fitting: Vec<(usize, C)>) -> Vec<(usize, Vec<C>)> {
     fitting.sort_unstable();
     let mut cuts = vec![(0, Vec::new())];
     for (cut, class) in fitting {
-        match cuts.last_mut().filter(|last| last.0 == cut) {
-            Some(last) => last.1.push(class),
-            None => cuts.push((cut, vec![class])),
+        match cuts.last_mut() {
+            Some((last, classes)) if *last == cut => classes.push(class),
+            _ => cuts.push((cut, vec![class])),
         }
     }
     cuts
@@ -108,10 +131,10 @@ pub type Cuts = Vec<(usize, Follow)>;
 
 pub struct Suffixes<'a> {
     aff: &'a Aff,
-    pub firsts: HashMap<Flag, Vec<(First<'a>, Class)>>,
+    pub firsts: HashMap<Flag, Vec<(FirstDemands<'a>, Class)>>,
     /// For each flag, the most letters of a word that its classes look at.
     reaches: HashMap<Flag, usize>,
-    /// The places in `firsts` of the classes that may fit a word with this last letter.
+    /// The indices in `firsts` of the classes that may fit a word with this last letter.
     by_last_letter: HashMap<(Flag, &'a str), Vec<usize>>,
 }
 
@@ -132,22 +155,23 @@ impl<'a> Suffixes<'a> {
             }
         }
 
-        let (mut firsts, mut known) = (Classes::default(), HashMap::default());
+        let mut firsts = Classes::default();
+        let mut known = HashMap::default();
         for (suffix, &extra) in aff.suffixes.iter().zip(extras) {
             let variants = known.entry((&suffix.add, &suffix.flags));
             for (text, further, follow) in
                 variants.or_insert_with(|| variants_of(suffix, &seconds, builder))
             {
-                let class = firsts.class(
-                    suffix.flag,
-                    (Demand::of(suffix, aff), further.clone()),
-                    builder,
-                );
+                let demands = FirstDemands {
+                    own: Demand::of(suffix, aff),
+                    further: further.clone(),
+                };
+                let class = firsts.class(suffix.flag, demands, builder);
                 builder.affix_with(&morph(suffix, text, class, *follow), extra);
             }
         }
-        let reach = |classes: &[(First<'_>, Class)]| {
-            let reaches = classes.iter().map(|((own, further), _)| {
+        let reach = |classes: &[(FirstDemands<'_>, Class)]| {
+            let reaches = classes.iter().map(|(FirstDemands { own, further }, _)| {
                 own.reach().max(own.strip.chars().count() + further.reach())
             });
             reaches.max().unwrap_or(0)
@@ -164,7 +188,8 @@ impl<'a> Suffixes<'a> {
         }
     }
 
-    /// Words with these flags that agree in this many last letters have the same [`cuts`](Self::cuts).
+    /// Words with these flags that agree in this many last letters have the same
+    /// [`cuts`](Self::cuts).
     pub fn reach(&self, flags: &[Flag]) -> usize {
         let reaches = flags.iter().filter_map(|flag| self.reaches.get(flag));
         // One more tells whether anything of the word is left.
@@ -179,14 +204,19 @@ impl<'a> Suffixes<'a> {
             .iter()
             .filter_map(|flag| self.firsts.get_key_value(flag))
         {
-            let may_fit = |&at: &usize| classes[at].0.0.meet(last_letter).is_some();
-            let places = self.by_last_letter.entry((*flag, last_letter));
-            for &at in places
+            let may_fit = |&at: &usize| {
+                let (first, _) = &classes[at];
+                first.own.meet(last_letter).is_some()
+            };
+            let indices = self.by_last_letter.entry((*flag, last_letter));
+            for &at in indices
                 .or_insert_with(|| (0..classes.len()).filter(may_fit).collect())
                 .iter()
             {
                 let (first, class) = &classes[at];
-                fitting.extend(cut_of(first, word, &self.aff.rules).map(|cut| (cut, *class)));
+                if let Some(cut) = cut_of(first, word, &self.aff.rules) {
+                    fitting.push((cut, *class));
+                }
             }
         }
         let cuts = by_cut(fitting).into_iter();
@@ -203,28 +233,32 @@ fn variants_of<'a>(
     builder: &mut LexiconBuilder,
 ) -> Vec<(&'a str, Demand<'a>, Follow)> {
     let mut variants = vec![(&suffix.add[..], Demand::default(), Vec::new())];
-    let mut places = HashMap::from_iter([((&suffix.add[..], "", &[][..]), 0)]);
+    let whole = Remainder {
+        kept: &suffix.add,
+        strip: "",
+        condition: &[],
+    };
+    let mut indices = HashMap::from_iter([(whole, 0)]);
     for (demand, class) in suffix
         .flags
         .iter()
         .filter_map(|flag| seconds.by_flag.get(flag))
         .flatten()
     {
-        if let Some(left @ (text, strip, condition)) = demand.meet(&suffix.add) {
-            let place = *places.entry(left).or_insert_with(|| {
-                variants.push((
-                    text,
-                    Demand {
-                        strip,
-                        condition: condition.to_vec(),
-                        ..*demand
-                    },
-                    Vec::new(),
-                ));
-                variants.len() - 1
-            });
-            variants[place].2.push(*class);
-        }
+        let Some(left) = demand.meet(&suffix.add) else {
+            continue;
+        };
+        let index = *indices.entry(left).or_insert_with(|| {
+            let further = Demand {
+                strip: left.strip,
+                condition: left.condition.to_vec(),
+                ..*demand
+            };
+            variants.push((left.kept, further, Vec::new()));
+            variants.len() - 1
+        });
+        let (_, _, classes) = &mut variants[index];
+        classes.push(*class);
     }
     let variants = variants.into_iter().enumerate();
     variants

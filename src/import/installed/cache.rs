@@ -6,13 +6,15 @@
 //! file is opened, and exclusive while it is compiled.
 
 use std::fmt::Write as _;
-use std::fs::{self, File, Metadata, TryLockError};
+use std::fs::{self, DirBuilder, File, Metadata};
 use std::io::{Read, Seek, Write};
 use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use stemleaf_store::raw::LockFile;
 
 use super::Source;
-use crate::file::AtomicFile;
-use crate::{Error, Result};
+use crate::{AtomicFile, Result};
 
 /// Changes with every change to the library, and so with the format.
 const COMPILER: &str = concat!(env!("CARGO_PKG_VERSION"), " ", env!("STEMLEAF_FINGERPRINT"));
@@ -20,7 +22,11 @@ const COMPILER: &str = concat!(env!("CARGO_PKG_VERSION"), " ", env!("STEMLEAF_FI
 /// Leaves room for the hash in a file's name.
 const MAX_NAME_CHARS: usize = 40;
 
-pub struct Slot {
+/// How long another process is waited for. Compiling any usual dictionary takes far less, so the
+/// lock is then that of one which is stopped, or which a process has left to its forked child.
+const PATIENCE: Duration = Duration::from_secs(30);
+
+pub struct CacheSlot {
     leaf: PathBuf,
     /// The receipt's lines about the code and the source. They are taken before compiling, so a
     /// source that changes meanwhile is compiled again.
@@ -28,14 +34,18 @@ pub struct Slot {
 }
 
 /// The sole right to fill a slot.
-pub struct Claim<'s> {
-    slot: &'s Slot,
-    receipt: File,
+pub struct SlotClaim<'s> {
+    slot: &'s CacheSlot,
+    receipt: LockFile,
 }
 
-impl Slot {
-    pub fn new(cache: &Path, source: &Source) -> Self {
-        let identity = source.identity();
+impl CacheSlot {
+    /// `merges` is for [patterns](crate::Build::merge).
+    pub fn new(cache: &Path, source: &Source, merges: bool) -> Self {
+        let mut identity = source.identity();
+        if merges {
+            identity.push("merged".into());
+        }
         let name = identity[0]
             .file_stem()
             .unwrap_or_default()
@@ -53,36 +63,56 @@ impl Slot {
 
     /// Calls `open` on the compiled file, if it is up to date and nobody is compiling it.
     pub fn try_open<T>(&self, open: impl Fn(&Path) -> Result<T>) -> Option<T> {
-        let receipt = File::open(receipt_of(&self.leaf)).ok()?;
-        match receipt.try_lock_shared() {
-            Err(TryLockError::WouldBlock) => None,
-            _ => self.open_with(&receipt, open),
+        let receipt = LockFile::new(File::open(receipt_of(&self.leaf)).ok()?);
+        match receipt.try_share() {
+            Ok(false) => None,
+            // Where files cannot be locked, the receipt alone decides.
+            _ => self.open_with(receipt.file(), open),
         }
     }
 
     /// Waits for any other process that is compiling.
-    pub fn claim(&self) -> Result<Claim<'_>> {
-        let folder = self.leaf.parent();
-        let receipt = folder.map_or(Ok(()), fs::create_dir_all).and_then(|()| {
-            let mut options = File::options();
-            (options.read(true).write(true).create(true)).open(receipt_of(&self.leaf))
-        });
-        let receipt = receipt.map_err(|error| Error::from(error).in_file(folder))?;
-        // Where files cannot be locked, each process compiles, and renames a whole file in.
-        let _ = receipt.lock();
-        Ok(Claim {
-            slot: self,
-            receipt,
-        })
+    pub fn claim(&self) -> Result<SlotClaim<'_>> {
+        loop {
+            let receipt = self.open_receipt();
+            let receipt = receipt.map_err(|error| error.in_file(self.leaf.parent()))?;
+            // Where files cannot be locked, each process compiles, and renames a whole file in.
+            if receipt.wait(PATIENCE).unwrap_or(true) {
+                return Ok(SlotClaim {
+                    slot: self,
+                    receipt,
+                });
+            }
+            // A new receipt is a new lock.
+            fs::remove_file(receipt_of(&self.leaf))?;
+        }
+    }
+
+    fn open_receipt(&self) -> Result<LockFile> {
+        let mut folders = DirBuilder::new();
+        // A compiled file shows all of its source, which may be private.
+        #[cfg(unix)]
+        std::os::unix::fs::DirBuilderExt::mode(&mut folders, 0o700);
+        if let Some(folder) = self.leaf.parent() {
+            folders.recursive(true).create(folder)?;
+        }
+        let mut options = File::options();
+        options.read(true).write(true).create(true);
+        Ok(LockFile::new(options.open(receipt_of(&self.leaf))?))
     }
 
     fn open_with<T>(&self, receipt: &File, open: impl Fn(&Path) -> Result<T>) -> Option<T> {
-        let (due, mut found) = (self.receipt().ok()?, Vec::new());
+        let due = self.receipt().ok()?;
+        let mut found = Vec::new();
+        // One byte more shows a receipt that only starts as it should.
         receipt
             .take(due.len() as u64 + 1)
             .read_to_end(&mut found)
             .ok()?;
-        (found == due.as_bytes()).then(|| open(&self.leaf).ok())?
+        if found != due.as_bytes() {
+            return None;
+        }
+        open(&self.leaf).ok()
     }
 
     /// What the receipt says if the file that is there now was compiled from today's source.
@@ -96,18 +126,20 @@ impl Slot {
     }
 }
 
-impl Claim<'_> {
+impl SlotClaim<'_> {
     /// Calls `open` on the compiled file, if the process that was waited for left one.
     pub fn open<T>(&self, open: impl Fn(&Path) -> Result<T>) -> Option<T> {
-        self.slot.open_with(&self.receipt, open)
+        self.slot.open_with(self.receipt.file(), open)
     }
 
     /// Makes `bytes` the compiled file, and calls `open` on it.
-    pub fn fill<T>(mut self, bytes: &[u8], open: impl Fn(&Path) -> Result<T>) -> Result<T> {
+    pub fn fill<T>(self, bytes: &[u8], open: impl Fn(&Path) -> Result<T>) -> Result<T> {
         let leaf = &self.slot.leaf;
+        let mut receipt = self.receipt.file();
         let mut write = || -> Result<()> {
-            self.receipt.set_len(0)?;
-            self.receipt.rewind()?;
+            // The receipt is written last, so work that is cut short leaves none that fits.
+            receipt.set_len(0)?;
+            receipt.rewind()?;
             let mut file = AtomicFile::create(leaf)?;
             // Linux caches a file in pieces as large as the writes, and one touch of a huge piece
             // maps all of it: megabytes of resident memory for a process that asks one word.
@@ -115,7 +147,7 @@ impl Claim<'_> {
                 .chunks(64 << 10)
                 .try_for_each(|piece| file.write_all(piece))?;
             file.commit()?;
-            Ok(self.receipt.write_all(self.slot.receipt()?.as_bytes())?)
+            Ok(receipt.write_all(self.slot.receipt()?.as_bytes())?)
         };
         write().map_err(|error| error.in_file(Some(leaf)))?;
         open(leaf)

@@ -41,10 +41,12 @@ pub fn searched() -> Vec<PathBuf> {
         folders.extend(IN_DATA.map(|folder| user.data_dir().join(folder)));
         folders.extend(OWN.iter().map(|folder| user.home_dir().join(folder)));
     }
-    // Nix, Guix and Flatpak announce their folders so.
+    // Nix, Guix and Flatpak announce their folders so. By the specification a relative one is
+    // invalid: it would make the dictionary depend on the current folder.
     folders.extend(
         listed("XDG_DATA_DIRS")
             .iter()
+            .filter(|data| data.is_absolute())
             .flat_map(|data| IN_DATA.map(|folder| data.join(folder))),
     );
     folders.extend(SHARED.iter().map(PathBuf::from));

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use super::Source;
 use crate::import::{bundled, hunspell, mecab};
 use crate::text::{plain_or_packed, unpacked_extension};
+use crate::wording::BUILD;
 use crate::{Error, Result};
 
 /// What the name of a language's patterns has before that of its Hunspell dictionary.
@@ -34,6 +35,7 @@ pub fn entries(folders: &[PathBuf]) -> Vec<CatalogEntry> {
 /// Of two with one name, the first folder's.
 fn installed(folders: &[PathBuf]) -> Vec<CatalogEntry> {
     let mut found = BTreeMap::new();
+    // Folders and entries that cannot be read are passed over.
     for file in folders.iter().flat_map(fs::read_dir).flatten().flatten() {
         let file = file.path();
         if let Some(name) = unpacked_name(&file).strip_suffix(".dic")
@@ -55,10 +57,14 @@ fn dic(base: &Path) -> Option<Source> {
     let mut dic = base.as_os_str().to_owned();
     dic.push(".dic");
     let dic = plain_or_packed(dic.into());
-    match dic.is_file() {
-        true if has_aff(&dic) => Some(Source::Hunspell(dic)),
-        true if is_named_as_patterns(&dic) => Some(Source::Patterns(dic)),
-        _ => None,
+    if !dic.is_file() {
+        None
+    } else if has_aff(&dic) {
+        Some(Source::Hunspell(dic))
+    } else if is_named_as_patterns(&dic) {
+        Some(Source::Patterns(dic))
+    } else {
+        None
     }
 }
 
@@ -76,7 +82,8 @@ fn unpacked_name(path: &Path) -> String {
 fn is_named_as_patterns(path: &Path) -> bool {
     let name = unpacked_name(path);
     let endings = [".tex", ".pat", ".pat.txt", ".hyp.txt"];
-    name.starts_with(HYPH) && name.ends_with(".dic") || endings.iter().any(|it| name.ends_with(it))
+    let is_libhyphen = name.starts_with(HYPH) && name.ends_with(".dic");
+    is_libhyphen || endings.iter().any(|it| name.ends_with(it))
 }
 
 fn mecab(folder: &Path) -> Option<Source> {
@@ -95,8 +102,7 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
             _ => Source::Compiled(path.into()),
         });
     }
-    let is_bare = path.file_name() == Some(path.as_os_str());
-    let name = path.to_str().filter(|_| is_bare);
+    let name = path.to_str().filter(|_| is_bare(path));
     if let Some(name) = name.filter(|&name| bundled::names().any(|known| known == name)) {
         return Ok(Source::Bundled(name.into()));
     }
@@ -105,46 +111,56 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(source) = at(path).or_else(|| name.and_then(in_folders)) {
         return Ok(source);
     }
-    let refuse = |cause: &str| Error::invalid(cause).in_file(Some(path));
-    let missing = |cause: &str| Error::not_found(cause).in_file(Some(path));
     let installed = installed(folders);
     let alike = name.map_or(Vec::new(), |name| alike(name, &installed));
     if let Some(source) = the_only(alike, path)? {
         return Ok(source);
     }
+    // A compiled MeCab dictionary is refused in words of its own.
     if path.join("sys.dic").is_file() {
         mecab::check_folder(path)?;
     }
+    Err(why_not_found(path, folders))
+}
+
+/// Whether `path` has no folder in it.
+fn is_bare(path: &Path) -> bool {
+    path.file_name() == Some(path.as_os_str())
+}
+
+fn why_not_found(path: &Path, folders: &[PathBuf]) -> Error {
+    let refuse = |cause: &str| Error::invalid(cause).in_file(Some(path));
+    let missing = |cause: &str| Error::not_found(cause).in_file(Some(path));
+    let is_several = is_bare(path) && path.to_str().is_some_and(|name| name.contains(','));
     let is_of_words = |entry: &&CatalogEntry| !matches!(entry.source, Source::Patterns(_));
-    Err(match path.try_exists() {
+    match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
         Ok(true) => refuse(
             "not a regular file; name a .leaf, .dic or .toml file, or a folder of MeCab sources",
         ),
-        Ok(false) if name.is_some_and(|name| name.contains(',')) => {
-            refuse("one dictionary serves at a time; name one")
-        }
-        Ok(false) if !is_bare || path.extension().is_some() => {
-            missing("no such file; check the path, or make it with `stemleaf build`")
-        }
+        Ok(false) if is_several => refuse("one dictionary serves at a time; name one"),
+        Ok(false) if !is_bare(path) || path.extension().is_some() => missing(&format!(
+            "no such file; check the path, or make it with {BUILD}"
+        )),
         Ok(false) => missing(&format!(
             "no such file or dictionary; the names are: {}. For more, install a Hunspell \
              or MeCab dictionary (such as the package hunspell-ru or mecab-ipadic), add its \
-             folder to DICPATH, or make your own with `stemleaf build`",
+             folder to DICPATH, or make your own with {BUILD}",
             names_of(entries(folders).iter().filter(is_of_words))
         )),
-    })
+    }
 }
 
 pub fn find_patterns(path: &Path, folders: &[PathBuf]) -> Result<Source> {
-    let is_bare = path.file_name() == Some(path.as_os_str()) && path.extension().is_none();
-    let Some(name) = path.to_str().filter(|_| is_bare && !path.is_file()) else {
+    let is_name = is_bare(path) && path.extension().is_none() && !path.is_file();
+    let Some(name) = path.to_str().filter(|_| is_name) else {
         return find(path, folders).and_then(patterns_beside);
     };
     if bundled::patterns_of(name).is_some() {
         return Ok(Source::Bundled(name.into()));
     }
     let full_name = format!("{HYPH}{}", name.strip_prefix(HYPH).unwrap_or(name));
+    // The empty path is the current folder.
     let mut places = [PathBuf::new()].into_iter().chain(folders.iter().cloned());
     if let Some(source) = places.find_map(|folder| dic(&folder.join(&full_name))) {
         return Ok(source);
@@ -153,7 +169,9 @@ pub fn find_patterns(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     entries.retain(|entry| matches!(entry.source, Source::Patterns(_)));
     the_only(alike(&full_name, &entries), path)?.ok_or_else(|| {
         let bundled = bundled::names().filter(|name| bundled::patterns_of(name).is_some());
-        let installed = (entries.iter()).filter_map(|entry| entry.name.strip_prefix(HYPH));
+        let installed = entries
+            .iter()
+            .filter_map(|entry| entry.name.strip_prefix(HYPH));
         let names: Vec<_> = bundled
             .map(|name| -> &str { name })
             .chain(installed)
@@ -198,6 +216,7 @@ fn the_only(alike: Vec<&CatalogEntry>, asked: &Path) -> Result<Option<Source>> {
 
 /// Those that are `name` in another spelling or, if none is, that add a region or variant to it.
 fn alike<'e>(name: &str, entries: &'e [CatalogEntry]) -> Vec<&'e CatalogEntry> {
+    // With the last `_`, `ru` starts `ru_RU` but not `rue`.
     let folded = |name: &str| name.to_lowercase().replace('-', "_") + "_";
     let name = folded(name);
     let longer = entries

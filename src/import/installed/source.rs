@@ -68,16 +68,17 @@ impl Source {
     }
 
     /// The dictionary, in memory. `tell` hears of the warnings.
-    pub(super) fn compile(&self, mut tell: impl FnMut(Notice)) -> Result<Dictionary> {
+    pub(super) fn compile(&self, merges: bool, mut tell: impl FnMut(Notice)) -> Result<Dictionary> {
         let warn = |notice| {
             if matches!(notice, Notice::Warning { .. }) {
                 tell(notice);
             }
         };
-        match (self, self.build()) {
-            (Self::Bundled(name), _) => Dictionary::bundled(name),
-            (_, build) => build.expect("it is not compiled").notices(warn).in_memory(),
+        if let Self::Bundled(name) = self {
+            return Dictionary::bundled(name);
         }
+        let build = self.build().expect("it is not compiled");
+        build.merge(merges).notices(warn).in_memory()
     }
 
     fn build<'a>(&self) -> Option<Build<'a>> {

@@ -5,17 +5,19 @@
 //! 0x4E00..0x9FA5 KANJI          characters, and their categories
 //! ```
 
-use super::file::File;
-use super::rows::{List, number};
-use crate::error::Shown;
-use crate::segment::connected::{Category, Characters, Matrix, Row};
+use stemleaf_store::raw::Shown;
+
+use super::fields::number;
+use super::file::SourceFile;
+use super::rows::RowFile;
+use crate::segment::mecab::{Category, Characters, Matrix, Row};
 use crate::{Error, Result};
 
 const DEFAULT: &str = "DEFAULT";
 
 pub fn read<'a>(
-    file: &File,
-    unknown: &'a List,
+    file: &SourceFile,
+    unknown: &'a RowFile,
     matrix: &Matrix,
     warnings: &mut Vec<String>,
 ) -> Result<(Characters, Vec<Category<'a>>)> {
@@ -23,22 +25,25 @@ pub fn read<'a>(
         let text = text.split('#').next().unwrap_or_default();
         (line, text.split_ascii_whitespace().collect::<Vec<_>>())
     });
+    // The definitions are read first, so a range may name a category that is defined below it.
     let (ranges, definitions): (Vec<_>, Vec<_>) = lines
         .filter(|(_, fields)| !fields.is_empty())
         .partition(|(_, fields)| fields[0].starts_with("0x"));
 
-    let (mut names, mut categories) = (Vec::new(), Vec::new());
+    let mut names = Vec::new();
+    let mut categories = Vec::new();
     for (line, fields) in definitions {
         categories.push(category(&fields, &names).map_err(|error| file.blame(line, error))?);
         names.push(fields[0]);
     }
-    let default = place(&names, DEFAULT)
+    let default = category_id(&names, DEFAULT)
         .map_err(|_| file.error("there is no category DEFAULT; add the line `DEFAULT 0 1 0`"))?;
-    let (mut characters, mut beyond) = (Characters::new(default), Vec::new());
+    let mut characters = Characters::new(default);
+    let mut lines_beyond_bmp = Vec::new();
     for (line, fields) in ranges {
         let last = assign(&fields, &names, &mut characters);
         if last.map_err(|error| file.blame(line, error))? > Characters::LAST {
-            beyond.push(line);
+            lines_beyond_bmp.push(line);
         }
     }
     if characters.has(b' ', default) {
@@ -47,21 +52,22 @@ pub fn read<'a>(
              add the lines `SPACE 0 1 0` and `0x0020 SPACE`",
         ));
     }
-    if let Some(&first) = beyond.first() {
+    if let Some(&first) = lines_beyond_bmp.first() {
         let cause = "characters after 0xFFFF stay in DEFAULT";
-        warnings.push(file.warning(first, beyond.len(), cause));
+        warnings.push(file.warning(first, lines_beyond_bmp.len(), cause));
     }
 
     unknown.each_row(matrix, warnings, |row| {
         // MeCab never looks up the rows of a category that is not defined.
-        if let Ok(place) = place(&names, row.surface) {
-            categories[place].rows.push(Row { surface: "", ..row });
+        if let Ok(id) = category_id(&names, row.surface) {
+            categories[id].rows.push(Row { surface: "", ..row });
         }
         Ok(())
     })?;
-    if let Some(place) = categories.iter().position(|one| one.rows.is_empty()) {
-        let name = Shown(names[place].as_bytes());
-        return Err((unknown.file).error(&format!("the category {name} has no row; add one")));
+    if let Some(id) = categories.iter().position(|one| one.rows.is_empty()) {
+        let name = Shown(names[id].as_bytes());
+        let cause = format!("the category {name} has no row; add one");
+        return Err(unknown.file.error(&cause));
     }
     Ok((characters, categories))
 }
@@ -103,7 +109,7 @@ fn assign(fields: &[&str], names: &[&str], characters: &mut Characters) -> Resul
              such as `0x3041..0x309F HIRAGANA`",
         ));
     };
-    let categories = fields[1..].iter().map(|name| place(names, name));
+    let categories = fields[1..].iter().map(|name| category_id(names, name));
     let categories = categories.collect::<Result<Vec<_>>>()?;
     if low <= Characters::LAST {
         characters.set(low, high.min(Characters::LAST), &categories)?;
@@ -111,14 +117,12 @@ fn assign(fields: &[&str], names: &[&str], characters: &mut Characters) -> Resul
     Ok(high)
 }
 
-fn place(names: &[&str], name: &str) -> Result<usize> {
-    names
-        .iter()
-        .position(|known| *known == name)
-        .ok_or_else(|| {
-            let name = Shown(name.as_bytes());
-            Error::invalid(format!(
-                "the category {name} is not defined; define it or mend its name"
-            ))
-        })
+fn category_id(names: &[&str], name: &str) -> Result<usize> {
+    let id = names.iter().position(|known| *known == name);
+    id.ok_or_else(|| {
+        let name = Shown(name.as_bytes());
+        Error::invalid(format!(
+            "the category {name} is not defined; define it or mend its name"
+        ))
+    })
 }

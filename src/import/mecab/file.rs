@@ -7,30 +7,21 @@ use std::path::Path;
 
 use encoding_rs::{EUC_JP, UTF_8};
 
-use crate::text::{self, Encoding, ReadOptions, read_undecoded};
+use crate::text::{self, Encoding, ReadOptions, map_as_iconv, read_undecoded};
+use crate::wording::ENCODING;
 use crate::{Error, Result};
-
-/// Where the web's EUC-JP differs from iconv's, which MeCab uses.
-const AS_ICONV: [(&str, &str); 6] = [
-    ("\u{FF0D}", "\u{2212}"),
-    ("\u{FF5E}", "\u{301C}"),
-    ("\u{2225}", "\u{2016}"),
-    ("\u{FFE0}", "\u{A2}"),
-    ("\u{FFE1}", "\u{A3}"),
-    ("\u{FFE2}", "\u{AC}"),
-];
 
 /// More invalid lines than one in this many show that the encoding is wrong.
 const LINES_TO_AN_INVALID: usize = 20;
 
-pub struct File {
+pub struct SourceFile {
     name: String,
     text: String,
     /// The encoding, if some bytes were not valid in it.
-    failed: Option<&'static str>,
+    invalid_in: Option<&'static str>,
 }
 
-impl File {
+impl SourceFile {
     /// The encoding is the first of: a byte-order mark's, `given`, UTF-8 if the file looks it,
     /// `declared`, and MeCab's default. Dictionaries are often converted and their `dicrc` not.
     pub fn read(path: &Path, given: Option<Encoding>, declared: Option<Encoding>) -> Result<Self> {
@@ -43,22 +34,12 @@ impl File {
             None if looks_like_utf8(&file.bytes) => UTF_8,
             None => declared.map_or(EUC_JP, Encoding::inner),
         };
-        let (text, failed) = encoding.decode_without_bom_handling(&file.bytes);
-        let mut text = text.into_owned();
-        let replaced = if encoding == EUC_JP {
-            &AS_ICONV[..]
-        } else {
-            &[]
-        };
-        for (from, to) in replaced {
-            if memchr::memmem::find(text.as_bytes(), from.as_bytes()).is_some() {
-                text = text.replace(from, to);
-            }
-        }
+        let (text, has_invalid) = encoding.decode_without_bom_handling(&file.bytes);
+        let text = String::from_utf8_lossy(&map_as_iconv(encoding, text.as_bytes())).into_owned();
         Ok(Self {
             name: path.display().to_string(),
             text,
-            failed: failed.then(|| encoding.name()),
+            invalid_in: has_invalid.then(|| encoding.name()),
         })
     }
 
@@ -73,20 +54,21 @@ impl File {
     }
 
     pub fn is_invalid(&self, line: &str) -> bool {
-        self.failed.is_some() && line.contains(char::REPLACEMENT_CHARACTER)
+        self.invalid_in.is_some() && line.contains(char::REPLACEMENT_CHARACTER)
     }
 
     /// Warns of a few invalid lines, and refuses many.
     pub fn check_encoding(&self, warnings: &mut Vec<String>) -> Result<()> {
-        let Some(encoding) = self.failed else {
+        let Some(encoding) = self.invalid_in else {
             return Ok(());
         };
         let mut invalid = self.lines().filter(|(_, line)| self.is_invalid(line));
-        let (first, count) = (invalid.next().map_or(1, |line| line.0), invalid.count() + 1);
+        let first = invalid.next().map_or(1, |(number, _)| number);
+        let count = invalid.count() + 1;
         if count * LINES_TO_AN_INVALID > self.lines().count() {
             let cause = format!(
                 "the line is not valid {encoding}; mend it, or name the right encoding with \
-                 --encoding or as config-charset in dicrc"
+                 {ENCODING} or as config-charset in dicrc"
             );
             return Err(self.blame(first, Error::invalid(cause)));
         }
@@ -122,8 +104,10 @@ fn looks_like_utf8(bytes: &[u8]) -> bool {
     if simdutf8::basic::from_utf8(bytes).is_ok() {
         return true;
     }
-    let (mut valid, mut invalid) = (0, 0);
+    let mut valid = 0;
+    let mut invalid = 0;
     for chunk in bytes[..bytes.len().min(1 << 20)].utf8_chunks() {
+        // Each character beyond ASCII has one such byte, its first.
         valid += chunk.valid().bytes().filter(|&byte| byte >= 0xC0).count();
         invalid += usize::from(!chunk.invalid().is_empty());
     }

@@ -3,8 +3,8 @@
 
 use std::path::Path;
 
-use super::rows::number;
-use crate::segment::connected::Matrix;
+use super::fields::number;
+use crate::segment::mecab::Matrix;
 use crate::text::{LineReader, ReadOptions};
 use crate::{Error, Result};
 
@@ -16,17 +16,21 @@ pub fn read(path: &Path, warnings: &mut Vec<String>) -> Result<Matrix> {
     let name = path.display().to_string();
     let file_len = path.metadata().map_or(0, |found| found.len());
     let mut reader = LineReader::open(path, ReadOptions::new().read_ahead(true))?;
-    let (mut matrix, mut cells, mut listed) = (None, 0, 0);
+    let mut matrix = None;
+    let mut cells = 0;
+    let mut listed = 0;
     while let Some(block) = reader.next_block()? {
         for (line, text) in block.lines() {
             let blame = |error: Error| error.in_source(&name, line);
             let text = text.as_str().unwrap_or_default();
             let mut fields = text.split_ascii_whitespace();
+            // A fourth field is taken only to see that there is none.
             match (&mut matrix, [(); 4].map(|()| fields.next())) {
                 (_, [None, ..]) => {}
                 (None, [Some(rights), Some(lefts), None, _]) => {
                     let (rights, lefts) = sizes(rights, lefts, file_len).map_err(blame)?;
-                    (matrix, cells) = (Some(Matrix::zeros(rights, lefts)), rights * lefts);
+                    matrix = Some(Matrix::zeros(rights, lefts));
+                    cells = rights * lefts;
                 }
                 (Some(matrix), [Some(right), Some(left), Some(cost), None]) => {
                     set(matrix, right, left, cost).map_err(blame)?;

@@ -1,27 +1,29 @@
 //! MeCab dictionaries: a folder of `*.csv`, `matrix.def`, `char.def`, `unk.def` and `dicrc`.
 
 mod chars;
+mod dicrc;
+pub(super) mod fields;
 mod file;
 mod matrix;
 mod output;
-pub(super) mod rows;
-mod settings;
-
-pub use output::OutputFormat;
+mod rows;
 
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 
-use crate::segment::connected::Source;
-use crate::text::{Encoding, plain_or_packed, unpacked_extension};
-use crate::{Error, Result, TableOptions, Writer};
-use file::File;
-use settings::Settings;
+use dicrc::Dicrc;
+use file::SourceFile;
+pub use output::MecabFormat;
+use stemleaf_store::Writer;
 
-const SETTINGS: &str = "dicrc";
-const MATRIX: &str = "matrix.def";
-const CHARACTERS: &str = "char.def";
-const UNKNOWN: &str = "unk.def";
+use crate::segment::mecab::Source;
+use crate::text::{Encoding, plain_or_packed, unpacked_extension};
+use crate::{Error, Result, TableOptions};
+
+const DICRC: &str = "dicrc";
+const MATRIX_DEF: &str = "matrix.def";
+const CHAR_DEF: &str = "char.def";
+const UNK_DEF: &str = "unk.def";
 
 /// Compiles the sources in `folder` into `writer`, for a [`Segmenter`](crate::Segmenter), and
 /// returns what the user should be told, such as the rows that were left out.
@@ -36,20 +38,19 @@ pub fn import<W: Write + Seek>(
 ) -> Result<Vec<String>> {
     let lists = check_folder(folder)?;
     let mut warnings = Vec::new();
-    let settings = Settings::read(&file_in(folder, SETTINGS), &mut warnings)?;
-    let read = |path: &Path| File::read(path, encoding, settings.encoding);
-    let matrix = matrix::read(&file_in(folder, MATRIX), &mut warnings)?;
-    let characters = read(&file_in(folder, CHARACTERS))?;
-    let unknown = rows::List::new(read(&file_in(folder, UNKNOWN))?);
+    let dicrc = Dicrc::read(&file_in(folder, DICRC), &mut warnings)?;
+    let read = |path: &Path| SourceFile::read(path, encoding, dicrc.encoding);
+    let matrix = matrix::read(&file_in(folder, MATRIX_DEF), &mut warnings)?;
+    let characters = read(&file_in(folder, CHAR_DEF))?;
+    let unknown = rows::RowFile::new(read(&file_in(folder, UNK_DEF))?);
     let (characters, mut categories) = chars::read(&characters, &unknown, &matrix, &mut warnings)?;
-    if let Some(features) = &settings.unknown_features {
-        let rows = categories
-            .iter_mut()
-            .flat_map(|category| &mut category.rows);
-        rows.for_each(|row| row.features = features);
+    if let Some(features) = &dicrc.unk_feature {
+        for row in categories.iter_mut().flat_map(|it| &mut it.rows) {
+            row.features = features;
+        }
     }
 
-    let lists = lists.iter().map(|path| read(path).map(rows::List::new));
+    let lists = lists.iter().map(|path| read(path).map(rows::RowFile::new));
     let lists = lists.collect::<Result<Vec<_>>>()?;
     let mut words = Vec::new();
     for list in &lists {
@@ -66,7 +67,7 @@ pub fn import<W: Write + Seek>(
         characters,
     };
     source.write(options, writer)?;
-    if let Some(format) = &settings.output {
+    if let Some(format) = &dicrc.output {
         writer.blob(output::BLOB, format)?;
     }
     Ok(warnings)
@@ -78,13 +79,14 @@ fn file_in(folder: &Path, name: &str) -> PathBuf {
 
 /// Whether `folder` seems to hold the sources of a dictionary.
 pub(super) fn has_sources(folder: &Path) -> bool {
-    file_in(folder, MATRIX).is_file()
+    file_in(folder, MATRIX_DEF).is_file()
 }
 
 /// All the files that the dictionary in `folder` is read from.
 pub(super) fn files(folder: &Path) -> Vec<PathBuf> {
-    let fixed = [MATRIX, CHARACTERS, UNKNOWN, SETTINGS].map(|name| file_in(folder, name));
-    let is_read = |path: &PathBuf| path.exists() || !path.ends_with(SETTINGS);
+    let fixed = [MATRIX_DEF, CHAR_DEF, UNK_DEF, DICRC].map(|name| file_in(folder, name));
+    // Only `dicrc` may be missing.
+    let is_read = |path: &PathBuf| path.exists() || !path.ends_with(DICRC);
     let mut lists = lists(folder).unwrap_or_default();
     lists.sort();
     fixed.into_iter().filter(is_read).chain(lists).collect()
@@ -103,7 +105,9 @@ fn lists(folder: &Path) -> std::io::Result<Vec<PathBuf>> {
         let is_copy =
             path.extension().is_some_and(|it| it == "gz") && path.with_extension("").exists();
         let is_list = unpacked_extension(&path) == "csv" && !is_copy;
-        lists.extend((is_list && !is_hidden && !path.is_dir()).then_some(path));
+        if is_list && !is_hidden && !path.is_dir() {
+            lists.push(path);
+        }
     }
     Ok(lists)
 }
@@ -113,11 +117,11 @@ pub(super) fn check_folder(folder: &Path) -> Result<Vec<PathBuf>> {
     let refuse = |cause: String| Err(Error::invalid(cause).in_file(Some(folder)));
     if folder.is_file() {
         return refuse(format!(
-            "this is a file; name the folder that holds {MATRIX}"
+            "this is a file; name the folder that holds {MATRIX_DEF}"
         ));
     }
     let lists = lists(folder).map_err(|error| Error::from(error).in_file(Some(folder)))?;
-    let needed = [MATRIX, CHARACTERS, UNKNOWN].into_iter();
+    let needed = [MATRIX_DEF, CHAR_DEF, UNK_DEF].into_iter();
     let missing = needed.filter(|name| !file_in(folder, name).is_file());
     let missing: Vec<_> = missing.chain(lists.is_empty().then_some("*.csv")).collect();
     match missing.join(", ") {

@@ -3,16 +3,17 @@
 //! An added form is stored whole, as a stem that ends its word. A removed one takes its ending's
 //! class from its stem, which is exact because each ending is a class of its own.
 
+use super::delaf_entry;
 use crate::Result;
-use crate::import::amend::{Amend, analogous, expect_columns, filled_cells, no_model, of_model};
-use crate::import::delaf;
+use crate::import::amend::analogy::analogous;
+use crate::import::amend::line::{Amend, expect_columns, filled_cells, no_model, of_model};
 use crate::morph::{LexiconEditor, Stem};
 
 /// A form, its lemma and its tags.
 type Row = [String; 3];
 
 /// A row of the lexicon, but for its lemma.
-struct Stored<'s> {
+struct StoredRow<'s> {
     /// Its prefix, its stem and its ending.
     form: [&'s str; 3],
     tags: &'s str,
@@ -21,12 +22,12 @@ struct Stored<'s> {
 }
 
 #[derive(Default)]
-pub struct Forms {
+pub struct FormsAmender {
     /// A line named a model word whose forms have no tags, so it looked just like their rows.
     is_in_doubt: bool,
 }
 
-impl Amend for Forms {
+impl Amend for FormsAmender {
     /// An empty cell of tags is all that tells a lemma from a word to inflect like.
     fn cells<'l>(&self, rest: &'l str) -> Vec<&'l str> {
         match filled_cells(rest)[..] {
@@ -68,6 +69,7 @@ impl Amend for Forms {
     ) -> Result<bool> {
         let mut any = cells.is_empty() && editor.remove_lemma(word);
         for row in self.rows(editor, word, cells)? {
+            // Several stems may make the same row.
             while let Some((stem, ending)) = find(editor, &row)
                 && editor.narrow(&stem, ending.is_some(), |class| Some(class) != ending)
             {
@@ -78,7 +80,7 @@ impl Amend for Forms {
     }
 }
 
-impl Forms {
+impl FormsAmender {
     /// The rows that a line stands for.
     fn rows(&mut self, editor: &LexiconEditor<'_>, word: &str, cells: &[&str]) -> Result<Vec<Row>> {
         expect_columns(cells, &["form", "lemma", "tags"])?;
@@ -88,7 +90,7 @@ impl Forms {
             Ok(())
         };
         match *cells {
-            [] if delaf::is_entry(word) => delaf::each_row(word, &mut push)?,
+            [] if delaf_entry::is_entry(word) => delaf_entry::each_row(word, &mut push)?,
             [] => push(word, word, "")?,
             [model] => {
                 let forms = of_model(editor, model, |stems| {
@@ -113,7 +115,7 @@ impl Forms {
 fn find(editor: &LexiconEditor<'_>, [form, lemma, tags]: &Row) -> Option<(Stem, Option<u32>)> {
     let texts = prefixes(editor, None).chain([""]);
     let rests = texts.filter_map(|prefix| form.strip_prefix(prefix));
-    let is_row = |row: &Stored| {
+    let is_row = |row: &StoredRow| {
         let mut parts = row.form.iter();
         row.tags == tags
             && parts.try_fold(&**form, |rest, part| rest.strip_prefix(part)) == Some("")
@@ -138,18 +140,24 @@ fn prefixes<'d>(editor: &LexiconEditor<'d>, before: Option<u32>) -> impl Iterato
 }
 
 /// The rows of `lemma` that `stem` makes.
-fn stored<'s, 'd: 's>(editor: &LexiconEditor<'d>, lemma: &str, stem: &'s Stem) -> Vec<Stored<'s>> {
+fn stored<'s, 'd: 's>(
+    editor: &LexiconEditor<'d>,
+    lemma: &str,
+    stem: &'s Stem,
+) -> Vec<StoredRow<'s>> {
     let Some(rest) = lemma.strip_prefix(&stem.lemma) else {
         return Vec::new();
     };
     let prefix = prefixes(editor, Some(stem.class)).next().unwrap_or("");
-    let row = |text, tags, ending| Stored {
+    let row = |text, tags, ending| StoredRow {
         form: [prefix, &stem.text, text],
         tags,
         ending,
     };
-    let mut all =
-        Vec::from_iter((stem.may_end && rest.is_empty()).then(|| row("", &*stem.tags, None)));
+    let mut all = Vec::new();
+    if stem.may_end && rest.is_empty() {
+        all.push(row("", &*stem.tags, None));
+    }
     for &class in &stem.next {
         let endings = editor.affixes(class).filter(|ending| ending.lemma == rest);
         all.extend(endings.map(|ending| row(ending.text, ending.tags, Some(class))));

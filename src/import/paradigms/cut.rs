@@ -16,6 +16,7 @@ use std::cmp::Reverse;
 use foldhash::{HashMap, HashSet};
 
 use super::lexemes::{Lexemes, Tagged};
+use crate::Result;
 
 /// How many lemmas must have a prefix, or a particle, for it to be worth an affix.
 const MIN_LEMMAS: usize = 8;
@@ -27,7 +28,7 @@ const MAX_FURTHER_LEMMAS: usize = 8;
 const JOINERS: [char; 2] = [' ', '-'];
 
 /// A stem behind one prefix, with the endings that it takes there.
-pub struct Stem<'a, 'e> {
+pub struct CutStem<'a, 'e> {
     pub prefix: &'a str,
     pub text: &'a str,
     pub lemma: &'a str,
@@ -45,12 +46,12 @@ pub struct Cutter<'a> {
 }
 
 impl<'a> Cutter<'a> {
-    pub fn learn(lexemes: &'a Lexemes) -> Self {
+    pub fn learn(lexemes: &'a Lexemes) -> Result<Self> {
         let mut cutter = Self {
             particles: common_particles(lexemes),
             ..Self::default()
         };
-        cutter.prefixes = cutter.common_prefixes(lexemes);
+        cutter.prefixes = cutter.common_prefixes(lexemes)?;
         let mut counts = HashMap::<_, usize>::default();
         lexemes.for_each(|lemma, forms| {
             cutter.cut(lemma, forms, |stem| {
@@ -58,20 +59,20 @@ impl<'a> Cutter<'a> {
                     *counts.entry(stem.text).or_default() += 1;
                 }
             });
-        });
+        })?;
         counts.retain(|_, count| *count > MAX_FURTHER_LEMMAS);
         cutter.crowded = counts.into_keys().collect();
-        cutter
+        Ok(cutter)
     }
 
     /// Gives each of the sorted `forms` to `each`, as an ending of one stem.
-    pub fn cut(&self, lemma: &'a str, forms: &[Tagged<'a>], mut each: impl FnMut(Stem<'a, '_>)) {
+    pub fn cut(&self, lemma: &'a str, forms: &[Tagged<'a>], mut each: impl FnMut(CutStem<'a, '_>)) {
         let mut endings = Vec::new();
         let mut give = |prefix: &'a str, text: &'a str, forms: &[Tagged<'a>]| {
             let start = prefix.len() + text.len();
             endings.clear();
             endings.extend(forms.iter().map(|&(form, tags)| (&form[start..], tags)));
-            each(Stem {
+            each(CutStem {
                 prefix,
                 text,
                 lemma,
@@ -79,8 +80,10 @@ impl<'a> Cutter<'a> {
             });
         };
 
-        let (core, mut main) = (self.core(lemma), lemma);
-        let (mut regular, mut others) = (Vec::with_capacity(forms.len()), Vec::new());
+        let core = self.core(lemma);
+        let mut main = lemma;
+        let mut regular = Vec::with_capacity(forms.len());
+        let mut others = Vec::new();
         for &(form, tags) in forms {
             match prefix(form, core).filter(|p| p.is_empty() || self.prefixes.contains(p)) {
                 Some(prefix) => {
@@ -90,10 +93,11 @@ impl<'a> Cutter<'a> {
                 None => others.push((form, tags)),
             }
         }
-        regular.sort_by_key(|pair| pair.0);
-        for group in regular.chunk_by(|a, b| a.0 == b.0) {
-            let forms: Vec<_> = group.iter().map(|pair| pair.1).collect();
-            give(group[0].0, main, &forms);
+        regular.sort_by_key(|&(prefix, _)| prefix);
+        for group in regular.chunk_by(|(a, _), (b, _)| a == b) {
+            let (prefix, _) = group[0];
+            let forms: Vec<_> = group.iter().map(|&(_, tagged)| tagged).collect();
+            give(prefix, main, &forms);
         }
 
         let mut rest = &others[..];
@@ -101,10 +105,14 @@ impl<'a> Cutter<'a> {
             let core = self.core(first);
             let len = rest.partition_point(|(form, _)| form.starts_with(core));
             let (group, after) = rest.split_at(len);
-            let stem = common_start(first, group[len - 1].0);
+            // The forms are sorted, so what the first shares with the last, all share.
+            let (last, _) = group[len - 1];
+            let stem = common_start(first, last);
             if self.crowded.contains(stem) {
-                let wholes = group.chunk_by(|a, b| a.0 == b.0);
-                wholes.for_each(|same| give("", same[0].0, same));
+                for same in group.chunk_by(|(a, _), (b, _)| a == b) {
+                    let (form, _) = same[0];
+                    give("", form, same);
+                }
             } else {
                 give("", stem, group);
             }
@@ -127,8 +135,9 @@ impl<'a> Cutter<'a> {
     }
 
     /// The prefixes that the most lemmas have.
-    fn common_prefixes(&self, lexemes: &'a Lexemes) -> HashSet<&'a str> {
-        let (mut counts, mut own) = (HashMap::<_, usize>::default(), Vec::new());
+    fn common_prefixes(&self, lexemes: &'a Lexemes) -> Result<HashSet<&'a str>> {
+        let mut counts = HashMap::<_, usize>::default();
+        let mut own = Vec::new();
         lexemes.for_each(|lemma, forms| {
             let core = self.core(lemma);
             let prefixes = forms.iter().filter_map(|(form, _)| prefix(form, core));
@@ -138,19 +147,20 @@ impl<'a> Cutter<'a> {
             for prefix in own.drain(..) {
                 *counts.entry(prefix).or_default() += 1;
             }
-        });
+        })?;
         counts.retain(|_, count| *count >= MIN_LEMMAS);
         let mut ranked = Vec::from_iter(counts);
         ranked.sort_unstable_by_key(|&(prefix, count)| (Reverse(count), prefix));
         let best = ranked.into_iter().take(MAX_PREFIXES);
-        best.map(|(prefix, _)| prefix).collect()
+        Ok(best.map(|(prefix, _)| prefix).collect())
     }
 }
 
 fn common_particles(lexemes: &Lexemes) -> HashSet<&str> {
     let mut counts = HashMap::<_, usize>::default();
     for lemma in lexemes.lemmas() {
-        *counts.entry(split_first_word(lemma).1).or_default() += 1;
+        let (_, rest) = split_first_word(lemma);
+        *counts.entry(rest).or_default() += 1;
     }
     counts.retain(|_, count| *count >= MIN_LEMMAS);
     counts.into_keys().collect()

@@ -9,11 +9,9 @@ use std::collections::BTreeMap;
 use std::hash::BuildHasher;
 
 use foldhash::fast::RandomState;
+use stemleaf_store::raw::bytes::{Fields, put_counted, put_varint};
+use stemleaf_store::raw::{Shown, Sorter, Source, cancel};
 
-use crate::error::Shown;
-use crate::file::Source;
-use crate::file::bytes::{Fields, put_counted, put_varint};
-use crate::table::Sorter;
 use crate::{Analyzer, Result};
 
 /// A form and its tags.
@@ -45,15 +43,19 @@ impl Lexemes {
     /// `runs` has rows under their lemmas, and `places` says where their numbers are in `tags`.
     /// Rows are sorted and repeats dropped, so that their order leaves no trace in the file.
     pub fn gather(runs: Sorter, tags: Vec<Box<str>>, places: &[u32]) -> Result<Self> {
-        let (mut spool, mut count) = (runs.spool()?, 0);
-        let (mut encoded, mut lexeme) = (Vec::new(), Vec::new());
+        let mut spool = runs.spool()?;
+        let mut count = 0;
+        let mut encoded = Vec::new();
+        let mut lexeme = Vec::new();
         let mut close = |lemma: &[u8], rows: &[u8]| {
             let mut rows = Vec::from_iter(each_row(rows).map(|(form, tags)| (form, places[tags])));
             rows.sort_unstable();
             rows.dedup();
             count += rows.len();
             encoded.clear();
-            (rows.iter()).for_each(|&(form, tags)| put_row(&mut encoded, form, tags));
+            for &(form, tags) in &rows {
+                put_row(&mut encoded, form, tags);
+            }
             lexeme.clear();
             if !rows.is_empty() {
                 put_counted(&mut lexeme, lemma);
@@ -61,7 +63,8 @@ impl Lexemes {
             }
             spool.push(&lexeme)
         };
-        let (mut open, mut rows) = (Vec::new(), Vec::new());
+        let mut open = Vec::new();
+        let mut rows = Vec::new();
         runs.finish(&mut |lemma, run| {
             if lemma != open {
                 close(&open, &rows)?;
@@ -80,13 +83,15 @@ impl Lexemes {
     }
 
     /// Calls `each` with every lemma and its forms, all in order.
-    pub fn for_each<'a>(&'a self, mut each: impl FnMut(&'a str, &[Tagged<'a>])) {
+    pub fn for_each<'a>(&'a self, mut each: impl FnMut(&'a str, &[Tagged<'a>])) -> Result<()> {
         let mut forms = Vec::new();
         for (lemma, rows) in self.encoded() {
+            cancel::tick()?;
             forms.clear();
             forms.extend(each_row(rows).map(|(form, tags)| (text(form), &*self.tags[tags])));
             each(text(lemma), &forms);
         }
+        Ok(())
     }
 
     pub fn lemmas(&self) -> impl Iterator<Item = &str> {
@@ -107,7 +112,10 @@ impl Lexemes {
                 Analyzer::MAX_ANALYSES
             ));
         }
-        let long = (self.encoded()).filter(|(_, rows)| rows.len() > Analyzer::MAX_FORMS);
+        // A row takes more than a byte, so only lexemes of this many bytes need counting.
+        let long = self
+            .encoded()
+            .filter(|(_, rows)| rows.len() > Analyzer::MAX_FORMS);
         let counted = long.map(|(lemma, rows)| (lemma, each_row(rows).count()));
         for (lemma, count) in counted.filter(|&(_, count)| count > Analyzer::MAX_FORMS) {
             warnings.push(format!(
@@ -127,10 +135,15 @@ impl Lexemes {
 
     /// Counts by hash first, so that only the forms of a full bucket need a map.
     fn forms_with_over(&self, limit: usize) -> BTreeMap<&[u8], usize> {
-        let (hasher, buckets) = (RandomState::default(), self.rows / 64 + 1);
+        let hasher = RandomState::default();
+        let buckets = self.rows / 64 + 1;
         let bucket = |form: &[u8]| hasher.hash_one(form) as usize % buckets;
-        let forms = || (self.encoded()).flat_map(|(_, rows)| each_row(rows).map(|row| row.0));
-        let (mut fills, mut counts) = (vec![0; buckets], BTreeMap::new());
+        let forms = || {
+            self.encoded()
+                .flat_map(|(_, rows)| each_row(rows).map(|(form, _)| form))
+        };
+        let mut fills = vec![0; buckets];
+        let mut counts = BTreeMap::new();
         forms().for_each(|form| fills[bucket(form)] += 1);
         for form in forms().filter(|form| fills[bucket(form)] > limit) {
             *counts.entry(form).or_default() += 1;

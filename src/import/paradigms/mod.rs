@@ -1,11 +1,13 @@
 //! Paradigm induction: from rows of form, lemma and tags to a lexicon that gives the same rows.
 //!
-//! [`rows`] sorts the rows into [`lexemes`], [`cut`] cuts each form into a prefix, a stem and an ending,
-//! and [`share`] stores equal endings and equal paradigms once. A stem takes only the endings that
-//! its rows gave it, so the choice of a cut decides size and speed, and never an answer.
+//! [`rows`] sorts the rows into [`lexemes`], [`cut`] cuts each form into a prefix, a stem and an
+//! ending, and [`share`] stores equal endings and equal paradigms once. A stem takes only the
+//! endings that its rows gave it, so the choice of a cut decides size and speed, and never an
+//! answer.
 
 mod amend;
 mod cut;
+pub(super) mod delaf_entry;
 mod lexemes;
 mod rows;
 mod share;
@@ -13,13 +15,15 @@ mod share;
 use std::io::{Seek, Write};
 use std::path::Path;
 
-use super::lines::each_line;
-use crate::text::{Encoding, LineReader, ReadOptions};
-use crate::{Error, Result, TableOptions, Writer};
-pub use amend::Forms;
+pub use amend::FormsAmender;
 use cut::Cutter;
 pub use rows::Rows;
 use share::Paradigms;
+use stemleaf_store::Writer;
+
+use super::lines::each_line;
+use crate::text::{Encoding, LineReader, ReadOptions};
+use crate::{Error, Result, TableOptions};
 
 /// A format that lists forms line by line.
 pub trait Format {
@@ -50,8 +54,9 @@ pub fn import<W: Write + Seek>(
     let about_file = |warning| format!("{}: {warning}", lines.name());
     warnings.extend(lexemes.warnings().into_iter().map(about_file));
 
-    let (cutter, mut paradigms) = (Cutter::learn(&lexemes), Paradigms::default());
-    lexemes.for_each(|lemma, forms| cutter.cut(lemma, forms, |stem| paradigms.add(stem)));
+    let cutter = Cutter::learn(&lexemes)?;
+    let mut paradigms = Paradigms::default();
+    lexemes.for_each(|lemma, forms| cutter.cut(lemma, forms, |stem| paradigms.add(stem)))?;
     paradigms.write(options, writer)?;
     Ok(warnings)
 }

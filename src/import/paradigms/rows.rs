@@ -6,14 +6,13 @@ use foldhash::HashSet;
 use foldhash::fast::RandomState;
 use foldhash::quality::FixedState;
 use indexmap::IndexSet;
+use stemleaf_store::raw::{Shown, Sorter};
 
 use super::lexemes::{Lexemes, put_row};
-use crate::error::Shown;
-use crate::table::Sorter;
 use crate::{Analyzer, Error, Result, TableOptions};
 
 /// Strings, numbered as they first come.
-type Names = IndexSet<Box<str>, RandomState>;
+type Interner = IndexSet<Box<str>, RandomState>;
 
 /// Rows in any order, perhaps repeated.
 pub struct Rows {
@@ -25,7 +24,7 @@ pub struct Rows {
     form: String,
     run: Vec<u8>,
     lemma_hashes: HashSet<u64>,
-    tags: Names,
+    tags: Interner,
     form_runs: usize,
 }
 
@@ -39,7 +38,7 @@ impl Rows {
             form: String::new(),
             run: Vec::new(),
             lemma_hashes: HashSet::default(),
-            tags: Names::default(),
+            tags: Interner::default(),
             form_runs: 0,
         }
     }
@@ -61,7 +60,8 @@ impl Rows {
         if lemma != self.lemma {
             self.end_run()?;
             lemma.clone_into(&mut self.lemma);
-            (self.lemma_hashes).insert(FixedState::default().hash_one(lemma));
+            self.lemma_hashes
+                .insert(FixedState::default().hash_one(lemma));
         }
         if form != self.form {
             form.clone_into(&mut self.form);
@@ -96,7 +96,7 @@ impl Rows {
     }
 }
 
-fn number(names: &mut Names, name: &str) -> u32 {
+fn number(names: &mut Interner, name: &str) -> u32 {
     let known = names.get_index_of(name);
     known.unwrap_or_else(|| names.insert_full(name.into()).0) as u32
 }
@@ -109,5 +109,5 @@ pub fn sorted<T: Ord>(items: impl IntoIterator<Item = T>) -> (Vec<T>, Vec<u32>) 
     for (place, &(_, number)) in (0..).zip(&numbered) {
         places[number] = place;
     }
-    (numbered.into_iter().map(|pair| pair.0).collect(), places)
+    (numbered.into_iter().map(|(item, _)| item).collect(), places)
 }

@@ -13,11 +13,13 @@ use std::io::{Seek, Write};
 
 use foldhash::fast::RandomState;
 use indexmap::{IndexMap, IndexSet};
+use stemleaf_store::Writer;
+use stemleaf_store::raw::cancel;
 
-use super::cut::Stem;
+use super::cut::CutStem;
 use super::rows::sorted;
 use crate::morph::{Class, LexiconBuilder, Morph, Settings};
-use crate::{Result, TableOptions, Writer};
+use crate::{Result, TableOptions};
 
 /// A paradigm of up to this many endings takes less room in another's list than a reading does.
 const SMALL_PARADIGM: usize = 4;
@@ -34,7 +36,7 @@ struct Ending<'a> {
 
 /// A stem as the lexicon tells it from others.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Reading<'a> {
+struct StemKey<'a> {
     text: &'a str,
     prefix: &'a str,
     lemma: &'a str,
@@ -45,11 +47,12 @@ pub struct Paradigms<'a> {
     endings: IndexSet<Ending<'a>, RandomState>,
     /// The numbers of each paradigm's endings, and how many stems have it.
     paradigms: IndexMap<Vec<u32>, usize, RandomState>,
-    stems: Vec<(Reading<'a>, usize)>,
+    /// Each stem, and the index of its paradigm.
+    stems: Vec<(StemKey<'a>, usize)>,
 }
 
 impl<'a> Paradigms<'a> {
-    pub fn add(&mut self, stem: Stem<'a, '_>) {
+    pub fn add(&mut self, stem: CutStem<'a, '_>) {
         let (own, lemma) = match stem.lemma.strip_prefix(stem.text) {
             Some(rest) => (stem.text, rest),
             None => (stem.lemma, ""),
@@ -57,7 +60,7 @@ impl<'a> Paradigms<'a> {
         let number = |&(text, tags)| self.endings.insert_full(Ending { text, lemma, tags }).0;
         let numbers = stem.endings.iter().map(number).map(|number| number as u32);
         let paradigm = self.paradigms.entry(numbers.collect());
-        let reading = Reading {
+        let reading = StemKey {
             text: stem.text,
             prefix: stem.prefix,
             lemma: own,
@@ -78,14 +81,16 @@ impl<'a> Paradigms<'a> {
         });
         let (behind, first) = self.describe_prefixes(&mut lexicon);
         let classes = describe_endings(std::mem::take(&mut self.endings), &mut lexicon);
-        self.stems.sort_unstable();
-        for stems in self.stems.chunk_by(|a, b| a.0 == b.0) {
-            let Reading {
+        cancel::sort_by(&mut self.stems, Ord::cmp)?;
+        for stems in self.stems.chunk_by(|(a, _), (b, _)| a == b) {
+            cancel::tick()?;
+            let (key, _) = stems[0];
+            let StemKey {
                 text,
                 prefix,
                 lemma,
-            } = stems[0].0;
-            for endings in self.unite(stems.iter().map(|stem| stem.1)) {
+            } = key;
+            for endings in self.unite(stems.iter().map(|&(_, paradigm)| paradigm)) {
                 let endings = endings.iter().map(|&number| classes[number as usize]);
                 let follow = lexicon.follow(endings, false);
                 lexicon.stem(&Morph {
@@ -106,7 +111,8 @@ impl<'a> Paradigms<'a> {
         &self,
         lexicon: &mut LexiconBuilder,
     ) -> (BTreeMap<&'a str, Class>, [Class; 2]) {
-        let (bare, prefixes) = (lexicon.class(), lexicon.class());
+        let bare = lexicon.class();
+        let prefixes = lexicon.class();
         let mut behind = BTreeMap::from([("", bare)]);
         for (reading, _) in &self.stems {
             behind.entry(reading.prefix).or_insert_with(|| {
@@ -128,7 +134,8 @@ impl<'a> Paradigms<'a> {
     /// The sets of endings to store for a stem that has all these paradigms.
     fn unite(&self, numbers: impl ExactSizeIterator<Item = usize>) -> Vec<Vec<u32>> {
         let is_crowded = numbers.len() > MAX_PARADIGMS;
-        let (mut sets, mut union) = (Vec::new(), Vec::new());
+        let mut sets = Vec::new();
+        let mut union = Vec::new();
         for (endings, &stems) in numbers.filter_map(|number| self.paradigms.get_index(number)) {
             if is_crowded || stems == 1 || endings.len() <= SMALL_PARADIGM {
                 union.extend(endings);
@@ -136,7 +143,9 @@ impl<'a> Paradigms<'a> {
                 sets.push(endings.clone());
             }
         }
-        sets.extend((!union.is_empty()).then_some(union));
+        if !union.is_empty() {
+            sets.push(union);
+        }
         sets
     }
 }

@@ -3,7 +3,7 @@
 
 use foldhash::HashMap;
 
-use super::source::{MAX_BYTES, Source};
+use super::source::{MAX_BYTES, PatternFile};
 use crate::Result;
 use crate::text::Encoding;
 
@@ -11,7 +11,7 @@ use crate::text::Encoding;
 const MAX_EXPANDED: usize = MAX_BYTES / 8;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub enum Token {
+pub enum TexToken {
     Letter(char),
     Space,
     Open,
@@ -23,13 +23,13 @@ pub enum Token {
 #[derive(Clone, PartialEq, Eq)]
 struct Macro {
     takes_argument: bool,
-    body: Vec<Token>,
+    body: Vec<TexToken>,
 }
 
-pub struct Tokens<'t> {
+pub struct TexTokens<'t> {
     rest: &'t str,
     /// Tokens that were put back or expanded, the next one last.
-    pending: Vec<Token>,
+    pending: Vec<TexToken>,
     expanded: usize,
     /// `None` for one that cannot be expanded here.
     macros: HashMap<Box<str>, Option<Macro>>,
@@ -39,7 +39,7 @@ pub struct Tokens<'t> {
     pub took_t1: bool,
 }
 
-impl<'t> Tokens<'t> {
+impl<'t> TexTokens<'t> {
     pub fn new(text: &'t str, encoding: Option<Encoding>) -> Self {
         Self {
             rest: text,
@@ -52,7 +52,7 @@ impl<'t> Tokens<'t> {
         }
     }
 
-    pub fn next(&mut self) -> Option<Token> {
+    pub fn next(&mut self) -> Option<TexToken> {
         if let Some(token) = self.pending.pop() {
             return Some(token);
         }
@@ -60,23 +60,25 @@ impl<'t> Tokens<'t> {
             // TeX would join the lines around a comment, but no file of patterns means it so.
             '%' => {
                 self.rest = &self.rest[self.rest.find('\n').unwrap_or(self.rest.len())..];
-                Token::Space
+                TexToken::Space
             }
-            '{' => Token::Open,
-            '}' => Token::Close,
-            '\\' => Token::Control(self.control_name()),
-            c if crate::import::lines::is_padding(c) => Token::Space,
-            c => Token::Letter(c),
+            '{' => TexToken::Open,
+            '}' => TexToken::Close,
+            '\\' => TexToken::Control(self.control_name()),
+            c if crate::import::lines::is_padding(c) => TexToken::Space,
+            c => TexToken::Letter(c),
         })
     }
 
     /// The next token that is no space.
-    pub fn next_solid(&mut self) -> Option<Token> {
-        std::iter::from_fn(|| self.next()).find(|token| *token != Token::Space)
+    pub fn next_non_space(&mut self) -> Option<TexToken> {
+        std::iter::from_fn(|| self.next()).find(|token| *token != TexToken::Space)
     }
 
-    pub fn put_back(&mut self, token: Option<Token>) {
-        self.pending.extend(token);
+    pub fn put_back(&mut self, token: Option<TexToken>) {
+        if let Some(token) = token {
+            self.pending.push(token);
+        }
     }
 
     fn character(&mut self) -> Option<char> {
@@ -95,6 +97,7 @@ impl<'t> Tokens<'t> {
         }
         if let [b'^', b'^', c @ b' '..=b'~', ..] = *self.rest.as_bytes() {
             self.rest = &self.rest[3..];
+            // TeX's `^^M`: the character whose code is 64 more or less, which is one bit.
             return Some(self.of_byte(c ^ 0x40));
         }
         let c = self.rest.chars().next()?;
@@ -108,7 +111,7 @@ impl<'t> Tokens<'t> {
         const T1_FROM_A0: &str = "ăąćčďěęğĺľłńňŋőŕřśšşťţűůÿźžżĳ";
         if let Some(encoding) = self.encoding {
             let bytes = [byte];
-            let text = encoding.inner().decode_without_bom_handling(&bytes).0;
+            let (text, _) = encoding.inner().decode_without_bom_handling(&bytes);
             return text.chars().next().unwrap_or(char::REPLACEMENT_CHARACTER);
         }
         let in_t1 = match byte {
@@ -134,14 +137,18 @@ impl<'t> Tokens<'t> {
     }
 
     /// The next token, or the tokens of the next group.
-    pub fn argument(&mut self) -> Vec<Token> {
-        let first = self.next_solid();
-        if first != Some(Token::Open) {
+    pub fn argument(&mut self) -> Vec<TexToken> {
+        let first = self.next_non_space();
+        if first != Some(TexToken::Open) {
             return Vec::from_iter(first);
         }
         let mut depth = 1;
         let inside = std::iter::from_fn(|| self.next()).take_while(|token| {
-            depth += i32::from(*token == Token::Open) - i32::from(*token == Token::Close);
+            match token {
+                TexToken::Open => depth += 1,
+                TexToken::Close => depth -= 1,
+                _ => {}
+            }
             depth > 0
         });
         inside.collect()
@@ -152,36 +159,41 @@ impl<'t> Tokens<'t> {
     pub fn define(&mut self) {
         let name = self.next();
         let parameters: Vec<_> = std::iter::from_fn(|| self.next())
-            .take_while(|token| *token != Token::Open)
+            .take_while(|token| *token != TexToken::Open)
             .collect();
-        self.put_back(Some(Token::Open));
-        let takes_argument = parameters == [Token::Letter('#'), Token::Letter('1')];
+        // The search for the parameters' end has taken the body's brace.
+        self.put_back(Some(TexToken::Open));
+        let takes_argument = parameters == [TexToken::Letter('#'), TexToken::Letter('1')];
         let body = self.argument();
         let defined = (takes_argument || parameters.is_empty()).then_some(Macro {
             takes_argument,
             body,
         });
-        if let Some(Token::Control(name)) = name {
+        if let Some(TexToken::Control(name)) = name {
             let known = self.macros.entry(name).or_insert_with(|| defined.clone());
-            *known = known.take().filter(|known| Some(known) == defined.as_ref());
+            if *known != defined {
+                *known = None;
+            }
         }
     }
 
     /// Expands the macro `name`, and says whether there is one.
-    pub fn expand(&mut self, name: &str, source: &Source) -> Result<bool> {
+    pub fn expand(&mut self, name: &str, source: &PatternFile) -> Result<bool> {
         let Some(Some(called)) = self.macros.get(name).cloned() else {
             return Ok(false);
         };
         let argument = called.takes_argument.then(|| self.argument());
+        // `pending` is a stack, so the body goes onto it from its end.
         let mut body = &called.body[..];
         while !body.is_empty() {
             let (tokens, len) = match (&argument, body) {
-                (Some(argument), [.., Token::Letter('#'), Token::Letter('1')]) => {
+                (Some(argument), [.., TexToken::Letter('#'), TexToken::Letter('1')]) => {
                     (&argument[..], 2)
                 }
                 _ => (&body[body.len() - 1..], 1),
             };
             body = &body[..body.len() - len];
+            // The 1 counts a step that puts in an empty argument.
             self.expanded += tokens.len() + 1;
             if self.expanded > MAX_EXPANDED {
                 let cause = "the macros expand without end; write the patterns out";

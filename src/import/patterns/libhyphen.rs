@@ -2,23 +2,26 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::source::Source;
-use super::written::Written;
+use super::source::PatternFile;
+use super::written::WrittenPattern;
 use crate::Result;
 use crate::hyphen::pattern::{Change, EDGE, MAX_CHANGE_BYTES, Pattern};
 use crate::hyphen::rules::Rules;
 use crate::hyphen::settings::Minima;
 use crate::hyphen::tree::Tree;
 use crate::import::lines::trim;
+use crate::wording::MERGE;
 
 /// What parts a compound in a file that has no `NEXTLEVEL`.
 const SEPARATORS: [char; 4] = ['\'', '-', '–', '’'];
 
 const MAX_NOHYPHEN_BYTES: usize = 1024;
 
-pub fn read(source: &mut Source, merge: bool) -> Result<Rules> {
-    let (text, mut rules) = (std::mem::take(&mut source.text), Rules::default());
+pub fn read(source: &mut PatternFile, merge: bool) -> Result<Rules> {
+    let text = std::mem::take(&mut source.text);
+    let mut rules = Rules::default();
     let lines = (1..).zip(text.lines().map(trim));
+    // The first line names the encoding.
     for (number, line) in lines.filter(|(_, line)| !line.is_empty()).skip(1) {
         if line.starts_with(['%', '#']) {
             continue;
@@ -30,21 +33,22 @@ pub fn read(source: &mut Source, merge: bool) -> Result<Rules> {
                 break;
             }
             rules.compounds = Some(std::mem::take(&mut rules.syllables));
-        } else if !directive(line, number, &mut rules, source)?
+        } else if !take_directive(line, number, &mut rules, source)?
             && let Some((letters, pattern)) = pattern(line, number, source)?
         {
             rules.syllables.insert(letters, pattern);
         }
     }
-    settle(&mut rules);
+    apply_defaults(&mut rules);
     rules.settings.merged = merge;
     if !merge && rules.compounds.is_none() {
         let hidden = Tree::new(&rules.syllables).hidden_patterns();
         if hidden > 0 {
-            let (name, all) = (source.path.display(), rules.syllables.len());
+            let name = source.path.display();
+            let all = rules.syllables.len();
             source.warnings.extend([format!(
                 "{name}: the patterns were never merged, so {hidden} of the {all} are lost in some \
-                 words, as they are in libhyphen; `build --patterns` with --merge applies them all"
+                 words, as they are in libhyphen; {MERGE} applies them all"
             )]);
         }
     }
@@ -52,13 +56,18 @@ pub fn read(source: &mut Source, merge: bool) -> Result<Rules> {
 }
 
 /// Fills in what libhyphen assumes where a file says nothing.
-fn settle(rules: &mut Rules) {
+fn apply_defaults(rules: &mut Rules) {
     let settings = &mut rules.settings;
+    // 0 stands for a minimum that the file does not give.
+    let letters_or = |given: usize, other| if given > 0 { given } else { other };
     let or = |given: Minima, other: Minima| Minima {
-        left: if given.left > 0 { given } else { other }.left,
-        right: if given.right > 0 { given } else { other }.right,
+        left: letters_or(given.left, other.left),
+        right: letters_or(given.right, other.right),
     };
-    let both = |left| Minima { left, right: left };
+    let both = |letters| Minima {
+        left: letters,
+        right: letters,
+    };
     settings.minima = or(settings.least, both(2));
     if rules.compounds.is_some() {
         settings.compound = or(settings.compound, both(1));
@@ -70,10 +79,16 @@ fn settle(rules: &mut Rules) {
 }
 
 /// Takes `line` if it is a directive. As in libhyphen, those of the second level change nothing.
-fn directive(line: &str, number: u64, rules: &mut Rules, source: &mut Source) -> Result<bool> {
+fn take_directive(
+    line: &str,
+    number: u64,
+    rules: &mut Rules,
+    source: &mut PatternFile,
+) -> Result<bool> {
     let name_len = line.find(|c: char| !c.is_ascii_uppercase());
     let (name, value) = line.split_at(name_len.unwrap_or(line.len()));
-    let (settings, value) = (&mut rules.settings, value.trim_start());
+    let settings = &mut rules.settings;
+    let value = value.trim_start();
     let minimum = match name {
         "LEFTHYPHENMIN" => Some(&mut settings.least.left),
         "RIGHTHYPHENMIN" => Some(&mut settings.least.right),
@@ -99,7 +114,7 @@ fn directive(line: &str, number: u64, rules: &mut Rules, source: &mut Source) ->
 }
 
 /// Stray text stays in as a pattern: it matches no word, but its first letters may hide others.
-fn pattern(line: &str, number: u64, source: &mut Source) -> Result<Option<(String, Pattern)>> {
+fn pattern(line: &str, number: u64, source: &mut PatternFile) -> Result<Option<(String, Pattern)>> {
     let mut fields = line.split_ascii_whitespace();
     let text = fields.next().unwrap_or(line);
     if fields.next().is_some_and(|it| !it.starts_with(['%', '#'])) {
@@ -111,7 +126,7 @@ fn pattern(line: &str, number: u64, source: &mut Source) -> Result<Option<(Strin
         source.warnings.add(number, message);
     }
     let (levelled, replacement) = text.split_once('/').unzip();
-    let written = Written::parse(levelled.unwrap_or(text), number, source)?;
+    let written = WrittenPattern::parse(levelled.unwrap_or(text), number, source)?;
     let mut pattern = Pattern::new(&written.levels);
     match replacement.map(|replacement| change(replacement, &written)) {
         Some(Some((gap, change))) => pattern.add_change(gap, change),
@@ -126,20 +141,23 @@ fn pattern(line: &str, number: u64, source: &mut Source) -> Result<Option<(Strin
 
 /// Reads `ff=f,1,2`: what replaces how many letters from which one, counted without a first dot.
 /// Gives the gap too, counted from the end.
-fn change(replacement: &str, written: &Written) -> Option<(usize, Change)> {
+fn change(replacement: &str, written: &WrittenPattern) -> Option<(usize, Change)> {
     let mut fields = replacement.split(',');
     let (before, after) = fields.next()?.split_once('=')?;
-    let first = usize::from(written.letters.starts_with(EDGE));
+    // Gap `n` lies before letter `n`, so one range serves for the letters and the gaps around them.
     let gaps = written.levels.len();
-    let last = gaps - 1 - usize::from(written.letters.ends_with(EDGE));
-    let mut number = || fields.next().map(|field| field.parse::<u8>().ok());
-    let (start, end) = match (number(), number()) {
-        (None, _) => (first, last),
-        (start, len) => {
-            let start = first + usize::from(start??.checked_sub(1)?);
-            (start, last.min(start + usize::from(len??)))
+    let first_gap = usize::from(written.letters.starts_with(EDGE));
+    let last_gap = gaps - 1 - usize::from(written.letters.ends_with(EDGE));
+    let (start, end) = match fields.next() {
+        None => (first_gap, last_gap),
+        Some(position) => {
+            let from_zero = position.parse::<u8>().ok()?.checked_sub(1)?;
+            let cut = fields.next()?.parse::<u8>().ok()?;
+            let start = first_gap + usize::from(from_zero);
+            (start, last_gap.min(start + usize::from(cut)))
         }
     };
+    // An odd level is a break.
     let gap = (start..=end).rfind(|&gap| written.levels[gap] % 2 == 1)?;
     let change = Change {
         back: gap - start,
@@ -147,6 +165,8 @@ fn change(replacement: &str, written: &Written) -> Option<(usize, Change)> {
         before: before.nfc().collect(),
         after: after.nfc().collect(),
     };
-    (change.before.len().max(change.after.len()) <= MAX_CHANGE_BYTES)
-        .then_some((gaps - 1 - gap, change))
+    if change.before.len().max(change.after.len()) > MAX_CHANGE_BYTES {
+        return None;
+    }
+    Some((gaps - 1 - gap, change))
 }

@@ -11,11 +11,12 @@ mod written;
 use std::io::{Seek, Write};
 use std::path::{Path, PathBuf};
 
-pub use export::export;
+use source::PatternFile;
+use stemleaf_store::Writer;
 
 use crate::text::Encoding;
-use crate::{Error, Result, TableOptions, Writer};
-use source::Source;
+use crate::wording::Term;
+use crate::{Error, Result, TableOptions};
 
 /// Compiles the patterns at `path` into `writer`, and returns what the user should be told. Beside
 /// other sources they go last, so that the main table stays that of the words.
@@ -29,7 +30,7 @@ pub fn import<W: Write + Seek>(
     table: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
-    let source = Source::open(&tex::patterns_beside(path), encoding)?;
+    let source = PatternFile::open(&tex::patterns_beside(path), encoding)?;
     compile(source, encoding, merges, table, writer)
 }
 
@@ -39,23 +40,26 @@ pub(super) fn import_embedded<W: Write + Seek>(
     table: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
-    compile(Source::embedded(text), None, false, table, writer)
+    compile(PatternFile::embedded(text), None, false, table, writer)
 }
 
 fn compile<W: Write + Seek>(
-    mut source: Source,
+    mut source: PatternFile,
     encoding: Option<Encoding>,
     merges: bool,
     table: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<Vec<String>> {
-    let rules = match source.is_libhyphen {
-        true => libhyphen::read(&mut source, merges)?,
-        false => tex::read(&mut source, encoding)?,
+    let rules = if source.is_libhyphen {
+        libhyphen::read(&mut source, merges)?
+    } else {
+        tex::read(&mut source, encoding)?
     };
     if rules.patterns().all(|(_, pattern)| pattern.is_empty()) && rules.exceptions.is_empty() {
-        let cause = "there are no patterns, such as 4m1p, in it; \
-                     `stemleaf learn` makes them from hyphenated words";
+        let cause = format!(
+            "there are no patterns, such as 4m1p, in it; {} makes them from hyphenated words",
+            Term::Operation("learn")
+        );
         return Err(Error::invalid(cause).in_file(Some(&source.path)));
     }
     rules.write(table, writer)?;

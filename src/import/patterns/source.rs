@@ -4,7 +4,8 @@ use std::fs::File;
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use crate::error::Shown;
+use stemleaf_store::raw::Shown;
+
 use crate::import::lines::trim;
 use crate::import::warnings::Warnings;
 use crate::text::{Encoding, LineReader, ReadOptions};
@@ -13,7 +14,7 @@ use crate::{Error, Result};
 /// Some twenty times the largest file that Debian has.
 pub const MAX_BYTES: usize = 32 << 20;
 
-pub struct Source {
+pub struct PatternFile {
     pub path: PathBuf,
     pub text: String,
     /// Whether the first line names an encoding.
@@ -21,7 +22,7 @@ pub struct Source {
     pub warnings: Warnings,
 }
 
-impl Source {
+impl PatternFile {
     pub fn embedded(text: &str) -> Self {
         Self::new(Path::new("bundled patterns"), text.into())
     }
@@ -37,7 +38,9 @@ impl Source {
 
     pub fn open(path: &Path, asked: Option<Encoding>) -> Result<Self> {
         let mut bytes = Vec::new();
-        (File::open(path).and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes)))
+        // One byte more than the limit shows a file that is over it.
+        File::open(path)
+            .and_then(|file| file.take(MAX_BYTES as u64 + 1).read_to_end(&mut bytes))
             .map_err(|error| Error::from(error).in_file(Some(path)))?;
         if bytes.len() > MAX_BYTES {
             return Err(too_large(path));
@@ -45,6 +48,7 @@ impl Source {
         // A file that was saved again as Unicode still declares its old code page, so the
         // declaration counts only for bytes that are no Unicode.
         let (mut text, mut read) = decode(&bytes, path, asked);
+        // The reader warns when it has to guess a code page.
         let is_unicode = read.as_ref().is_ok_and(Vec::is_empty);
         let code_page = declared_encoding(&text).filter(|it| it.inner() != encoding_rs::UTF_8);
         if asked.is_none() && !is_unicode && code_page.is_some() {

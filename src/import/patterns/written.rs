@@ -1,14 +1,14 @@
 //! One pattern as files have it, such as `4m1p`.
 
+use stemleaf_store::raw::Shown;
 use unicode_normalization::UnicodeNormalization;
 
-use super::source::Source;
+use super::source::PatternFile;
 use crate::Result;
-use crate::error::Shown;
 use crate::hyphen::pattern::MAX_LETTERS;
 use crate::text::is_nfc;
 
-pub struct Written {
+pub struct WrittenPattern {
     /// Composed, as the words will be.
     pub letters: String,
     /// One for each gap, first to last.
@@ -17,9 +17,10 @@ pub struct Written {
     pub is_recomposed: bool,
 }
 
-impl Written {
-    pub fn parse(text: &str, line: u64, source: &mut Source) -> Result<Self> {
-        let (mut letters, mut levels) = (String::new(), vec![0]);
+impl WrittenPattern {
+    pub fn parse(text: &str, line: u64, source: &mut PatternFile) -> Result<Self> {
+        let mut letters = String::new();
+        let mut levels = vec![0];
         let mut after_digit = false;
         for c in text.chars().take(4 * MAX_LETTERS) {
             if let Some(level) = c.to_digit(10) {
@@ -36,6 +37,7 @@ impl Written {
             }
             after_digit = c.is_ascii_digit();
         }
+        debug_assert_eq!(levels.len(), letters.chars().count() + 1);
         let written = Self::composed(letters, levels);
         if written.levels.len() > MAX_LETTERS + 1 || text.chars().nth(4 * MAX_LETTERS).is_some() {
             let text = Shown(text.as_bytes());
@@ -59,6 +61,7 @@ impl Written {
         let offsets = given.char_indices().map(|(at, _)| at);
         for (at, level) in offsets.chain([given.len()]).zip(given_levels) {
             let before: String = given[..at].nfc().collect();
+            // Otherwise the gap lies inside a letter that was composed.
             if letters.starts_with(&before) {
                 levels[before.chars().count()] = level;
             }

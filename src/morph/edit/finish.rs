@@ -3,13 +3,14 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use foldhash::HashMap;
+use stemleaf_store::raw::bytes::put_varint;
 
 use super::{LexiconEditor, Slot, Stem};
-use crate::file::bytes::put_varint;
-use crate::morph::builder::lemma_change;
-use crate::morph::flags::{SHORT_WORDS, ShortWords, marks};
+use crate::kind::GRAMMAR;
+use crate::morph::builder::{Extra, lemma_change};
 use crate::morph::heap::{HeapWriter, Ref};
-use crate::morph::lexicon::{GRAMMAR, Next, Record, Root};
+use crate::morph::hunspell::{SHORT_WORDS, ShortWords, marks};
+use crate::morph::lexicon::{Next, Record, Root};
 use crate::text::is_word_char;
 use crate::{Result, Table};
 
@@ -34,16 +35,20 @@ impl<'d> LexiconEditor<'d> {
             root: self.lexicon.root,
             class_flags: HashMap::default(),
         };
-        let (mut stems, mut lemmas) = (Vec::new(), BTreeMap::<_, BTreeMap<_, _>>::new());
+        let mut stems = Vec::new();
+        let mut lemmas = BTreeMap::<_, BTreeMap<_, _>>::new();
         let mut doubted = BTreeSet::new();
         for (text, slots) in &self.changed {
-            let (old, mut value) = (self.old_slots(text), Vec::new());
-            for (stem, at) in slots {
-                put_varint(&mut value, at.unwrap_or_else(|| appender.push(stem)).into());
+            let old = self.old_slots(text);
+            let mut value = Vec::new();
+            for slot in slots {
+                let offset = slot.old_offset.unwrap_or_else(|| appender.push(&slot.stem));
+                put_varint(&mut value, offset.into());
             }
             stems.push((text.clone(), (!slots.is_empty()).then_some(value)));
+            // The new readings come second, so a stem that keeps its lemma stays listed.
             for (slots, is_listed) in [(&old, false), (slots, true)] {
-                for (stem, _) in slots.iter().filter(|slot| slot.0.is_irregular()) {
+                for Slot { stem, .. } in slots.iter().filter(|slot| slot.stem.is_irregular()) {
                     let stems = lemmas.entry(stem.lemma.clone()).or_default();
                     stems.insert(text.clone(), is_listed);
                 }
@@ -74,9 +79,9 @@ impl<'d> LexiconEditor<'d> {
 }
 
 /// Whether a reading is new, and could turn a word that was right into one that is not.
-fn may_refuse((stem, at): &Slot) -> bool {
+fn may_refuse(slot: &Slot) -> bool {
     let is_decisive = |listing: &super::Listing| listing.marks & marks::DECISIVE != 0;
-    at.is_none() && stem.listing.as_ref().is_some_and(is_decisive)
+    slot.old_offset.is_none() && slot.stem.listing.as_ref().is_some_and(is_decisive)
 }
 
 struct Appender<'e, 'd> {
@@ -91,6 +96,7 @@ impl Appender<'_, '_> {
     fn push(&mut self, stem: &Stem) -> Ref {
         if stem.class == self.editor.lone_class() {
             let mut first = self.editor.first_classes();
+            // The lone class has the highest number, so the list stays ascending.
             if first.last() != Some(&stem.class) {
                 first.push(stem.class);
                 self.root.start = self.next(&first, false);
@@ -99,17 +105,18 @@ impl Appender<'_, '_> {
         if self.root.rules == 0 && !stem.text.chars().all(is_word_char) {
             self.root.flags |= Root::PHRASES;
         }
-        let (marks, extra) = stem.listing.as_ref().map_or((0, 0), |listing| {
+        let mut extra = Extra::default();
+        if let Some(listing) = &stem.listing {
             let stripped = self.heap.string(&listing.word[stem.text.len()..]);
-            let extra = [listing.rank, stripped, listing.flags];
-            (listing.marks, self.heap.record(&extra))
-        });
+            extra.marks = listing.marks;
+            extra.record = self.heap.record(&[listing.rank, stripped, listing.flags]);
+        }
         let (dropped, added) = lemma_change(&stem.text, &stem.lemma);
         let record = Record {
             class: stem.class,
             next: self.next(&stem.next, stem.may_end),
-            marks,
-            extra,
+            marks: extra.marks,
+            extra: extra.record,
             tags: self.heap.string(&stem.tags),
             lemma: self.heap.string(added),
             spelling: dropped as u32,
@@ -118,17 +125,19 @@ impl Appender<'_, '_> {
     }
 
     fn next(&mut self, classes: &[u32], may_end: bool) -> Next {
-        let (editor, mut flags) = (self.editor, if may_end { Next::MAY_END } else { 0 });
+        let editor = self.editor;
+        let mut flags = if may_end { Next::MAY_END } else { 0 };
         for &class in classes {
             flags |= *self.class_flags.entry(class).or_insert_with(|| {
                 let each = editor.affixes(class).map(|affix| {
                     let goes_on = affix.next.classes(&editor.lexicon.heap).len() > 0;
-                    Next::AFFIXES | if goes_on { Next::MORE } else { 0 }
+                    Next::flags_for_affix(goes_on)
                 });
+                // A class without affixes is one of stems.
                 each.reduce(|all, own| all | own).unwrap_or(Next::STEMS)
             });
         }
-        Next(self.heap.list(classes) << 4 | flags)
+        Next::new(self.heap.list(classes), flags)
     }
 
     fn finish(mut self) -> Result<Vec<u8>> {

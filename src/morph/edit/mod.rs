@@ -9,24 +9,38 @@ mod stem;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::ControlFlow::Continue;
 
+pub use finish::Edited;
 use foldhash::HashMap;
+pub use stem::{AffixReading, Listing, Stem};
 
 use super::decompose::Scratch;
-use super::flags::{Flags, Rules};
 use super::heap::Ref;
+use super::hunspell::{Hunspell, Rules};
 use super::lexicon::Lexicon;
 use super::synthesis::stems_of;
 use crate::{Dictionary, Result, TableOptions};
-pub use finish::Edited;
-pub use stem::{Affix, Listing, Stem};
 
-/// A reading, and where the old heap has it if it is unchanged.
-type Slot = (Stem, Option<Ref>);
+/// One reading of a stem, old or new.
+#[derive(Clone, PartialEq, Eq)]
+struct Slot {
+    stem: Stem,
+    /// Where the old heap has it, if it is unchanged.
+    old_offset: Option<Ref>,
+}
+
+impl Slot {
+    fn new(stem: Stem) -> Self {
+        Self {
+            stem,
+            old_offset: None,
+        }
+    }
+}
 
 pub struct LexiconEditor<'d> {
     dict: &'d Dictionary,
     lexicon: Lexicon<'d>,
-    flags: Option<Flags<'d>>,
+    hunspell: Option<Hunspell<'d>>,
     options: TableOptions,
     /// All the readings of each stem that has changed.
     changed: BTreeMap<String, Vec<Slot>>,
@@ -39,7 +53,7 @@ impl<'d> LexiconEditor<'d> {
         let lexicon = Lexicon::new(dict)?;
         Ok(Self {
             dict,
-            flags: Flags::new(dict, &lexicon)?,
+            hunspell: Hunspell::new(dict, &lexicon)?,
             options: lexicon.stems.options(),
             lexicon,
             changed: BTreeMap::new(),
@@ -53,19 +67,20 @@ impl<'d> LexiconEditor<'d> {
     }
 
     pub fn rules(&self) -> Option<&Rules> {
-        self.flags.as_ref().map(|flags| &flags.rules)
+        self.hunspell.as_ref().map(|hunspell| &hunspell.rules)
     }
 
     pub fn rules_mut(&mut self) -> Option<&mut Rules> {
-        self.flags.as_mut().map(|flags| &mut flags.rules)
+        self.hunspell.as_mut().map(|hunspell| &mut hunspell.rules)
     }
 
-    /// `word` as the flag rules would look it up.
+    /// `word` as Hunspell's rules would look it up.
     pub fn stored(&mut self, word: &str) -> String {
-        match &mut self.flags {
-            Some(flags) => (flags.judge(&self.lexicon, &mut Scratch::default())).stored(word),
-            None => word.to_owned(),
-        }
+        let Some(hunspell) = &mut self.hunspell else {
+            return word.to_owned();
+        };
+        let mut scratch = Scratch::default();
+        hunspell.checker(&self.lexicon, &mut scratch).stored(word)
     }
 
     pub fn flags_of(&self, listing: &Listing) -> Vec<u32> {
@@ -86,14 +101,14 @@ impl<'d> LexiconEditor<'d> {
     }
 
     /// None, for a class of stems.
-    pub fn affixes(&self, class: u32) -> impl Iterator<Item = Affix<'d>> {
+    pub fn affixes(&self, class: u32) -> impl Iterator<Item = AffixReading<'d>> {
         let heap = &self.lexicon.heap;
         let list = heap.list(self.lexicon.root.affixes_by_class);
         let offsets = heap.list(list.get(class as usize).unwrap_or(0));
-        offsets.iter().map(|at| Affix::read(heap, at))
+        offsets.iter().map(|at| AffixReading::read(heap, at))
     }
 
-    pub fn may_follow(&self, affix: &Affix<'_>, class: u32) -> bool {
+    pub fn may_follow(&self, affix: &AffixReading<'_>, class: u32) -> bool {
         affix.next.classes(&self.lexicon.heap).contains(class)
     }
 
@@ -102,23 +117,25 @@ impl<'d> LexiconEditor<'d> {
         let mut texts = self.old_texts_for(word);
         for start in self.starts(word) {
             texts.extend(self.added.get(start).into_iter().flatten().cloned());
-            texts.extend(self.changed.contains_key(start).then(|| start.to_owned()));
+            if self.changed.contains_key(start) {
+                texts.insert(start.to_owned());
+            }
         }
         let slots = texts.iter().flat_map(|text| self.slots(text));
-        slots.map(|slot| slot.0).collect()
+        slots.map(|slot| slot.stem).collect()
     }
 
     /// The stems that `text` starts with.
     pub fn stems_at(&self, text: &str) -> Vec<Stem> {
         let slots = self.starts(text).flat_map(|start| self.slots(start));
-        slots.map(|slot| slot.0).collect()
+        slots.map(|slot| slot.stem).collect()
     }
 
     /// As [`stems_for`](Self::stems_for), before any change.
     pub fn old_stems_for(&self, word: &str) -> Vec<Stem> {
         let texts = self.old_texts_for(word);
         let slots = texts.iter().flat_map(|text| self.old_slots(text));
-        slots.map(|slot| slot.0).collect()
+        slots.map(|slot| slot.stem).collect()
     }
 
     /// Adds a reading after the others of its stem, and says whether it is new.
@@ -126,13 +143,13 @@ impl<'d> LexiconEditor<'d> {
         self.options.check_key(stem.text.as_bytes())?;
         self.options.check_key(stem.lemma.as_bytes())?;
         let mut slots = self.slots(&stem.text);
-        if slots.iter().any(|slot| slot.0 == stem) {
+        if slots.iter().any(|slot| slot.stem == stem) {
             return Ok(false);
         }
         let text = stem.text.clone();
         let texts = self.added.entry(stem.lemma.clone()).or_default();
         texts.insert(text.clone());
-        slots.push((stem, None));
+        slots.push(Slot::new(stem));
         self.changed.insert(text, slots);
         Ok(true)
     }
@@ -149,14 +166,14 @@ impl<'d> LexiconEditor<'d> {
         narrowed.next.retain(|&class| keeps(class));
         narrowed.may_end &= keeps_end;
         let mut slots = self.slots(&stem.text);
-        let place = slots.iter().position(|slot| slot.0 == *stem);
-        let Some(place) = place.filter(|_| narrowed != *stem) else {
+        let index = slots.iter().position(|slot| slot.stem == *stem);
+        let Some(index) = index.filter(|_| narrowed != *stem) else {
             return false;
         };
         if narrowed.may_end || !narrowed.next.is_empty() {
-            slots[place] = (narrowed, None);
+            slots[index] = Slot::new(narrowed);
         } else {
-            slots.remove(place);
+            slots.remove(index);
         }
         self.changed.insert(stem.text.clone(), slots);
         true
@@ -196,14 +213,21 @@ impl<'d> LexiconEditor<'d> {
     }
 
     fn slots(&self, text: &str) -> Vec<Slot> {
-        (self.changed.get(text).cloned()).unwrap_or_else(|| self.old_slots(text))
+        match self.changed.get(text) {
+            Some(slots) => slots.clone(),
+            None => self.old_slots(text),
+        }
     }
 
     fn old_slots(&self, text: &str) -> Vec<Slot> {
-        let (lexicon, mut slots) = (&self.lexicon, Vec::new());
+        let lexicon = &self.lexicon;
+        let mut slots = Vec::new();
         if let Some(values) = lexicon.stems.get(text).transpose() {
             let _ = lexicon.offsets::<()>(values, |at| {
-                slots.push((Stem::read(lexicon, text, at), Some(at)));
+                slots.push(Slot {
+                    stem: Stem::read(lexicon, text, at),
+                    old_offset: Some(at),
+                });
                 Continue(())
             });
         }

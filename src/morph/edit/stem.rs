@@ -13,7 +13,7 @@ pub struct Stem {
     /// The classes that may follow, ascending.
     pub next: Vec<u32>,
     pub may_end: bool,
-    /// Under flag rules, the entry that it is a stem of.
+    /// Under Hunspell's rules, the entry that it is a stem of.
     pub listing: Option<Listing>,
 }
 
@@ -29,7 +29,7 @@ pub struct Listing {
 }
 
 /// One reading of an affix.
-pub struct Affix<'d> {
+pub struct AffixReading<'d> {
     pub text: &'d str,
     /// Its share of the lemma.
     pub lemma: &'d str,
@@ -39,7 +39,8 @@ pub struct Affix<'d> {
 
 impl Stem {
     pub(super) fn read(lexicon: &Lexicon<'_>, text: &str, at: Ref) -> Self {
-        let (heap, mut lemma) = (&lexicon.heap, String::new());
+        let heap = &lexicon.heap;
+        let mut lemma = String::new();
         let record = Record::at(heap, at);
         lexicon.push_lemma(text, &record, &mut lemma);
         let listing = (lexicon.root.rules != 0).then(|| {
@@ -68,7 +69,7 @@ impl Stem {
     }
 }
 
-impl<'d> Affix<'d> {
+impl<'d> AffixReading<'d> {
     pub(super) fn read(heap: &Heap<'d>, at: Ref) -> Self {
         let record = Record::at(heap, at);
         Self {

@@ -8,29 +8,33 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use foldhash::HashMap;
+use stemleaf_store::raw::{Edits, EndingReach, State, ValuesAt, Walk, letters};
 
-use super::morphs::{Morphs, Start};
-use crate::fuzzy::{Edits, Finish, State};
+use super::morphs::{KeyStart, MorphAutomaton};
 use crate::morph::lexicon::{Lexicon, Next, Record};
-use crate::table::steer::{ValuesAt, Walk};
-use crate::{Result, Table, Values};
+use crate::{FuzzyOptions, Result, Table, Values};
 
 /// Pages read and morphs tried, after which a search gives up.
 const MAX_WORK: usize = 2_000_000;
 
+/// The Levenshtein automaton of `word`.
+pub fn edits_of(word: &str, options: &FuzzyOptions) -> Edits {
+    Edits::new(&Vec::from_iter(letters(word.as_bytes())), options, None)
+}
+
 /// The number of a node.
-pub type Spot = u32;
+pub type NodeId = u32;
 
 /// A state, and bytes that the next morphs must start with and that the word does not show:
 /// those that a prefix strips.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Place<'d> {
+struct NodeKey<'d> {
     state: State,
     /// Never empty, since comparing empty slices is slow on some processors.
     hidden: Option<&'d [u8]>,
 }
 
-impl<'d> Place<'d> {
+impl<'d> NodeKey<'d> {
     #[inline]
     fn new(state: State, hidden: &'d [u8]) -> Self {
         let hidden = Some(hidden).filter(|hidden| !hidden.is_empty());
@@ -39,33 +43,43 @@ impl<'d> Place<'d> {
 }
 
 #[derive(Clone, Copy)]
-pub enum Source {
+pub enum MorphSource {
     Stems,
     Affixes,
+    /// Hunspell's `PFX` rules.
     Prefixes,
-    /// The stems that start with one of a few letters, whatever may follow them.
-    FewStems,
+    /// The stems whose first letter a `COMPOUNDRULE` can start with, whatever may follow them.
+    RuleStems,
 }
 
-struct Node<'d> {
-    place: Place<'d>,
+struct LatticeNode<'d> {
+    node_key: NodeKey<'d>,
     distance: Option<u8>,
-    /// For each source that has been asked: where its edges start, where those that can end the
-    /// word end, and where all end.
-    edges: [Option<[u32; 3]>; 4],
+    /// For each source that has been asked.
+    edges: [Option<EdgeRun>; 4],
+}
+
+/// The numbers of the edges from one node into one table. Those that can end a word come first.
+#[derive(Clone, Copy)]
+struct EdgeRun {
+    start: u32,
+    finals_end: u32,
+    end: u32,
 }
 
 /// A key of some table, and the node that it leads to.
 #[derive(Clone, Copy)]
 pub struct Edge {
-    text: (u32, u32),
-    pub to: Spot,
+    /// The key's bytes in [`Lattice::texts`].
+    text_start: u32,
+    text_end: u32,
+    pub to: NodeId,
     pub values: ValuesAt,
 }
 
 /// A reading of an edge.
 #[derive(Clone, Copy)]
-pub struct Morph {
+pub struct EdgeReading {
     pub edge: Edge,
     pub record: Record,
 }
@@ -74,22 +88,22 @@ pub struct Lattice<'a, 'd> {
     pub lexicon: &'a Lexicon<'d>,
     edits: &'a Edits,
     tables: [Option<Table<'d>>; 4],
-    /// The first bytes of [`Source::FewStems`], ascending.
-    few: Vec<u8>,
-    finish: Option<Finish>,
+    /// The first bytes of [`MorphSource::RuleStems`], ascending.
+    rule_starts: Vec<u8>,
+    finish: Option<EndingReach>,
     walk: Walk<(State, usize)>,
-    spots: HashMap<Place<'d>, Spot>,
-    nodes: Vec<Node<'d>>,
+    node_ids: HashMap<NodeKey<'d>, NodeId>,
+    nodes: Vec<LatticeNode<'d>>,
     edges: Vec<Edge>,
     texts: Vec<u8>,
     /// A stack: whoever adds morphs takes them off again.
-    pub morphs: Vec<Morph>,
+    pub morphs: Vec<EdgeReading>,
     work: usize,
 }
 
 impl<'a, 'd> Lattice<'a, 'd> {
     /// The node before the first letter.
-    pub const START: Spot = 0;
+    pub const START: NodeId = 0;
 
     pub fn new(lexicon: &'a Lexicon<'d>, prefixes: Option<Table<'d>>, edits: &'a Edits) -> Self {
         let mut lattice = Self {
@@ -101,46 +115,48 @@ impl<'a, 'd> Lattice<'a, 'd> {
                 prefixes,
                 Some(lexicon.stems),
             ],
-            few: Vec::new(),
+            rule_starts: Vec::new(),
             finish: None,
             walk: Walk::new((edits.start(), 0)),
-            spots: HashMap::with_capacity_and_hasher(100, Default::default()),
+            node_ids: HashMap::with_capacity_and_hasher(100, Default::default()),
             nodes: Vec::with_capacity(100),
             edges: Vec::with_capacity(256),
             texts: Vec::with_capacity(1024),
             morphs: Vec::with_capacity(64),
             work: 0,
         };
-        lattice.spot(edits.start(), &[]);
+        lattice.node_at(edits.start(), &[]);
         lattice
     }
 
-    /// Sets the letters with which [`Source::FewStems`] start.
-    pub fn set_few(&mut self, letters: &str) {
-        self.few = Vec::from_iter(letters.char_indices().map(|(at, _)| letters.as_bytes()[at]));
-        self.few.sort_unstable();
+    /// Sets the letters with which [`MorphSource::RuleStems`] start.
+    pub fn set_rule_starts(&mut self, letters: &str) {
+        self.rule_starts =
+            Vec::from_iter(letters.char_indices().map(|(at, _)| letters.as_bytes()[at]));
+        self.rule_starts.sort_unstable();
     }
 
-    /// Leaves out of [`Source::Stems`] those that no two suffixes can make a word within `edits`.
-    /// That is nearly all: any short key is near the start of a word.
+    /// Leaves out of [`MorphSource::Stems`] those that no two suffixes can make a word within
+    /// `edits`. That is nearly all: any short key is near the start of a word.
     pub fn end_with_suffixes(&mut self, edits: u8) {
         let starts = self.edits.exact_starts();
         let cost = |state| {
-            let spot = self.spot(state, &[]);
-            self.nearest_ending(spot, 2)
+            let node = self.node_at(state, &[]);
+            self.nearest_ending(node, 2)
         };
         let costs = Vec::from_iter(starts.map(cost));
-        self.finish = Some(Finish::new(&costs, edits));
+        self.finish = Some(EndingReach::new(&costs, edits));
     }
 
-    /// The least distance of a word that ends within `suffixes` affixes of `spot`.
-    fn nearest_ending(&mut self, spot: Spot, suffixes: u8) -> Option<u8> {
-        let mut least = self.distance(spot);
-        for number in self.edges(spot, Source::Affixes, suffixes == 1) {
+    /// The least distance of a word that ends within `suffixes` affixes of `node`.
+    fn nearest_ending(&mut self, node: NodeId, suffixes: u8) -> Option<u8> {
+        let mut least = self.distance(node);
+        for number in self.edges(node, MorphSource::Affixes, suffixes == 1) {
             let edge = self.edge(number);
-            let distance = match suffixes > 1 && least != Some(0) && self.may_be_followed(&edge) {
-                true => self.nearest_ending(edge.to, suffixes - 1),
-                false => self.distance(edge.to),
+            let distance = if suffixes > 1 && least != Some(0) && self.may_be_followed(&edge) {
+                self.nearest_ending(edge.to, suffixes - 1)
+            } else {
+                self.distance(edge.to)
             };
             least = least.into_iter().chain(distance).min();
         }
@@ -150,7 +166,7 @@ impl<'a, 'd> Lattice<'a, 'd> {
     /// Whether an affix may come after some reading of `edge`, an affix.
     fn may_be_followed(&self, edge: &Edge) -> bool {
         let lexicon = self.lexicon;
-        let found = lexicon.offsets(self.values(Source::Affixes, edge), |offset| {
+        let found = lexicon.offsets(self.values(MorphSource::Affixes, edge), |offset| {
             lexicon.affixes_in(offset, lexicon.heap.list(offset), |record| {
                 if record.next.has(Next::AFFIXES) {
                     Break(())
@@ -169,26 +185,26 @@ impl<'a, 'd> Lattice<'a, 'd> {
         self.work < MAX_WORK
     }
 
-    /// The distance of a word that ends at `spot`, if it is within reach.
+    /// The distance of a word that ends at `node`, if it is within reach.
     #[inline]
-    pub fn distance(&self, spot: Spot) -> Option<u8> {
-        self.nodes[spot as usize].distance
+    pub fn distance(&self, node: NodeId) -> Option<u8> {
+        self.nodes[node as usize].distance
     }
 
     /// The node at which the next morphs must first spell `hidden`.
-    pub fn hiding(&mut self, spot: Spot, hidden: &'d [u8]) -> Spot {
-        self.spot(self.nodes[spot as usize].place.state, hidden)
+    pub fn hiding(&mut self, node: NodeId, hidden: &'d [u8]) -> NodeId {
+        self.node_at(self.nodes[node as usize].node_key.state, hidden)
     }
 
     #[inline]
-    pub fn hidden_len(&self, spot: Spot) -> usize {
-        self.nodes[spot as usize]
-            .place
+    pub fn hidden_len(&self, node: NodeId) -> usize {
+        self.nodes[node as usize]
+            .node_key
             .hidden
             .map_or(0, <[u8]>::len)
     }
 
-    pub fn values(&self, source: Source, edge: &Edge) -> Result<Values<'d>> {
+    pub fn values(&self, source: MorphSource, edge: &Edge) -> Result<Values<'d>> {
         let table = self.tables[source as usize];
         table.map_or(Ok(Values::default()), |table| table.values_at(edge.values))
     }
@@ -200,45 +216,47 @@ impl<'a, 'd> Lattice<'a, 'd> {
 
     #[inline]
     pub fn text(&self, edge: &Edge) -> &[u8] {
-        &self.texts[edge.text.0 as usize..edge.text.1 as usize]
+        &self.texts[edge.text_start as usize..edge.text_end as usize]
     }
 
-    /// The numbers of the edges from `spot`: all, or only those that can be `last` in the word.
+    /// The numbers of the edges from `node`: all, or only those that can be `last` in the word.
     #[inline]
-    pub fn edges(&mut self, spot: Spot, source: Source, last: bool) -> Range<usize> {
-        let known = self.nodes[spot as usize].edges[source as usize];
-        let [start, ending, end] = known.unwrap_or_else(|| self.search(spot, source));
-        let end = if last { ending } else { end };
-        start as usize..end as usize
+    pub fn edges(&mut self, node: NodeId, source: MorphSource, last: bool) -> Range<usize> {
+        let known = self.nodes[node as usize].edges[source as usize];
+        let run = known.unwrap_or_else(|| self.search(node, source));
+        let end = if last { run.finals_end } else { run.end };
+        run.start as usize..end as usize
     }
 
     /// Pushes the readings of `edge`, a stem, whose classes `next` allows.
     #[inline]
     pub fn push_stems(&mut self, edge: Edge, next: Next) {
-        let (lexicon, heap) = (self.lexicon, &self.lexicon.heap);
+        let lexicon = self.lexicon;
+        let heap = &self.lexicon.heap;
         let classes = next.classes(heap);
         let _ = lexicon.offsets::<()>(lexicon.stems.values_at(edge.values), |offset| {
             let record = Record::at(heap, offset);
             if classes.contains(record.class) {
-                self.morphs.push(Morph { edge, record });
+                self.morphs.push(EdgeReading { edge, record });
             }
             Continue(())
         });
     }
 
-    /// Pushes the affixes at `spot` whose classes `next` allows, or only those that can be `last`.
+    /// Pushes the affixes at `node` whose classes `next` allows, or only those that can be `last`.
     #[inline]
-    pub fn push_affixes(&mut self, spot: Spot, next: Next, last: bool) {
+    pub fn push_affixes(&mut self, node: NodeId, next: Next, last: bool) {
         let lexicon = self.lexicon;
         let Some(table) = lexicon.affixes.filter(|_| next.has(Next::AFFIXES)) else {
             return;
         };
-        for number in self.edges(spot, Source::Affixes, last) {
-            let (edge, classes) = (self.edge(number), next.classes(&lexicon.heap));
+        for number in self.edges(node, MorphSource::Affixes, last) {
+            let edge = self.edge(number);
+            let classes = next.classes(&lexicon.heap);
             self.work += 1;
             let _ = lexicon.offsets::<()>(table.values_at(edge.values), |offset| {
                 lexicon.affixes_in(offset, classes, |record| {
-                    self.morphs.push(Morph { edge, record });
+                    self.morphs.push(EdgeReading { edge, record });
                     Continue(())
                 })
             });
@@ -246,75 +264,89 @@ impl<'a, 'd> Lattice<'a, 'd> {
     }
 
     #[inline]
-    fn spot(&mut self, state: State, hidden: &'d [u8]) -> Spot {
+    fn node_at(&mut self, state: State, hidden: &'d [u8]) -> NodeId {
         node_of(
-            &mut self.spots,
+            &mut self.node_ids,
             &mut self.nodes,
             self.edits,
-            Place::new(state, hidden),
+            NodeKey::new(state, hidden),
         )
     }
 
-    fn search(&mut self, spot: Spot, source: Source) -> [u32; 3] {
-        let (first, edits) = (self.edges.len(), self.edits);
-        let Place { state, hidden } = self.nodes[spot as usize].place;
-        if let Some(table) = self.tables[source as usize].filter(|_| self.work < MAX_WORK) {
+    /// Intersects a table with the automaton from `node` on, and adds an edge for each key.
+    fn search(&mut self, node: NodeId, source: MorphSource) -> EdgeRun {
+        let first = self.edges.len();
+        let edits = self.edits;
+        let NodeKey { state, hidden } = self.nodes[node as usize].node_key;
+        if self.work < MAX_WORK
+            && let Some(table) = self.tables[source as usize]
+        {
             self.walk.restart((state, 0));
             let hidden = hidden.unwrap_or_default();
             let start = match source {
-                Source::FewStems if hidden.is_empty() => Start::OneOf(&self.few),
-                _ => Start::Hidden(hidden),
+                MorphSource::RuleStems if hidden.is_empty() => KeyStart::OneOf(&self.rule_starts),
+                _ => KeyStart::Hidden(hidden),
             };
-            let finish = self
-                .finish
-                .as_ref()
-                .filter(|_| matches!(source, Source::Stems));
+            let finish = match source {
+                MorphSource::Stems => self.finish.as_ref(),
+                _ => None,
+            };
             let visit = &mut |key: &[u8], &(state, read): &(State, usize), values| {
-                let place = Place::new(state, hidden.get(read..).unwrap_or_default());
-                let to = node_of(&mut self.spots, &mut self.nodes, edits, place);
-                let from = self.texts.len() as u32;
+                let node_key = NodeKey::new(state, hidden.get(read..).unwrap_or_default());
+                let to = node_of(&mut self.node_ids, &mut self.nodes, edits, node_key);
+                let text_start = self.texts.len() as u32;
                 self.texts.extend_from_slice(key);
-                let text = (from, self.texts.len() as u32);
-                self.edges.push(Edge { text, to, values });
+                let text_end = self.texts.len() as u32;
+                self.edges.push(Edge {
+                    text_start,
+                    text_end,
+                    to,
+                    values,
+                });
             };
             let pages = self
                 .walk
-                .finish(&table, &Morphs::new(edits, start, finish), visit);
+                .finish(&table, &MorphAutomaton::new(edits, start, finish), visit);
             let pages = self.lexicon.heap.ok(pages).unwrap_or(0);
-            if let Source::Stems | Source::FewStems = source {
+            if let MorphSource::Stems | MorphSource::RuleStems = source {
                 self.lexicon.count_pages(pages);
             }
             self.work += pages + self.edges.len() - first;
         }
-        let mut ending = first;
+        let mut finals_end = first;
         for at in first..self.edges.len() {
             if self.distance(self.edges[at].to).is_some() {
-                self.edges.swap(ending, at);
-                ending += 1;
+                self.edges.swap(finals_end, at);
+                finals_end += 1;
             }
         }
-        let found = [first, ending, self.edges.len()].map(|at| at as u32);
-        self.nodes[spot as usize].edges[source as usize] = Some(found);
+        let found = EdgeRun {
+            start: first as u32,
+            finals_end: finals_end as u32,
+            end: self.edges.len() as u32,
+        };
+        self.nodes[node as usize].edges[source as usize] = Some(found);
         found
     }
 }
 
 #[inline]
 fn node_of<'d>(
-    spots: &mut HashMap<Place<'d>, Spot>,
-    nodes: &mut Vec<Node<'d>>,
+    node_ids: &mut HashMap<NodeKey<'d>, NodeId>,
+    nodes: &mut Vec<LatticeNode<'d>>,
     edits: &Edits,
-    place: Place<'d>,
-) -> Spot {
-    *spots.entry(place).or_insert_with(|| {
+    node_key: NodeKey<'d>,
+) -> NodeId {
+    *node_ids.entry(node_key).or_insert_with(|| {
+        // No word ends while hidden bytes are still due.
         let measured = edits
-            .measure(&place.state)
-            .filter(|_| place.hidden.is_none());
-        nodes.push(Node {
-            place,
+            .measure(&node_key.state)
+            .filter(|_| node_key.hidden.is_none());
+        nodes.push(LatticeNode {
+            node_key,
             distance: measured.map(|(distance, _)| distance),
             edges: [None; 4],
         });
-        nodes.len() as Spot - 1
+        nodes.len() as NodeId - 1
     })
 }

@@ -1,11 +1,12 @@
 //! Approximate decomposition: the words of a lexicon that lie within a few edits of a given one.
 //!
-//! The [`lattice`] has the morphs that keep a word within reach. [`classes`] joins them as a
-//! grammar says; under flag rules, `flags::near` joins them loosely and the judge has the last word.
+//! The [`lattice`] has the morphs that keep a word within reach. A grammar joins them as its
+//! classes say. Hunspell joins them loosely, and its checker has the last word.
 
-mod classes;
+pub mod found;
 pub mod lattice;
 mod morphs;
+mod readings;
 
 use std::ops::ControlFlow::Continue;
 
@@ -13,11 +14,8 @@ use foldhash::HashSet;
 
 use super::Analyzer;
 use super::analysis::Analysis;
-use super::plain::each_case;
-use crate::error::Result;
-use crate::fuzzy::{Edits, Fuzzy, FuzzyOptions, letters};
 use crate::text::{Casing, retyped};
-use lattice::Lattice;
+use crate::{FuzzyOptions, Result};
 
 /// A word of the language that is near another.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -45,7 +43,7 @@ impl Analyzer<'_> {
     /// A longer word, in characters, has no neighbours.
     pub const MAX_NEAR_CHARS: usize = 100;
     /// A search for neighbours stops at this many.
-    pub const MAX_NEIGHBORS: usize = 50_000;
+    pub const MAX_NEIGHBORS: usize = found::Found::MAX_WORDS;
 
     /// The words of the language within a few edits of `word`, itself included. One budget covers
     /// stem, affixes and the parts of a compound, so the words need be in no list.
@@ -68,18 +66,24 @@ impl Analyzer<'_> {
         if word.len() > Self::MAX_WORD_BYTES {
             return Ok(Neighbors::default());
         }
+        // Each spelling costs a search, so only the likely ones are tried.
+        let casing = Casing {
+            turkic: self.casing().turkic,
+            ..Casing::default()
+        };
         let mut spellings = Vec::new();
         for typed in retyped(word, self.is_decomposed())
             .iter()
             .map(String::as_str)
             .chain([word])
         {
-            let _ = each_case(typed, Casing::default().shape(typed), |case| {
+            let _ = casing.each_case(typed, casing.shape(typed), |case| {
                 spellings.push(case.to_owned());
                 Continue(())
             });
         }
-        let (mut words, mut complete) = (Vec::new(), true);
+        let mut words = Vec::new();
+        let mut complete = true;
         for spelling in &spellings {
             complete &= self.each_candidate(spelling, options, &mut |word, distance| {
                 let word = word.to_owned();
@@ -92,13 +96,14 @@ impl Analyzer<'_> {
         }
         words.sort_unstable_by(|a, b| (a.distance, &a.word).cmp(&(b.distance, &b.word)));
         let mut seen = HashSet::default();
+        // Sorted so, the first of equal words has the least distance.
         words.retain(|near| seen.insert(near.word.clone()) && self.knows(&near.word));
         self.lexicon.heap.check()?;
         Ok(Neighbors { words, complete })
     }
 
     /// Gives each word near `word` once, in no order, and says whether no limit was met. Case
-    /// counts as an edit. Under flag rules, a few of them are not words.
+    /// counts as an edit. Under Hunspell's rules, a few of them are not words.
     pub(crate) fn each_candidate(
         &mut self,
         word: &str,
@@ -110,55 +115,9 @@ impl Analyzer<'_> {
         if word.chars().nth(Self::MAX_NEAR_CHARS).is_some() {
             return Ok(false);
         }
-        let lexicon = &self.lexicon;
-        let finished = if let Some(flags) = &mut self.flags {
-            let mut judge = flags.judge(lexicon, &mut self.scratch);
-            judge.near(word, options, each)
-        } else if lexicon.is_list() {
-            let mut found = Found::new(each);
-            let mut keys = Fuzzy::new(lexicon.stems, lexicon.reversed, word.as_bytes(), options)?;
-            while let Some(key) = keys.next().filter(|_| !found.is_full()).transpose()? {
-                found.offer(&key.key, key.distance);
-            }
-            lexicon.count_pages(keys.pages());
-            !found.is_full()
-        } else {
-            let (edits, mut found) = (edits_of(word, &options), Found::new(each));
-            let mut lattice = Lattice::new(lexicon, None, &edits);
-            classes::search(&mut lattice, &mut found);
-            lattice.spend(0) && !found.is_full()
-        };
-        lexicon.heap.check().map(|()| finished)
-    }
-}
-
-pub fn edits_of(word: &str, options: &FuzzyOptions) -> Edits {
-    Edits::new(&Vec::from_iter(letters(word.as_bytes())), options, None)
-}
-
-/// Passes on the distinct words that a search finds.
-pub struct Found<'f> {
-    seen: HashSet<Box<[u8]>>,
-    each: &'f mut dyn FnMut(&str, u8),
-}
-
-impl<'f> Found<'f> {
-    pub fn new(each: &'f mut dyn FnMut(&str, u8)) -> Self {
-        let seen = HashSet::default();
-        Self { seen, each }
-    }
-
-    pub fn offer(&mut self, word: &[u8], distance: u8) {
-        if !self.is_full()
-            && self.seen.insert(word.into())
-            && !word.is_empty()
-            && let Ok(word) = str::from_utf8(word)
-        {
-            (self.each)(word, distance);
-        }
-    }
-
-    pub fn is_full(&self) -> bool {
-        self.seen.len() >= Analyzer::MAX_NEIGHBORS
+        let is_complete =
+            self.morphology
+                .near(&self.lexicon, &mut self.scratch, word, options, each)?;
+        self.lexicon.heap.check().map(|()| is_complete)
     }
 }

@@ -1,32 +1,31 @@
 //! The automaton that finds one morph of a word.
 
-use crate::fuzzy::{Edits, Finish, State};
-use crate::table::steer::Automaton;
+use stemleaf_store::raw::{Automaton, Edits, EndingReach, State};
 
 /// Accepts the keys that leave the word within reach.
-pub struct Morphs<'a> {
+pub struct MorphAutomaton<'a> {
     edits: &'a Edits,
-    start: Start<'a>,
+    start: KeyStart<'a>,
     /// The bytes that `start` is about.
     guarded: usize,
     /// What the rest of the word can make up for, if that is known.
-    finish: Option<&'a Finish>,
+    finish: Option<&'a EndingReach>,
 }
 
 /// How the keys must start.
 #[derive(Clone, Copy)]
-pub enum Start<'a> {
+pub enum KeyStart<'a> {
     /// With these bytes, if any, which the word does not show: those that a prefix strips.
     Hidden(&'a [u8]),
     /// With one of these ascending bytes.
     OneOf(&'a [u8]),
 }
 
-impl<'a> Morphs<'a> {
-    pub fn new(edits: &'a Edits, start: Start<'a>, finish: Option<&'a Finish>) -> Self {
+impl<'a> MorphAutomaton<'a> {
+    pub fn new(edits: &'a Edits, start: KeyStart<'a>, finish: Option<&'a EndingReach>) -> Self {
         let guarded = match start {
-            Start::Hidden(hidden) => hidden.len(),
-            Start::OneOf(_) => 1,
+            KeyStart::Hidden(hidden) => hidden.len(),
+            KeyStart::OneOf(_) => 1,
         };
         Self {
             edits,
@@ -39,22 +38,25 @@ impl<'a> Morphs<'a> {
     /// The ascending bytes that may come after `read` guarded ones.
     fn allowed(&self, read: usize) -> &[u8] {
         match self.start {
-            Start::Hidden(hidden) => &hidden[read..=read],
-            Start::OneOf(bytes) => bytes,
+            KeyStart::Hidden(hidden) => &hidden[read..=read],
+            KeyStart::OneOf(bytes) => bytes,
         }
     }
 
     #[inline(never)]
     fn step_guarded(&self, state: &State, read: usize, byte: u8) -> Option<State> {
+        if !self.allowed(read).contains(&byte) {
+            return None;
+        }
         match self.start {
-            _ if !self.allowed(read).contains(&byte) => None,
-            Start::Hidden(_) => Some(*state),
-            Start::OneOf(_) => self.edits.step(state, byte),
+            // The word does not show a hidden byte, so it costs no edit.
+            KeyStart::Hidden(_) => Some(*state),
+            KeyStart::OneOf(_) => self.edits.step(state, byte),
         }
     }
 }
 
-impl Automaton for Morphs<'_> {
+impl Automaton for MorphAutomaton<'_> {
     /// With the number of guarded bytes that have been read.
     type State = (State, usize);
 

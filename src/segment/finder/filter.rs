@@ -1,12 +1,20 @@
 //! A Bloom filter of how keys start, which spares most prefix queries.
 //!
 //! It has each key of two characters, and the first three characters of each longer one. All that
-//! start with the same two lie in one cache line. `docs/segmentation.md` gives the hashes.
+//! start with the same two lie in one cache line. The blob is nothing but such lines:
+//!
+//! ```text
+//! h = hash(first two characters)       its high half picks the line
+//! g = hash(h ^ third character)        bits 63 to 61 pick one of the line's eight u64s, and the
+//!                                      next three runs of six bits pick three bits of it
+//! ```
+//!
+//! A key of two characters has [`Tag::EMPTY`] as its third.
 
-use super::window::{Start, Tag};
-use crate::Dictionary;
-use crate::error::Result;
-use crate::file::BlobView;
+use stemleaf_store::raw::BlobView;
+
+use super::window::{LeadingChars, Tag};
+use crate::{Dictionary, Result};
 
 pub const LINE_BYTES: usize = 64;
 
@@ -22,7 +30,12 @@ impl<'d> Filter<'d> {
     pub const BLOB: &'static str = "segment starts";
 
     pub fn of(dict: &'d Dictionary) -> Option<Self> {
-        let blob = dict.blob(Self::BLOB)?;
+        Self::named(Self::BLOB, dict)
+    }
+
+    /// That of another table than the words'.
+    pub fn named(name: &str, dict: &'d Dictionary) -> Option<Self> {
+        let blob = dict.blob(name)?;
         let lines = (blob.len() / LINE_BYTES) as u32;
         Some(Self { blob, lines })
     }
@@ -33,8 +46,8 @@ impl<'d> Filter<'d> {
 
     /// The line to [`probe`] for `start`. It is checked, but not yet in the cache.
     #[inline(always)]
-    pub fn line(&self, start: &Start) -> Result<&'d Line> {
-        let line = (self.blob).get(
+    pub fn line(&self, start: &LeadingChars) -> Result<&'d Line> {
+        let line = self.blob.get(
             line_of(start.pair.hash(), self.lines) * LINE_BYTES,
             LINE_BYTES,
         )?;
@@ -44,7 +57,7 @@ impl<'d> Filter<'d> {
 
 /// Whether the first two characters may be a key, and whether a key may start with all three.
 #[inline(always)]
-pub fn probe(line: &Line, start: &Start) -> [bool; 2] {
+pub fn probe(line: &Line, start: &LeadingChars) -> [bool; 2] {
     let has = |third| {
         let (word, bits) = bits_of(hash_of(start.pair, third));
         u64::from_le_bytes(line.as_chunks().0[word]) & bits == bits
@@ -54,14 +67,16 @@ pub fn probe(line: &Line, start: &Start) -> [bool; 2] {
 
 /// All that decides where a start is entered: the high halves of its two hashes.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub struct Hashed(pub u64);
+pub struct HashedStart(pub u64);
 
-impl Hashed {
+impl HashedStart {
     pub fn new(pair: Tag, third: Tag) -> Self {
-        Self(hash_of(pair, third) >> 32 << 32 | pair.hash() >> 32)
+        const HIGH_HALF: u64 = !0 << 32;
+        Self(hash_of(pair, third) & HIGH_HALF | pair.hash() >> 32)
     }
 
     pub fn enter(self, lines: &mut [Line]) {
+        // Both `line_of` and `bits_of` look only at the high half of what they are given.
         let line = &mut lines[line_of(self.0 << 32, lines.len() as u32)];
         let (word, bits) = bits_of(self.0);
         let word = &mut line.as_chunks_mut().0[word];
@@ -74,6 +89,7 @@ fn hash_of(pair: Tag, third: Tag) -> u64 {
     Tag(pair.hash() ^ third.0).hash()
 }
 
+/// Scales the hash's high half to the number of lines, which spares a division.
 #[inline(always)]
 fn line_of(pair_hash: u64, lines: u32) -> usize {
     (((pair_hash >> 32) * u64::from(lines)) >> 32) as usize

@@ -1,9 +1,10 @@
 //! Making a [`Filter`], or adding keys to one.
 
-use super::filter::{Filter, Hashed, LINE_BYTES, Line};
+use stemleaf_store::raw::Sorter;
+
+use super::filter::{Filter, HashedStart, LINE_BYTES, Line};
 use super::window::{Padded, Tag};
-use crate::error::Result;
-use crate::table::Sorter;
+use crate::Result;
 
 /// With so many, a quarter of the bits are set, and about one probe in 40 is wrongly passed.
 const STARTS_IN_LINE: usize = 48;
@@ -14,12 +15,12 @@ const BITS_OF_START: u64 = 3;
 const BATCH_BYTES: usize = 4096;
 
 pub struct FilterBuilder {
-    way: Way,
-    last: Option<Hashed>,
+    destination: Destination,
+    last: Option<HashedStart>,
     padded: Padded,
 }
 
-enum Way {
+enum Destination {
     New(Starts),
     Old(Vec<Line>),
 }
@@ -35,7 +36,7 @@ struct Starts {
 impl FilterBuilder {
     /// `sorter` is empty, and will hold 8 bytes for each distinct start.
     pub fn new(sorter: Sorter) -> Self {
-        Self::of(Way::New(Starts {
+        Self::of(Destination::New(Starts {
             count: 0,
             batch: Vec::new(),
             batches: sorter,
@@ -50,12 +51,12 @@ impl FilterBuilder {
         let set = words.map(|&word| u64::from(u64::from_le_bytes(word).count_ones()));
         let bits = set.sum::<u64>() + BITS_OF_START * further;
         let has_room = bits < MAX_BITS_IN_LINE * lines.len() as u64;
-        Ok(has_room.then(|| Self::of(Way::Old(lines.to_vec()))))
+        Ok(has_room.then(|| Self::of(Destination::Old(lines.to_vec()))))
     }
 
-    fn of(way: Way) -> Self {
+    fn of(destination: Destination) -> Self {
         Self {
-            way,
+            destination,
             last: None,
             padded: Padded::default(),
         }
@@ -66,30 +67,30 @@ impl FilterBuilder {
         let key = str::from_utf8(key).unwrap_or_default();
         self.padded.set(key);
         let start = self.padded.window(0).start();
-        let hashed = match key.len().checked_sub(start.pair_len.into()) {
+        let hashed = match key.len().checked_sub(start.pair_byte_len.into()) {
             None => return Ok(()),
-            Some(0) => Hashed::new(start.pair, Tag::EMPTY),
-            Some(_) => Hashed::new(start.pair, start.third),
+            Some(0) => HashedStart::new(start.pair, Tag::EMPTY),
+            Some(_) => HashedStart::new(start.pair, start.third),
         };
-        match &mut self.way {
+        match &mut self.destination {
             _ if self.last.replace(hashed) == Some(hashed) => {}
-            Way::New(starts) => starts.push(hashed)?,
-            Way::Old(lines) => hashed.enter(lines),
+            Destination::New(starts) => starts.push(hashed)?,
+            Destination::Old(lines) => hashed.enter(lines),
         }
         Ok(())
     }
 
     pub fn finish(self) -> Result<Vec<u8>> {
-        let lines = match self.way {
-            Way::New(starts) => starts.into_lines()?,
-            Way::Old(lines) => lines,
+        let lines = match self.destination {
+            Destination::New(starts) => starts.into_lines()?,
+            Destination::Old(lines) => lines,
         };
         Ok(lines.into_flattened())
     }
 }
 
 impl Starts {
-    fn push(&mut self, start: Hashed) -> Result<()> {
+    fn push(&mut self, start: HashedStart) -> Result<()> {
         self.count += 1;
         self.batch.extend(start.0.to_le_bytes());
         if self.batch.len() == BATCH_BYTES {
@@ -104,7 +105,7 @@ impl Starts {
         self.batches.push(&[], Some(&self.batch))?;
         self.batches.finish(&mut |_, batch| {
             for &start in batch.unwrap_or_default().as_chunks().0 {
-                Hashed(u64::from_le_bytes(start)).enter(&mut lines);
+                HashedStart(u64::from_le_bytes(start)).enter(&mut lines);
             }
             Ok(())
         })?;

@@ -10,37 +10,35 @@ mod recent;
 mod window;
 
 pub use filter::Filter;
-pub use filter_builder::FilterBuilder;
-
-use prefetch_index::prefetch_index;
-
-use crate::error::Result;
-use crate::{Match, Prefixes, Table};
 use filter::Line;
-use recent::Recent;
-use window::{Padded, Start, Tag};
+pub use filter_builder::FilterBuilder;
+use prefetch_index::prefetch_index;
+use recent::RecentWords;
+use window::{LeadingChars, Padded, Tag};
+
+use crate::{Match, Prefixes, Result, Table};
 
 /// How many positions are answered at a time.
-const SPOTS: usize = 64;
+const BATCH_POSITIONS: usize = 64;
 
 /// What a model makes of a key's values.
-pub trait Value: Copy {
+pub trait WordValue: Copy {
     const NO_WORD: Self;
 
     fn is_word(self) -> bool;
 }
 
 #[derive(Clone, Copy)]
-pub struct Word<V> {
-    pub start: u32,
-    pub end: u32,
+pub struct WordMatch<V> {
+    pub start_byte: u32,
+    pub end_byte: u32,
     pub value: V,
 }
 
-/// A position at which a key may start.
-struct Spot<'d> {
+/// A byte offset at which a key may start, with what the filter needs to know about it.
+struct Probe<'d> {
     at: u32,
-    start: Start,
+    start: LeadingChars,
     line: &'d Line,
 }
 
@@ -51,16 +49,16 @@ pub struct Finder<'d, V> {
     filter: Option<Filter<'d>>,
     /// By byte, whether a key and a character start with it.
     may_start: [bool; 256],
-    recent: Recent<V>,
+    recent: RecentWords<V>,
     padded: Padded,
-    spots: Vec<Spot<'d>>,
-    /// The words of the spots that are not asked.
-    short: [Word<V>; 2 * SPOTS],
+    probes: Vec<Probe<'d>>,
+    /// The words of the probes that are not asked.
+    short: [WordMatch<V>; 2 * BATCH_POSITIONS],
     /// For each of the others, its byte and the number of `short` words before it.
-    asked: [(u32, u32); SPOTS],
+    asked: [(u32, u32); BATCH_POSITIONS],
 }
 
-impl<'d, V: Value> Finder<'d, V> {
+impl<'d, V: WordValue> Finder<'d, V> {
     pub fn new(table: Table<'d>, filter: Option<Filter<'d>>) -> Self {
         let may_start = |byte| !(0x80..0xC0).contains(&byte) && table.may_match(&[byte as u8]);
         Self {
@@ -68,11 +66,11 @@ impl<'d, V: Value> Finder<'d, V> {
             whole_runs: false,
             filter,
             may_start: std::array::from_fn(may_start),
-            recent: Recent::new(),
+            recent: RecentWords::new(),
             padded: Padded::default(),
-            spots: Vec::with_capacity(SPOTS),
-            short: [Word::new(0, 0, V::NO_WORD); 2 * SPOTS],
-            asked: [(0, 0); SPOTS],
+            probes: Vec::with_capacity(BATCH_POSITIONS),
+            short: [WordMatch::new(0, 0, V::NO_WORD); 2 * BATCH_POSITIONS],
+            asked: [(0, 0); BATCH_POSITIONS],
         }
     }
 
@@ -84,7 +82,7 @@ impl<'d, V: Value> Finder<'d, V> {
         &mut self,
         text: &str,
         from: usize,
-        words: &mut Vec<Word<V>>,
+        words: &mut Vec<WordMatch<V>>,
         mut value_of: impl FnMut(Match<'d, '_>) -> Result<V>,
     ) -> Result<usize> {
         if from == 0 {
@@ -92,7 +90,7 @@ impl<'d, V: Value> Finder<'d, V> {
         }
         let (end, (short, asked)) = match self.filter {
             Some(filter) => (
-                self.find_spots(text.as_bytes(), from, filter)?,
+                self.prepare_probes(text.as_bytes(), from, filter)?,
                 self.answer_from_memory(),
             ),
             None => self.ask_all(text.as_bytes(), from),
@@ -100,7 +98,7 @@ impl<'d, V: Value> Finder<'d, V> {
         let mut given = 0;
         if asked > 0 {
             let asked = &self.asked[..asked];
-            let rests = (asked.iter()).map(|&(at, _)| &text.as_bytes()[at as usize..]);
+            let rests = asked.iter().map(|&(at, _)| &text.as_bytes()[at as usize..]);
             // Borrowed, since a batch is large to move.
             let answers = &mut self.table.prefixes_batch(rests);
             for (&(at, before), found) in asked.iter().zip(answers) {
@@ -133,7 +131,7 @@ impl<'d, V: Value> Finder<'d, V> {
     /// of `short` and `asked`.
     #[inline(never)]
     fn ask_all(&mut self, text: &[u8], mut at: usize) -> (usize, (usize, usize)) {
-        for asked in 0..SPOTS {
+        for asked in 0..BATCH_POSITIONS {
             at = self.next_start(text, at);
             if at == text.len() {
                 return (at, (0, asked));
@@ -141,16 +139,16 @@ impl<'d, V: Value> Finder<'d, V> {
             self.asked[asked] = (at as u32, 0);
             let start = self.padded.window(at).start();
             self.recent.prefetch(&start);
-            at += usize::from(start.one_len);
+            at += usize::from(start.one_byte_len);
         }
-        (at, (0, SPOTS))
+        (at, (0, BATCH_POSITIONS))
     }
 
-    /// Returns the byte after the last spot.
+    /// Returns the byte after the last probe.
     #[inline(never)]
-    fn find_spots(&mut self, text: &[u8], mut at: usize, filter: Filter<'d>) -> Result<usize> {
-        self.spots.clear();
-        for _ in 0..SPOTS {
+    fn prepare_probes(&mut self, text: &[u8], mut at: usize, filter: Filter<'d>) -> Result<usize> {
+        self.probes.clear();
+        for _ in 0..BATCH_POSITIONS {
             at = self.next_start(text, at);
             if at == text.len() {
                 break;
@@ -159,12 +157,12 @@ impl<'d, V: Value> Finder<'d, V> {
             let line = filter.line(&start)?;
             prefetch_index(line, 0);
             self.recent.prefetch(&start);
-            self.spots.push(Spot {
+            self.probes.push(Probe {
                 at: at as u32,
                 start,
                 line,
             });
-            at += usize::from(start.one_len);
+            at += usize::from(start.one_byte_len);
         }
         Ok(at)
     }
@@ -172,17 +170,22 @@ impl<'d, V: Value> Finder<'d, V> {
     /// Fills `short` and `asked` without a branch, and returns their lengths.
     #[inline(never)]
     fn answer_from_memory(&mut self) -> (usize, usize) {
-        let (mut short, mut asked) = (0, 0);
-        for Spot { at, start, line } in &self.spots {
+        let mut short = 0;
+        let mut asked = 0;
+        for Probe { at, start, line } in &self.probes {
             let [may_be_pair, may_be_longer] = filter::probe(line, start);
             let (has_one, one) = self.recent.get(start.one);
             let (has_pair, pair) = self.recent.get(start.pair);
             let is_answered = !may_be_longer & has_one & (has_pair | !may_be_pair);
-            self.asked[asked % SPOTS] = (*at, short as u32);
+            // Each item is written, but counted only if it applies. The counts stay within the
+            // arrays, so the moduli only spare the checks of bounds.
+            self.asked[asked % BATCH_POSITIONS] = (*at, short as u32);
             asked += usize::from(!is_answered);
-            self.short[short % (2 * SPOTS)] = Word::new(*at, start.pair_len.into(), pair);
+            self.short[short % (2 * BATCH_POSITIONS)] =
+                WordMatch::new(*at, start.pair_byte_len.into(), pair);
             short += usize::from(is_answered & has_pair & pair.is_word());
-            self.short[short % (2 * SPOTS)] = Word::new(*at, start.one_len.into(), one);
+            self.short[short % (2 * BATCH_POSITIONS)] =
+                WordMatch::new(*at, start.one_byte_len.into(), one);
             short += usize::from(is_answered & one.is_word());
         }
         (short, asked)
@@ -191,15 +194,16 @@ impl<'d, V: Value> Finder<'d, V> {
 
 /// Adds the table's answer for byte `at`, and remembers it.
 #[inline(always)]
-fn push_found<'d, V: Value>(
+fn push_found<'d, V: WordValue>(
     text: &str,
     at: u32,
     found: Prefixes<'d, '_>,
-    (padded, recent): (&Padded, &mut Recent<V>),
-    words: &mut Vec<Word<V>>,
+    (padded, recent): (&Padded, &mut RecentWords<V>),
+    words: &mut Vec<WordMatch<V>>,
     value_of: &mut impl FnMut(Match<'d, '_>) -> Result<V>,
 ) -> Result<()> {
-    let (window, mut shortest) = (padded.window(at as usize), 0);
+    let window = padded.window(at as usize);
+    let mut shortest = 0;
     for word in found {
         let len = word.key_len();
         // A list of bytes may have such keys.
@@ -211,24 +215,30 @@ fn push_found<'d, V: Value>(
             Some((true, value)) => value,
             _ => {
                 let value = value_of(word)?;
-                tag.inspect(|&tag| recent.set(tag, value));
+                if let Some(tag) = tag {
+                    recent.set(tag, value);
+                }
                 value
             }
         };
-        words.push(Word::new(at, len, value));
+        words.push(WordMatch::new(at, len, value));
         shortest = len;
     }
-    let one_len = window.char_len(0);
-    if shortest != one_len {
-        recent.set(window.tag(0, one_len), V::NO_WORD);
+    let one_byte_len = window.char_byte_len(0);
+    // That the first character is no word is worth remembering too.
+    if shortest != one_byte_len {
+        recent.set(window.tag(0, one_byte_len), V::NO_WORD);
     }
     Ok(())
 }
 
-impl<V> Word<V> {
+impl<V> WordMatch<V> {
     #[inline(always)]
-    pub fn new(start: u32, len: usize, value: V) -> Self {
-        let end = start + len as u32;
-        Self { start, end, value }
+    pub fn new(start_byte: u32, byte_len: usize, value: V) -> Self {
+        Self {
+            start_byte,
+            end_byte: start_byte + byte_len as u32,
+            value,
+        }
     }
 }

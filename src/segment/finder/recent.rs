@@ -5,14 +5,14 @@
 
 use prefetch_index::prefetch_index;
 
-use super::Value;
-use super::window::{Start, Tag};
+use super::WordValue;
+use super::window::{LeadingChars, Tag};
 
 const SLOT_BITS: u32 = 13;
 
-pub struct Recent<V>(Box<[(Tag, V); 1 << SLOT_BITS]>);
+pub struct RecentWords<V>(Box<[(Tag, V); 1 << SLOT_BITS]>);
 
-impl<V: Value> Recent<V> {
+impl<V: WordValue> RecentWords<V> {
     pub fn new() -> Self {
         let slots = vec![(Tag::EMPTY, V::NO_WORD); 1 << SLOT_BITS].try_into();
         Self(slots.unwrap_or_else(|_| unreachable!("the lengths are equal")))
@@ -20,7 +20,7 @@ impl<V: Value> Recent<V> {
 
     /// Asks for the slots of the first character and of the first two.
     #[inline(always)]
-    pub fn prefetch(&self, start: &Start) {
+    pub fn prefetch(&self, start: &LeadingChars) {
         prefetch_index(&self.0[..], slot(start.one));
         prefetch_index(&self.0[..], slot(start.pair));
     }

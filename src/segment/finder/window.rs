@@ -13,7 +13,7 @@ impl Tag {
     pub const MAX_LEN: usize = 8;
     pub const EMPTY: Self = Self(u64::MAX);
 
-    /// Its high bits are the well mixed ones.
+    /// Fibonacci hashing: the factor is 2^64 over the golden ratio. Only the high bits mix well.
     #[inline(always)]
     pub fn hash(self) -> u64 {
         self.0.wrapping_mul(0x9E37_79B9_7F4A_7C15)
@@ -44,48 +44,58 @@ pub struct Window<'t>(&'t [u8; LEN]);
 
 /// The first three characters of a window.
 #[derive(Clone, Copy)]
-pub struct Start {
+pub struct LeadingChars {
     pub one: Tag,
     pub pair: Tag,
     pub third: Tag,
-    pub one_len: u8,
-    pub pair_len: u8,
+    pub one_byte_len: u8,
+    pub pair_byte_len: u8,
 }
 
 impl Window<'_> {
     #[inline(always)]
-    pub fn start(self) -> Start {
+    pub fn start(self) -> LeadingChars {
         // With the usual lengths as constants, no step waits for the one before.
-        if self.0[0] & self.0[3] & self.0[6] >= 0xE0 && self.0[0] | self.0[3] | self.0[6] < 0xF0 {
+        if self.has_three_chars_of_three_bytes() {
             return self.start_of([3; 3]);
         }
-        let first = self.char_len(0);
-        let second = self.char_len(first);
-        self.start_of([first, second, self.char_len(first + second)])
+        let first = self.char_byte_len(0);
+        let second = self.char_byte_len(first);
+        self.start_of([first, second, self.char_byte_len(first + second)])
+    }
+
+    /// Whether bytes 0, 3 and 6 all are `1110xxxx`, as in most Chinese and Japanese. Their AND
+    /// shows that all have the three ones, and then their OR that none has a fourth.
+    #[inline(always)]
+    fn has_three_chars_of_three_bytes(self) -> bool {
+        self.0[0] & self.0[3] & self.0[6] >= 0xE0 && self.0[0] | self.0[3] | self.0[6] < 0xF0
     }
 
     /// The length of the character at byte `at`.
     #[inline(always)]
-    pub fn char_len(self, at: usize) -> usize {
+    pub fn char_byte_len(self, at: usize) -> usize {
         const BY_HIGH_BITS: [u8; 16] = [1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 4];
         BY_HIGH_BITS[usize::from(self.0[at % LEN] >> 4)].into()
     }
 
     #[inline(always)]
-    fn start_of(self, [first, second, third]: [usize; 3]) -> Start {
-        Start {
+    fn start_of(self, [first, second, third]: [usize; 3]) -> LeadingChars {
+        LeadingChars {
             one: self.tag(0, first),
             pair: self.tag(0, first + second),
             third: self.tag(first + second, third),
-            one_len: first as u8,
-            pair_len: (first + second) as u8,
+            one_byte_len: first as u8,
+            pair_byte_len: (first + second) as u8,
         }
     }
 
     /// That of the `len` bytes from byte `at`. Both are at most 8, and `len` is not 0.
     #[inline(always)]
     pub fn tag(self, at: usize, len: usize) -> Tag {
+        debug_assert!(at <= Tag::MAX_LEN && (1..=Tag::MAX_LEN).contains(&len));
         let bytes = self.0[at..].first_chunk().copied().unwrap_or_default();
-        Tag(u64::from_le_bytes(bytes) | !0xFF << (8 * (len - 1)))
+        // `!0 << 8 * len`, written so that eight bytes do not shift by the whole width.
+        let filling = !0xFF << (8 * (len - 1));
+        Tag(u64::from_le_bytes(bytes) | filling)
     }
 }

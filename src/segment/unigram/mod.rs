@@ -1,30 +1,30 @@
 //! Words that are weighed without regard to their neighbours: by their counts, or all alike.
 
+mod cases;
 mod route;
-pub mod units;
+mod survey;
 mod weights;
 mod words;
 
 use std::borrow::Cow;
 
+use cases::case_changes_at;
+use route::{Route, UnknownRules};
 use unicode_normalization::UnicodeNormalization;
+use words::UnigramWords;
 
 use super::finder::Filter;
 use super::lattice::Graph;
-use super::token::{Origin, Piece};
+use super::token::{RawToken, TokenSource};
 use super::user::UserDictionary;
-use crate::error::Result;
-use crate::text::{Normalized, Normalizer, Text, is_nfc};
-use crate::{Count, Counts, Dictionary};
-use route::{Route, Rules};
-use units::{Units, kind_of};
-use weights::Weights;
-use words::Words;
+use crate::morph::keys_in_capitals;
+use crate::text::{Casing, Normalized, Normalizer, Text, Units, is_nfc, kind_of};
+use crate::{Count, Counts, Dictionary, Result};
 
 pub struct Unigram<'d> {
     pub user: Option<&'d UserDictionary>,
-    words: Words<'d>,
-    rules: Rules,
+    words: UnigramWords<'d>,
+    rules: UnknownRules,
     /// The keys are composed, so the text has to be.
     composes: bool,
     normalizer: Normalizer,
@@ -33,14 +33,12 @@ pub struct Unigram<'d> {
 
 impl<'d> Unigram<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
-        let (table, weights) = match Counts::of(dict)? {
-            Some(counts) => (counts.table(), Weights::of_counts(counts.total())),
-            None => (dict.main_table(), Weights::List),
-        };
-        let words = Words::new(table, Filter::of(dict), weights)?;
+        let counts = Counts::of(dict)?;
+        let table = counts.as_ref().map_or(dict.main_table(), Counts::table);
+        let words = UnigramWords::new(table, Filter::of(dict), counts.map(|it| it.total()))?;
         Ok(Self {
             user: None,
-            rules: Rules {
+            rules: UnknownRules {
                 whole_runs: !words.is_latin,
                 always_unknown: words.is_latin || words.is_list(),
                 unknown: words.weights.unknown(),
@@ -52,23 +50,23 @@ impl<'d> Unigram<'d> {
         })
     }
 
-    pub fn segment(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<()> {
+    pub fn segment(&mut self, text: &str, tokens: &mut Vec<RawToken>) -> Result<()> {
         // Text is nearly always composed already, and the search sees whether it may not be.
-        let met_others = self.search(text, pieces)?;
-        if met_others {
+        let met_unusual = self.search(text, tokens)?;
+        if met_unusual {
             self.with_composed(text, |model, composed, other| {
                 if other != text {
-                    model.search(other, pieces)?;
-                    pieces
+                    model.search(other, tokens)?;
+                    tokens
                         .iter_mut()
-                        .for_each(|piece| move_to_input(piece, composed));
-                    pieces.retain(|piece| piece.start < piece.end);
+                        .for_each(|raw| move_to_input(raw, composed));
+                    tokens.retain(|raw| raw.start_byte < raw.end_byte);
                 }
                 Ok(())
             })?;
         }
-        if met_others || !self.rules.whole_runs {
-            self.join_unknown(text, pieces);
+        if met_unusual || !self.rules.whole_runs {
+            self.join_unknown(text, tokens);
         }
         Ok(())
     }
@@ -78,7 +76,10 @@ impl<'d> Unigram<'d> {
             let mut best = Vec::new();
             model.search(text, &mut best)?;
             model.route.graph(text, model.rules, best, graph);
-            (graph.nodes.iter_mut()).for_each(|node| move_to_input(&mut node.piece, composed));
+            graph
+                .nodes
+                .iter_mut()
+                .for_each(|node| move_to_input(&mut node.raw, composed));
             Ok(())
         })
     }
@@ -90,9 +91,10 @@ impl<'d> Unigram<'d> {
         work: impl FnOnce(&mut Self, &Normalized, &str) -> Result<()>,
     ) -> Result<()> {
         let mut normalizer = std::mem::take(&mut self.normalizer);
-        let composed = match self.composes {
-            true => normalizer.normalize(Text::Str(text)),
-            false => Normalized::unchanged(Text::Str(text)),
+        let composed = if self.composes {
+            normalizer.normalize(Text::Str(text))
+        } else {
+            Normalized::unchanged(Text::Str(text))
         };
         let done = work(
             self,
@@ -103,14 +105,14 @@ impl<'d> Unigram<'d> {
         done
     }
 
-    /// Replaces `pieces` with the best path. Returns [`Units::met_others`].
-    fn search(&mut self, text: &str, pieces: &mut Vec<Piece>) -> Result<bool> {
+    /// Replaces `tokens` with the best path. Returns [`Units::met_unusual`].
+    fn search(&mut self, text: &str, tokens: &mut Vec<RawToken>) -> Result<bool> {
         let user = self.user.map(|user| user.words.main_table());
         self.words.find(text, user, &mut self.route.words)?;
         let mut units = Units::new(self.rules.whole_runs);
-        pieces.clear();
-        self.route.search(text, self.rules, &mut units, pieces);
-        Ok(units.met_others)
+        tokens.clear();
+        self.route.search(text, self.rules, &mut units, tokens)?;
+        Ok(units.met_unusual)
     }
 
     /// A count with which `word` beats any other cut of itself.
@@ -121,63 +123,89 @@ impl<'d> Unigram<'d> {
         Ok(self.words.weights.count_above(-best))
     }
 
-    /// The user's value for `key`, or else the table's, and whether it starts with a count.
-    fn value(&self, key: &str) -> Result<Option<(Cow<'d, [u8]>, bool)>> {
-        let users = self.user.map(|user| user.words.get(key)).transpose()?;
-        Ok(match users.flatten().and_then(Iterator::last) {
-            Some(value) => Some((value, true)),
-            None => (self.words.value(key)?).map(|value| (value, !self.words.is_list())),
-        })
+    /// The features of `word`, if the table or the user has it: the columns after its count, or
+    /// its first value in a list.
+    pub fn features(&self, word: &str) -> Result<Option<String>> {
+        let key = self.key(word);
+        if let Some(features) = self.features_of_key(&key)? {
+            return Ok(Some(features));
+        }
+        let mut lowered = String::new();
+        Casing::default().push_lower(&key, &mut lowered);
+        if let Some(features) = self.features_of_key(&lowered)? {
+            return Ok(Some(features));
+        }
+        let users = self.user.map(|user| user.words.main_table());
+        for table in users.into_iter().chain([self.words.table()]) {
+            let keys = keys_in_capitals(&table, Casing::ANY_LANGUAGE, &key)?;
+            if let Some((key, _)) = keys.iter().find(|(_, len)| *len == key.len()) {
+                return self.features_of_key(key);
+            }
+        }
+        Ok(None)
+    }
+
+    /// As [`features`](Self::features), for exactly this key.
+    pub fn features_of_key(&self, key: &str) -> Result<Option<String>> {
+        let users = match self.user {
+            Some(user) => user.words.get(key)?,
+            None => None,
+        };
+        let (value, has_count) = match users.and_then(Iterator::last) {
+            Some(value) => (Some(value), true),
+            None => (self.words.value(key)?, !self.words.is_list()),
+        };
+        Ok(value.map(|value| {
+            let features = if has_count {
+                Count::decode(&value).features
+            } else {
+                &value
+            };
+            String::from_utf8_lossy(features).into()
+        }))
     }
 
     /// `word` as the table has it.
     pub fn key<'a>(&self, word: &'a str) -> Cow<'a, str> {
-        match self.composes && !is_nfc(word) {
-            true => word.nfc().collect(),
-            false => word.into(),
+        if self.composes && !is_nfc(word) {
+            word.nfc().collect()
+        } else {
+            word.into()
         }
     }
 }
 
-impl Origin for Unigram<'_> {
-    /// Makes one word of unknown letters in a row, unless each is a word in its script.
-    fn join_unknown(&self, text: &str, pieces: &mut Vec<Piece>) {
-        let kind = |piece: &Piece| {
-            let first = text[piece.start as usize..].chars().next()?;
+impl TokenSource for Unigram<'_> {
+    /// Makes one word of unknown letters in a row, unless each is a word in its script or their
+    /// case changes.
+    fn join_unknown(&self, text: &str, tokens: &mut Vec<RawToken>) {
+        let kind = |raw: &RawToken| {
+            let first = text[raw.start_byte as usize..].chars().next()?;
             (!is_ideograph(first) && first.is_alphanumeric()).then(|| kind_of(first))
         };
-        pieces.dedup_by(|next, last| {
-            let touch = !next.known & !last.known & (last.end == next.start);
-            let joins = touch && kind(next).is_some_and(|next| Some(next) == kind(last));
-            last.end = if joins { next.end } else { last.end };
+        tokens.dedup_by(|next, last| {
+            let touch = !next.known & !last.known & (last.end_byte == next.start_byte);
+            let joins = touch
+                && kind(next).is_some_and(|next| Some(next) == kind(last))
+                && !case_changes_at(text, next.start_byte as usize);
+            last.end_byte = if joins { next.end_byte } else { last.end_byte };
             joins
         });
     }
 
-    /// The columns after a word's count, or its first value in a list.
-    fn push_features(&self, piece: &Piece, surface: &str, out: &mut String) -> Result<()> {
-        if !piece.known {
-            return Ok(());
+    fn push_features(&self, raw: &RawToken, surface: &str, out: &mut String) -> Result<()> {
+        if raw.known
+            && let Some(features) = self.features(surface)?
+        {
+            out.push_str(&features);
         }
-        let key = self.key(surface);
-        let found = match self.value(&key)? {
-            None => self.value(&key.to_ascii_lowercase())?,
-            found => found,
-        };
-        let (value, is_count) = found.unwrap_or_default();
-        let features = if is_count {
-            Count::decode(&value).features
-        } else {
-            &value
-        };
-        out.push_str(&String::from_utf8_lossy(features));
         Ok(())
     }
 }
 
-fn move_to_input(piece: &mut Piece, composed: &Normalized) {
-    piece.start = composed.input_offset(piece.start as usize) as u32;
-    piece.end = composed.input_offset(piece.end as usize) as u32;
+fn move_to_input(raw: &mut RawToken, composed: &Normalized) {
+    raw.start_byte = composed.input_offset(raw.start_byte as usize) as u32;
+    raw.end_byte = composed.input_offset(raw.end_byte as usize) as u32;
 }
 
 fn is_ideograph(c: char) -> bool {

@@ -29,6 +29,15 @@ impl Weights {
         }
     }
 
+    /// What a word loses for a change of case within it. `someThing` is then two words, unless
+    /// they are far rarer than the one.
+    pub fn case_change(&self) -> f64 {
+        match self {
+            Self::List => 1.5,
+            Self::Counts { .. } => 10.0,
+        }
+    }
+
     /// A count of 0 says that this is no word, which weighs minus infinity.
     pub fn of(&self, count: u64) -> f64 {
         match self {

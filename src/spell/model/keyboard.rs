@@ -28,19 +28,18 @@ impl Keyboard {
                 }
             }
         }
-        pairs.extend_from_within(..);
-        let half = pairs.len() / 2;
-        pairs[half..]
-            .iter_mut()
-            .for_each(|pair| *pair = (pair.1, pair.0));
+        let mirrored: Vec<_> = pairs.iter().map(|&(a, b)| (b, a)).collect();
+        pairs.extend(mirrored);
         pairs.sort_unstable();
         Self(pairs)
     }
 
     pub fn around(&self, key: char) -> impl Iterator<Item = char> {
-        let from = self.0.partition_point(|pair| pair.0 < key);
-        let own = self.0[from..].iter().take_while(move |pair| pair.0 == key);
-        own.map(|pair| pair.1)
+        let from = self.0.partition_point(|&(own, _)| own < key);
+        let pairs = self.0[from..]
+            .iter()
+            .take_while(move |&&(own, _)| own == key);
+        pairs.map(|&(_, neighbour)| neighbour)
     }
 }
 

@@ -93,6 +93,7 @@ const KINDRED: &[&str] = &[
     "ч ш щ",
 ];
 
+/// Each row of the three tables has a bit, in this order.
 const CONSONANT_BITS: u128 = (1 << CONSONANTS.len()) - 1;
 const VOWEL_BITS: u128 = ((1 << VOWELS.len()) - 1) << CONSONANTS.len();
 
@@ -146,7 +147,8 @@ struct Spelling {
 
 /// Spellings by the low byte of their last letter.
 static SPELLINGS: LazyLock<[Vec<Spelling>; 256]> = LazyLock::new(|| {
-    let (mut table, mut count) = ([const { Vec::<Spelling>::new() }; 256], 0);
+    let mut table = [const { Vec::<Spelling>::new() }; 256];
+    let mut count = 0;
     for (bit, row) in CONSONANTS.iter().chain(VOWELS).chain(KINDRED).enumerate() {
         let (plain, others) = row.split_once('|').unwrap_or((row, ""));
         for (texts, is_plain) in [(plain, true), (others, false)] {
@@ -169,6 +171,7 @@ static SPELLINGS: LazyLock<[Vec<Spelling>; 256]> = LazyLock::new(|| {
 
 fn parse(text: &str, id: usize, all: u128, is_plain: bool) -> Spelling {
     let letters: Vec<_> = text.chars().filter(|c| c.is_alphabetic()).collect();
+    // `^` takes the room of a letter, which must then be zero.
     let span = letters.len() + usize::from(text.starts_with('^'));
     Spelling {
         packed: pack(&letters),
@@ -192,10 +195,13 @@ fn parse(text: &str, id: usize, all: u128, is_plain: bool) -> Spelling {
 /// No spelling has more letters.
 pub const MAX_LETTERS: usize = 4;
 
+/// The last letters as in [`Spelling::packed`], so that one comparison tests a whole spelling.
 #[inline]
 fn pack(letters: &[char]) -> u64 {
     let last = &letters[letters.len().saturating_sub(MAX_LETTERS)..];
-    (last.iter()).fold(0, |packed, &c| packed << 16 | u64::from(c).clamp(1, 0xFFFF))
+    // No letter packs as 0, so zeros can stand for the start of the word.
+    last.iter()
+        .fold(0, |packed, &c| packed << 16 | u64::from(c).clamp(1, 0xFFFF))
 }
 
 /// The spellings in `word`, of base letters, that end before letter `end`.
@@ -211,11 +217,13 @@ pub fn ending_at(word: &[char], end: usize) -> impl Iterator<Item = &'static Sou
     };
     // Which ones fit cannot be predicted, so they are first marked without a branch.
     let listed = &SPELLINGS[usize::from(packed as u8)];
+    debug_assert!(listed.len() <= 64);
     let mut fitting = listed.iter().rfold(0_u64, |marks, it| {
         marks << 1 | u64::from((packed & it.mask == it.packed) & (follower & it.followers != 0))
     });
     std::iter::from_fn(move || {
         let spelling = listed.get(fitting.trailing_zeros() as usize)?;
+        // Clears the lowest bit that is set.
         fitting &= fitting - 1;
         Some(&spelling.sounds)
     })

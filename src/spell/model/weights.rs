@@ -1,4 +1,4 @@
-//! What each kind of slip costs. `docs/spelling.md` says where the numbers come from.
+//! What each kind of edit costs. `docs/design.md` says where the numbers come from.
 
 /// Tenths of a nat: ten more make a suggestion `e` times less likely.
 pub type Cost = i32;
@@ -27,8 +27,8 @@ pub struct Gap {
 
 #[derive(Clone, Copy)]
 pub struct Weights {
-    /// Of writing in this way at all.
-    pub outset: Cost,
+    /// Of making errors of this kind at all. Every cost starts from it.
+    pub base_cost: Cost,
     pub omitted: Gap,
     pub inserted: Gap,
     /// An extra letter whose key is beside that of the letter before or after it.
@@ -50,20 +50,21 @@ pub struct Weights {
     pub same_vowel: Cost,
     pub kindred_sound: Cost,
     /// Added to the last three if what was written is not a plain spelling of the sound.
-    pub ornate: Cost,
+    pub unusual_spelling: Cost,
 }
 
 impl Weights {
-    /// The least price of a slip that spans several letters of the word that was meant.
-    pub fn least_leap(&self) -> Cost {
+    /// The least price of an edit that spans several letters of the word that was meant.
+    pub fn least_substring_edit(&self) -> Cost {
         let sound = self.same_consonant.min(self.same_vowel);
-        (sound.min(self.kindred_sound)).min(self.swap.min(self.swap_around))
+        let swap = self.swap.min(self.swap_around);
+        sound.min(self.kindred_sound).min(swap)
     }
 }
 
 /// For someone who knows the spelling, or nearly.
-pub const BY_FINGER: Weights = Weights {
-    outset: 0,
+pub const TYPING: Weights = Weights {
+    base_cost: 0,
     omitted: Gap {
         doubled: 25,
         sign: 28,
@@ -102,12 +103,12 @@ pub const BY_FINGER: Weights = Weights {
     same_consonant: 40,
     same_vowel: 53,
     kindred_sound: 66,
-    ornate: 27,
+    unusual_spelling: 27,
 };
 
 /// For someone who writes down what they hear.
-pub const BY_EAR: Weights = Weights {
-    outset: 34,
+pub const PHONETIC: Weights = Weights {
+    base_cost: 34,
     omitted: Gap {
         doubled: 5,
         sign: 11,
@@ -146,5 +147,5 @@ pub const BY_EAR: Weights = Weights {
     same_consonant: 12,
     same_vowel: 18,
     kindred_sound: 51,
-    ornate: 24,
+    unusual_spelling: 24,
 };

@@ -4,12 +4,13 @@ use super::letters::{base, is_sign, is_vowel};
 use super::weights::{Cost, Gap};
 
 #[derive(Default)]
-pub struct Word {
+pub struct SpelledWord {
     pub written: Vec<char>,
+    /// The same letters without their accents.
     pub bases: Vec<char>,
 }
 
-impl Word {
+impl SpelledWord {
     /// Gives how many letters at its start are those of the word before.
     pub fn set(&mut self, word: &str) -> usize {
         let letters = word.chars().map(|c| if c == '’' { '\'' } else { c });
@@ -18,11 +19,12 @@ impl Word {
         self.written.truncate(shared);
         self.written.extend(letters.skip(shared));
         self.bases.truncate(shared);
-        (self.bases).extend(self.written[shared..].iter().map(|&c| base(c)));
+        self.bases
+            .extend(self.written[shared..].iter().map(|&c| base(c)));
         shared
     }
 
-    /// The cost of the letter at `at` being in only one of the two words.
+    /// The cost of the letter with the index `at` being in only one of the two words.
     #[inline]
     pub fn gap(&self, at: usize, gap: &Gap) -> Cost {
         let letter = self.bases[at];

@@ -1,4 +1,5 @@
-use proptest::{collection::vec, prelude::*};
+use proptest::collection::vec;
+use proptest::prelude::*;
 
 use crate::text::{escape, escape_to_ascii, unescape};
 
@@ -31,7 +32,9 @@ proptest! {
 
     #[test]
     fn any_bytes_read_back(bytes in vec(any::<u8>(), 0..24)) {
-        let (field, mut ascii, mut back) = (escaped(&bytes), Vec::new(), Vec::new());
+        let field = escaped(&bytes);
+        let mut ascii = Vec::new();
+        let mut back = Vec::new();
         prop_assert!(!field.contains(char::is_control));
         escape_to_ascii(&bytes, &mut ascii);
         prop_assert!(ascii.iter().all(u8::is_ascii_graphic));

@@ -1,6 +1,8 @@
 mod escape;
 mod nfc;
 mod reader;
+mod tokens;
+mod units;
 
 use proptest::test_runner::{Config, RngSeed};
 

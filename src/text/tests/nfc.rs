@@ -1,4 +1,6 @@
-use proptest::{collection::vec, prelude::*, sample::select};
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::text::{Normalizer, Text, is_nfc};
@@ -35,7 +37,8 @@ fn each_composed_character_maps_to_its_start() {
         "y",
         "",
     ];
-    let (input, mut normalizer) = (parts.concat(), Normalizer::new());
+    let input = parts.concat();
+    let mut normalizer = Normalizer::new();
     let normal = normalizer.normalize(Text::Str(&input));
     for count in 0..parts.len() {
         let before = parts[..count].concat();
@@ -48,8 +51,10 @@ proptest! {
 
     #[test]
     fn offsets_cut_the_input_where_they_cut_the_result(pieces in vec(select(PIECES), 0..12)) {
-        let (input, mut normalizer) = (pieces.concat(), Normalizer::new());
-        let (normal, want) = (normalizer.normalize(Text::Str(&input)), nfc(&input));
+        let input = pieces.concat();
+        let mut normalizer = Normalizer::new();
+        let normal = normalizer.normalize(Text::Str(&input));
+        let want = nfc(&input);
         prop_assert_eq!(normal.text(), Text::Str(&want));
         prop_assert_eq!(is_nfc(&input), input == want);
         prop_assert_eq!(normal.input_offset(want.len()), input.len());

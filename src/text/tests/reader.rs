@@ -1,8 +1,11 @@
 use std::io::{self, Read, Write};
 
 use encoding_rs::{EUC_JP, KOI8_U, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
-use flate2::{Compression, write::GzEncoder};
-use proptest::{collection::vec, prelude::*, sample::select};
+use flate2::Compression;
+use flate2::write::GzEncoder;
+use proptest::collection::vec;
+use proptest::prelude::*;
+use proptest::sample::select;
 
 use crate::text::{LineReader, MAX_LINE_BYTES, ReadOptions, Text, TextError, TextErrorKind};
 
@@ -32,7 +35,8 @@ impl Read for Silent {
 /// The lines, each with a line feed, and the warnings. Checks the line numbers on the way.
 fn read(input: impl Read, options: ReadOptions) -> Result<(String, Vec<String>), TextError> {
     let mut reader = LineReader::new(input, "in.txt", options);
-    let (mut text, mut count) = (String::new(), 0);
+    let mut text = String::new();
+    let mut count = 0;
     while let Some(block) = reader.next_block()? {
         for (number, line) in block.lines() {
             count += 1;

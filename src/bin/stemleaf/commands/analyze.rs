@@ -13,12 +13,14 @@ use crate::output::{self, Cell, Grid, Look, Output};
 
 /// Find the morphs, lemma and tags of each word of a text
 ///
-/// A word gets every reading that the dictionary allows, up to 1,000. Numbers, punctuation and
-/// addresses are skipped, and an expression such as `a través de` is one word.
+/// A word gets every reading that the dictionary allows, up to 1,000. Numbers, punctuation,
+/// addresses and paths are skipped, and an expression such as `a través de` is one word. If the
+/// dictionary has a treebank or counts, the likeliest reading comes first.
 ///
 /// In a pipe, each reading is a row of the word's byte offset, the word, its lemma, its tags and
 /// its morphs. The row of an unknown word ends after the word. An empty line follows each text.
-/// With -k, a reading's row ends with the word that it is of, and that word's distance.
+/// With -k, a reading's row ends with the word that it is of, and that word's distance. With
+/// --guess, it ends with `guessed` or `known`.
 #[derive(clap::Args)]
 #[command(visible_alias = "analyse", after_help = EXAMPLES)]
 pub struct Args {
@@ -29,6 +31,14 @@ pub struct Args {
     /// Take each line or argument whole, as one word or expression
     #[arg(long)]
     words: bool,
+
+    /// Guess readings for an unknown word from its ending
+    #[arg(long, conflicts_with = "edits")]
+    guess: bool,
+
+    /// Print each line as a sentence in this format, with each word's first reading
+    #[arg(long, value_enum, conflicts_with_all = ["json", "edits", "words"])]
+    format: Option<Format>,
 
     /// Give an unknown word the readings of the words within N edits (up to 3), nearest first
     #[arg(short = 'k', long, value_name = "N", value_parser = edits)]
@@ -42,10 +52,17 @@ pub struct Args {
     analysis: AnalysisArgs,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    /// That of Universal Dependencies
+    Conllu,
+}
+
 const EXAMPLES: &str = "\
 Examples:
   stemleaf analyze 'Hablábamos a través de la ventana'
   stemleaf analyze -k 1 hablábamso
+  stemleaf analyze --guess tuiteábamos
   stemleaf analyze -d de Kommunikationstechnik
   stemleaf analyze -d ru_RU --json < text.txt";
 
@@ -69,12 +86,31 @@ struct Found<'a> {
 
 impl Args {
     pub fn run(&self) -> Result<()> {
+        let watch = self.analysis.watch()?;
+        if let Some(Format::Conllu) = self.format {
+            return self.analysis.lemmatize_arguments(
+                &self.texts,
+                self.guess,
+                |lemmatizer, line, out| {
+                    watch.see([line.text])?;
+                    let mut sentence = String::new();
+                    lemmatizer.push_conllu(line.text, &line.number.to_string(), &mut sentence)?;
+                    out.text(&sentence);
+                    out.spill()
+                },
+            );
+        }
         let answer = |analyzer: &mut Analyzer, lines: &[Line], out: &mut Output| {
+            analyzer.set_guessing(self.guess);
+            // With these, unknown words are what is expected.
+            if self.edits.is_none() && !self.guess {
+                watch.see(lines.iter().map(|line| line.text))?;
+            }
             let mut grid = Grid::default();
             for line in lines {
                 self.each_word(analyzer, line, |found| match out.look() {
                     Look::Json => found.print_json(out),
-                    Look::Pipe => found.print_rows(out),
+                    Look::Pipe => found.print_rows(self.guess, out),
                     Look::Terminal { .. } => found.add_to(&mut grid, out),
                 })?;
                 if out.look() == Look::Pipe {
@@ -128,7 +164,8 @@ impl Args {
                 return give(span, &analyzer.analyze(word)?, &[], analyzer.was_complete());
             };
             let near = analyzer.analyze_near(word, options)?;
-            let (mut analyses, mut meant) = (Vec::new(), Vec::new());
+            let mut analyses = Vec::new();
+            let mut meant = Vec::new();
             for mut neighbor in near.words {
                 analyses.append(&mut neighbor.analyses);
                 meant.resize(analyses.len(), neighbor);
@@ -160,6 +197,13 @@ impl Found<'_> {
                 out.json_text(morph);
                 Ok(())
             })?;
+            if let Some(score) = analysis.score() {
+                out.json_name("score");
+                write!(out, "{}", f64::from(score));
+            }
+            if analysis.guessed {
+                out.json_flag("guessed", true);
+            }
             if let Some(Neighbor { word, distance, .. }) = meant {
                 out.json_name("word");
                 out.json_text(word);
@@ -173,7 +217,7 @@ impl Found<'_> {
         out.spill()
     }
 
-    fn print_rows(&self, out: &mut Output) -> Result<()> {
+    fn print_rows(&self, marks_guesses: bool, out: &mut Output) -> Result<()> {
         for reading in output::each_or_none(self.readings()) {
             out.number(self.start);
             out.next_field(self.word);
@@ -188,12 +232,16 @@ impl Found<'_> {
                     out.next_field(word);
                     write!(out, "\t{distance}");
                 }
+                if marks_guesses {
+                    out.next_field(if analysis.guessed { "guessed" } else { "known" });
+                }
             }
             out.push("\n");
             out.spill()?;
         }
         if !self.is_complete {
-            let (word, line) = (clipped(self.word.into(), 40), self.line.number);
+            let word = clipped(self.word.into(), 40);
+            let line = self.line.number;
             output::report_warning(&format!("line {line}: {word}: {}", self.cut_short()));
         }
         Ok(())
@@ -224,11 +272,16 @@ impl Found<'_> {
                 .filter(|&distance| distance > 0);
             let edits = distance.map(|distance| Cell::new(WRONG, counted(distance.into(), "edit")));
             let row = [word.take().unwrap_or_default(), morphs, lemma, tags];
-            grid.add(row.into_iter().chain(edits), out)?;
+            let score = analysis
+                .score()
+                .map(|score| Cell::new(FAINT, format!("{score:.2}")));
+            let guess = analysis.guessed.then(|| Cell::new(WRONG, "guessed"));
+            grid.add(row.into_iter().chain(score).chain(guess).chain(edits), out)?;
         }
-        match self.is_complete {
-            true => Ok(()),
-            false => grid.note(&self.cut_short(), out),
+        if self.is_complete {
+            Ok(())
+        } else {
+            grid.note(&self.cut_short(), out)
         }
     }
 

@@ -3,7 +3,8 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::process::ExitCode;
-use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::{Result, bail};
 use stemleaf::Speller;
@@ -17,7 +18,7 @@ use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
 /// Report the words of a text that the dictionary does not know
 ///
 /// Each is printed as FILE:LINE:COLUMN: WORD, where columns count characters from 1. Numbers,
-/// punctuation and addresses are skipped. The exit status is 1 if any word is unknown.
+/// punctuation, addresses and paths are skipped. The exit status is 1 if any word is unknown.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -56,8 +57,9 @@ Examples:
   echo hablabamos | stemleaf check --words --json";
 
 /// A word's place in its line.
-struct Place {
+struct WordPosition {
     bytes: Range<usize>,
+    /// In characters, from 1.
     column: usize,
 }
 
@@ -70,28 +72,35 @@ impl Args {
             bail!("{name}: no such file; name a file of text, or send words to standard input");
         }
         let any_unknown = AtomicBool::new(false);
+        let watch = self.analysis.watch()?;
         let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
+            watch.see(lines.iter().map(|line| line.text))?;
             lines.iter().try_for_each(|line| {
-                let (mut counted, mut column) = (0, 1);
+                let mut counted_bytes = 0;
+                let mut column = 1;
                 for (bytes, ok) in self.verdicts(speller, line, out.look())? {
+                    // Reading first keeps threads from writing to one cache line for each word.
                     if !ok && !any_unknown.load(Relaxed) {
                         any_unknown.store(true, Relaxed);
                     }
-                    column += line.text[counted..bytes.start].chars().count();
-                    counted = bytes.start;
+                    // Words come in order, so each character of the line is counted once.
+                    column += line.text[counted_bytes..bytes.start].chars().count();
+                    counted_bytes = bytes.start;
                     let limit = if self.suggest && !ok { self.limit } else { 0 };
                     let suggestions = speller.suggest(&line.text[bytes.clone()], limit)?;
-                    self.print(line, Place { bytes, column }, ok, &suggestions, out)?;
+                    self.print(line, WordPosition { bytes, column }, ok, &suggestions, out)?;
                 }
                 Ok(())
             })
         };
-        match self
+        let checked = self
             .analysis
-            .spell_files(&self.files, &self.personal, answer)
-        {
+            .spell_files(&self.files, &self.personal, answer);
+        match checked {
             Err(error) if !error.is::<Closed>() => Err(error),
-            _ => Ok(u8::from(any_unknown.into_inner()).into()),
+            // A reader that has gone does not change the verdict.
+            _ if any_unknown.into_inner() => Ok(ExitCode::from(1)),
+            _ => Ok(ExitCode::SUCCESS),
         }
     }
 
@@ -104,28 +113,28 @@ impl Args {
         look: Look,
     ) -> stemleaf::Result<Vec<(Range<usize>, bool)>> {
         if !self.words {
-            return (speller.misspellings(line.text))
+            return speller
+                .misspellings(line.text)
                 .map(|bytes| Ok((bytes?, false)))
                 .collect();
         }
         let bytes = line.trimmed();
-        Ok(
-            match bytes.is_empty() || speller.check(&line.text[bytes.clone()])? {
-                true if look != Look::Json => Vec::new(),
-                ok => vec![(bytes, ok)],
-            },
-        )
+        let ok = bytes.is_empty() || speller.check(&line.text[bytes.clone()])?;
+        if ok && look != Look::Json {
+            return Ok(Vec::new());
+        }
+        Ok(vec![(bytes, ok)])
     }
 
     fn print(
         &self,
         line: &Line,
-        place: Place,
+        position: WordPosition,
         ok: bool,
         suggestions: &[String],
         out: &mut Output,
     ) -> Result<()> {
-        let word = &line.text[place.bytes.clone()];
+        let word = &line.text[position.bytes.clone()];
         let file = line.file.as_os_str().as_encoded_bytes();
         if out.look() == Look::Json {
             out.json_answer(if self.words { line.text } else { word }.as_bytes());
@@ -133,9 +142,9 @@ impl Args {
             out.json_name("file");
             out.json_bytes(file);
             out.json_number("line", line.number);
-            out.json_number("column", place.column);
-            out.json_number("start", place.bytes.start);
-            out.json_number("end", place.bytes.end);
+            out.json_number("column", position.column);
+            out.json_number("start", position.bytes.start);
+            out.json_number("end", position.bytes.end);
             if self.suggest {
                 json_suggestions(suggestions, out)?;
             }
@@ -148,7 +157,7 @@ impl Args {
                 out.push(":");
                 out.number(line.number);
                 out.push(":");
-                out.number(place.column);
+                out.number(position.column);
                 out.push(": ");
             });
             out.styled(WRONG, |out| out.field(word.as_bytes()));

@@ -1,7 +1,7 @@
 //! `stemleaf complete`
 
 use anyhow::Result;
-use stemleaf::internal::View;
+use stemleaf::View;
 
 use crate::output::{Listing, Output};
 use crate::queries::{Query, QueryArgs};
@@ -37,7 +37,8 @@ impl Args {
                 for query in queries {
                     let mut cursor = view.table().complete(query.text.as_bytes())?;
                     listing.begin(query.given.as_bytes());
-                    let (mut room, mut is_complete) = (self.limit.unwrap_or(u64::MAX), true);
+                    let mut room = self.limit.unwrap_or(u64::MAX);
+                    let mut is_complete = true;
                     while let Some(entry) = cursor.step()? {
                         if room == 0 {
                             is_complete = false;

@@ -1,8 +1,7 @@
 //! `stemleaf export`
 
 use anyhow::{Context, Result};
-use stemleaf::Dictionary;
-use stemleaf::internal::{ListWriter, export_patterns};
+use stemleaf::{Dictionary, ListWriter};
 
 use crate::dictionary::TableArgs;
 use crate::output::terminal::KEY;
@@ -46,25 +45,24 @@ impl Args {
         }
         let mut view = self.table.find(&dictionary)?;
         let table = view.table();
-        // A stem may be empty, which only an escape can show.
-        let writer = ListWriter {
-            escape: self.escape || !view.is_plain(),
-            raw: !table.info().normalized,
-        };
-        let look = match self.escape {
-            true => Look::Pipe,
-            false => Look::of_stdout(self.json),
+        let writer = ListWriter::new(&view, self.escape);
+        let look = if self.escape {
+            Look::Pipe
+        } else {
+            Look::of_stdout(self.json)
         };
         let _progress = Progress::beside_output("exporting");
         Output::to_stdout(look, |out| {
-            let (mut cursor, mut columns) = (table.cursor(), Grid::default());
+            let mut cursor = table.cursor();
+            let mut columns = Grid::default();
             while let Some(entry) = cursor.step()? {
                 let key = entry.key();
                 let values = view.values(key, || entry.values())?;
                 match look {
                     Look::Pipe => {
                         for value in each_or_none(values) {
-                            (writer.write(key, value.as_deref(), &mut out.bytes))
+                            writer
+                                .write(key, value.as_deref(), &mut out.bytes)
                                 .with_context(|| self.table.dictionary.name())?;
                             out.spill()?;
                         }
@@ -88,7 +86,7 @@ impl Args {
 
 fn print_patterns(dictionary: &Dictionary) -> Result<()> {
     Output::to_stdout(Look::of_stdout(false), |out| {
-        export_patterns(dictionary, |line| {
+        dictionary.export_patterns(|line| {
             out.text(line);
             out.push("\n");
             out.spill()

@@ -3,8 +3,7 @@
 use std::num::NonZeroUsize;
 
 use anyhow::Result;
-use stemleaf::internal::View;
-use stemleaf::{FuzzyMatch, FuzzyOptions};
+use stemleaf::{FuzzyMatch, FuzzyOptions, View};
 
 use crate::output::terminal::{FAINT, HEADING, KEY, clipped, counted, visible};
 use crate::output::{self, Cell, Grid, Look, Output};
@@ -55,7 +54,7 @@ pub fn edits(text: &str) -> Result<u8, String> {
 }
 
 /// The matches of one query, whose lengths count its bytes as they were given.
-struct Answer<'a> {
+struct FuzzyAnswer<'a> {
     query: &'a [u8],
     matches: Vec<FuzzyMatch>,
     pages: usize,
@@ -77,7 +76,7 @@ impl Args {
             })
     }
 
-    fn search<'a>(&self, view: &View, query: &Query<'a>) -> Result<Answer<'a>> {
+    fn search<'a>(&self, view: &View, query: &Query<'a>) -> Result<FuzzyAnswer<'a>> {
         let options = FuzzyOptions::new(self.edits)
             .prefix(self.prefix)
             .swap_around(self.swap_around)
@@ -87,7 +86,7 @@ impl Args {
         for found in &mut matches {
             found.length = query.given_offset(found.length);
         }
-        Ok(Answer {
+        Ok(FuzzyAnswer {
             query: query.given.as_bytes(),
             matches,
             pages: search.pages(),
@@ -95,7 +94,7 @@ impl Args {
         })
     }
 
-    fn print_json(&self, answer: &Answer, out: &mut Output) -> Result<()> {
+    fn print_json(&self, answer: &FuzzyAnswer, out: &mut Output) -> Result<()> {
         out.json_answer(answer.query);
         out.json_name("matches");
         out.json_array(&answer.matches, |out, found| {
@@ -114,11 +113,13 @@ impl Args {
         out.spill()
     }
 
-    fn print_rows(&self, answer: &Answer, out: &mut Output) -> Result<()> {
+    fn print_rows(&self, answer: &FuzzyAnswer, out: &mut Output) -> Result<()> {
         for found in output::each_or_none(answer.matches.iter()) {
             // A text is not repeated in full on each row: it may be a whole book.
-            let shown = found.filter(|_| self.prefix).map(|found| found.length);
-            out.field(&answer.query[..shown.unwrap_or(answer.query.len())]);
+            match found {
+                Some(found) if self.prefix => out.field(&answer.query[..found.length]),
+                _ => out.field(answer.query),
+            }
             if let Some(found) = found {
                 out.push("\t");
                 out.field(&found.key);
@@ -135,25 +136,29 @@ impl Args {
         out.spill()
     }
 
-    fn print_grid(&self, answer: &Answer, out: &mut Output) -> Result<()> {
+    fn print_grid(&self, answer: &FuzzyAnswer, out: &mut Output) -> Result<()> {
         out.paint(HEADING, visible(answer.query));
         out.push("\n");
         let mut grid = Grid::default();
         for found in &answer.matches {
-            let matched = (self.prefix).then(|| Cell::new(FAINT, &answer.query[..found.length]));
+            let matched = self
+                .prefix
+                .then(|| Cell::new(FAINT, &answer.query[..found.length]));
             let distance = Cell::new(FAINT, found.distance.to_string());
             let row = [Cell::new(KEY, &found.key), distance];
             grid.add(row.into_iter().chain(matched), out)?;
         }
-        match (answer.complete, &answer.matches[..]) {
-            (false, _) => grid.note(&answer.cut_short(), out),
-            (true, []) => grid.note("no match", out),
-            (true, _) => grid.print(out),
+        if !answer.complete {
+            grid.note(&answer.cut_short(), out)
+        } else if answer.matches.is_empty() {
+            grid.note("no match", out)
+        } else {
+            grid.print(out)
         }
     }
 }
 
-impl Answer<'_> {
+impl FuzzyAnswer<'_> {
     fn cut_short(&self) -> String {
         let pages = counted(self.pages as u64, "page");
         format!("cut short after {pages}; others may hold more matches")

@@ -1,7 +1,7 @@
 //! `stemleaf get`
 
 use anyhow::Result;
-use stemleaf::internal::View;
+use stemleaf::View;
 
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{Cell, Grid, Look, Output};

@@ -66,12 +66,13 @@ impl Args {
 
     fn paradigm(&self, analyzer: &mut Analyzer, lemma: &str) -> Result<Paradigm> {
         let found = analyzer.inflect_with(lemma, &self.tags.join(" "), self.limit)?;
-        let cut_short = (!found.complete).then(|| match found.at_limit {
-            true => {
+        let cut_short = (!found.complete).then(|| {
+            if found.at_limit {
                 let count = counted(found.forms.len() as u64, "form");
                 format!("cut short at {count}; a higher --limit goes further")
+            } else {
+                "cut short, because the grammar has too many dead ends".into()
             }
-            false => "cut short, because the grammar has too many dead ends".into(),
         });
         let forms = found.forms;
         Ok(Paradigm { forms, cut_short })

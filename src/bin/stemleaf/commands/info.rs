@@ -37,10 +37,7 @@ impl Args {
                 "format_version",
                 Fact::Count(dictionary.format_version().into()),
             ),
-            (
-                "kernel",
-                Fact::Text(stemleaf::internal::kernel_name().into()),
-            ),
+            ("kernel", Fact::Text(stemleaf::kernel_name().into())),
         ];
         let tables = dictionary.info().into_iter().map(table_facts);
         Output::to_stdout(Look::of_stdout(self.json), |out| {

@@ -35,7 +35,8 @@ impl Args {
         Output::to_stdout(Look::of_stdout(self.json), |out| {
             let mut grid = Grid::default();
             for CatalogEntry { name, source, .. } in catalog.entries() {
-                let (kind, compiled) = (source.kind(), catalog.compiled(&source));
+                let kind = source.kind();
+                let compiled = catalog.compiled(&source);
                 let paths = [source.path(), compiled.as_deref()];
                 let [path, compiled] = paths.map(|path| path.map(Path::to_string_lossy));
                 match out.look() {

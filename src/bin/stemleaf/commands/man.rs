@@ -50,7 +50,7 @@ impl Args {
         }
         let command = match &self.command {
             None => &program,
-            Some(name) => (program.find_subcommand(name)).with_context(|| {
+            Some(name) => program.find_subcommand(name).with_context(|| {
                 format!("{name}: no such command; `stemleaf --help` lists them")
             })?,
         };

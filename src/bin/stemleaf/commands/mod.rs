@@ -5,6 +5,7 @@ mod build;
 mod check;
 mod complete;
 mod completions;
+mod evaluate;
 mod explain;
 mod export;
 mod fuzzy;
@@ -13,6 +14,7 @@ mod hyphenate;
 mod inflect;
 mod info;
 mod learn;
+mod lemmatize;
 mod list;
 mod man;
 mod ordinal;
@@ -27,6 +29,7 @@ use std::process::ExitCode;
 #[derive(clap::Subcommand)]
 pub enum Command {
     Analyze(analyze::Args),
+    Lemmatize(lemmatize::Args),
     Inflect(inflect::Args),
     Check(check::Args),
     Segment(segment::Args),
@@ -42,6 +45,7 @@ pub enum Command {
     Build(build::Args),
     Update(update::Args),
     Learn(learn::Args),
+    Evaluate(evaluate::Args),
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
@@ -54,6 +58,7 @@ impl Command {
     pub fn run(self, program: fn() -> clap::Command) -> anyhow::Result<ExitCode> {
         let done = match self {
             Self::Analyze(args) => args.run(),
+            Self::Lemmatize(args) => args.run(),
             Self::Inflect(args) => args.run(),
             Self::Check(args) => return args.run(),
             Self::Segment(args) => args.run(),
@@ -69,6 +74,7 @@ impl Command {
             Self::Build(args) => args.run(),
             Self::Update(args) => args.run(),
             Self::Learn(args) => args.run(),
+            Self::Evaluate(args) => args.run(),
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),

@@ -1,7 +1,7 @@
 //! `stemleaf ordinal`
 
 use anyhow::{Context, Result};
-use stemleaf::internal::View;
+use stemleaf::View;
 
 use crate::output::terminal::{FAINT, KEY, visible};
 use crate::output::{Cell, Grid, Look, Output};

@@ -1,8 +1,8 @@
 //! `stemleaf prefixes`
 
 use anyhow::Result;
-use stemleaf::internal::{Text, View};
-use stemleaf::{Dictionary, Prefixes};
+use stemleaf::text::Text;
+use stemleaf::{Dictionary, Prefixes, View};
 
 use crate::dictionary::{TableArgs, limit_kept_pages};
 use crate::input::BATCH_BYTES;
@@ -38,9 +38,10 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let answer = |view: &mut View, queries: &[Query], out: &mut Output| {
             let mut listing = Listing::new(out, self.values, self.scan);
-            match self.scan {
-                true => at_every_character(view, queries, &mut listing),
-                false => at_start(view, queries, &mut listing),
+            if self.scan {
+                at_every_character(view, queries, &mut listing)
+            } else {
+                at_start(view, queries, &mut listing)
             }
         };
         let long: LongAnswer = &|dictionary, table, query, out| {
@@ -91,15 +92,19 @@ fn at_every_character<'a>(
     Ok(())
 }
 
-/// As [`at_every_character`], but the pages of one stretch of the text may be freed before the next.
+/// As [`at_every_character`], but the pages of a stretch of the text may be freed before the next.
 fn in_stretches<'a>(
     dictionary: &mut Dictionary,
     table: &TableArgs,
     query: Query<'a>,
     listing: &mut Listing<'a, '_>,
 ) -> Result<()> {
-    let (text, mut pages) = (query.text.as_bytes(), 0);
-    let is_start = |&at: &usize| (query.text.as_str()).is_none_or(|text| text.is_char_boundary(at));
+    let text = query.text.as_bytes();
+    let mut pages = 0;
+    let is_start = |&at: &usize| match query.text {
+        Text::Str(text) => text.is_char_boundary(at),
+        Text::Bytes(_) => true,
+    };
     listing.begin(query.given.as_bytes());
     for first in (0..text.len()).step_by(BATCH_BYTES) {
         let mut view = table.find(dictionary)?;
@@ -109,6 +114,7 @@ fn in_stretches<'a>(
             listing.move_to(query.given_offset(start));
             list(&mut view, prefixes, listing)?;
         }
+        // The view borrows the pages.
         drop(view);
         limit_kept_pages(dictionary);
     }

@@ -45,7 +45,8 @@ impl Args {
                 .iter()
                 .try_for_each(|line| self.answer(speller, line, out))
         };
-        (self.analysis).spell_arguments(&self.words, &self.personal, answer)
+        self.analysis
+            .spell_arguments(&self.words, &self.personal, answer)
     }
 
     fn answer(&self, speller: &mut Speller, line: &Line, out: &mut Output) -> Result<()> {
@@ -61,8 +62,8 @@ impl Args {
             }
             Look::Pipe if ok && !word.is_empty() => out.field(word.as_bytes()),
             Look::Pipe => {
-                for (place, suggestion) in suggestions.iter().enumerate() {
-                    out.push(if place == 0 { "" } else { "\t" });
+                for (index, suggestion) in suggestions.iter().enumerate() {
+                    out.push(if index == 0 { "" } else { "\t" });
                     out.field(suggestion.as_bytes());
                 }
             }
@@ -70,10 +71,12 @@ impl Args {
                 out.styled(if ok { KEY } else { WRONG }, |out| {
                     out.field(word.as_bytes())
                 });
-                match (ok, suggestions.is_empty()) {
-                    (true, _) => out.styled(FAINT, |out| out.push("  (correct)")),
-                    (false, true) => out.styled(FAINT, |out| out.push("  (no suggestions)")),
-                    (false, false) => list_suggestions(&suggestions, out),
+                if ok {
+                    out.styled(FAINT, |out| out.push("  (correct)"));
+                } else if suggestions.is_empty() {
+                    out.styled(FAINT, |out| out.push("  (no suggestions)"));
+                } else {
+                    list_suggestions(&suggestions, out);
                 }
             }
         }

@@ -4,10 +4,13 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
+use clap::builder::Resettable;
 use stemleaf::{Catalog, Encoding, Source, Update, UpdateOptions};
 
+use crate::dictionary::default_name;
 use crate::lists::{self, ListArgs};
-use crate::output::{self, terminal::counted};
+use crate::output::terminal::counted;
+use crate::output::{self};
 use crate::progress::{Meter, Progress};
 use crate::size;
 
@@ -27,7 +30,10 @@ use crate::size;
 #[command(group = clap::ArgGroup::new("changes").required(true).multiple(true))]
 pub struct Args {
     /// The .leaf file to change; with --output, also a name from `stemleaf list` or a source
+    /// [default: $STEMLEAF_DICTIONARY]
     #[arg(short, long, value_name = "DICT")]
+    #[arg(default_value = default_name(), hide_default_value = true)]
+    #[arg(required = default_name() == Resettable::Reset)]
     dictionary: PathBuf,
 
     /// A list to add, or - for standard input; may be repeated

@@ -57,7 +57,7 @@ impl Output<'_> {
     /// Appends a user's bytes, escaped so that they stay one field and cannot drive a terminal.
     #[inline]
     pub fn field(&mut self, bytes: &[u8]) {
-        stemleaf::internal::escape(bytes, &mut self.bytes);
+        stemleaf::text::escape(bytes, &mut self.bytes);
     }
 
     /// Appends a user's running text. Only on a terminal is it escaped, and not its layout.
@@ -112,9 +112,11 @@ impl Output<'_> {
         if self.bytes.len() < BUFFER_BYTES {
             return Ok(());
         }
-        match self.whole_lines_len() {
-            len if self.bytes.len() - len < BUFFER_BYTES => self.write(len),
-            _ => self.flush(),
+        let whole_len = self.whole_lines_len();
+        if self.bytes.len() - whole_len < BUFFER_BYTES {
+            self.write(whole_len)
+        } else {
+            self.flush()
         }
     }
 
@@ -134,8 +136,11 @@ impl Output<'_> {
 
     fn write(&mut self, len: usize) -> Result<()> {
         let written = self.sink.write_all(&self.bytes[..len]);
+        // Also after an error, or the last flush would write some of these bytes again.
         self.bytes.drain(..len);
-        (written.and_then(|()| self.sink.flush())).map_err(write_error)
+        written
+            .and_then(|()| self.sink.flush())
+            .map_err(write_error)
     }
 }
 

@@ -52,6 +52,8 @@ impl Cell {
 
 impl Grid {
     const ROWS_AT_A_TIME: usize = 500;
+    /// The spaces before each column.
+    const GUTTER: usize = 2;
     /// A wider cell pushes the rest of its own row aside, and not the whole column.
     const MAX_WIDTH: usize = 40;
 
@@ -59,26 +61,28 @@ impl Grid {
         let mut row = Vec::from_iter(row);
         self.widths.resize(self.widths.len().max(row.len()), 0);
         for (width, cell) in self.widths.iter_mut().zip(&row) {
+            // A column only grows, and never beyond the limit, as `clamp` needs.
             *width = cell.width().clamp(*width, Self::MAX_WIDTH);
         }
         while row.pop_if(|cell| cell.runs.is_empty()).is_some() {}
         self.rows.push(row);
-        match self.rows.len() {
-            Self::ROWS_AT_A_TIME => self.print(out),
-            _ => Ok(()),
+        if self.rows.len() == Self::ROWS_AT_A_TIME {
+            self.print(out)?;
         }
+        Ok(())
     }
 
     /// Prints the rows that are waiting. A column that is empty in all rows takes no room.
     pub fn print(&mut self, out: &mut Output) -> Result<()> {
         for row in self.rows.drain(..) {
-            let mut owed = 0;
+            // A cell's padding is written only with the next cell, so no line ends in it.
+            let mut owed_spaces = 0;
             for (cell, &width) in row.iter().zip(&self.widths) {
                 let spare = width.saturating_sub(cell.width());
                 let before = if cell.flush_right { spare } else { 0 };
                 if width > 0 || !cell.runs.is_empty() {
-                    write!(out, "{:1$}", "", owed + 2 + before);
-                    owed = spare - before;
+                    write!(out, "{:1$}", "", owed_spaces + Self::GUTTER + before);
+                    owed_spaces = spare - before;
                 }
                 for (style, text) in &cell.runs {
                     out.paint(*style, text);
@@ -106,9 +110,10 @@ impl Grid {
         values: impl Iterator<Item = impl AsRef<[u8]>>,
         out: &mut Output,
     ) -> Result<()> {
-        let start = start.map(|at| Cell::new(FAINT, at.to_string()).flush_right());
-        let (mut start, mut key) = (start, Some(key));
-        for value in super::each_or_none(values) {
+        // The start and the key are taken by the first row, and blank in the others.
+        let mut start = start.map(|at| Cell::new(FAINT, at.to_string()).flush_right());
+        let mut key = Some(key);
+        for value in each_or_none(values) {
             let value = value.map(|value| Cell::new(Style::new(), value));
             self.add(
                 [start.take(), key.take(), value].map(Option::unwrap_or_default),
@@ -117,4 +122,9 @@ impl Grid {
         }
         Ok(())
     }
+}
+
+/// Each value, or one `None` if there is none: a key takes a row either way.
+pub fn each_or_none<T>(mut values: impl Iterator<Item = T>) -> impl Iterator<Item = Option<T>> {
+    std::iter::once(values.next()).chain(values.map(Some))
 }

@@ -5,14 +5,16 @@ use std::io::{self, Write};
 use anyhow::Result;
 use serde_core::Serializer as _;
 use serde_json::ser::{Formatter, Serializer};
-use stemleaf::internal::drives_terminal;
+use stemleaf::text::drives_terminal;
 
 use super::Output;
 
 impl Output<'_> {
     pub fn json_text(&mut self, text: &str) {
         let mut serializer = Serializer::with_formatter(&mut self.bytes, NoControls);
-        (serializer.serialize_str(text)).expect("a Vec takes any bytes");
+        serializer
+            .serialize_str(text)
+            .expect("a Vec takes any bytes");
     }
 
     /// Appends a string or, for bytes that are not UTF-8, an object such as `{"hex":"ff00"}`.
@@ -86,9 +88,10 @@ impl Formatter for NoControls {
     where
         W: Write + ?Sized,
     {
+        // Below a space, JSON's own escapes have been applied. Every other control starts with one
+        // of these bytes.
         if text.bytes().any(|byte| matches!(byte, 0x7f | 0xc2 | 0xe2)) {
-            while let Some((at, control)) = text.char_indices().find(|pair| drives_terminal(pair.1))
-            {
+            while let Some((at, control)) = text.char_indices().find(|&(_, c)| drives_terminal(c)) {
                 write!(writer, "{}\\u{:04x}", &text[..at], u32::from(control))?;
                 text = &text[at + control.len_utf8()..];
             }

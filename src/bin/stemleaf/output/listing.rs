@@ -15,10 +15,10 @@ pub struct Listing<'a, 'w> {
     /// Keys come with the offset at which they start.
     scan: bool,
     query: &'a [u8],
-    start: usize,
-    keys: usize,
-    /// Whether the next key is the first at `start`.
-    fresh: bool,
+    start_byte: usize,
+    key_count: usize,
+    /// Whether the next key is the first at `start_byte`.
+    is_first_at_start: bool,
     columns: Grid,
 }
 
@@ -29,16 +29,17 @@ impl<'a, 'w> Listing<'a, 'w> {
             rows,
             scan,
             query: &[],
-            start: 0,
-            keys: 0,
-            fresh: true,
+            start_byte: 0,
+            key_count: 0,
+            is_first_at_start: true,
             columns: Grid::default(),
         }
     }
 
     #[inline]
     pub fn begin(&mut self, query: &'a [u8]) {
-        (self.query, self.keys) = (query, 0);
+        self.query = query;
+        self.key_count = 0;
         match self.out.look() {
             Look::Pipe => {}
             Look::Json => {
@@ -55,8 +56,9 @@ impl<'a, 'w> Listing<'a, 'w> {
 
     /// In a scan, says where the next keys start.
     #[inline]
-    pub fn move_to(&mut self, start: usize) {
-        (self.start, self.fresh) = (start, true);
+    pub fn move_to(&mut self, start_byte: usize) {
+        self.start_byte = start_byte;
+        self.is_first_at_start = true;
     }
 
     /// Adds a key. Its values are fetched only if they are printed, since they may cost a page.
@@ -71,12 +73,13 @@ impl<'a, 'w> Listing<'a, 'w> {
             Look::Pipe => self.key_in_line(key),
             Look::Json => self.key_in_json(key, values()?)?,
             Look::Terminal { .. } => {
-                let start = (self.scan && self.fresh).then_some(self.start);
+                let start_byte = (self.scan && self.is_first_at_start).then_some(self.start_byte);
                 self.columns
-                    .add_key(start, Cell::new(KEY, key), values()?, self.out)?;
+                    .add_key(start_byte, Cell::new(KEY, key), values()?, self.out)?;
             }
         }
-        (self.keys, self.fresh) = (self.keys + 1, false);
+        self.key_count += 1;
+        self.is_first_at_start = false;
         self.out.spill()
     }
 
@@ -84,15 +87,17 @@ impl<'a, 'w> Listing<'a, 'w> {
     #[inline]
     pub fn end(&mut self, more: impl FnOnce(&mut Output)) -> Result<()> {
         match self.out.look() {
+            // Each row names its query, so nothing has to part the answers.
             Look::Pipe if self.rows && !self.scan => {}
-            Look::Pipe if self.scan && !self.rows && self.keys > 0 => self.out.push("\n\n"),
+            // The last line of keys is still open, and an empty line follows a scan.
+            Look::Pipe if self.scan && !self.rows && self.key_count > 0 => self.out.push("\n\n"),
             Look::Pipe => self.out.push("\n"),
             Look::Json => {
                 self.out.push("]");
                 more(self.out);
                 self.out.push("}\n");
             }
-            Look::Terminal { .. } if self.keys == 0 => {
+            Look::Terminal { .. } if self.key_count == 0 => {
                 self.out.paint(FAINT, "  no match");
                 self.out.push("\n");
             }
@@ -103,13 +108,13 @@ impl<'a, 'w> Listing<'a, 'w> {
 
     #[inline]
     fn key_in_line(&mut self, key: &[u8]) {
-        if self.scan && self.fresh {
-            if self.keys > 0 {
+        if self.scan && self.is_first_at_start {
+            if self.key_count > 0 {
                 self.out.push("\n");
             }
-            self.out.number(self.start);
+            self.out.number(self.start_byte);
         }
-        if self.scan || self.keys > 0 {
+        if self.scan || self.key_count > 0 {
             self.out.push("\t");
         }
         self.out.field(key);
@@ -122,9 +127,10 @@ impl<'a, 'w> Listing<'a, 'w> {
     ) -> Result<()> {
         for value in super::each_or_none(values) {
             // A scanned text is not repeated on each row: that would take quadratic time.
-            match self.scan {
-                true => self.out.number(self.start),
-                false => self.out.field(self.query),
+            if self.scan {
+                self.out.number(self.start_byte)
+            } else {
+                self.out.field(self.query)
             }
             for field in [Some(key), value.as_deref()].into_iter().flatten() {
                 self.out.push("\t");
@@ -141,10 +147,10 @@ impl<'a, 'w> Listing<'a, 'w> {
         key: &[u8],
         values: impl Iterator<Item = Cow<'v, [u8]>>,
     ) -> Result<()> {
-        self.out.push(if self.keys > 0 { ",{" } else { "{" });
+        self.out.push(if self.key_count > 0 { ",{" } else { "{" });
         if self.scan {
             self.out.push(r#""start":"#);
-            self.out.number(self.start);
+            self.out.number(self.start_byte);
             self.out.push(",");
         }
         self.out.push(r#""key":"#);

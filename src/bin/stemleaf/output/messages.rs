@@ -15,6 +15,10 @@ pub fn report_warning(warning: &str) {
     report("warning", AnsiColor::Yellow.on_default().bold(), warning);
 }
 
+pub fn report_note(note: &str) {
+    report("note", AnsiColor::Cyan.on_default().bold(), note);
+}
+
 /// Tells a person at a terminal what is going on.
 pub fn report_hint(hint: &str) {
     let _ = writeln!(anstream::stderr(), "{FAINT}{}{FAINT:#}", tame(hint));

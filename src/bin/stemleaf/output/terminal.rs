@@ -12,7 +12,7 @@ pub const FAINT: Style = Style::new().dimmed();
 /// A user's bytes with their control characters made visible.
 pub fn visible(bytes: &[u8]) -> String {
     let mut text = Vec::new();
-    stemleaf::internal::escape(bytes, &mut text);
+    stemleaf::text::escape(bytes, &mut text);
     String::from_utf8(text).expect("escaped text is UTF-8")
 }
 

@@ -3,73 +3,80 @@
 pub(super) mod template;
 
 use std::fmt::{self, Write};
+use std::ops::Range;
 
-use super::rows::take_field;
-use crate::file::bytes::{Fields, put_counted};
-use crate::segment::connected::{Entry, Tables};
+use stemleaf_store::raw::bytes::{Fields, put_counted};
+use template::{Directive, EntryField};
+
+use super::fields::take_field;
+use crate::segment::mecab::{Entry, Tables};
 use crate::{Dictionary, Error, Result, Token};
-use template::{Cost, Part};
 
 pub(super) const BLOB: &str = "segment output";
 
 /// The templates for a known word, an unknown one, a text's start and its end, and then the
 /// features of those two.
-pub(super) fn encode(templates: &[String; 4], edge_features: &str) -> Vec<u8> {
+pub(super) fn encode(templates: &[String; 4], bos_feature: &str) -> Vec<u8> {
     let mut bytes = Vec::new();
-    for text in templates.iter().map(String::as_str).chain([edge_features]) {
+    for text in templates.iter().map(String::as_str).chain([bos_feature]) {
         put_counted(&mut bytes, text.as_bytes());
     }
     bytes
 }
 
 /// The output format that a MeCab dictionary chooses in its `dicrc`, as UniDic does.
-pub struct OutputFormat<'d> {
+pub struct MecabFormat<'d> {
     tables: Tables<'d>,
-    /// By [`Part::Status`].
-    templates: [Vec<Part>; 4],
-    edge_features: &'d str,
-    has_costs: bool,
+    /// By [`Directive::Stat`].
+    templates: [Vec<Directive>; 4],
+    bos_feature: &'d str,
+    needs_entries: bool,
     features: String,
     printed: String,
 }
 
-/// A word, or an edge of the text.
+/// A word, or the text's start or end: a node of the best path, as MeCab prints it.
 #[derive(Default)]
-struct Step {
-    status: usize,
-    /// Where the word before ends.
-    from: usize,
-    start: usize,
-    end: usize,
+struct PathNode {
+    stat: usize,
+    /// Where the word before ends, so that spaces lie from here to `start_byte`.
+    previous_end_byte: usize,
+    start_byte: usize,
+    end_byte: usize,
     entry: Entry,
-    connection: i64,
-    total: i64,
+    connection_cost: i64,
+    path_cost: i64,
 }
 
-const TEXT_START: usize = 2;
-const TEXT_END: usize = 3;
+// MeCab's values of a node's `stat`, which also choose its template.
+const NORMAL_NODE: usize = 0;
+const UNKNOWN_NODE: usize = 1;
+const BOS_NODE: usize = 2;
+const EOS_NODE: usize = 3;
 
-impl<'d> OutputFormat<'d> {
+impl<'d> MecabFormat<'d> {
     /// `None` if the dictionary has MeCab's default format, or is not MeCab's.
     pub fn of(dict: &'d Dictionary) -> Result<Option<Self>> {
         let Some(blob) = dict.blob(BLOB) else {
             return Ok(None);
         };
         let mut fields = Fields(blob.get(0, blob.len())?);
-        let read = |tables| {
+        let mut read = |tables| {
             let mut text = || str::from_utf8(fields.counted()?).ok();
             let mut next = || template::parse(text()?).ok();
             let templates = [next()?, next()?, next()?, next()?];
+            let mut directives = templates.iter().flatten();
+            let needs_entries = directives.any(|it| matches!(it, Directive::Entry(_)));
             Some(Self {
                 tables,
-                has_costs: (templates.iter().flatten()).any(|part| matches!(part, Part::Cost(_))),
+                needs_entries,
                 templates,
-                edge_features: text()?,
+                bos_feature: text()?,
                 features: String::new(),
                 printed: String::new(),
             })
         };
-        let format = Tables::of(dict)?.and_then(read);
+        let format = read(Tables::new(dict)?);
         format.map(Some).ok_or_else(|| blob.malformed(0))
     }
 
@@ -81,105 +88,124 @@ impl<'d> OutputFormat<'d> {
         tokens: impl IntoIterator<Item = Token<'a, 'a>>,
         mut write: impl FnMut(&str) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut step = Step {
-            status: TEXT_START,
-            ..Step::default()
+        let mut node = PathNode {
+            stat: BOS_NODE,
+            ..PathNode::default()
         };
-        self.edge_features.clone_into(&mut self.features);
-        write(self.fill(text, &step)?)?;
+        self.bos_feature.clone_into(&mut self.features);
+        write(self.fill(text, &node)?)?;
         for token in tokens.into_iter().map(Some).chain([None]) {
-            step = self.step_after(&step, token, text)?;
-            write(self.fill(text, &step)?)?;
+            node = self.node_after(&node, token, text)?;
+            write(self.fill(text, &node)?)?;
         }
         Ok(())
     }
 
     /// Also sets `features`. `None` is the text's end.
-    fn step_after(&mut self, before: &Step, token: Option<Token>, text: &str) -> Result<Step> {
-        let mut step = Step {
-            status: TEXT_END,
-            from: text.len(),
-            start: text.len(),
-            end: text.len(),
-            ..Step::default()
+    fn node_after(
+        &mut self,
+        before: &PathNode,
+        token: Option<Token>,
+        text: &str,
+    ) -> Result<PathNode> {
+        let mut node = PathNode {
+            stat: EOS_NODE,
+            previous_end_byte: text.len(),
+            start_byte: text.len(),
+            end_byte: text.len(),
+            ..PathNode::default()
         };
         self.features.clear();
         match token {
             Some(token) => {
-                (step.status, step.from) = (usize::from(!token.is_known()), before.end);
-                (step.start, step.end) = (token.range().start, token.range().end);
+                node.stat = if token.is_known() {
+                    NORMAL_NODE
+                } else {
+                    UNKNOWN_NODE
+                };
+                node.previous_end_byte = before.end_byte;
+                node.start_byte = token.range().start;
+                node.end_byte = token.range().end;
                 token.push_features(&mut self.features)?;
             }
-            None => self.features.push_str(self.edge_features),
+            None => self.features.push_str(self.bos_feature),
         }
-        if self.has_costs {
-            step.entry = token.map_or(Ok(Entry::default()), |token| token.entry())?;
+        if self.needs_entries {
+            if let Some(token) = token {
+                node.entry = token.entry()?;
+            }
             let connections = &self.tables.connections;
-            step.connection = connections
-                .cost(before.entry.right, step.entry.left)?
+            node.connection_cost = connections
+                .cost(before.entry.right, node.entry.left)?
                 .into();
-            step.total = before.total + step.connection + i64::from(step.entry.cost);
+            node.path_cost = before.path_cost + node.connection_cost + i64::from(node.entry.cost);
         }
-        Ok(step)
+        Ok(node)
     }
 
-    fn fill(&mut self, text: &str, step: &Step) -> Result<&str> {
+    fn fill(&mut self, text: &str, node: &PathNode) -> Result<&str> {
         let out = &mut self.printed;
         let number = |out: &mut String, number: i64| write!(out, "{number}").unwrap_or_default();
+        // The tokens are the caller's, and may be of another text.
+        let slice = |bytes: Range<usize>| text.get(bytes).unwrap_or_default();
         out.clear();
-        for part in &self.templates[step.status] {
+        for part in &self.templates[node.stat] {
             match part {
-                Part::Text(text) => out.push_str(text),
-                Part::Sentence => out.push_str(text),
-                Part::Spaces => out.push_str(text.get(step.from..step.start).unwrap_or_default()),
-                Part::Surface => out.push_str(text.get(step.start..step.end).unwrap_or_default()),
-                Part::Features => out.push_str(&self.features),
-                Part::Fields(places, separator) => {
-                    push_fields(&self.features, places, *separator, out);
+                Directive::Text(text) => out.push_str(text),
+                Directive::Sentence => out.push_str(text),
+                Directive::Spaces => out.push_str(slice(node.previous_end_byte..node.start_byte)),
+                Directive::Surface => out.push_str(slice(node.start_byte..node.end_byte)),
+                Directive::Features => out.push_str(&self.features),
+                Directive::Fields(indices, separator) => {
+                    push_fields(&self.features, indices, *separator, out);
                 }
-                Part::SentenceLen => number(out, text.len() as i64),
-                Part::Status => number(out, step.status as i64),
-                Part::Start => number(out, step.start as i64),
-                Part::End => number(out, step.end as i64),
-                Part::Len => number(out, (step.end - step.start) as i64),
-                Part::LenWithSpaces => number(out, step.end as i64 - step.from as i64),
-                Part::Cost(cost) => number(out, step.cost(*cost, &self.tables)?),
+                Directive::SentenceLen => number(out, text.len() as i64),
+                Directive::Stat => number(out, node.stat as i64),
+                Directive::Start => number(out, node.start_byte as i64),
+                Directive::End => number(out, node.end_byte as i64),
+                Directive::Len => number(out, (node.end_byte - node.start_byte) as i64),
+                Directive::LenWithSpaces => {
+                    number(out, node.end_byte as i64 - node.previous_end_byte as i64)
+                }
+                Directive::Entry(field) => number(out, node.field(*field, &self.tables)?),
             }
         }
         Ok(out)
     }
 }
 
-impl Step {
-    fn cost(&self, cost: Cost, tables: &Tables) -> Result<i64> {
-        Ok(match cost {
-            Cost::Word => self.entry.cost.into(),
-            Cost::Connection => self.connection,
-            Cost::Both => self.connection + i64::from(self.entry.cost),
-            Cost::Total => self.total,
-            Cost::LeftId => self.entry.left.into(),
-            Cost::RightId => tables.connections.right_id(self.entry.right)?.into(),
+impl PathNode {
+    fn field(&self, field: EntryField, tables: &Tables) -> Result<i64> {
+        Ok(match field {
+            EntryField::WordCost => self.entry.cost.into(),
+            EntryField::ConnectionCost => self.connection_cost,
+            EntryField::NodeCost => self.connection_cost + i64::from(self.entry.cost),
+            EntryField::PathCost => self.path_cost,
+            EntryField::LeftId => self.entry.left.into(),
+            EntryField::RightId => tables.connections.right_id(self.entry.right)?.into(),
         })
     }
 }
 
 /// A field that starts with `*` is left out, and so is the separator after it.
-fn push_fields(features: &str, places: &[usize], separator: char, out: &mut String) {
+fn push_fields(features: &str, indices: &[usize], separator: char, out: &mut String) {
     let mut follows_field = false;
-    for &place in places {
+    for &index in indices {
         let mut rest = Some(features);
-        let field = std::iter::from_fn(|| take_field(&mut rest)).nth(place);
+        let field = std::iter::from_fn(|| take_field(&mut rest)).nth(index);
         let field = field.filter(|field| !field.starts_with('*'));
         if let Some(field) = &field {
-            out.extend(follows_field.then_some(separator));
+            if follows_field {
+                out.push(separator);
+            }
             out.push_str(field);
         }
         follows_field = field.is_some();
     }
 }
 
-impl fmt::Debug for OutputFormat<'_> {
+impl fmt::Debug for MecabFormat<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("OutputFormat").finish_non_exhaustive()
+        f.debug_struct("MecabFormat").finish_non_exhaustive()
     }
 }

@@ -6,16 +6,17 @@ use std::io::{self, IsTerminal};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail};
+use morphology::Morphology;
 use stemleaf::{Build, Dictionary, Encoding, TableOptions};
 
 use crate::input::STDIN;
 use crate::lists::{self, ListArgs, input};
-use crate::output::{self, terminal::counted};
+use crate::output::terminal::counted;
+use crate::output::{self};
 use crate::progress::Progress;
 use crate::size;
-use morphology::Morphology;
 
-/// Make a dictionary from a list, counts, a morphology or hyphenation patterns
+/// Make a dictionary from a list, counts, a morphology, a treebank or hyphenation patterns
 ///
 /// Each line of the list is a key, optionally followed by a tab and a value. Repeat a key to give
 /// it more values. Keys may come in any order; a list sorted by bytes takes one pass. Encoding,
@@ -33,6 +34,10 @@ pub struct Args {
     /// Words with their frequencies: a dictionary alone, and a ranking beside another source
     #[arg(long, value_name = "FILE")]
     counts: Option<PathBuf>,
+
+    /// A treebank in CoNLL-U, to learn lemmas, tags and word boundaries from; may be repeated
+    #[arg(long, value_name = "FILE")]
+    corpus: Vec<PathBuf>,
 
     /// Hyphenation patterns, alone or beside other sources: TeX's .tex or .pat.txt, or libhyphen's
     /// hyph_*.dic
@@ -103,6 +108,7 @@ Examples:
   stemleaf build -o russian.leaf --hunspell ru_RU.dic
   stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
   stemleaf build -o english.leaf --hunspell en_US.dic --counts frequencies.csv
+  stemleaf build -o spanish.leaf --hunspell es_ES.dic --corpus es_gsd-ud-train.conllu
   stemleaf build -o japanese.leaf --mecab /usr/share/mecab/dic/ipadic
   stemleaf build -o german.leaf --hunspell de_DE.dic --patterns hyph_de_DE.dic
   cut -d, -f1 entries.csv | stemleaf build -o entries.leaf -";
@@ -111,9 +117,11 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let has_other = self.morphology.paths().next().is_some()
             || self.counts.is_some()
+            || !self.corpus.is_empty()
             || self.patterns.is_some();
         let list = (self.list.as_deref()).or((!has_other).then_some(Path::new(STDIN)));
         let inputs = list.into_iter().chain(self.counts.as_deref());
+        let inputs = inputs.chain(self.corpus.iter().map(PathBuf::as_path));
         let typed = lists::is_typed(inputs.clone())?;
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
@@ -121,7 +129,7 @@ impl Args {
         let mut files = self.morphology.paths().chain(self.patterns.as_deref());
         if files.any(|path| path == Path::new(STDIN)) {
             bail!(
-                "only a list and --counts are read from standard input; name a file in place of -"
+                "only a list, --counts and --corpus are read from standard input; name a file in place of -"
             );
         }
         let for_list = self.raw.then_some("--raw").or(self.lines.given());
@@ -148,6 +156,9 @@ impl Args {
         if let Some(path) = &self.counts {
             build = build.counts(input(path));
         }
+        for path in &self.corpus {
+            build = build.corpus(input(path));
+        }
         if let Some(path) = &self.patterns {
             build = build.patterns(path).merge(self.merge);
         }
@@ -171,9 +182,10 @@ impl Args {
 
     fn summarize(&self, built: &Dictionary) {
         if io::stderr().is_terminal() {
-            let keys = match built.has_words() {
-                true => counted(built.main_table().info().keys, "key"),
-                false => "patterns".into(),
+            let keys = if built.has_words() {
+                counted(built.main_table().info().keys, "key")
+            } else {
+                "patterns".into()
             };
             let bytes = counted(built.byte_len(), "byte");
             output::report_hint(&format!("{}: {keys} in {bytes}", self.output.display()));

@@ -3,8 +3,7 @@
 use std::fmt;
 
 use anstyle::{AnsiColor, Style};
-use stemleaf::TableInfo;
-use stemleaf::internal::{ExplainedLevel, ExplainedRecord, Explanation};
+use stemleaf::{ExplainedLevel, ExplainedRecord, Explanation, TableInfo};
 use unicode_width::UnicodeWidthStr;
 
 use crate::output::Output;
@@ -22,7 +21,8 @@ pub fn draw(text: &[u8], table: &TableInfo, way: &Explanation, all: bool, out: &
         HEADING,
         format_args!("Which keys does “{}” start with?", name(text)),
     );
-    let (keys, pages) = (counted(table.keys, "key"), counted(table.pages, "page"));
+    let keys = counted(table.keys, "key");
+    let pages = counted(table.pages, "page");
     let page_bytes = counted(table.page_size as u64, "byte");
     writeln!(out, "\nThe table has {keys} in {pages} of {page_bytes}.\n");
     if way.reads_page {
@@ -65,13 +65,14 @@ impl Drawing<'_, '_> {
             ": take the last entry that does not sort after the text.\n"
         );
         let shown = self.shown(level.children.len(), |at| at.abs_diff(level.taken) <= 2);
-        let label = |at: usize| match &level.children[at].0[..] {
+        let (separators, pages): (Vec<_>, Vec<_>) = level.children.iter().cloned().unzip();
+        let label = |at: usize| match &separators[at][..] {
             [] => "(start)".to_owned(),
             separator => name(separator),
         };
         let width = shown.iter().map(|&at| label(at).width()).max().unwrap_or(0);
         self.cut_character |= shown.iter().any(|&at| {
-            str::from_utf8(&level.children[at].0).is_err_and(|error| error.error_len().is_none())
+            str::from_utf8(&separators[at]).is_err_and(|error| error.error_len().is_none())
         });
         let mut next = 0;
         for at in shown {
@@ -81,7 +82,8 @@ impl Drawing<'_, '_> {
             } else {
                 (' ', PLAIN)
             };
-            let (label, page) = (label(at), level.children[at].1);
+            let label = label(at);
+            let page = pages[at];
             let fill = padding(&label, width);
             self.line(style, format_args!("{mark} {label}{fill}  → page {page}"));
             next = at + 1;
@@ -91,7 +93,8 @@ impl Drawing<'_, '_> {
     }
 
     fn data_page(&mut self, way: &Explanation) {
-        let (records, step) = (&way.records, way.levels.len() + 1);
+        let records = &way.records;
+        let step = way.levels.len() + 1;
         self.out
             .paint(HEADING, format_args!("{step}. Page {}", way.page));
         let keys = counted(records.len() as u64, "key");
@@ -104,19 +107,19 @@ impl Drawing<'_, '_> {
             ),
         }
         let copies = records.partition_point(|record| record.in_block_prefix);
-        let place = records.partition_point(|record| record.key[..] <= *self.text);
+        let text_index = records.partition_point(|record| record.key[..] <= *self.text);
         let scanned_from = records.partition_point(|record| record.group < way.group);
         let scanned_to = records.partition_point(|record| record.group <= way.group);
         let shown = self.shown(records.len(), |at| {
-            at <= copies
-                || records[at].is_match
-                || (at + 2 >= place && at < place + 2)
-                || [
-                    scanned_from,
-                    scanned_to.saturating_sub(1),
-                    records.len() - 1,
-                ]
-                .contains(&at)
+            // The first key of the page's own is shown too: the block prefix is made of its starts.
+            let explains_block_prefix = at <= copies;
+            let is_near_text = at + 2 >= text_index && at < text_index + 2;
+            let ends = [
+                scanned_from,
+                scanned_to.saturating_sub(1),
+                records.len() - 1,
+            ];
+            explains_block_prefix || records[at].is_match || is_near_text || ends.contains(&at)
         });
         let width = shown.iter().map(|&at| name(&records[at].key).width());
         let width = width.max().unwrap_or(0).max("key".len());
@@ -135,13 +138,13 @@ impl Drawing<'_, '_> {
                     format_args!("── the scan starts: group {} ──", way.group + 1),
                 );
             }
-            if at == 0 && place == 0 {
-                self.place();
+            if at == 0 && text_index == 0 {
+                self.mark_text();
             }
             self.record(&records[at], width, bracket(at, copies));
             next = at + 1;
-            if next == place {
-                self.place();
+            if next == text_index {
+                self.mark_text();
             }
             if way.groups > 1 && next == scanned_to {
                 self.line(WAY, format_args!("── the group ends ──"));
@@ -156,7 +159,8 @@ impl Drawing<'_, '_> {
         } else {
             (' ', PLAIN)
         };
-        let (key, coded) = (name(&record.key), front_coded(record));
+        let key = name(&record.key);
+        let coded = front_coded(record);
         self.out.paint(style, format_args!("   {mark} {key}"));
         write!(self.out, "{}  ", padding(&key, width));
         self.out.paint(FAINT, &coded);
@@ -167,7 +171,7 @@ impl Drawing<'_, '_> {
         self.out.push("\n");
     }
 
-    fn place(&mut self) {
+    fn mark_text(&mut self) {
         let text = name(self.text);
         self.line(WAY, format_args!("▶ “{text}” sorts here"));
     }
@@ -185,6 +189,7 @@ impl Drawing<'_, '_> {
 
     /// The rows to draw: those that matter, and any that an ellipsis would be no shorter than.
     fn shown(&self, count: usize, matters: impl Fn(usize) -> bool) -> Vec<usize> {
+        // Beyond either end counts as kept; before the first row, the index wraps to there.
         let kept = |at: usize| at >= count || matters(at);
         let alone = |at: usize| kept(at.wrapping_sub(1)) && kept(at + 1);
         (0..count)
@@ -206,9 +211,7 @@ fn bracket(at: usize, copies: usize) -> Option<&'static str> {
 /// The key with dots for the whole characters that it shares with the key before.
 fn front_coded(record: &ExplainedRecord) -> String {
     let shared = match str::from_utf8(&record.key) {
-        Ok(key) => (0..=record.shared)
-            .rfind(|&at| key.is_char_boundary(at))
-            .unwrap_or(0),
+        Ok(key) => key.floor_char_boundary(record.shared),
         Err(_) => record.shared,
     };
     let (start, rest) = record.key.split_at(shared);

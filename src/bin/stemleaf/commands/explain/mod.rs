@@ -3,7 +3,7 @@
 mod drawing;
 
 use anyhow::Result;
-use stemleaf::internal::{Explanation, View};
+use stemleaf::{Explanation, View};
 
 use crate::output::{Look, Output};
 use crate::queries::{Query, QueryArgs};
@@ -54,7 +54,8 @@ impl Args {
 fn print_json(query: &Query, way: &Explanation, out: &mut Output) {
     out.json_answer(query.given.as_bytes());
     let index_pages: Vec<_> = way.levels.iter().map(|level| level.page).collect();
-    let (index_pages, page) = (serde_json::Value::from(index_pages), way.page);
+    let index_pages = serde_json::Value::from(index_pages);
+    let page = way.page;
     let pages = u8::from(way.reads_page);
     write!(
         out,

@@ -18,8 +18,8 @@ use unicode_width::UnicodeWidthStr;
 use crate::output::Output;
 use crate::output::terminal::{FAINT, HEADING, KEY, padding, visible};
 
-pub fn draw(account: &[ExplainedPart], out: &mut Output) {
-    for part in account {
+pub fn draw(explanation: &[ExplainedPart], out: &mut Output) {
+    for part in explanation {
         let letters = part.letters.chars();
         let letters: Vec<_> = letters.map(|c| visible(c.to_string().as_bytes())).collect();
         let word = row(&letters, &[]);
@@ -35,17 +35,19 @@ pub fn draw(account: &[ExplainedPart], out: &mut Output) {
             print(KEY, &row(&letters, &part.levels), "exception", out);
             continue;
         }
-        let level = part.compound.then_some("compound level");
-        print(HEADING, &word, level.unwrap_or(""), out);
+        let note = if part.compound { "compound level" } else { "" };
+        print(HEADING, &word, note, out);
         for pattern in &part.patterns {
             let (before, rest) = letters.split_at(pattern.position);
             let indent = " ".repeat(before.iter().map(|letter| 1 + letter.width()).sum());
             let drawn = indent + &row(&rest[..pattern.levels.len() - 1], &pattern.levels);
             let change = pattern.pattern.split_once('/').map(|(_, change)| change);
-            match (pattern.hidden, change) {
-                (true, _) => print(FAINT, &drawn, "hidden by a longer match", out),
-                (_, Some(change)) => print(Style::new(), &drawn, &visible(change.as_bytes()), out),
-                (_, None) => print(Style::new(), &drawn, "", out),
+            if pattern.hidden {
+                print(FAINT, &drawn, "hidden by a longer match", out);
+            } else if let Some(change) = change {
+                print(Style::new(), &drawn, &visible(change.as_bytes()), out);
+            } else {
+                print(Style::new(), &drawn, "", out);
             }
         }
         print(KEY, &row(&letters, &part.levels), "", out);
@@ -59,16 +61,18 @@ fn row(letters: &[String], levels: &[u8]) -> String {
         let level = levels.get(at).filter(|&&level| level > 0);
         let digit = level.and_then(|&level| char::from_digit(level.into(), 10));
         row.push(digit.unwrap_or(' '));
-        row.extend(letters.get(at).map(String::as_str));
+        if let Some(letter) = letters.get(at) {
+            row.push_str(letter);
+        }
     }
     row.truncate(row.trim_end().len());
     row
 }
 
 /// Appends the member `explanation` to an open object.
-pub fn json(account: &[ExplainedPart], out: &mut Output) -> Result<()> {
+pub fn json(explanation: &[ExplainedPart], out: &mut Output) -> Result<()> {
     out.json_name("explanation");
-    out.json_array(account, |out, part| {
+    out.json_array(explanation, |out, part| {
         out.push(r#"{"letters":"#);
         out.json_text(&part.letters);
         out.json_flag("compound", part.compound);

@@ -5,18 +5,18 @@ mod explain;
 use std::ops::Range;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, bail};
-use stemleaf::internal::ReadOptions;
+use anyhow::{Context, Result};
+use stemleaf::text::ReadOptions;
 use stemleaf::{Dictionary, Exceptions, Hyphenator};
 
-use crate::dictionary::DictionaryArgs;
+use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs};
 use crate::input::{self, StreamArgs};
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
 
 /// Put hyphens into words or running text, where a line may break
 ///
-/// Nothing else in the text is changed, and web and e-mail addresses stay whole. A word that has a
+/// Nothing else in the text is changed, and addresses and paths stay whole. A word that has a
 /// soft hyphen breaks only there. A break that changes the spelling, as from Schiffahrt to
 /// Schiff-fahrt, is shown only with --words or --json.
 #[derive(clap::Args)]
@@ -56,6 +56,11 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     exceptions: Option<PathBuf>,
 
+    /// Apply every pattern that matches, as pyphen and TeX do, where libhyphen applies only the
+    /// longest that ends at each letter
+    #[arg(long)]
+    merge: bool,
+
     /// Show the patterns that match each word, and the level at each gap
     #[arg(long)]
     explain: bool,
@@ -71,7 +76,7 @@ const SOFT_HYPHEN: &str = "\u{AD}";
 
 const DICTIONARY_HELP: &str = "\
 A language with installed patterns such as de_DE, a .leaf file, or a file of patterns \
-[default: es, Spanish]";
+[default: $STEMLEAF_DICTIONARY, or else es, Spanish]";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -82,21 +87,23 @@ Examples:
 
 impl Args {
     pub fn run(&self) -> Result<()> {
-        let dictionary = self.dictionary.open_patterns()?;
-        if !dictionary.has_patterns() {
-            let name = self.dictionary.name();
-            bail!("{name}: it has no hyphenation patterns; add some with `build --patterns`");
-        }
+        let dictionary = self.dictionary.open_patterns(self.merge)?;
         let exceptions = self.read_exceptions()?;
         let worker = || self.worker(&dictionary, &exceptions);
+        let watch = self.dictionary.watch(DEFAULT_LEXICON)?;
         if self.texts.is_empty() {
             let options = ReadOptions::new().verbatim(self.copies_text());
             return pieces::answer_reading(options, &self.stream, &[], || {
                 let mut worker = worker()?;
-                Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
+                let watch = &watch;
+                Ok(move |piece: Piece, out: &mut Output| {
+                    watch.see([&*piece.text])?;
+                    worker.piece(&piece, out)
+                })
             });
         }
         input::hint_at_files(&self.texts);
+        watch.see(self.texts.iter().map(String::as_str))?;
         let mut worker = worker()?;
         Output::to_stdout(self.stream.look(), |out| {
             (1..).zip(&self.texts).try_for_each(|(number, text)| {
@@ -120,14 +127,17 @@ impl Args {
         let Some(path) = &self.exceptions else {
             return Ok(Exceptions::new());
         };
-        Ok(Exceptions::read(path, output::report_notice)?)
+        Ok(Exceptions::read(
+            self.stream.users_list(path),
+            output::report_notice,
+        )?)
     }
 
     fn worker<'a>(
         &'a self,
         dictionary: &'a Dictionary,
         exceptions: &'a Exceptions,
-    ) -> Result<Worker<'a>> {
+    ) -> Result<HyphenationWorker<'a>> {
         let mut hyphenator = Hyphenator::new(dictionary)?.with_exceptions(exceptions);
         if let Some(letters) = self.left {
             hyphenator = hyphenator.with_left(letters);
@@ -135,7 +145,7 @@ impl Args {
         if let Some(letters) = self.right {
             hyphenator = hyphenator.with_right(letters);
         }
-        Ok(Worker {
+        Ok(HyphenationWorker {
             args: self,
             hyphenator,
             text: String::new(),
@@ -143,13 +153,13 @@ impl Args {
     }
 }
 
-struct Worker<'a> {
+struct HyphenationWorker<'a> {
     args: &'a Args,
     hyphenator: Hyphenator<'a>,
     text: String,
 }
 
-impl Worker<'_> {
+impl HyphenationWorker<'_> {
     fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
         if self.args.copies_text() {
             self.line(&piece.text, piece.first_line, out)?;
@@ -163,21 +173,25 @@ impl Worker<'_> {
     fn line(&mut self, line: &str, number: u64, out: &mut Output) -> Result<()> {
         if self.args.copies_text() {
             self.text.clear();
-            (self.hyphenator).hyphenate_text(line, self.args.hyphen(), &mut self.text)?;
+            let hyphen = self.args.hyphen();
+            self.hyphenator
+                .hyphenate_text(line, hyphen, &mut self.text)?;
             out.text(&self.text);
             Ok(())
         } else if self.args.words {
             let end = line.trim_end().len();
-            self.word(line, number, end - line.trim().len()..end, out)
+            let start = end - line.trim().len();
+            self.word(line, number, start..end, out)
         } else {
             Hyphenator::words(line).try_for_each(|bytes| self.word(line, number, bytes, out))
         }
     }
 
     fn word(&mut self, line: &str, number: u64, at: Range<usize>, out: &mut Output) -> Result<()> {
-        let (word, args) = (&line[at.clone()], self.args);
-        let account = args.explain.then(|| self.hyphenator.explain(word));
-        let account = account
+        let word = &line[at.clone()];
+        let args = self.args;
+        let explanation = args.explain.then(|| self.hyphenator.explain(word));
+        let explanation = explanation
             .transpose()
             .with_context(|| format!("line {number}"))?;
         let found = self.hyphenator.hyphenate(word)?;
@@ -191,10 +205,14 @@ impl Worker<'_> {
                 out.json_text(&part);
                 Ok(())
             })?;
-            account.iter().try_for_each(|it| explain::json(it, out))?;
+            if let Some(explanation) = &explanation {
+                explain::json(explanation, out)?;
+            }
             out.push("}");
         } else {
-            account.iter().for_each(|it| explain::draw(it, out));
+            if let Some(explanation) = &explanation {
+                explain::draw(explanation, out);
+            }
             self.text.clear();
             // A soft hyphen may well not show, and the word must then be spelled as it was.
             if args.hyphen() != SOFT_HYPHEN && found.breaks().any(|it| it.changes_spelling()) {

@@ -19,7 +19,8 @@ use crate::{input, lists};
 /// is held out at first, to estimate how the patterns will do on words that are not in the list.
 /// The patterns that are written are learned from all the words.
 ///
-/// The report gives the hyphens found, wrong and missed after each level, and in the held-out words.
+/// The report gives the hyphens found, wrong and missed after each level, and in the held-out
+/// words.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
@@ -92,7 +93,8 @@ impl Args {
 
         let typed = lists::is_typed([&*self.words])?;
         let progress = Progress::start_if(!typed, "reading");
-        let (list, mut words) = (lists::input(&self.words), Words::new());
+        let list = lists::input(&self.words);
+        let mut words = Words::new();
         words.push_list(list.encoding(self.encoding), progress.meter().listener())?;
         let step = |step| progress.meter().go_on_to(step);
         let learned = words
@@ -105,13 +107,15 @@ impl Args {
         self.write_patterns(&learned, &mut patterns)
             .context(in_file(&self.output))?;
         if let Some((file, path)) = exceptions.as_mut().zip(self.exceptions.as_deref()) {
-            (learned
-                .write_exceptions(file)
-                .map_err(stemleaf::Error::from))
-            .context(in_file(path))?;
+            let written = learned.write_exceptions(file);
+            written
+                .map_err(stemleaf::Error::from)
+                .context(in_file(path))?;
         }
         patterns.commit()?;
-        exceptions.map_or(Ok(()), AtomicFile::commit)?;
+        if let Some(exceptions) = exceptions {
+            exceptions.commit()?;
+        }
 
         Output::to_stdout(Look::of_stdout(self.json), |out| {
             report::print(words.len(), &learned, out)
@@ -143,7 +147,8 @@ impl Args {
             }
             lists::protect([&self.words], path)?;
         }
-        if (self.exceptions.as_deref()).is_some_and(|path| resolved(path) == resolved(&self.output))
+        if let Some(path) = &self.exceptions
+            && resolved(path) == resolved(&self.output)
         {
             let name = self.output.display();
             bail!(
@@ -160,5 +165,6 @@ fn resolved(path: &Path) -> PathBuf {
         let folder = std::path::absolute(path).ok()?.parent()?.canonicalize();
         Some(folder.ok()?.join(path.file_name()?))
     };
-    (path.canonicalize().ok().or_else(in_its_folder)).unwrap_or_else(|| path.to_owned())
+    let found = path.canonicalize().ok().or_else(in_its_folder);
+    found.unwrap_or_else(|| path.to_owned())
 }

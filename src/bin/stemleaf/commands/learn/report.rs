@@ -49,6 +49,7 @@ fn print_aligned(words: usize, learned: &Learned, out: &mut Output) -> Result<()
         let patterns = patterns.map(|count| number(count as u64));
         let mut row = vec![cell(Style::new(), &name), patterns.unwrap_or_default()];
         for count in counts(score) {
+            // Each share, even that of the wrong ones, is of the hyphens that the words have.
             let share = match score.found + score.missed {
                 0 => String::new(),
                 hyphens => format!("{:.2}%", 100.0 * count as f64 / hyphens as f64),
@@ -63,11 +64,9 @@ fn print_aligned(words: usize, learned: &Learned, out: &mut Output) -> Result<()
         HumanCount(learned.held_out_words as u64),
         counted(learned.exceptions.len() as u64, "exception"),
     );
-    note.extend(
-        learned
-            .threshold
-            .map(|threshold| format!("; threshold {threshold}")),
-    );
+    if let Some(threshold) = learned.threshold {
+        note += &format!("; threshold {threshold}");
+    }
     grid.note(&note, out)
 }
 

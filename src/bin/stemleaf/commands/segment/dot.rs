@@ -17,10 +17,10 @@ const FEATURE_COLUMNS: usize = 30;
 pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
     out.push("digraph lattice {\n  rankdir=LR;\n  node [shape=box];\n");
     out.push("  start [shape=plaintext];\n  end [shape=plaintext];\n");
-    for (place, word) in lattice.candidates().enumerate() {
+    for (node, word) in lattice.candidates().enumerate() {
         write!(
             out,
-            "  {place} [label=\"{}",
+            "  {node} [label=\"{}",
             quoted(clipped(shown(word.token.surface()), WORD_COLUMNS))
         );
         let features = word.token.features()?;
@@ -31,7 +31,8 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
                 quoted(clipped(shown(&features), FEATURE_COLUMNS))
             );
         }
-        let (cost, total) = (rounded(word.cost), rounded(word.total));
+        let cost = rounded(word.cost);
+        let total = rounded(word.total);
         write!(out, "\\ncost {cost}, total {total}\"");
         out.push(if word.token.is_known() {
             ""
@@ -43,8 +44,9 @@ pub fn draw(lattice: &Lattice, out: &mut Output) -> Result<()> {
         out.spill()?;
     }
     for link in lattice.links() {
-        let name = |place: Option<usize>, edge: &str| place.map_or(edge.into(), |n| n.to_string());
-        let (from, to) = (name(link.from, "start"), name(link.to, "end"));
+        let name = |node: Option<usize>, edge: &str| node.map_or(edge.into(), |n| n.to_string());
+        let from = name(link.from, "start");
+        let to = name(link.to, "end");
         write!(out, "  {from} -> {to} [label=\"");
         if link.cost != 0.0 {
             write!(out, "{}", rounded(link.cost));

@@ -6,14 +6,14 @@ mod print;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, bail};
-use stemleaf::internal::Text;
+use print::{Format, Printer};
+use stemleaf::text::Text;
 use stemleaf::{Dictionary, Segmenter, UserDictionary};
 
 use crate::dictionary::{DictionaryArgs, limit_kept_pages};
 use crate::input::{self, StreamArgs};
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
-use print::Printer;
 
 /// Cut text that has no spaces into words
 ///
@@ -39,8 +39,7 @@ pub struct Args {
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
     nbest: Option<u16>,
 
-    /// Further words, one on a line: alone, as MeCab's rows, or with counts as jieba has them;
-    /// may be repeated
+    /// Further words, one on a line: alone, or as jieba, MeCab or Lindera has them; may be repeated
     #[arg(short, long, value_name = "FILE")]
     user: Vec<PathBuf>,
 
@@ -51,20 +50,10 @@ pub struct Args {
     dictionary: DictionaryArgs,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
-enum Format {
-    /// A line for each text, with a space after each word
-    Wakati,
-    /// As MeCab prints it: usually a line for each word, with its features, and then EOS
-    Mecab,
-    /// All candidate words with their costs, for Graphviz
-    Dot,
-}
-
 const DEFAULT_DICTIONARY: &str = "ja";
 const DICTIONARY_HELP: &str = "\
 A name from `stemleaf list`, a .leaf or .toml file, or a folder of MeCab sources \
-[default: ja, a small sample of Japanese]";
+[default: $STEMLEAF_DICTIONARY, or else ja, a small sample of Japanese]";
 
 const EXAMPLES: &str = "\
 Examples:
@@ -81,27 +70,31 @@ impl Args {
         let dictionary = self.dictionary.open_or(DEFAULT_DICTIONARY)?;
         let user = self.read_user(&dictionary)?;
         let worker = || self.worker(&dictionary, user.as_ref());
+        let watch = &self.dictionary.watch(DEFAULT_DICTIONARY)?;
         if self.texts.is_empty() {
             return pieces::answer(&self.stream, &[], || {
-                let (user, mut own) = (
-                    user.as_ref(),
-                    self.dictionary.for_one_thread(DEFAULT_DICTIONARY)?,
-                );
+                let user = user.as_ref();
+                let mut own = self.dictionary.for_one_thread(DEFAULT_DICTIONARY)?;
                 let mut shared = own.is_none().then(worker).transpose()?;
                 Ok(move |piece: Piece, out: &mut Output| {
+                    watch.see([&*piece.text])?;
                     if let Some(own) = &mut own {
-                        // A segmenter borrows the pages that it reads, so it lasts only until they are freed.
+                        // A segmenter borrows its pages, so it lasts only until they are freed.
                         limit_kept_pages(own);
                         return self.worker(own, user)?.piece(&piece, out);
                     }
-                    (shared.iter_mut()).try_for_each(|worker| worker.piece(&piece, out))
+                    let worker = shared.as_mut().expect("it is there if `own` is not");
+                    worker.piece(&piece, out)
                 })
             });
         }
         input::hint_at_files(&self.texts);
+        watch.see(self.texts.iter().map(String::as_str))?;
         let mut worker = worker()?;
         Output::to_stdout(self.stream.look(), |out| {
-            (self.texts.iter()).try_for_each(|text| worker.answer(text, out))
+            self.texts
+                .iter()
+                .try_for_each(|text| worker.answer(text, out))
         })
     }
 
@@ -109,7 +102,8 @@ impl Args {
         if self.user.is_empty() {
             return Ok(None);
         }
-        let user = UserDictionary::read(&self.user, dictionary, output::report_notice)?;
+        let lists = self.user.iter().map(|path| self.stream.users_list(path));
+        let user = UserDictionary::read(lists, dictionary, output::report_notice)?;
         Ok(Some(user))
     }
 
@@ -117,9 +111,9 @@ impl Args {
         &self,
         dictionary: &'d Dictionary,
         user: Option<&'d UserDictionary>,
-    ) -> Result<Worker<'d>> {
+    ) -> Result<SegmentationWorker<'d>> {
         let segmenter = Segmenter::new(dictionary)?;
-        Ok(Worker {
+        Ok(SegmentationWorker {
             segmenter: match user {
                 Some(user) => segmenter.with_user(user)?,
                 None => segmenter,
@@ -130,22 +124,22 @@ impl Args {
     }
 }
 
-struct Worker<'d> {
+struct SegmentationWorker<'d> {
     segmenter: Segmenter<'d>,
     printer: Printer<'d>,
     nbest: Option<usize>,
 }
 
-impl Worker<'_> {
+impl SegmentationWorker<'_> {
     fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
         let needs_lattice = self.nbest.is_some() || self.printer.format == Some(Format::Dot);
-        for (number, line) in
-            (piece.first_line..).zip(Text::Str(&piece.text).lines().map(pieces::decoded))
-        {
+        let lines = Text::Str(&piece.text).lines().map(pieces::decoded);
+        for (number, line) in (piece.first_line..).zip(lines) {
             let answered = self.answer(line, out);
-            match needs_lattice && line.len() > Segmenter::MAX_LATTICE_BYTES {
-                true => answered.with_context(|| format!("standard input, line {number}"))?,
-                false => answered?,
+            if needs_lattice && line.len() > Segmenter::MAX_LATTICE_BYTES {
+                answered.with_context(|| format!("standard input, line {number}"))?
+            } else {
+                answered?
             }
         }
         Ok(())

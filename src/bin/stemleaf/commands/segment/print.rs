@@ -1,17 +1,25 @@
 //! A text's words, in each format but Graphviz's.
 
 use anyhow::Result;
-use stemleaf::internal::OutputFormat;
-use stemleaf::{Cut, Dictionary, Token};
+use stemleaf::{Cut, Dictionary, MecabFormat, Token};
 
-use super::Format;
 use crate::output::terminal::{FAINT, KEY, TAGS, WRONG};
 use crate::output::{Cell, Grid, Look, Output};
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub enum Format {
+    /// A line for each text, with a space after each word
+    Wakati,
+    /// As MeCab prints it: usually a line for each word, with its features, and then EOS
+    Mecab,
+    /// All candidate words with their costs, for Graphviz
+    Dot,
+}
 
 pub struct Printer<'d> {
     pub format: Option<Format>,
     /// What [`Format::Mecab`] means for this dictionary, if not the usual.
-    own_format: Option<OutputFormat<'d>>,
+    own_format: Option<MecabFormat<'d>>,
     features: String,
 }
 
@@ -20,7 +28,7 @@ impl<'d> Printer<'d> {
         Ok(Self {
             format,
             own_format: match format {
-                Some(Format::Mecab) => OutputFormat::of(dictionary)?,
+                Some(Format::Mecab) => MecabFormat::of(dictionary)?,
                 _ => None,
             },
             features: String::new(),
@@ -107,8 +115,8 @@ impl<'d> Printer<'d> {
                 }
             }
             (None, Look::Pipe) => {
-                for (place, token) in tokens.enumerate() {
-                    out.push(if place > 0 { "\t" } else { "" });
+                for (index, token) in tokens.enumerate() {
+                    out.push(if index > 0 { "\t" } else { "" });
                     out.field(token.surface().as_bytes());
                 }
             }

@@ -1,0 +1,79 @@
+//! Checking and correcting spelling.
+
+use pyo3::prelude::*;
+use pyo3::types::PyList;
+use stemleaf::text::Text;
+
+use crate::dictionary::Dictionary;
+use crate::error::Result;
+use crate::query::{Batch, Indices};
+use crate::records::Word;
+use crate::worker::Worker;
+
+#[pymethods]
+impl Dictionary {
+    /// Whether `word`, taken whole, is spelled right. An empty word is.
+    #[pyo3(signature = (word, /))]
+    fn check(&self, py: Python<'_>, word: &str) -> Result<bool> {
+        self.pool.quick(py, 0, |worker| check(worker, word))
+    }
+
+    /// `check` for each word.
+    #[pyo3(signature = (words, /))]
+    fn check_batch<'py>(&self, words: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&words, check)
+    }
+
+    /// The words of running text that are spelled wrong.
+    #[pyo3(signature = (text, /))]
+    fn misspellings(&self, py: Python<'_>, text: &str) -> Result<Vec<Word>> {
+        self.pool.quick(py, text.len(), |it| misspellings(it, text))
+    }
+
+    /// `misspellings` for each text.
+    #[pyo3(signature = (texts, /))]
+    fn misspellings_batch<'py>(&self, texts: Batch<'py>) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&texts, misspellings)
+    }
+
+    /// Up to `limit` corrections of `word`, best first and in its letter case. A word that is right
+    /// gets none.
+    #[pyo3(signature = (word, /, limit=10))]
+    fn suggest(&self, py: Python<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
+        self.pool.slow(py, |worker| suggest(worker, word, limit))
+    }
+
+    /// `suggest` for each word.
+    #[pyo3(signature = (words, /, limit=10))]
+    fn suggest_batch<'py>(&self, words: Batch<'py>, limit: usize) -> Result<Bound<'py, PyList>> {
+        self.pool.batch(&words, |it, word| suggest(it, word, limit))
+    }
+}
+
+#[inline]
+fn check(worker: &mut Worker<'_>, word: &str) -> Result<bool> {
+    let word = word.trim();
+    Ok(word.is_empty() || worker.speller()?.check(word)?)
+}
+
+fn misspellings(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Word>> {
+    let mut indices = Indices::new(Text::Str(text));
+    let words = worker.speller()?.misspellings(text).map(|bytes| {
+        let bytes = bytes?;
+        Ok(Word {
+            start: indices.of(bytes.start),
+            end: indices.of(bytes.end),
+            surface: text[bytes].into(),
+            analyses: Vec::new(),
+        })
+    });
+    words.collect()
+}
+
+fn suggest(worker: &mut Worker<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
+    if check(worker, word)? {
+        Ok(Vec::new())
+    } else {
+        Ok(worker.speller()?.suggest(word, limit)?)
+    }
+}
