@@ -93,7 +93,7 @@ pub use lemmas::{Accuracy, Evaluation, Lemma, Lemmatizer};
 pub use list_builder::ListBuilder;
 pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
-pub use spell::{PersonalDictionary, Speller};
+pub use spell::{PersonalDictionary, Speller, Suggestion, Suggestions};
 pub use stemleaf_store::{
     AtomicFile, Batch, Cursor, Encoding, Entry, Error, ErrorKind, ExplainedLevel, ExplainedRecord,
     Explanation, Fuzzy, FuzzyMatch, FuzzyOptions, Layout, Match, Prefixes, ReadAt, Result, Scan,

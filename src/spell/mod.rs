@@ -9,6 +9,7 @@
 //! in bytes elsewhere.
 
 mod candidates;
+mod corrector;
 pub(crate) mod hints;
 mod model;
 pub(crate) mod outline;
@@ -22,7 +23,9 @@ mod sound_alike;
 mod speller;
 mod splits;
 mod stages;
+mod suggestions;
 mod vocabulary;
 
 pub use personal::PersonalDictionary;
 pub use speller::Speller;
+pub use suggestions::{Suggestion, Suggestions};

@@ -38,7 +38,6 @@ pub struct Ranking<'s, 'd> {
     casing: Casing,
     typed: &'s str,
     shape: Shape,
-    limit: usize,
     pub max_edit_cost: Cost,
     /// The words now offered are weighed by the phonetic model alone, which halves the work.
     pub is_phonetic_only: bool,
@@ -54,9 +53,7 @@ impl<'s, 'd> Ranking<'s, 'd> {
         prior: &'s Prior<'d>,
         letters: &'s [char],
         typed: &'s str,
-        limit: usize,
     ) -> Self {
-        debug_assert!(limit > 0);
         let casing = vocabulary.analyzer.casing();
         let mut lower = String::new();
         casing.push_lower(typed, &mut lower);
@@ -70,7 +67,6 @@ impl<'s, 'd> Ranking<'s, 'd> {
             casing,
             typed,
             shape: casing.shape(typed),
-            limit,
             max_edit_cost: MAX_EDIT_COST + MAX_EDIT_COST_PER_LETTER * typed.chars().count() as Cost,
             is_phonetic_only: false,
             kept: Vec::new(),
@@ -83,19 +79,15 @@ impl<'s, 'd> Ranking<'s, 'd> {
         self.kept.first().map_or(Cost::MAX / 2, |best| best.cost)
     }
 
-    pub fn finish(self) -> Vec<String> {
+    pub fn finish(self) -> Vec<(String, Cost)> {
         let bound = self.bound();
         let kept = self.kept.into_iter().filter(|kept| kept.cost <= bound);
-        kept.map(|kept| kept.text).collect()
+        kept.map(|kept| (kept.text, kept.cost)).collect()
     }
 
     /// What a further suggestion may cost.
     pub fn bound(&self) -> Cost {
-        let near_best = self.best() + MARGIN;
-        match self.kept.get(self.limit - 1) {
-            Some(last) => last.cost.min(near_best),
-            None => near_best,
-        }
+        self.best() + MARGIN
     }
 
     /// Weighs a word that may be one of the dictionary's.
@@ -218,6 +210,5 @@ impl<'s, 'd> Ranking<'s, 'd> {
             order.then_with(|| old.text.cmp(&new.text)).is_lt()
         });
         self.kept.insert(index, new);
-        self.kept.truncate(self.limit);
     }
 }

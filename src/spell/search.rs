@@ -46,7 +46,7 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
     }
 
     /// `joined` are candidates from elsewhere, with their priors.
-    pub fn run(mut self, joined: &Candidates) -> Result<Vec<String>> {
+    pub fn run(mut self, joined: &Candidates) -> Result<Vec<(String, Cost)>> {
         self.near_common(FuzzyOptions::new(1))?;
         self.by_rep()?;
         self.personal()?;

@@ -3,19 +3,11 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::candidates::Candidates;
-use super::hints::Hints;
-use super::model::{ErrorModel, Keyboard, PHONETIC, TYPING};
+use super::corrector::Corrector;
 use super::personal::{PersonalChecker, PersonalDictionary};
-use super::prior::Prior;
-use super::ranking::{ErrorModels, Ranking};
-use super::search::CandidateSearch;
+use super::suggestions::Suggestions;
 use super::vocabulary::Vocabulary;
-use crate::text::as_seen;
 use crate::{Analyzer, Dictionary, Error, Result};
-
-/// How many corrections of one piece of a longer expression are weighed.
-const MAX_PIECES: usize = 10;
 
 /// Checks spelling and suggests corrections, with any kind of dictionary.
 ///
@@ -34,9 +26,7 @@ const MAX_PIECES: usize = 10;
 pub struct Speller<'d> {
     dict: &'d Dictionary,
     vocabulary: Vocabulary<'d>,
-    hints: Hints<'d>,
-    prior: Prior<'d>,
-    models: ErrorModels,
+    corrector: Corrector<'d>,
 }
 
 impl<'d> Speller<'d> {
@@ -45,21 +35,13 @@ impl<'d> Speller<'d> {
 
     /// Cost: reads a few pages of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
-        let hints = Hints::of(dict)?;
-        let keyboard = Keyboard::new(&hints.keyboard);
-        let model = |weights| ErrorModel::new(weights, keyboard.clone(), hints.related.clone());
         Ok(Self {
             dict,
             vocabulary: Vocabulary {
                 analyzer: Analyzer::new(dict)?,
                 personal: None,
             },
-            models: ErrorModels {
-                typing: model(TYPING),
-                phonetic: model(PHONETIC),
-            },
-            prior: Prior::of(dict)?,
-            hints,
+            corrector: Corrector::new(dict)?,
         })
     }
 
@@ -120,49 +102,18 @@ impl<'d> Speller<'d> {
     ///
     /// Cost: a search within one edit, and wider ones only while nothing likely has been found.
     pub fn suggest(&mut self, word: &str, limit: usize) -> Result<Vec<String>> {
-        let word = word.trim();
-        if limit == 0 || word.is_empty() || word.len() > Analyzer::MAX_WORD_BYTES {
-            return Ok(Vec::new());
-        }
-        let word = as_seen(word);
-        if word.chars().nth(Self::MAX_WORD_CHARS).is_some() {
-            return Ok(Vec::new());
-        }
-        let joined = self.by_pieces(&word)?;
-        self.search(&word, limit, &joined)
+        let found = self.suggest_scored(word, limit)?;
+        Ok(found.words.into_iter().map(|it| it.word).collect())
     }
 
-    fn search(&mut self, word: &str, limit: usize, joined: &Candidates) -> Result<Vec<String>> {
-        let vocabulary = &mut self.vocabulary;
-        let letters = &self.hints.letters;
-        let ranking = Ranking::new(
-            vocabulary,
-            &mut self.models,
-            &self.prior,
-            letters,
-            word,
-            limit,
-        );
-        CandidateSearch::new(ranking, &self.hints, word).run(joined)
-    }
-
-    /// Corrects the one wrong piece of words that hyphens or spaces join.
-    fn by_pieces(&mut self, word: &str) -> Result<Candidates> {
-        let mut start = 0;
-        let mut wrong = Vec::new();
-        for piece in word.split(['-', ' ']) {
-            if (1..word.len()).contains(&piece.len()) && !self.check(piece)? {
-                wrong.push(start..start + piece.len());
-            }
-            start += piece.len() + 1;
+    /// As [`suggest`](Self::suggest), with a score for each, and word of a search that was cut short.
+    pub fn suggest_scored(&mut self, word: &str, limit: usize) -> Result<Suggestions> {
+        if limit == 0 {
+            return Ok(Suggestions::new(Vec::new(), true));
         }
-        let mut found = Candidates::default();
-        if let [span] = &wrong[..] {
-            for piece in self.search(&word[span.clone()], MAX_PIECES, &Candidates::default())? {
-                let text = [&word[..span.start], &piece, &word[span.end..]].concat();
-                found.push(text, Some(self.prior.cost(&piece, &piece.to_lowercase())?));
-            }
-        }
+        let found = self.corrector.suggest(&mut self.vocabulary, word)?;
+        let mut found = Suggestions::merge([found]);
+        found.words.truncate(limit);
         Ok(found)
     }
 }

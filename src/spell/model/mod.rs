@@ -15,7 +15,7 @@ use letters::{base, is_vowel};
 use sounds::MAX_LETTERS;
 use substring_edits::SubstringEdits;
 use weights::Weights;
-pub use weights::{Cost, PHONETIC, TYPING};
+pub use weights::{Cost, NAT, PHONETIC, TYPING};
 use word::SpelledWord;
 
 /// Compares one typed word with many candidates. All text is in small letters.

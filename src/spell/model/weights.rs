@@ -2,6 +2,7 @@
 
 /// Tenths of a nat: ten more make a suggestion `e` times less likely.
 pub type Cost = i32;
+pub const NAT: Cost = 10;
 
 /// Leaving a letter out, or putting one in.
 #[derive(Clone, Copy)]

@@ -1,0 +1,58 @@
+//! The answer of a corrector.
+
+use indexmap::IndexMap;
+
+use super::model::{Cost, NAT};
+
+/// A word, or words, that may have been meant.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Suggestion {
+    /// In the letter case that was typed.
+    pub word: String,
+    /// Its share, from 0 to 1, of the likelihood of all that was found, whatever the limit.
+    pub score: f32,
+    pub(super) cost: Cost,
+}
+
+/// What [`Speller::suggest_scored`](crate::Speller::suggest_scored) finds.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Suggestions {
+    /// Best first.
+    pub words: Vec<Suggestion>,
+    /// False if the word was too long, or the bound on the work cut the search short.
+    pub complete: bool,
+}
+
+impl Suggestions {
+    /// From distinct words with their costs, cheapest first.
+    pub(super) fn new(words: Vec<(String, Cost)>, complete: bool) -> Self {
+        let best = words.first().map_or(0, |&(_, cost)| cost);
+        let likelihood = |cost: Cost| ((best - cost) as f32 / NAT as f32).exp();
+        let total: f32 = words.iter().map(|&(_, cost)| likelihood(cost)).sum();
+        let scored = |(word, cost)| Suggestion {
+            word,
+            score: likelihood(cost) / total,
+            cost,
+        };
+        let words = words.into_iter().map(scored).collect();
+        Self { words, complete }
+    }
+
+    /// One list from those of several dictionaries. Of equal costs, the earlier list's word wins.
+    pub(super) fn merge(lists: impl IntoIterator<Item = Self>) -> Self {
+        let mut costs = IndexMap::<_, Cost, foldhash::fast::RandomState>::default();
+        let mut complete = true;
+        for list in lists {
+            complete &= list.complete;
+            for Suggestion { word, cost, .. } in list.words {
+                let least = costs.entry(word).or_insert(cost);
+                *least = cost.min(*least);
+            }
+        }
+        let mut words = Vec::from_iter(costs);
+        words.sort_by_key(|&(_, cost)| cost);
+        Self::new(words, complete)
+    }
+}
