@@ -15,6 +15,8 @@ mod spelling;
 mod threads;
 mod watch;
 
+use std::ffi::OsString;
+use std::path::Path;
 use std::process::ExitCode;
 
 use clap::error::{ContextKind, ContextValue, ErrorKind};
@@ -38,11 +40,26 @@ Examples:
   stemleaf build -o words.leaf words.txt             make a dictionary of your own
   stemleaf prefixes -d words.leaf --scan < text.txt  find its keys all through a text";
 
+/// The commands that stand in for another program, and run when a link of that name is started.
+const STAND_INS: &[&str] = &["mecab"];
+
+/// The program's name and arguments. Through a link, `mecab -Owakati` is `stemleaf mecab -Owakati`.
+fn arguments() -> Vec<OsString> {
+    let mut arguments: Vec<_> = std::env::args_os().collect();
+    // On Windows the name ends in `.exe`.
+    let started_as = arguments.first().and_then(|it| Path::new(it).file_stem());
+    if let Some(&command) = STAND_INS.iter().find(|it| started_as == Some(it.as_ref())) {
+        arguments.splice(..1, ["stemleaf".into(), command.into()]);
+    }
+    arguments
+}
+
 /// A usage error quotes an argument, which may be a file's name with controls in it. So the error
 /// that is shown is that of the arguments with their controls escaped.
 fn parse() -> Cli {
-    Cli::try_parse().unwrap_or_else(|error| {
-        let tame = std::env::args_os().map(|argument| output::tame(&argument.to_string_lossy()));
+    let arguments = arguments();
+    Cli::try_parse_from(&arguments).unwrap_or_else(|error| {
+        let tame = (arguments.iter()).map(|argument| output::tame(&argument.to_string_lossy()));
         with_tip(Cli::try_parse_from(tame).err().unwrap_or(error)).exit()
     })
 }
