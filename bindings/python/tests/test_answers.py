@@ -180,9 +180,12 @@ def test_hyphenate(name: str, minima: dict[str, int]) -> None:
     assert answers(name, "hyphenate_text", TEXTS, hyphen="|", **minima) == marked
 
 
-def test_nbest() -> None:
-    ja, text = stemleaf.open("tokyo"), "東京都に 😳"
-    [expected] = ask("segment", "-d", "tokyo", "--nbest", "3", text)
+def test_nbest(tmp_path: Path) -> None:
+    # Without this word the text has only one cut.
+    user = tmp_path / "user.csv"
+    user.write_text("東京都,1,1,9000,名詞", "utf-8")
+    ja, text = stemleaf.open("tokyo", user=user), "東京都に 😳"
+    [expected] = ask("segment", "-d", "tokyo", "-u", user, "--nbest", "3", text)
     cuts = ja.nbest(text, 3)
     assert len(cuts) > 1
     assert cuts[0].tokens == ja.segment(text)
