@@ -1,5 +1,7 @@
 //! The targets are those of the seeded tests.
 
+#[path = "../tests/common/compiled_mecab.rs"]
+mod compiled_mecab;
 #[path = "../tests/mutations/container.rs"]
 mod container;
 #[path = "../tests/mutations/input.rs"]

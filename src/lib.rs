@@ -30,6 +30,7 @@
 //! | give each word of a text its lemma | [`Lemmatizer`] |
 //! | check spelling and suggest corrections | [`Speller`] |
 //! | cut text without spaces into words | [`Segmenter`] |
+//! | print what the `mecab` command prints | [`Mecab`] |
 //! | find where words may be broken | [`Hyphenator`] |
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
 //! | show keys and values to people, or write them as a list | [`View`], [`ListWriter`] |
@@ -86,7 +87,7 @@ pub use import::input::Input;
 pub use import::installed::{Advice, Catalog, CatalogEntry, Coverage, Source, open};
 pub use import::list::{ListFormat, ListOptions};
 pub use import::list_writer::ListWriter;
-pub use import::mecab::MecabFormat;
+pub use import::mecab::{FeatureLayout, Mecab, MecabFormat, MecabOptions, MecabTagger};
 pub use import::notice::Notice;
 pub use kind::Kind;
 pub use lemmas::{Accuracy, Evaluation, Lemma, Lemmatizer};

@@ -89,6 +89,34 @@ impl<'a> Input<'a> {
         }
     }
 
+    /// All the bytes of a file or a reader, if `is_wanted` says so of its first few. Otherwise it
+    /// can still be read from its start.
+    pub(super) fn take_bytes_if(
+        &mut self,
+        is_wanted: fn(&[u8]) -> bool,
+    ) -> Result<Option<Vec<u8>>> {
+        const START_BYTES: u64 = 8;
+        let name = self.name();
+        let blame = |error| Error::from(error).in_file(Some(name.as_ref()));
+        let mut reader: Box<dyn Read + 'a> = match &mut self.origin {
+            Origin::Rows(..) => return Ok(None),
+            Origin::File(path) => Box::new(File::open(path).map_err(blame)?),
+            Origin::Reader(_, reader) => std::mem::replace(reader, Box::new(io::empty())),
+        };
+        let mut bytes = Vec::new();
+        let mut start = reader.by_ref().take(START_BYTES);
+        start.read_to_end(&mut bytes).map_err(blame)?;
+        if is_wanted(&bytes) {
+            reader.read_to_end(&mut bytes).map_err(blame)?;
+            return Ok(Some(bytes));
+        }
+        // Only a regular file can be opened a second time.
+        if !self.path().is_some_and(Path::is_file) {
+            self.origin = Origin::Reader(name, Box::new(io::Cursor::new(bytes).chain(reader)));
+        }
+        Ok(None)
+    }
+
     /// Has `take` read it, and tells how far that has come and what the reader warns of.
     pub(crate) fn read<T>(
         self,

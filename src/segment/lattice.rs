@@ -99,13 +99,21 @@ impl<'s, 't> Lattice<'s, 't> {
 
     /// The words that some path from the text's start reaches, from left to right.
     pub fn candidates(&self) -> impl ExactSizeIterator<Item = Candidate<'s, 't>> {
-        let words = &self.nodes[1..self.end()];
-        words.iter().map(|node| Candidate {
+        (1..self.end()).map(|at| self.candidate(at))
+    }
+
+    pub(super) fn candidate(&self, at: usize) -> Candidate<'s, 't> {
+        let node = &self.nodes[at];
+        Candidate {
             token: self.token(node.raw),
             cost: node.cost,
             total: node.total,
             best: node.best,
-        })
+        }
+    }
+
+    pub(crate) fn best_cost(&self) -> f64 {
+        self.nodes[self.end()].total
     }
 
     /// Every pair of candidates of which the second may follow the first.

@@ -5,6 +5,7 @@
 //! [`unigram`] that of counts and plain lists, and [`grammar`] asks an analyser. With a treebank,
 //! [`boundaries`] weighs the gaps between characters instead.
 
+mod agenda;
 mod boundaries;
 mod entry;
 pub(crate) mod finder;

@@ -37,10 +37,16 @@ impl<'s, 't> Lattice<'s, 't> {
     ///
     /// Cost: for each cut, time linear in the text.
     pub fn nbest(&self, count: usize) -> impl Iterator<Item = Cut<'s, 't>> {
+        let paths = self.cheapest_paths(count);
+        paths.map(|(path, excess)| self.cut(&path[1..], excess))
+    }
+
+    /// The nodes of each path from the end, without the start, and what it costs more than the best.
+    pub(super) fn cheapest_paths(&self, count: usize) -> impl Iterator<Item = (Vec<usize>, f64)> {
         let mut given = Vec::new();
         let mut waiting = BinaryHeap::new();
         waiting.push(Reverse(None::<Detour>));
-        let cuts = std::iter::from_fn(move || {
+        let paths = std::iter::from_fn(move || {
             let Reverse(last) = waiting.pop()?;
             let excess = last.map_or(0.0, |last| f64::from_bits(last.excess));
             let rank = given.len();
@@ -57,9 +63,9 @@ impl<'s, 't> Lattice<'s, 't> {
             if waiting.len() / 2 > count {
                 waiting = std::iter::from_fn(|| waiting.pop()).take(count).collect();
             }
-            Some(self.cut(&path[1..], excess))
+            Some((path, excess))
         });
-        cuts.take(count)
+        paths.take(count)
     }
 
     /// The nodes of the path whose last detour is `last`, from the end, without the start.
@@ -94,7 +100,7 @@ impl<'s, 't> Lattice<'s, 't> {
             .collect();
         self.model.join_unknown(self.text(), &mut tokens);
         Cut {
-            cost: self.nodes[self.end()].total + excess,
+            cost: self.best_cost() + excess,
             tokens: tokens.into_iter().map(|raw| self.token(raw)).collect(),
         }
     }

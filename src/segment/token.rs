@@ -3,7 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::entry::Entry;
+use super::entry::{Entry, USER};
 use crate::Result;
 
 /// What a model says of a token: a [`Token`] without the text and the model that it borrows.
@@ -85,6 +85,13 @@ impl<'s, 't> Token<'s, 't> {
     /// Appends the [`features`](Self::features) to a buffer that can be used again.
     pub fn push_features(&self, out: &mut String) -> Result<()> {
         self.model.push_features(&self.raw, self.surface(), out)
+    }
+
+    /// With a MeCab dictionary, a number that only this reading has, unless it is the user's.
+    /// Words of the same reading have the same features.
+    #[inline]
+    pub(crate) fn reading(&self) -> Option<u32> {
+        Some(self.raw.features).filter(|features| features & USER == 0)
     }
 
     pub(crate) fn entry(&self) -> Result<Entry> {

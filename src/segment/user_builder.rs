@@ -6,7 +6,7 @@ use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
 use super::entry::{Entry, USER};
-use super::mecab::{EntryGuesser, MecabModel};
+use super::mecab::{EntryGuesser, MatrixSize, MecabModel};
 use super::segmenter::{Model, Segmenter};
 use super::unigram::Unigram;
 use super::user::{UserDictionary, UserReading, UserWord};
@@ -57,7 +57,14 @@ impl<'d> UserBuilder<'d> {
 
     /// Whether words have connection ids and a cost, and no count.
     pub fn is_mecab(&self) -> bool {
-        matches!(self.main.model, Model::Mecab(_))
+        self.matrix_size().is_some()
+    }
+
+    pub fn matrix_size(&self) -> Option<MatrixSize> {
+        match &self.main.model {
+            Model::Mecab(model) => Some(model.tables.connections.size()),
+            _ => None,
+        }
     }
 
     pub fn push(&mut self, word: &UserWord) -> Result<Option<NoEffect>> {

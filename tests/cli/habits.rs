@@ -10,8 +10,8 @@ fn a_refusal_names_the_way_that_works() {
     folder.write("user.dic", "東京\0\0\0");
     folder.write("counts.tsv", "東京\t5\n");
     for (line, remedy) in [
-        ("segment -d compiled 東京", "the folder of its sources"),
-        ("segment -d d.leaf -u user.dic 東京", "CSV source"),
+        ("segment -d compiled 東京", "lacks unk.dic, matrix.bin"),
+        ("segment -d d.leaf -u user.dic 東京", "name a list of words"),
         ("check -d en_US,de_DE", "one dictionary serves at a time"),
         ("info d.leaf", "-d d.leaf"),
         ("build -o x.leaf --delaf -", "name a file"),

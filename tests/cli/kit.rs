@@ -48,6 +48,7 @@ impl Folder {
             "CLICOLOR",
             "CLICOLOR_FORCE",
             "STEMLEAF_DICTIONARY",
+            "MECABRC",
         ] {
             command.env_remove(variable);
         }

@@ -3,6 +3,8 @@
 
 mod build;
 mod check;
+#[path = "../common/compiled_mecab.rs"]
+mod compiled_mecab;
 #[cfg(target_os = "linux")]
 mod controls;
 mod corpus;
@@ -18,6 +20,7 @@ mod learn;
 #[cfg(target_os = "linux")]
 mod leftovers;
 mod limits;
+mod mecab;
 mod morphology;
 mod process;
 mod queries;

@@ -24,8 +24,8 @@ const NOT_RUN: [&str; 9] = [
     "python3 benches/",
 ];
 
-/// The languages of blocks that hold no commands. Python's own tests run `pycon`.
-const NOT_COMMANDS: [&str; 5] = ["pycon", "rust", "text", "toml", "tsv"];
+/// The languages of blocks that hold no commands. Python's own tests run `pycon` and `python`.
+const NOT_COMMANDS: [&str; 6] = ["pycon", "python", "rust", "text", "toml", "tsv"];
 
 enum Step {
     Save { name: String, text: String },

@@ -1,5 +1,7 @@
 //! Seeded mutations of the fuzzers' seeds, through the fuzzers' own targets.
 
+#[path = "../common/compiled_mecab.rs"]
+mod compiled_mecab;
 mod container;
 mod findings;
 mod input;
@@ -73,4 +75,15 @@ fn nonsense_in_any_kind_of_file_is_safe() {
     let mut input = || Vec::from_iter((0..1 + 3 * random.usize(1..6)).map(|_| random.u8(..)));
     let answered = (0..3000).filter(|_| targets::file(&input())).count();
     assert!((300..2700).contains(&answered), "{answered}");
+}
+
+#[test]
+fn nonsense_in_a_compiled_mecab_dictionary_is_safe() {
+    assert!((0..4).all(|charset| targets::compiled_mecab(&[charset])));
+    let random = &mut Rng::with_seed(3);
+    let mut input = || Vec::from_iter((0..1 + 4 * random.usize(1..3)).map(|_| random.u8(..)));
+    let accepted = (0..600)
+        .filter(|_| targets::compiled_mecab(&input()))
+        .count();
+    assert!((30..500).contains(&accepted), "{accepted}");
 }

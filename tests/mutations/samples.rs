@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 
 use stemleaf::{Layout, TableOptions, Writer};
 
+use super::compiled_mecab;
 use super::input::{Input, seeds};
 
 const PARSERS: [&str; 8] = [
@@ -27,6 +28,26 @@ pub static SAMPLES: LazyLock<Vec<(&str, String, Vec<u8>)>> = LazyLock::new(|| {
         }
     }
     samples
+});
+
+/// The files of a compiled MeCab dictionary and of a user's, with their names.
+pub type CompiledFiles = Vec<(&'static str, Vec<u8>)>;
+
+/// Words to ask about, and the first seed of MeCab's sources compiled in each charset.
+pub static COMPILED_MECAB: LazyLock<(String, [CompiledFiles; 4])> = LazyLock::new(|| {
+    let seeds = seeds("mecab");
+    let input = Input::new(&seeds[0]);
+    let sources = [0, 1, 2, 3].map(|index| str::from_utf8(input.files[index]).unwrap());
+    let compile = |charset| {
+        let user = compiled_mecab::dic(compiled_mecab::USER, sources[0], [2, 2], charset);
+        let mut files = Vec::from(compiled_mecab::files(sources, charset));
+        files.push(("user.dic", user));
+        files
+    };
+    (
+        input.words.clone(),
+        ["utf8", "euc-jp", "sjis", "utf-16"].map(compile),
+    )
 });
 
 fn many_keys(layout: Layout) -> Vec<u8> {

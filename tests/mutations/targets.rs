@@ -4,13 +4,13 @@
 
 use stemleaf::text::{LineReader, ReadOptions};
 use stemleaf::{
-    Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, ListWriter,
+    Build, Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, ListWriter,
     PersonalDictionary, Result, Segmenter, Speller, TableOptions, Update, UpdateOptions,
     UserDictionary, View, learn,
 };
 
 use super::input::Input;
-use super::samples::SAMPLES;
+use super::samples::{COMPILED_MECAB, SAMPLES};
 use super::{container, questions};
 
 pub type Target = fn(&[u8]) -> bool;
@@ -180,6 +180,51 @@ pub fn file(bytes: &[u8]) -> bool {
         let _ = update(dict, words);
     }
     is_sound
+}
+
+/// The reader of compiled MeCab dictionaries. The first byte picks a charset, and each four after
+/// it name a file, a place in it and its new byte. Says whether the files were accepted.
+pub fn compiled_mecab(bytes: &[u8]) -> bool {
+    let Some((&choice, edits)) = bytes.split_first() else {
+        return false;
+    };
+    let (words, samples) = &*COMPILED_MECAB;
+    let mut files = samples[usize::from(choice) % samples.len()].clone();
+    for &[target, low, high, byte] in edits.as_chunks().0 {
+        let index = usize::from(target) % files.len();
+        let (_, file) = &mut files[index];
+        let place = usize::from(u16::from_le_bytes([low, high]));
+        // Most of a double array is free units, so half the edits go to a byte that is not zero.
+        let used = || (0..file.len()).filter(|&at| file[at] != 0);
+        match target {
+            _ if file.is_empty() => {}
+            ..128 => {
+                let at = used().nth(place % used().count().max(1)).unwrap_or(0);
+                file[at] = byte;
+            }
+            128..248 => {
+                let at = place % file.len();
+                file[at] = byte;
+            }
+            _ => file.truncate(place % file.len()),
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    for (name, file) in &files {
+        std::fs::write(folder.path().join(name), file).unwrap();
+    }
+    let built = Build::new(TableOptions::new())
+        .mecab(folder.path())
+        .in_memory();
+    let mut has_user = false;
+    if let Ok(main) = &built
+        && let Ok(user) = UserDictionary::read([folder.path().join("user.dic")], main, drop)
+    {
+        let mut segmenter = Segmenter::new(main).unwrap().with_user(&user).unwrap();
+        questions::segment(&mut segmenter, words).unwrap();
+        has_user = true;
+    }
+    Input::new(words.as_bytes()).check(built) && has_user
 }
 
 fn update(dict: Dictionary, words: &str) -> Result<()> {

@@ -3,7 +3,11 @@
 mod cases;
 #[path = "../common/mod.rs"]
 mod common;
+mod compiled;
+#[path = "../common/compiled_mecab.rs"]
+mod compiled_mecab;
 mod damage;
+mod features;
 mod kit;
 mod model;
 mod output;

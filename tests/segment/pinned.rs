@@ -1,7 +1,8 @@
 //! The stored model, pinned by a file that every later release must read.
 
-use stemleaf::Segmenter;
+use stemleaf::{Dictionary, Segmenter};
 
+use crate::compiled_mecab::replace_sources;
 use crate::kit::{Sources, described};
 use crate::output::print;
 
@@ -35,8 +36,29 @@ fn the_pinned_file_segments() {
     }
 }
 
+/// Its tails repeat fields, which those of the other pinned file do not.
+const REPEATS: &str =
+    "住む,4,4,3000,動詞,*,*,スム,住む,スム,*,スム\n住ん,4,4,3000,動詞,連用,スン,スン,*";
+
+#[test]
+fn the_pinned_file_with_repeats_has_its_features() {
+    let dict =
+        Dictionary::from_bytes(&include_bytes!("../pinned/v2/mecab-repeats.leaf")[..]).unwrap();
+    let words = described(&mut Segmenter::new(&dict).unwrap(), "住む住ん");
+    assert_eq!(
+        words,
+        [
+            "住む 動詞,*,*,スム,住む,スム,*,スム",
+            "住ん 動詞,連用,スン,スン,*"
+        ]
+    );
+}
+
 #[test]
 fn the_importer_makes_the_pinned_bytes() {
     let (bytes, _) = Sources::sample().write("dicrc", DICRC).compile().unwrap();
-    crate::common::assert_pinned([("mecab", bytes)]);
+    let compiled = Sources::sample();
+    replace_sources(compiled.write("words.csv", REPEATS).0.path(), "utf8");
+    let (repeats, _) = compiled.compile().unwrap();
+    crate::common::assert_pinned([("mecab", bytes), ("mecab-repeats", repeats)]);
 }

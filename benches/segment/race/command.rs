@@ -1,4 +1,5 @@
-//! `stemleaf segment` against `mecab`: whole processes on one thread, from a file to a pipe.
+//! `stemleaf segment` and `stemleaf mecab` against `mecab`: whole processes on one thread, from a
+//! file to a pipe.
 
 use std::fs::{self, File};
 use std::path::Path;
@@ -13,25 +14,54 @@ const COMPILED_IPADIC: &str = "/var/lib/mecab/dic/ipadic-utf8";
 const COPIES: usize = 15;
 const ROUNDS: usize = 7;
 
+/// The name of each figure of `stemleaf mecab`, and the flags that both programs get.
+const FORMATS: [(&str, &[&str]); 3] = [
+    ("mecab, a byte", &[]),
+    ("mecab -Owakati, a byte", &["-Owakati"]),
+    ("mecab -Ochasen, a byte", &["-Ochasen"]),
+];
+
 pub fn race(dictionary: &Path, lines: &[&str], report: &mut Report) -> Result<()> {
     let program = std::env::var_os("STEMLEAF_COMMAND");
-    let mut ours = Command::new(program.ok_or("run this through `cargo bench --bench segment`")?);
-    ours.args(["segment", "--threads", "1", "--format", "wakati", "-d"])
-        .arg(dictionary);
-    let mut theirs = Command::new("mecab");
-    theirs.args(["-Owakati", "-d", COMPILED_IPADIC]);
-
-    let text = (lines.join("\n") + "\n").repeat(COPIES);
+    let program = program.ok_or("run this through `cargo bench --bench segment`")?;
     let input = harness::folder()?.join("japanese.txt");
-    fs::write(&input, &text)?;
-    if output(&mut ours, &input)? != output(&mut theirs, &input)? {
-        return Err("the command's output is not mecab's".into());
+    fs::write(&input, (lines.join("\n") + "\n").repeat(COPIES))?;
+    let as_mecab = |mut command: Command, flags: &[&str]| {
+        command.args(["-d", COMPILED_IPADIC]).args(flags);
+        command
+    };
+
+    let mut segment = Command::new(&program);
+    segment.args(["segment", "--threads", "1", "--format", "wakati", "-d"]);
+    segment.arg(dictionary);
+    let theirs = as_mecab(Command::new("mecab"), &["-Owakati"]);
+    race_pair("segment, a byte", [segment, theirs], &input, report)?;
+    for (figure, flags) in FORMATS {
+        let mut ours = Command::new(&program);
+        ours.arg("mecab").env("XDG_CACHE_HOME", harness::folder()?);
+        let pair = [ours, Command::new("mecab")].map(|command| as_mecab(command, flags));
+        race_pair(figure, pair, &input, report)?;
     }
-    let [times] = alternate(ROUNDS, &mut [ours, theirs], |command, _| {
-        Ok([timed(|| output(command, &input))?.1 / text.len() as f64])
+    Ok(())
+}
+
+/// `pair` is our command and MeCab's. Comparing their output first also fills our cache.
+fn race_pair(
+    figure: &'static str,
+    mut pair: [Command; 2],
+    input: &Path,
+    report: &mut Report,
+) -> Result<()> {
+    let [ours, theirs] = &mut pair;
+    if output(ours, input)? != output(theirs, input)? {
+        return Err(format!("the output of {ours:?} is not mecab's").into());
+    }
+    let bytes = input.metadata()?.len() as f64;
+    let [times] = alternate(ROUNDS, &mut pair, |command, _| {
+        Ok([timed(|| output(command, input))?.1 / bytes])
     })?;
     let cells = [OURS, "mecab"].into_iter().zip(times);
-    report.add(("ipadic", "command"), ("time a byte", Unit::Nanos), cells);
+    report.add(("ipadic", "command"), (figure, Unit::Nanos), cells);
     Ok(())
 }
 

@@ -75,13 +75,7 @@ impl DictionaryArgs {
     }
 
     fn open_found(&self, catalog: Catalog, default: &str, find: FindSource) -> Result<Dictionary> {
-        let tell = |notice| match notice {
-            Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
-                "Compiling {} into the cache; later runs start at once.",
-                self.name()
-            )),
-            notice => output::report_notice(notice),
-        };
+        let tell = |notice| report(notice, &self.name());
         Ok(catalog.open_source(&self.source(default, find)?, tell)?)
     }
 
@@ -117,6 +111,16 @@ impl DictionaryArgs {
 pub fn default_name() -> Resettable<OsStr> {
     let name = std::env::var_os(VARIABLE).filter(|name| !name.is_empty());
     name.map(OsStr::from).into()
+}
+
+/// Reports what happens while the dictionary called `name` is opened.
+pub fn report(notice: Notice, name: &str) {
+    match notice {
+        Notice::Compiling if io::stderr().is_terminal() => output::report_hint(&format!(
+            "Compiling {name} into the cache; later runs start at once."
+        )),
+        notice => output::report_notice(notice),
+    }
 }
 
 fn find_words(catalog: &Catalog, name: &Path) -> stemleaf::Result<Source> {

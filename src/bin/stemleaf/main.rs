@@ -54,13 +54,30 @@ fn arguments() -> Vec<OsString> {
     arguments
 }
 
+/// The exit status after an error. A stand-in has that of the program that it stands for.
+fn failure(arguments: &[OsString]) -> u8 {
+    let command = arguments.get(1).and_then(|it| it.to_str());
+    if command.is_some_and(|it| STAND_INS.contains(&it)) {
+        1
+    } else {
+        2
+    }
+}
+
 /// A usage error quotes an argument, which may be a file's name with controls in it. So the error
 /// that is shown is that of the arguments with their controls escaped.
-fn parse() -> Cli {
-    let arguments = arguments();
-    Cli::try_parse_from(&arguments).unwrap_or_else(|error| {
+fn parse(arguments: &[OsString]) -> Cli {
+    Cli::try_parse_from(arguments).unwrap_or_else(|error| {
         let tame = (arguments.iter()).map(|argument| output::tame(&argument.to_string_lossy()));
-        with_tip(Cli::try_parse_from(tame).err().unwrap_or(error)).exit()
+        let error = with_tip(Cli::try_parse_from(tame).err().unwrap_or(error));
+        // Help is an error to clap, and the only kind that goes to standard output.
+        let status = if error.use_stderr() {
+            failure(arguments)
+        } else {
+            0
+        };
+        let _ = error.print();
+        std::process::exit(status.into())
     })
 }
 
@@ -81,12 +98,13 @@ fn with_tip(mut error: clap::Error) -> clap::Error {
 
 fn main() -> ExitCode {
     stemleaf::spell_terms(remedies::spell);
-    match parse().command.run(Cli::command) {
+    let arguments = arguments();
+    match parse(&arguments).command.run(Cli::command) {
         Ok(status) => status,
         Err(error) if error.is::<output::Closed>() => ExitCode::SUCCESS,
         Err(error) => {
             output::report_error(&remedies::complete(error));
-            ExitCode::from(2)
+            ExitCode::from(failure(&arguments))
         }
     }
 }

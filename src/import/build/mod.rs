@@ -147,7 +147,8 @@ impl<'a> Build<'a> {
         self.morphology(Morphology::Hunspell(path.into()))
     }
 
-    /// The folder of a MeCab dictionary's sources.
+    /// The folder of a MeCab dictionary. Its sources are read if they are all there, and otherwise
+    /// its compiled files. Naming its `sys.dic` chooses those.
     pub fn mecab(self, folder: impl Into<PathBuf>) -> Self {
         self.morphology(Morphology::Mecab(folder.into()))
     }

@@ -80,10 +80,11 @@ impl Catalog {
     /// The source that `name` stands for. The first of these is taken:
     ///
     /// 1. the file at that path: a Hunspell `.dic` or `.aff`, a grammar's `.toml`, patterns in a
-    ///    `.tex`, `.pat`, `.pat.txt` or `hyph_*.dic` file, or else a compiled dictionary;
+    ///    `.tex`, `.pat`, `.pat.txt` or `hyph_*.dic` file, MeCab's `sys.dic`, or else a compiled
+    ///    dictionary;
     /// 2. a bundled lexicon;
-    /// 3. `NAME.dic` with `NAME.aff`, or a folder of MeCab sources, as a path or in one of the
-    ///    folders;
+    /// 3. `NAME.dic` with `NAME.aff`, or the folder of a MeCab dictionary, as a path or in one of
+    ///    the folders;
     /// 4. an installed name that differs only in case or by `-` for `_`;
     /// 5. the one installed dictionary whose name starts with `NAME_`: `ru` for `ru_RU`.
     pub fn find(&self, name: impl AsRef<Path>) -> Result<Source> {

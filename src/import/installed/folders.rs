@@ -20,6 +20,12 @@ const SHARED: &[&str] = &[
     "/opt/local/share/hunspell",
     "/usr/local/share/mecab/dic",
     "/usr/share/mecab/dic",
+    // Compiled dictionaries come after the sources, so `ipadic` is the same with both.
+    "/usr/local/lib/mecab/dic",
+    "/var/lib/mecab/dic",
+    "/usr/lib/mecab/dic",
+    "/usr/lib64/mecab/dic",
+    "/opt/homebrew/lib/mecab/dic",
     "/usr/local/share/hyphen",
     "/usr/share/hyphen",
     "/opt/homebrew/share/hyphen",

@@ -87,13 +87,14 @@ fn is_named_as_patterns(path: &Path) -> bool {
 }
 
 fn mecab(folder: &Path) -> Option<Source> {
-    mecab::has_sources(folder).then(|| Source::Mecab(folder.into()))
+    mecab::has_dictionary(folder).then(|| Source::Mecab(folder.into()))
 }
 
 pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if path.is_file() {
         return Ok(match unpacked_extension(path).as_str() {
             _ if is_named_as_patterns(path) => Source::Patterns(path.into()),
+            _ if mecab::is_sys_dic(path) && !has_aff(path) => Source::Mecab(path.into()),
             "dic" | "aff" => {
                 let [dic, _] = hunspell::files(path);
                 Source::Hunspell(dic)
@@ -116,10 +117,6 @@ pub fn find(path: &Path, folders: &[PathBuf]) -> Result<Source> {
     if let Some(source) = the_only(alike, path)? {
         return Ok(source);
     }
-    // A compiled MeCab dictionary is refused in words of its own.
-    if path.join("sys.dic").is_file() {
-        mecab::check_folder(path)?;
-    }
     Err(why_not_found(path, folders))
 }
 
@@ -136,7 +133,7 @@ fn why_not_found(path: &Path, folders: &[PathBuf]) -> Error {
     match path.try_exists() {
         Err(error) => Error::from(error).in_file(Some(path)),
         Ok(true) => refuse(
-            "not a regular file; name a .leaf, .dic or .toml file, or a folder of MeCab sources",
+            "not a regular file; name a .leaf, .dic or .toml file, or a MeCab dictionary's folder",
         ),
         Ok(false) if is_several => refuse("one dictionary serves at a time; name one"),
         Ok(false) if !is_bare(path) || path.extension().is_some() => missing(&format!(

@@ -16,7 +16,7 @@ pub enum Source {
     Hunspell(PathBuf),
     /// The TOML file of a grammar.
     Grammar(PathBuf),
-    /// The folder of a MeCab dictionary's sources.
+    /// The folder of a MeCab dictionary, or its `sys.dic`.
     Mecab(PathBuf),
     /// A file of hyphenation patterns.
     Patterns(PathBuf),

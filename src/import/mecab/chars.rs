@@ -10,7 +10,7 @@ use stemleaf_store::raw::Shown;
 use super::fields::number;
 use super::file::SourceFile;
 use super::rows::RowFile;
-use crate::segment::mecab::{Category, Characters, Matrix, Row};
+use crate::segment::mecab::{Category, CategorySet, Characters, Matrix, Row};
 use crate::{Error, Result};
 
 const DEFAULT: &str = "DEFAULT";
@@ -38,7 +38,7 @@ pub fn read<'a>(
     }
     let default = category_id(&names, DEFAULT)
         .map_err(|_| file.error("there is no category DEFAULT; add the line `DEFAULT 0 1 0`"))?;
-    let mut characters = Characters::new(default);
+    let mut characters = Characters::new(CategorySet::of(&[default]));
     let mut lines_beyond_bmp = Vec::new();
     for (line, fields) in ranges {
         let last = assign(&fields, &names, &mut characters);
@@ -112,7 +112,11 @@ fn assign(fields: &[&str], names: &[&str], characters: &mut Characters) -> Resul
     let categories = fields[1..].iter().map(|name| category_id(names, name));
     let categories = categories.collect::<Result<Vec<_>>>()?;
     if low <= Characters::LAST {
-        characters.set(low, high.min(Characters::LAST), &categories)?;
+        characters.set(
+            low,
+            high.min(Characters::LAST),
+            CategorySet::of(&categories),
+        )?;
     }
     Ok(high)
 }

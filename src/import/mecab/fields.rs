@@ -74,6 +74,12 @@ pub fn take_field<'a>(rest: &mut Option<&'a str>) -> Option<Cow<'a, str>> {
     })
 }
 
+/// All the fields of `text`.
+pub fn all(text: &str) -> impl Iterator<Item = Cow<'_, str>> {
+    let mut rest = Some(text);
+    std::iter::from_fn(move || take_field(&mut rest))
+}
+
 /// The four fields that a row starts with, and its features.
 pub fn split(line: &str) -> Option<([Cow<'_, str>; 4], &str)> {
     let mut rest = Some(line);

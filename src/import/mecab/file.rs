@@ -12,7 +12,7 @@ use crate::wording::ENCODING;
 use crate::{Error, Result};
 
 /// More invalid lines than one in this many show that the encoding is wrong.
-const LINES_TO_AN_INVALID: usize = 20;
+pub const LINES_TO_AN_INVALID: usize = 20;
 
 pub struct SourceFile {
     name: String,
@@ -47,6 +47,10 @@ impl SourceFile {
     pub fn lines(&self) -> impl Iterator<Item = (u64, &str)> {
         let lines = (1..).zip(self.text.split('\n'));
         lines.filter(|(_, line)| !line.trim_ascii().is_empty())
+    }
+
+    pub fn is_ascii(&self) -> bool {
+        self.text.is_ascii()
     }
 
     pub fn first_decomposed_line(&self) -> Option<u64> {

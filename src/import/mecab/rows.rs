@@ -74,7 +74,7 @@ impl RowFile {
             cost: number(&cost, "cost")?,
             features,
         };
-        matrix.check_ids(row.left, row.right)?;
+        matrix.size().check_ids(row.left, row.right)?;
         Ok(row)
     }
 }

@@ -1,10 +1,12 @@
 //! User dictionaries: words that a [`Segmenter`](crate::Segmenter) lays over its dictionary.
 
+mod compiled;
 mod line;
 
 use foldhash::HashMap;
 
 use super::heading::{self, SAMPLE_LINES};
+use super::mecab::compiled::Header;
 use super::mecab::fields;
 use super::table_signs::TableSigns;
 use super::warnings::Warnings;
@@ -13,7 +15,7 @@ use crate::text::{LineReader, first_decomposed_line};
 use crate::{Dictionary, Error, Input, Notice, Result, UserDictionary};
 
 const HOLDS_NUL: &str = "the line holds a NUL byte, so this is not plain text; \
-    in place of a dictionary that is compiled for MeCab, name its CSV source";
+    name a list of words, or a user dictionary that is compiled for MeCab";
 
 impl UserDictionary {
     /// Reads the words of all `lists`, to lay over `main`. `tell` hears of warnings.
@@ -24,6 +26,8 @@ impl UserDictionary {
     /// | jieba's | `word count tag`, where either may be missing |
     /// | MeCab's | `word,left id,right id,cost,features`, where the ids and the cost may be empty |
     /// | Lindera's | `word,part of speech,reading` |
+    ///
+    /// A list may also be a user dictionary that `mecab-dict-index` has compiled.
     ///
     /// jieba's count of 0 strikes the word out. Any dictionary takes all notations, and uses the
     /// numbers that its model has. What a line leaves out is chosen so that its word is found, but
@@ -47,8 +51,11 @@ impl UserDictionary {
     ) -> Result<Self> {
         let mut builder = UserBuilder::new(main)?;
         for list in lists {
-            list.into()
-                .read_lines(&mut tell, |lines| read(lines, &mut builder))?;
+            let mut list = list.into();
+            match list.take_bytes_if(Header::is_start_of_dic)? {
+                Some(bytes) => compiled::read(&bytes, &list.name(), &mut builder, &mut tell)?,
+                None => list.read_lines(&mut tell, |lines| read(lines, &mut builder))?,
+            }
         }
         builder.finish()
     }

@@ -17,6 +17,8 @@
 //! Take two paths with the same end, the cheapest in column `a` and another in column `b`. If that
 //! one is dearer by more than `margin(a, b)`, it is dearer after any next word too.
 
+use std::fmt;
+
 use stemleaf_store::raw::BlobView;
 
 use crate::segment::entry::Row;
@@ -24,6 +26,34 @@ use crate::{Error, Result};
 
 /// How many of the first columns have margins.
 const COMPARED: usize = 256;
+
+/// How many ids there are on each side.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct MatrixSize {
+    pub rights: usize,
+    pub lefts: usize,
+}
+
+impl MatrixSize {
+    pub fn check_ids(self, left: u16, right: u16) -> Result<()> {
+        for (side, id, count) in [("left", left, self.lefts), ("right", right, self.rights)] {
+            if usize::from(id) >= count {
+                return Err(Error::invalid(format!(
+                    "the {side} id is {id}, but the connection matrix ends at {}; \
+                     use the ids of this dictionary",
+                    count.saturating_sub(1)
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Display for MatrixSize {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} by {}", self.rights, self.lefts)
+    }
+}
 
 pub struct Matrix {
     pub(super) lefts: usize,
@@ -43,13 +73,21 @@ impl Matrix {
 
     /// Sets what a word with the id `left` costs after one with the id `right`.
     pub fn set(&mut self, right: u16, left: u16, cost: i16) -> Result<()> {
-        self.check_ids(left, right)?;
+        self.size().check_ids(left, right)?;
         self.cells[usize::from(left) * self.rights + usize::from(right)] = cost.to_le_bytes();
         Ok(())
     }
 
-    pub fn check_ids(&self, left: u16, right: u16) -> Result<()> {
-        check_ids((left, self.lefts), (right, self.rights))
+    /// All the costs, little-endian, in a row for each left id.
+    pub fn costs_mut(&mut self) -> &mut [u8] {
+        self.cells[..self.lefts * self.rights].as_flattened_mut()
+    }
+
+    pub fn size(&self) -> MatrixSize {
+        MatrixSize {
+            rights: self.rights,
+            lefts: self.lefts,
+        }
     }
 
     /// Gives each row its column in place of its right id.
@@ -107,20 +145,6 @@ fn shares_of_lattice(rows: &[&mut Row], rights: usize) -> Vec<f64> {
     shares
 }
 
-/// Takes each id with the number of such ids.
-fn check_ids(left: (u16, usize), right: (u16, usize)) -> Result<()> {
-    for (side, (id, count)) in [("left", left), ("right", right)] {
-        if usize::from(id) >= count {
-            return Err(Error::invalid(format!(
-                "the {side} id is {id}, but the connection matrix ends at {}; \
-                 use the ids of this dictionary",
-                count - 1
-            )));
-        }
-    }
-    Ok(())
-}
-
 /// `margin(a, b)` for one column `a` and every `b`.
 #[derive(Clone, Copy)]
 pub struct Margins<'d>(&'d [[u8; 2]]);
@@ -162,6 +186,13 @@ impl<'d> ConnectionCosts<'d> {
         usize::from(self.last_column) + 1
     }
 
+    pub fn size(&self) -> MatrixSize {
+        MatrixSize {
+            rights: self.rights(),
+            lefts: self.lefts,
+        }
+    }
+
     /// The margins of other paths beside one that ends in `column`.
     #[inline(always)]
     pub fn margins(&self, column: u16) -> Margins<'d> {
@@ -193,7 +224,7 @@ impl<'d> ConnectionCosts<'d> {
 
     /// The left id and the column for a pair of the source's ids.
     pub fn stored_ids(&self, (left, right): (u16, u16)) -> Result<(u16, u16)> {
-        check_ids((left, self.lefts), (right, self.rights()))?;
+        self.size().check_ids(left, right)?;
         let mut ids = self.row(self.lefts)?.iter();
         let column = ids.position(|&id| id == right.to_le_bytes());
         Ok((left, column.ok_or_else(|| self.no_such_id())? as u16))

@@ -19,12 +19,12 @@ mod write;
 
 pub use guess::EntryGuesser;
 use known::KnownWords;
-pub use matrix::Matrix;
+pub use matrix::{Matrix, MatrixSize};
 use nodes::ViterbiNode;
 pub use tables::Tables;
 use user::UserWords;
 use viterbi::Viterbi;
-pub use write::{Category, Characters, Source};
+pub use write::{Category, CategorySet, Characters, Source};
 
 pub use super::entry::{Entry, Row};
 use super::entry::{USER, user_reading_index};

@@ -16,7 +16,7 @@ use stemleaf_store::raw::bytes::Fields;
 
 use super::features::Features;
 use super::matrix::ConnectionCosts;
-use crate::segment::entry::StoredEntry;
+use crate::segment::entry::{Entry, StoredEntry};
 use crate::segment::finder::Filter;
 use crate::{Dictionary, Result, Table};
 
@@ -86,6 +86,15 @@ impl<'d> Tables<'d> {
     pub fn entries_of(&self, word: &str) -> Result<Cow<'d, [u8]>> {
         let value = self.words.get(word)?.into_iter().flatten().next();
         Ok(value.unwrap_or_default())
+    }
+
+    /// The features of the first row of `word`.
+    pub fn first_features(&self, word: &str) -> Result<String> {
+        let mut features = String::new();
+        if let Some(entry) = self.entries_of(word)?.first_chunk().map(Entry::decode) {
+            (self.features).push(entry.left, entry.features, word, &mut features)?;
+        }
+        Ok(features)
     }
 
     /// The class of the character at byte `at` of UTF-8 text, and its length; `None` at the end.

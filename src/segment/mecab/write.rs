@@ -23,10 +23,29 @@ pub struct Category<'a> {
     pub rows: Vec<Row<'a>>,
 }
 
+/// The categories of one character.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct CategorySet {
+    /// The one whose unknown words start at it.
+    pub first: usize,
+    /// A bit for each.
+    pub bits: u32,
+}
+
+impl CategorySet {
+    /// There is at least one.
+    pub fn of(categories: &[usize]) -> Self {
+        Self {
+            first: categories[0],
+            bits: categories.iter().fold(0, |bits, one| bits | 1 << one),
+        }
+    }
+}
+
 /// The categories of each character.
 pub struct Characters {
-    /// Each combination in use: the first category, and a bit for each.
-    classes: Vec<(usize, u32)>,
+    /// Each combination in use.
+    classes: Vec<CategorySet>,
     class_of: Vec<u8>,
 }
 
@@ -35,24 +54,22 @@ impl Characters {
     pub const LAST: usize = CHARACTERS - 1;
     pub const MAX_CATEGORIES: usize = 32;
 
-    /// All characters start in the category `default`.
-    pub fn new(default: usize) -> Self {
+    /// All characters start with the categories `default`, and those after [`Self::LAST`] keep them.
+    pub fn new(default: CategorySet) -> Self {
         Self {
-            classes: vec![(default, 1 << default)],
+            classes: vec![default],
             class_of: vec![0; CHARACTERS],
         }
     }
 
     /// Whether `c` has `category` among its own.
     pub fn has(&self, c: u8, category: usize) -> bool {
-        let (_, bits) = self.classes[usize::from(self.class_of[usize::from(c)])];
-        bits & 1 << category != 0
+        let class = self.classes[usize::from(self.class_of[usize::from(c)])];
+        class.bits & 1 << category != 0
     }
 
-    /// Replaces the categories of the characters from `low` to `high`. There is at least one.
-    pub fn set(&mut self, low: usize, high: usize, categories: &[usize]) -> Result<()> {
-        let bits = categories.iter().fold(0, |bits, one| bits | 1 << one);
-        let class = (categories[0], bits);
+    /// Replaces the categories of the characters from `low` to `high`.
+    pub fn set(&mut self, low: usize, high: usize, class: CategorySet) -> Result<()> {
         let index = self.classes.iter().position(|&known| known == class);
         let number = u8::try_from(index.unwrap_or(self.classes.len())).map_err(|_| {
             Error::invalid("categories are combined in more than 256 ways; use fewer")
@@ -109,7 +126,7 @@ impl Source<'_> {
             .map(|one| entries(&one.rows, features));
         let unknown = unknown.collect::<Result<Vec<_>>>()?;
         let mut list = Vec::new();
-        for &(first, bits) in &self.characters.classes {
+        for &CategorySet { first, bits } in &self.characters.classes {
             let category = &self.categories[first];
             list.extend(bits.to_le_bytes());
             list.extend([

@@ -46,6 +46,13 @@ pub fn dictionary(random: &mut Rng) -> (Sources, String) {
     (sources, shown)
 }
 
+/// The rows of a user dictionary that fits any of those, with `name` among their features.
+#[cfg(feature = "cli")]
+pub fn user_rows(random: &mut Rng, name: &str) -> String {
+    let surfaces = (0..8).map(|_| drawn(random, "abéあ漢", 1..3)).collect();
+    rows(random, surfaces, 1, 2).replace('\n', &format!(",{name}\n"))
+}
+
 /// Each row has features of its own, so the output shows which of two homonyms won.
 fn rows(random: &mut Rng, surfaces: Vec<String>, ids: usize, max_cost: i16) -> String {
     let mut text = String::new();

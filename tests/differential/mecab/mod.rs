@@ -1,5 +1,7 @@
 //! Words and their features, against the `mecab` command.
 
+#[cfg(feature = "cli")]
+mod command;
 mod generated;
 
 use std::fs;

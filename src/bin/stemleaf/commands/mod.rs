@@ -17,6 +17,7 @@ mod learn;
 mod lemmatize;
 mod list;
 mod man;
+mod mecab;
 mod ordinal;
 mod prefixes;
 mod segment;
@@ -49,6 +50,7 @@ pub enum Command {
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
+    Mecab(mecab::Args),
     Completions(completions::Args),
     Man(man::Args),
 }
@@ -78,6 +80,7 @@ impl Command {
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),
+            Self::Mecab(args) => return args.run(),
             Self::Completions(args) => args.run(program()),
             Self::Man(args) => args.run(program()),
         };

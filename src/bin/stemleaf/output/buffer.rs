@@ -20,6 +20,8 @@ pub struct Output<'w> {
     pub bytes: Vec<u8>,
     sink: &'w mut dyn Write,
     look: Look,
+    /// What messages call the sink, unless it is standard output.
+    pub file_name: Option<String>,
 }
 
 impl Output<'_> {
@@ -34,7 +36,12 @@ impl Output<'_> {
         print: impl FnOnce(&mut Output) -> Result<()>,
     ) -> Result<()> {
         let bytes = Vec::with_capacity(2 * BUFFER_BYTES);
-        let mut out = Output { bytes, sink, look };
+        let mut out = Output {
+            bytes,
+            sink,
+            look,
+            file_name: None,
+        };
         let printed = print(&mut out);
         out.bytes.truncate(out.whole_lines_len());
         printed.and(out.flush())
@@ -127,7 +134,9 @@ impl Output<'_> {
     /// Writes what another `Output` wrote.
     pub fn pass_on(&mut self, bytes: &[u8]) -> Result<()> {
         self.flush()?;
-        self.sink.write_all(bytes).map_err(write_error)
+        self.sink
+            .write_all(bytes)
+            .map_err(|error| self.write_error(error))
     }
 
     fn whole_lines_len(&self) -> usize {
@@ -140,13 +149,14 @@ impl Output<'_> {
         self.bytes.drain(..len);
         written
             .and_then(|()| self.sink.flush())
-            .map_err(write_error)
+            .map_err(|error| self.write_error(error))
     }
-}
 
-fn write_error(error: io::Error) -> anyhow::Error {
-    match error.kind() {
-        io::ErrorKind::BrokenPipe => Closed.into(),
-        _ => anyhow!("standard output: {error}; the output is incomplete, so send it elsewhere"),
+    fn write_error(&self, error: io::Error) -> anyhow::Error {
+        let name = self.file_name.as_deref().unwrap_or("standard output");
+        match error.kind() {
+            io::ErrorKind::BrokenPipe => Closed.into(),
+            _ => anyhow!("{name}: {error}; the output is incomplete, so send it elsewhere"),
+        }
     }
 }

@@ -1,83 +1,91 @@
-//! Printing a cut as a dictionary's `dicrc` says.
+//! Printing a cut by MeCab's templates.
 
-pub(super) mod template;
+mod choice;
+mod features;
+mod node;
+mod template;
 
-use std::fmt::{self, Write};
+use std::fmt;
 use std::ops::Range;
 
-use stemleaf_store::raw::bytes::{Fields, put_counted};
-use template::{Directive, EntryField};
+pub(super) use choice::{BLOB, OUTPUT_FORMAT_TYPE, Templates};
+use features::{FeaturePrinter, push_run};
+use node::{PathNode, Span, Stat};
+use template::{Directive, Number};
 
-use super::fields::take_field;
+use super::charset::Encoder;
 use crate::segment::mecab::{Entry, Tables};
-use crate::{Dictionary, Error, Result, Token};
+use crate::{Candidate, Dictionary, Error, Result, Token};
 
-pub(super) const BLOB: &str = "segment output";
-
-/// The templates for a known word, an unknown one, a text's start and its end, and then the
-/// features of those two.
-pub(super) fn encode(templates: &[String; 4], bos_feature: &str) -> Vec<u8> {
-    let mut bytes = Vec::new();
-    for text in templates.iter().map(String::as_str).chain([bos_feature]) {
-        put_counted(&mut bytes, text.as_bytes());
-    }
-    bytes
-}
+/// About so much is printed before it is handed over.
+const PIECE_BYTES: usize = 8 << 10;
 
 /// The output format that a MeCab dictionary chooses in its `dicrc`, as UniDic does.
 pub struct MecabFormat<'d> {
     tables: Tables<'d>,
-    /// By [`Directive::Stat`].
-    templates: [Vec<Directive>; 4],
-    bos_feature: &'d str,
+    /// By [`Stat`].
+    templates: [Vec<Directive>; 5],
+    /// What no template asks for is not worked out.
+    needs_offsets: bool,
     needs_entries: bool,
-    features: String,
+    bos_feature: String,
+    /// Replaces the features of every unknown word.
+    pub(super) unk_feature: Option<&'d str>,
+    /// That of the encoding whose bytes the offsets count, unless it is UTF-8.
+    pub(super) encoder: Option<&'d Encoder>,
+    features: FeaturePrinter,
     printed: String,
 }
 
-/// A word, or the text's start or end: a node of the best path, as MeCab prints it.
-#[derive(Default)]
-struct PathNode {
-    stat: usize,
-    /// Where the word before ends, so that spaces lie from here to `start_byte`.
-    previous_end_byte: usize,
-    start_byte: usize,
-    end_byte: usize,
-    entry: Entry,
-    connection_cost: i64,
-    path_cost: i64,
+/// A word of a cut.
+#[derive(Clone, Copy)]
+pub(super) struct Step<'a> {
+    token: Token<'a, 'a>,
+    /// The cost of the cheapest path to its end, where the cut may not be that path.
+    total: Option<i64>,
+    is_best: bool,
 }
 
-// MeCab's values of a node's `stat`, which also choose its template.
-const NORMAL_NODE: usize = 0;
-const UNKNOWN_NODE: usize = 1;
-const BOS_NODE: usize = 2;
-const EOS_NODE: usize = 3;
+impl<'a> From<Candidate<'a, 'a>> for Step<'a> {
+    fn from(candidate: Candidate<'a, 'a>) -> Self {
+        Self {
+            token: candidate.token,
+            total: Some(candidate.total as i64),
+            is_best: candidate.best,
+        }
+    }
+}
 
 impl<'d> MecabFormat<'d> {
     /// `None` if the dictionary has MeCab's default format, or is not MeCab's.
     pub fn of(dict: &'d Dictionary) -> Result<Option<Self>> {
-        let Some(blob) = dict.blob(BLOB) else {
-            return Ok(None);
+        let stored = Templates::stored_in(dict)?;
+        stored.map(|stored| Self::new(dict, &stored)).transpose()
+    }
+
+    pub(super) fn new(dict: &'d Dictionary, written: &Templates) -> Result<Self> {
+        let templates = [
+            template::parse(&written.node)?,
+            template::parse(&written.unk)?,
+            template::parse(&written.bos)?,
+            template::parse(&written.eos)?,
+            template::parse(&written.eon)?,
+        ];
+        let has = |is_such: fn(Number) -> bool| {
+            let mut parts = templates.iter().flatten();
+            parts.any(|part| matches!(part, &Directive::Number(number) if is_such(number)))
         };
-        let mut fields = Fields(blob.get(0, blob.len())?);
-        let mut read = |tables| {
-            let mut text = || str::from_utf8(fields.counted()?).ok();
-            let mut next = || template::parse(text()?).ok();
-            let templates = [next()?, next()?, next()?, next()?];
-            let mut directives = templates.iter().flatten();
-            let needs_entries = directives.any(|it| matches!(it, Directive::Entry(_)));
-            Some(Self {
-                tables,
-                needs_entries,
-                templates,
-                bos_feature: text()?,
-                features: String::new(),
-                printed: String::new(),
-            })
-        };
-        let format = read(Tables::new(dict)?);
-        format.map(Some).ok_or_else(|| blob.malformed(0))
+        Ok(Self {
+            tables: Tables::new(dict)?,
+            needs_offsets: has(Number::is_offset),
+            needs_entries: has(Number::needs_entry),
+            templates,
+            bos_feature: written.bos_feature.clone(),
+            unk_feature: None,
+            encoder: None,
+            features: FeaturePrinter::default(),
+            printed: String::new(),
+        })
     }
 
     /// Gives `write`, piece by piece, what MeCab prints for `tokens`, which are a cut of `text` by
@@ -86,122 +94,127 @@ impl<'d> MecabFormat<'d> {
         &mut self,
         text: &str,
         tokens: impl IntoIterator<Item = Token<'a, 'a>>,
+        write: impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
+        let steps = tokens.into_iter().map(|token| Step {
+            token,
+            total: None,
+            is_best: true,
+        });
+        self.print_steps(text, steps, None, write)
+    }
+
+    /// `best_cost` is that of the text's best cut, where `steps` may be another.
+    pub(super) fn print_steps<'a, E: From<Error>>(
+        &mut self,
+        text: &str,
+        steps: impl Iterator<Item = Step<'a>>,
+        best_cost: Option<i64>,
         mut write: impl FnMut(&str) -> Result<(), E>,
     ) -> Result<(), E> {
-        let mut node = PathNode {
-            stat: BOS_NODE,
-            ..PathNode::default()
+        self.printed.clear();
+        let mut node = self.start(text);
+        self.fill(text, &node, None)?;
+        for step in steps {
+            self.advance(&mut node, &step, text)?;
+            self.fill(text, &node, Some(&step.token))?;
+            if self.printed.len() >= PIECE_BYTES {
+                write(&self.printed)?;
+                self.printed.clear();
+            }
+        }
+        node.move_to_end(Stat::End, text);
+        if self.needs_entries {
+            node.connect(Entry::default(), best_cost, &self.tables)?;
+        }
+        self.fill(text, &node, None)?;
+        write(&self.printed)
+    }
+
+    /// What follows the last of the best cuts of `text`.
+    pub(super) fn end_of_cuts(&mut self, text: &str) -> Result<&str> {
+        self.printed.clear();
+        let mut node = self.start(text);
+        node.move_to_end(Stat::EndOfCuts, text);
+        self.fill(text, &node, None)?;
+        Ok(&self.printed)
+    }
+
+    fn start(&self, text: &str) -> PathNode {
+        let text_len = self.needs_offsets.then(|| self.len_of(text));
+        PathNode::start(text_len.unwrap_or_default())
+    }
+
+    /// Makes `node` the word after it.
+    #[inline(always)]
+    fn advance(&self, node: &mut PathNode, step: &Step, text: &str) -> Result<()> {
+        let token = &step.token;
+        node.stat = if token.is_known() {
+            Stat::Known
+        } else {
+            Stat::Unknown
         };
-        self.bos_feature.clone_into(&mut self.features);
-        write(self.fill(text, &node)?)?;
-        for token in tokens.into_iter().map(Some).chain([None]) {
-            node = self.node_after(&node, token, text)?;
-            write(self.fill(text, &node)?)?;
+        node.is_best = step.is_best;
+        node.span = Span {
+            previous_end: node.span.end,
+            start: token.range().start,
+            end: token.range().end,
+        };
+        if self.needs_offsets || self.needs_entries {
+            self.advance_numbers(node, step, text)?;
         }
         Ok(())
     }
 
-    /// Also sets `features`. `None` is the text's end.
-    fn node_after(
-        &mut self,
-        before: &PathNode,
-        token: Option<Token>,
-        text: &str,
-    ) -> Result<PathNode> {
-        let mut node = PathNode {
-            stat: EOS_NODE,
-            previous_end_byte: text.len(),
-            start_byte: text.len(),
-            end_byte: text.len(),
-            ..PathNode::default()
-        };
-        self.features.clear();
-        match token {
-            Some(token) => {
-                node.stat = if token.is_known() {
-                    NORMAL_NODE
-                } else {
-                    UNKNOWN_NODE
-                };
-                node.previous_end_byte = before.end_byte;
-                node.start_byte = token.range().start;
-                node.end_byte = token.range().end;
-                token.push_features(&mut self.features)?;
-            }
-            None => self.features.push_str(self.bos_feature),
+    fn advance_numbers(&self, node: &mut PathNode, step: &Step, text: &str) -> Result<()> {
+        let token = &step.token;
+        if self.needs_offsets {
+            let previous_end = node.offsets.end;
+            let start = previous_end + self.len_of(slice(text, node.span.spaces()));
+            node.offsets = Span {
+                previous_end,
+                start,
+                end: start + self.len_of(token.surface()),
+            };
         }
         if self.needs_entries {
-            if let Some(token) = token {
-                node.entry = token.entry()?;
-            }
-            let connections = &self.tables.connections;
-            node.connection_cost = connections
-                .cost(before.entry.right, node.entry.left)?
-                .into();
-            node.path_cost = before.path_cost + node.connection_cost + i64::from(node.entry.cost);
+            node.connect(token.entry()?, step.total, &self.tables)?;
         }
-        Ok(node)
+        Ok(())
     }
 
-    fn fill(&mut self, text: &str, node: &PathNode) -> Result<&str> {
+    fn len_of(&self, text: &str) -> usize {
+        (self.encoder).map_or(text.len(), |encoder| encoder.encoded_len(text))
+    }
+
+    /// Appends what the node's template makes of it. Only a word has a `token`.
+    #[inline(always)]
+    fn fill(&mut self, text: &str, node: &PathNode, token: Option<&Token>) -> Result<()> {
         let out = &mut self.printed;
-        let number = |out: &mut String, number: i64| write!(out, "{number}").unwrap_or_default();
-        // The tokens are the caller's, and may be of another text.
-        let slice = |bytes: Range<usize>| text.get(bytes).unwrap_or_default();
-        out.clear();
-        for part in &self.templates[node.stat] {
+        for (place, part) in (0..).zip(&self.templates[node.stat as usize]) {
             match part {
                 Directive::Text(text) => out.push_str(text),
+                Directive::Ascii(byte) => out.push(char::from(*byte)),
+                Directive::OfFeatures(run) => match (token, self.unk_feature) {
+                    (None, _) => push_run(run, &self.bos_feature, out),
+                    (_, Some(given)) if node.stat == Stat::Unknown => push_run(run, given, out),
+                    (Some(token), _) => self.features.push(run, place, token, out)?,
+                },
                 Directive::Sentence => out.push_str(text),
-                Directive::Spaces => out.push_str(slice(node.previous_end_byte..node.start_byte)),
-                Directive::Surface => out.push_str(slice(node.start_byte..node.end_byte)),
-                Directive::Features => out.push_str(&self.features),
-                Directive::Fields(indices, separator) => {
-                    push_fields(&self.features, indices, *separator, out);
-                }
-                Directive::SentenceLen => number(out, text.len() as i64),
-                Directive::Stat => number(out, node.stat as i64),
-                Directive::Start => number(out, node.start_byte as i64),
-                Directive::End => number(out, node.end_byte as i64),
-                Directive::Len => number(out, (node.end_byte - node.start_byte) as i64),
-                Directive::LenWithSpaces => {
-                    number(out, node.end_byte as i64 - node.previous_end_byte as i64)
-                }
-                Directive::Entry(field) => number(out, node.field(*field, &self.tables)?),
+                Directive::Spaces => out.push_str(slice(text, node.span.spaces())),
+                Directive::Surface => out.push_str(slice(text, node.span.word())),
+                Directive::IsBest => out.push(if node.is_best { '*' } else { ' ' }),
+                Directive::Number(number) => node.push_number(*number, &self.tables, out)?,
             }
         }
-        Ok(out)
+        Ok(())
     }
 }
 
-impl PathNode {
-    fn field(&self, field: EntryField, tables: &Tables) -> Result<i64> {
-        Ok(match field {
-            EntryField::WordCost => self.entry.cost.into(),
-            EntryField::ConnectionCost => self.connection_cost,
-            EntryField::NodeCost => self.connection_cost + i64::from(self.entry.cost),
-            EntryField::PathCost => self.path_cost,
-            EntryField::LeftId => self.entry.left.into(),
-            EntryField::RightId => tables.connections.right_id(self.entry.right)?.into(),
-        })
-    }
-}
-
-/// A field that starts with `*` is left out, and so is the separator after it.
-fn push_fields(features: &str, indices: &[usize], separator: char, out: &mut String) {
-    let mut follows_field = false;
-    for &index in indices {
-        let mut rest = Some(features);
-        let field = std::iter::from_fn(|| take_field(&mut rest)).nth(index);
-        let field = field.filter(|field| !field.starts_with('*'));
-        if let Some(field) = &field {
-            if follows_field {
-                out.push(separator);
-            }
-            out.push_str(field);
-        }
-        follows_field = field.is_some();
-    }
+/// The tokens are the caller's, and may be of another text.
+#[inline]
+fn slice(text: &str, bytes: Range<usize>) -> &str {
+    text.get(bytes).unwrap_or_default()
 }
 
 impl fmt::Debug for MecabFormat<'_> {

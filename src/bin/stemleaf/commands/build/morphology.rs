@@ -15,7 +15,7 @@ pub struct Morphology {
     #[arg(long, value_name = "FILE", group = "morphology")]
     hunspell: Option<PathBuf>,
 
-    /// The sources of a MeCab dictionary: *.csv, matrix.def, char.def, unk.def and dicrc
+    /// A MeCab dictionary: its sources (*.csv, matrix.def…) or its compiled files (sys.dic…)
     #[arg(long, value_name = "FOLDER", group = "morphology")]
     mecab: Option<PathBuf>,
 

@@ -39,7 +39,8 @@ pub struct Args {
     #[arg(value_parser = clap::value_parser!(u16).range(1..=1000))]
     nbest: Option<u16>,
 
-    /// Further words, one on a line: alone, or as jieba, MeCab or Lindera has them; may be repeated
+    /// Further words, one on a line: alone, or as jieba, MeCab or Lindera has them; or a user
+    /// dictionary that is compiled for MeCab; may be repeated
     #[arg(short, long, value_name = "FILE")]
     user: Vec<PathBuf>,
 
@@ -52,7 +53,7 @@ pub struct Args {
 
 const DEFAULT_DICTIONARY: &str = "ja";
 const DICTIONARY_HELP: &str = "\
-A name from `stemleaf list`, a .leaf or .toml file, or a folder of MeCab sources \
+A name from `stemleaf list`, a .leaf or .toml file, or a MeCab dictionary's folder \
 [default: $STEMLEAF_DICTIONARY, or else ja, a small sample of Japanese]";
 
 const EXAMPLES: &str = "\
