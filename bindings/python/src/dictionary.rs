@@ -44,7 +44,8 @@ impl Dictionary {
 /// are not composed, as in any table that was built raw.
 ///
 /// The other arguments are each a path or an iterable of lines. `personal` has further words for
-/// `check` and `suggest`, and `user` for `segment`. `exceptions` has words such as `ta-ble`, whose
+/// `check` and `suggest`, and `user` for `segment`; that may be compiled for MeCab.
+/// `exceptions` has words such as `ta-ble`, whose
 /// breaks override the patterns. `encoding` is that of any such file that is not UTF-8.
 ///
 /// With `merge`, every one of libhyphen's patterns that matches applies, as in pyphen.

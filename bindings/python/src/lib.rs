@@ -12,6 +12,7 @@ mod calls;
 mod catalog;
 mod dictionary;
 mod error;
+mod features;
 mod iterator;
 mod jobs;
 mod learn;
@@ -37,6 +38,8 @@ mod native {
 
     #[pymodule_export]
     use crate::dictionary::{Dictionary, open, restore};
+    #[pymodule_export]
+    use crate::features::{feature_names, restore_token};
     #[pymodule_export]
     use crate::records::{
         Accuracy, Analysis, CatalogEntry, Cut, ExplainedPart, ExplainedPattern, Form, FuzzyMatch,

@@ -21,7 +21,7 @@ impl Piece {
         Self { text, span }
     }
 
-    fn as_str(&self) -> &str {
+    pub fn as_str(&self) -> &str {
         &self.text[self.span.clone()]
     }
 }

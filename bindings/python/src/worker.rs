@@ -3,7 +3,7 @@
 use std::sync::{Arc, Mutex};
 
 use stemleaf::text::{Normalized, Normalizer};
-use stemleaf::{Analyzer, Hyphenator, Lemmatizer, Segmenter, Speller, View};
+use stemleaf::{Analyzer, FeatureLayout, Hyphenator, Lemmatizer, Segmenter, Speller, View};
 
 use crate::error::Result;
 use crate::query::Query;
@@ -23,6 +23,8 @@ pub struct Worker<'s> {
     lemmatizer: Option<Lemmatizer<'s>>,
     speller: Option<Speller<'s>>,
     segmenter: Option<Segmenter<'s>>,
+    /// That of the features. It is set with the segmenter.
+    layout: Option<&'static FeatureLayout>,
     hyphenator: Option<Hyphenator<'s>>,
     minima: Minima,
 }
@@ -38,6 +40,7 @@ impl<'s> Worker<'s> {
             lemmatizer: None,
             speller: None,
             segmenter: None,
+            layout: None,
             hyphenator: None,
             minima: (None, None),
         }
@@ -95,8 +98,14 @@ impl<'s> Worker<'s> {
         let store = self.store;
         made(&mut self.segmenter, || {
             let segmenter = Segmenter::new(&store.dictionary)?;
+            self.layout = FeatureLayout::of(&store.dictionary)?;
             Ok((store.user.iter()).try_fold(segmenter, Segmenter::with_user)?)
         })
+    }
+
+    pub fn feature_layout(&mut self) -> Result<Option<&'static FeatureLayout>> {
+        self.segmenter()?;
+        Ok(self.layout)
     }
 
     #[inline]

@@ -38,7 +38,9 @@ __all__ = [
     "Updated",
     "Word",
     "__version__",
+    "_feature_names",
     "_restore",
+    "_restore_token",
     "build",
     "dictionaries",
     "learn",
@@ -195,6 +197,10 @@ def learn(
 ) -> Learned: ...
 def dictionaries() -> list[CatalogEntry]: ...
 def _restore(file: object, options: object) -> Dictionary[Any]: ...
+def _restore_token(
+    fields: tuple[str, int, int, str, bool], layout: str | None
+) -> Token: ...
+def _feature_names(layout: str) -> list[str]: ...
 
 @final
 class Dictionary(Generic[_Key]):
@@ -459,6 +465,16 @@ class Token(_Record):
     def features(self) -> str: ...
     @property
     def known(self) -> bool: ...
+    @property
+    def feature(self) -> _Features: ...
+    @property
+    def pos(self) -> str | None: ...
+
+@type_check_only
+class _Features(tuple[str | None, ...]):
+    """Its names depend on the dictionary."""
+
+    def __getattr__(self, name: str) -> Any: ...
 
 @final
 class Cut(_Record):

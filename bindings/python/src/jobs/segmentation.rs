@@ -3,10 +3,12 @@
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
 use pyo3::types::PyList;
+use stemleaf::FeatureLayout;
 use stemleaf::text::Text;
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;
+use crate::features::Features;
 use crate::piece::Piece;
 use crate::query::{Batch, Indices};
 use crate::records::{Cut, Float, Token};
@@ -44,11 +46,12 @@ impl Dictionary {
             return Err(PyValueError::new_err(message).into());
         }
         self.pool.slow(py, |worker| {
+            let layout = worker.feature_layout()?;
             let lattice = worker.segmenter()?.lattice(text)?;
             let cuts = lattice.nbest(count).map(|cut| {
                 Ok(Cut {
                     cost: Float(cut.cost),
-                    tokens: tokens(text, cut.tokens.into_iter())?,
+                    tokens: tokens(text, layout, cut.tokens.into_iter())?,
                 })
             });
             cuts.collect()
@@ -69,11 +72,13 @@ impl Dictionary {
 }
 
 fn segment(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Token>> {
-    tokens(text, worker.segmenter()?.segment(text)?)
+    let layout = worker.feature_layout()?;
+    tokens(text, layout, worker.segmenter()?.segment(text)?)
 }
 
 fn tokens<'a>(
     text: &str,
+    layout: Option<&'static FeatureLayout>,
     mut found: impl ExactSizeIterator<Item = stemleaf::Token<'a, 'a>>,
 ) -> Result<Vec<Token>> {
     let mut tokens = Vec::with_capacity(found.len());
@@ -94,7 +99,10 @@ fn tokens<'a>(
             surface: Piece::new(&shared, surface),
             start: indices.of(token.range().start),
             end: indices.of(token.range().end),
-            features: Piece::new(&shared, features),
+            features: Features {
+                text: Piece::new(&shared, features),
+                layout,
+            },
             known: token.is_known(),
         }));
     }

@@ -12,6 +12,7 @@ use define::{as_in_dataclass, record, repr, to_dict};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyTuple};
 
+use crate::features::Features;
 use crate::piece::Piece;
 use crate::strings::Key;
 
@@ -88,7 +89,7 @@ record! {
         start: usize,
         end: usize,
         /// What the dictionary says of it, as fields with commas between them.
-        features: Piece,
+        features: Features,
         /// Whether it is in the dictionary, or among the user's words.
         known: bool,
     }
