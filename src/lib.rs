@@ -35,6 +35,7 @@
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
 //! | show keys and values to people, or write them as a list | [`View`], [`ListWriter`] |
 //! | read text as people save it | [`text`] |
+//! | read the prose of Markdown, HTML or TeX | [`text::Prose`] |
 //! | stop any long work | [`cancellable`] |
 //!
 //! A [`Dictionary`] is shared by any number of threads. The workers that borrow it own only

@@ -7,7 +7,7 @@ use stemleaf_store::raw::cancel;
 
 use super::{Hyphenation, Hyphenator};
 use crate::Result;
-use crate::text::{DottedNames, SOFT_HYPHEN, TokenCursor, Tokenizer};
+use crate::text::{DottedNames, Prose, SOFT_HYPHEN, TokenCursor, Tokenizer};
 
 impl Hyphenator<'_> {
     /// The byte ranges of the words of `text`. Apostrophes, hyphens and invisible characters join.
@@ -40,6 +40,46 @@ impl Hyphenator<'_> {
             self.hyphenate(&text[word])?.mark(hyphen, out);
         }
         out.push_str(&text[copied..]);
+        Ok(())
+    }
+
+    /// As [`hyphenate_text`](Self::hyphenate_text), for the prose of a document. Its source is
+    /// appended, with no change but the hyphens.
+    ///
+    /// ```
+    /// use stemleaf::text::{Markup, Prose};
+    /// use stemleaf::{Dictionary, Hyphenator};
+    ///
+    /// let spanish = Dictionary::bundled("es")?;
+    /// let prose = Prose::new("<section>ma&ntilde;ana</section>", Markup::Html)?;
+    /// let mut page = String::new();
+    /// Hyphenator::new(&spanish)?.hyphenate_prose(&prose, "&shy;", &mut page)?;
+    /// assert_eq!(page, "<section>ma&shy;&ntilde;a&shy;na</section>");
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn hyphenate_prose(&mut self, prose: &Prose, hyphen: &str, out: &mut String) -> Result<()> {
+        let source = prose.source();
+        let text = prose.text();
+        if prose.is_plain() {
+            return self.hyphenate_text(text, hyphen, out);
+        }
+        let mut copied = 0;
+        for word in Self::words(text) {
+            cancel::tick()?;
+            for found in self.hyphenate(&text[word.clone()])?.breaks() {
+                let at = word.start + found.offset;
+                // The source has its own sign for that break, such as `&shy;` or `\-`.
+                if found.changes_spelling() || text[..at].ends_with(SOFT_HYPHEN) {
+                    continue;
+                }
+                if let Some(point) = prose.insertion_point(at) {
+                    out.push_str(&source[copied..point]);
+                    out.push_str(hyphen);
+                    copied = point;
+                }
+            }
+        }
+        out.push_str(&source[copied..]);
         Ok(())
     }
 }

@@ -1,7 +1,8 @@
-//! Text as people save it: decoding, lines, normalisation and escapes.
+//! Text as people save it: decoding, lines, normalisation, markup and escapes.
 //!
 //! [`LineReader`] turns a file or a stream into UTF-8 lines, whatever its encoding, line ends and
-//! compression. [`Normalizer`] composes them and remembers where each byte came from.
+//! compression. [`Normalizer`] composes them and remembers where each byte came from. [`Prose`]
+//! is the text of a document in Markdown, HTML or TeX.
 //!
 //! ```
 //! use stemleaf::text::{LineReader, Normalizer, ReadOptions};
@@ -26,6 +27,7 @@ mod escape;
 mod gzip;
 mod iconv;
 mod lines;
+mod markup;
 mod nfc;
 mod options;
 mod reader;
@@ -43,6 +45,7 @@ pub use escape::{drives_terminal, escape};
 pub(crate) use escape::{escape_to_ascii, unescape};
 pub(crate) use iconv::map_as_iconv;
 pub use lines::{Block, Text};
+pub use markup::{Markup, Prose};
 pub use nfc::{Normalized, Normalizer};
 pub(crate) use nfc::{first_decomposed_line, is_nfc};
 pub use options::ReadOptions;

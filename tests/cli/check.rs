@@ -65,7 +65,7 @@ fn a_file_that_cannot_be_checked_is_an_error() {
         "",
         &["dog: no such file", "standard input"],
     );
-    folder.refuses("check -d d.leaf en", "", &["en: cannot read it"]);
+    folder.refuses("check -d d.leaf en", "", &["en: the folder has no"]);
     folder.write("report.txt", "x\n");
     let report = std::fs::File::options()
         .append(true)

@@ -20,6 +20,7 @@ mod learn;
 #[cfg(target_os = "linux")]
 mod leftovers;
 mod limits;
+mod markup;
 mod mecab;
 mod morphology;
 mod process;

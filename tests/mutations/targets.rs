@@ -2,11 +2,13 @@
 //!
 //! Whatever a parser accepts must make a file that verifies and that answers every question.
 
-use stemleaf::text::{LineReader, ReadOptions};
+use std::sync::LazyLock;
+
+use stemleaf::text::{LineReader, Markup, Prose, ReadOptions};
 use stemleaf::{
-    Build, Dictionary, ErrorKind, Exceptions, Layout, ListBuilder, ListOptions, ListWriter,
-    PersonalDictionary, Result, Segmenter, Speller, TableOptions, Update, UpdateOptions,
-    UserDictionary, View, learn,
+    Build, Dictionary, ErrorKind, Exceptions, Hyphenator, Layout, ListBuilder, ListOptions,
+    ListWriter, PersonalDictionary, Result, Segmenter, Speller, TableOptions, Update,
+    UpdateOptions, UserDictionary, View, learn,
 };
 
 use super::input::Input;
@@ -28,6 +30,7 @@ pub const PARSERS: &[(&str, Target)] = &[
     ("user", user),
     ("hyphenated", hyphenated),
     ("corpus", corpus),
+    ("markup", markup),
 ];
 
 impl Input<'_> {
@@ -143,6 +146,44 @@ pub fn hyphenated(bytes: &[u8]) -> bool {
     learned.write_tex(&mut tex).unwrap();
     let loaded = Input::new(&tex).compile("patterns");
     input.check(Ok(loaded.unwrap()))
+}
+
+/// A document, read in every markup. Its words must lie in the source in their order, and
+/// hyphenation must add nothing but hyphens. Only what is not UTF-8 is refused.
+pub fn markup(bytes: &[u8]) -> bool {
+    static SPANISH: LazyLock<Dictionary> = LazyLock::new(|| Dictionary::bundled("es").unwrap());
+    const HYPHEN: &str = "\u{E000}";
+    let Ok(source) = str::from_utf8(bytes) else {
+        return false;
+    };
+    let mut hyphenator = Hyphenator::new(&SPANISH).unwrap();
+    for &(name, markup) in Markup::NAMES {
+        let prose = Prose::new(source, markup).unwrap();
+        assert_eq!(
+            prose.text().lines().count(),
+            source.lines().count(),
+            "{name}"
+        );
+        let mut last_start = 0;
+        for word in Hyphenator::words(prose.text()) {
+            let bytes = prose.source_range(word);
+            assert!(
+                last_start <= bytes.start && !source[bytes.clone()].is_empty(),
+                "{name}"
+            );
+            last_start = bytes.start;
+        }
+        let mut marked = String::new();
+        hyphenator
+            .hyphenate_prose(&prose, HYPHEN, &mut marked)
+            .unwrap();
+        assert_eq!(
+            marked.replace(HYPHEN, ""),
+            source.replace(HYPHEN, ""),
+            "{name}"
+        );
+    }
+    true
 }
 
 /// The reader of dictionaries. The first byte picks a sample, and each three after it change one

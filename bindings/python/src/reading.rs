@@ -1,10 +1,11 @@
-//! The keywords that say how a file of keys is read.
+//! The keywords that say how a file of keys, or a text, is read.
 
 use std::fmt::Display;
 use std::str::FromStr;
 
 use pyo3::exceptions::PyValueError;
 use pyo3::prelude::*;
+use stemleaf::text::Markup;
 use stemleaf::{ListFormat, ListOptions};
 
 pub fn list_options(
@@ -19,6 +20,10 @@ pub fn list_options(
 pub fn parsed<T: FromStr<Err: Display>>(name: &str, text: Option<&str>) -> PyResult<Option<T>> {
     let refuse = |cause| PyValueError::new_err(format!("{name}: {cause}"));
     text.map(|text| text.parse().map_err(refuse)).transpose()
+}
+
+pub fn markup_named(name: &str) -> PyResult<Markup> {
+    parsed("markup", Some(name)).map(Option::unwrap_or_default)
 }
 
 fn format_named(name: &str) -> PyResult<ListFormat> {

@@ -1,15 +1,15 @@
 //! Getting lines of text answered in order by an analyser, which does its own normalising.
 
-use std::path::{Path, PathBuf};
-
 use anyhow::Result;
-use stemleaf::text::Text;
+use stemleaf::text::{Markup, ReadOptions};
 use stemleaf::{Analyzer, Dictionary, Lemmatizer, PersonalDictionary, Speller};
 
 use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs, limit_kept_pages};
-use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, STDIN, StreamArgs};
+use crate::documents::InputFile;
+use crate::input::{self, StreamArgs};
+use crate::lines::{Line, argument_batches};
 use crate::output::{Output, report_warning};
-use crate::pieces::{self, Piece, decoded};
+use crate::pieces::{self, Piece};
 use crate::spelling::PersonalArgs;
 use crate::watch::Watch;
 
@@ -22,23 +22,6 @@ pub struct AnalysisArgs {
     dictionary: DictionaryArgs,
 }
 
-/// A line of input, or an argument.
-pub struct Line<'a> {
-    /// [`STDIN`] for an argument too.
-    pub file: &'a Path,
-    /// Counted from 1.
-    pub number: u64,
-    pub text: &'a str,
-}
-
-impl Line<'_> {
-    /// The bytes of the line without the spaces around it: what `--words` takes for its word.
-    pub fn trimmed(&self) -> std::ops::Range<usize> {
-        let end = self.text.trim_end().len();
-        end - self.text[..end].trim_start().len()..end
-    }
-}
-
 /// A command's way to print the answers to a batch of lines.
 pub trait Answer: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync {}
 impl<F: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync> Answer for F {}
@@ -48,38 +31,39 @@ impl AnalysisArgs {
     pub fn answer_arguments(
         &self,
         arguments: &[String],
+        markup: Markup,
         answer: impl Fn(&mut Analyzer, &[Line], &mut Output) -> Result<()> + Sync,
     ) -> Result<()> {
         let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
             answer(speller.analyzer(), lines, out)
         };
-        self.spell_arguments(arguments, &PersonalArgs::default(), answer)
+        self.spell_arguments(arguments, markup, &PersonalArgs::default(), answer)
     }
 
     /// As [`answer_arguments`](Self::answer_arguments), with a speller that knows `personal` too.
     pub fn spell_arguments(
         &self,
         arguments: &[String],
+        markup: Markup,
         personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
         if arguments.is_empty() {
-            return self.spell_files(&[], personal, answer);
+            return self.spell_files(vec![InputFile::stdin(markup)], personal, answer);
         }
         let dictionary = self.open()?;
         let personal = personal.open(&dictionary, &self.stream)?;
         let mut worker = self.worker(&dictionary, personal.as_ref())?;
         input::hint_at_files(arguments);
-        let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
         Output::to_stdout(self.stream.look(), |out| {
-            (lines.chunks(BATCH_QUERIES)).try_for_each(|lines| worker.batch(lines, &answer, out))
+            argument_batches(arguments, markup, |lines| worker.batch(lines, &answer, out))
         })
     }
 
-    /// Has `answer` print the answer to each line of `files` or, without any, of standard input.
+    /// Has `answer` print the answer to each line of `files`.
     pub fn spell_files(
         &self,
-        files: &[PathBuf],
+        files: Vec<InputFile>,
         personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
@@ -88,15 +72,18 @@ impl AnalysisArgs {
         let worker = || {
             let mut worker = self.worker(&dictionary, personal.as_ref())?;
             let answer = &answer;
-            anyhow::Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, answer, out))
+            anyhow::Ok(move |piece: Piece, out: &mut Output| {
+                piece.batches(|lines| worker.batch(lines, answer, out))
+            })
         };
-        pieces::answer(&self.stream, files, worker)
+        pieces::answer_reading(ReadOptions::new(), &self.stream, files, worker)
     }
 
     /// As [`answer_arguments`](Self::answer_arguments), with a lemmatiser.
     pub fn lemmatize_arguments(
         &self,
         arguments: &[String],
+        markup: Markup,
         guesses: bool,
         answer: impl Fn(&mut Lemmatizer, &Line, &mut Output) -> Result<()> + Sync,
     ) -> Result<()> {
@@ -113,20 +100,17 @@ impl AnalysisArgs {
             })
         };
         if arguments.is_empty() {
-            return pieces::answer(&self.stream, &[], || {
+            let files = vec![InputFile::stdin(markup)];
+            return pieces::answer_reading(ReadOptions::new(), &self.stream, files, || {
                 let mut worker = worker()?;
-                Ok(move |piece: Piece, out: &mut Output| {
-                    worker(
-                        &numbered(&piece.file, piece.first_line, piece.text.lines()),
-                        out,
-                    )
-                })
+                Ok(move |piece: Piece, out: &mut Output| piece.batches(|lines| worker(lines, out)))
             });
         }
         let mut worker = worker()?;
         input::hint_at_files(arguments);
-        let lines = numbered(Path::new(STDIN), 1, arguments.iter().map(String::as_str));
-        Output::to_stdout(self.stream.look(), |out| worker(&lines, out))
+        Output::to_stdout(self.stream.look(), |out| {
+            argument_batches(arguments, markup, |lines| worker(lines, out))
+        })
     }
 
     /// For a command whose lines are text, of which a dictionary should know most.
@@ -161,16 +145,6 @@ enum Worker<'d> {
 }
 
 impl Worker<'_> {
-    fn piece(&mut self, piece: &Piece, answer: &impl Answer, out: &mut Output) -> Result<()> {
-        let mut next_line = piece.first_line;
-        for batch in Text::Str(&piece.text).runs_of_lines(BATCH_BYTES) {
-            let lines = numbered(&piece.file, next_line, batch.lines().map(decoded));
-            next_line += lines.len() as u64;
-            self.batch(&lines, answer, out)?;
-        }
-        Ok(())
-    }
-
     fn batch(&mut self, lines: &[Line], answer: &impl Answer, out: &mut Output) -> Result<()> {
         match self {
             Self::Shared(speller) => answer(speller, lines, out),
@@ -189,14 +163,4 @@ fn speller<'d>(
     Ok(personal
         .into_iter()
         .try_fold(Speller::new(main)?, Speller::with_personal)?)
-}
-
-fn numbered<'a>(file: &'a Path, first: u64, texts: impl Iterator<Item = &'a str>) -> Vec<Line<'a>> {
-    let mut lines = Vec::with_capacity(BATCH_QUERIES);
-    lines.extend(
-        (first..)
-            .zip(texts)
-            .map(|(number, text)| Line { file, number, text }),
-    );
-    lines
 }

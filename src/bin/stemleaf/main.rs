@@ -3,7 +3,9 @@
 mod analysis;
 mod commands;
 mod dictionary;
+mod documents;
 mod input;
+mod lines;
 mod lists;
 mod output;
 mod pieces;

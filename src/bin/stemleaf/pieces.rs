@@ -3,11 +3,14 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use anyhow::Result;
-use stemleaf::text::{Block, ReadOptions, Text};
+use anyhow::{Context, Result};
+use stemleaf::text::{Block, Markup, Prose, ReadOptions, Text};
 
-use crate::input::{self, PIECE_BYTES, STDIN, StreamArgs};
+use crate::documents::InputFile;
+use crate::input::{self, BATCH_BYTES, BATCH_QUERIES, PIECE_BYTES, STDIN, StreamArgs};
+use crate::lines::{Document, Line};
 use crate::output::Output;
+use crate::progress::Meter;
 use crate::threads::{self, Dealer};
 
 /// Has `files` or, without any, standard input answered by a `worker` for each thread.
@@ -16,29 +19,22 @@ pub fn answer<W: FnMut(Piece, &mut Output) -> Result<()> + Send>(
     files: &[PathBuf],
     worker: impl Fn() -> Result<W>,
 ) -> Result<()> {
+    let files = InputFile::all(files, |_| Markup::Text);
     answer_reading(ReadOptions::new(), stream, files, worker)
 }
 
-/// As [`answer`], reading with `options` and the encoding of `stream`.
+/// As [`answer`], for `files`, which are read with `options` and the encoding of `stream`.
 pub fn answer_reading<W: FnMut(Piece, &mut Output) -> Result<()> + Send>(
     options: ReadOptions,
     stream: &StreamArgs,
-    files: &[PathBuf],
+    files: Vec<InputFile>,
     worker: impl Fn() -> Result<W>,
 ) -> Result<()> {
-    let files: Vec<Arc<Path>> = match files {
-        [] => vec![Path::new(STDIN).into()],
-        _ => files.iter().map(|file| file.as_path().into()).collect(),
-    };
-    let progress = input::announce(files.iter().any(|file| **file == *Path::new(STDIN)));
+    let progress = input::announce(files.iter().any(|file| file.path == Path::new(STDIN)));
     let meter = progress.meter().clone();
     let options = options.encoding(stream.encoding);
     let read = move |each: &mut dyn FnMut(Piece) -> Result<()>| {
-        files.iter().try_for_each(|file| {
-            input::read(file, options, &meter, |block| {
-                Piece::cut(file, block).try_for_each(&mut *each)
-            })
-        })
+        (files.iter()).try_for_each(|file| read_pieces(file, options, &meter, each))
     };
     Output::to_stdout(stream.look(), |out| match stream.thread_count() {
         1 => {
@@ -53,11 +49,38 @@ pub fn answer_reading<W: FnMut(Piece, &mut Output) -> Result<()> + Send>(
     })
 }
 
-/// Whole lines of one file.
+fn read_pieces(
+    file: &InputFile,
+    options: ReadOptions,
+    meter: &Meter,
+    each: &mut dyn FnMut(Piece) -> Result<()>,
+) -> Result<()> {
+    let path = file.path.as_path().into();
+    if file.markup == Markup::Text {
+        return input::read(&file.path, options, meter, |block| {
+            Piece::cut(&path, block).try_for_each(&mut *each)
+        });
+    }
+    // What a line of markup means depends on those around it.
+    let mut text = String::new();
+    input::read(&file.path, options, meter, |block| {
+        text += decoded(block.text);
+        Prose::check_len(text.len()).with_context(|| input::name(&file.path))
+    })?;
+    each(Piece {
+        file: path,
+        first_line: 1,
+        text,
+        markup: file.markup,
+    })
+}
+
+/// Whole lines of one file or, if that has markup, all of them.
 pub struct Piece {
     pub file: Arc<Path>,
     pub first_line: u64,
     pub text: String,
+    pub markup: Markup,
 }
 
 impl Piece {
@@ -70,8 +93,28 @@ impl Piece {
                 file: file.clone(),
                 first_line,
                 text: decoded(run).to_owned(),
+                markup: Markup::Text,
             }
         })
+    }
+
+    /// Calls `each` with its lines, a few at a time.
+    pub fn batches(&self, mut each: impl FnMut(&[Line]) -> Result<()>) -> Result<()> {
+        if self.markup != Markup::Text {
+            let document = Document::of_file(&self.file, &self.text, self.markup)?;
+            let mut lines = document.lines().peekable();
+            while lines.peek().is_some() {
+                each(&Vec::from_iter(lines.by_ref().take(BATCH_QUERIES)))?;
+            }
+            return Ok(());
+        }
+        let mut next_line = self.first_line;
+        for batch in Text::Str(&self.text).runs_of_lines(BATCH_BYTES) {
+            let lines = Line::numbered(&self.file, next_line, batch.lines().map(decoded));
+            next_line += lines.len() as u64;
+            each(&lines)?;
+        }
+        Ok(())
     }
 }
 

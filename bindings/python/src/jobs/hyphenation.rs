@@ -2,10 +2,12 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
+use stemleaf::text::Prose;
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::query::Batch;
+use crate::reading::markup_named;
 use crate::records::{ExplainedPart, ExplainedPattern};
 use crate::strings::Strings;
 use crate::worker::{Minima, Worker};
@@ -49,8 +51,9 @@ impl Dictionary {
     }
 
     /// Running text with `hyphen` at each break, and with no other change. Web and e-mail addresses
-    /// stay whole. The soft hyphen, `"\xad"`, shows only where a line does break.
-    #[pyo3(signature = (text, /, hyphen="-", *, left=None, right=None))]
+    /// stay whole. The soft hyphen, `"\xad"`, shows only where a line does break. With
+    /// `markup`, which is `"markdown"`, `"html"` or `"tex"`, only the prose gets hyphens.
+    #[pyo3(signature = (text, /, hyphen="-", *, left=None, right=None, markup="text"))]
     fn hyphenate_text(
         &self,
         py: Python<'_>,
@@ -58,10 +61,13 @@ impl Dictionary {
         hyphen: &str,
         left: Option<usize>,
         right: Option<usize>,
+        markup: &str,
     ) -> Result<String> {
+        let markup = markup_named(markup)?;
         self.pool.quick(py, text.len(), |worker| {
+            let prose = Prose::new(text, markup)?;
             let mut marked = String::with_capacity(text.len() * 2);
-            (worker.hyphenator((left, right))?).hyphenate_text(text, hyphen, &mut marked)?;
+            (worker.hyphenator((left, right))?).hyphenate_prose(&prose, hyphen, &mut marked)?;
             Ok(marked)
         })
     }

@@ -3,10 +3,12 @@
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
 use stemleaf::Input;
+use stemleaf::text::Prose;
 
 use crate::dictionary::Dictionary;
 use crate::error::{Result, keep_warnings};
 use crate::query::Batch;
+use crate::reading::markup_named;
 use crate::records::Accuracy;
 use crate::rows::Given;
 use crate::strings::Strings;
@@ -42,12 +44,15 @@ impl Dictionary {
     }
 
     /// `text` in the CoNLL-U format, with each line as a sentence and each word's first reading.
-    #[pyo3(signature = (text, /, *, guess=false))]
-    fn conllu(&self, py: Python<'_>, text: &str, guess: bool) -> Result<String> {
+    /// `markup` is as for `misspellings`.
+    #[pyo3(signature = (text, /, *, guess=false, markup="text"))]
+    fn conllu(&self, py: Python<'_>, text: &str, guess: bool, markup: &str) -> Result<String> {
+        let markup = markup_named(markup)?;
         self.pool.quick(py, text.len(), |worker| {
+            let prose = Prose::new(text, markup)?;
             let lemmatizer = worker.lemmatizer(guess)?;
             let mut out = String::new();
-            for (number, line) in (1_u64..).zip(text.lines()) {
+            for (number, line) in (1_u64..).zip(prose.text().lines()) {
                 lemmatizer.push_conllu(line, &number.to_string(), &mut out)?;
             }
             Ok(out)

@@ -3,12 +3,13 @@
 use pyo3::prelude::*;
 use pyo3::types::PyList;
 use stemleaf::Analyzer;
-use stemleaf::text::Text;
+use stemleaf::text::{Markup, Prose, Text};
 
 use super::fuzzy;
 use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::query::{Batch, Indices};
+use crate::reading::markup_named;
 use crate::records::{Analysis, Form, Neighbor, Word};
 use crate::worker::Worker;
 
@@ -58,16 +59,24 @@ impl Dictionary {
     }
 
     /// The words of running text with their readings. Numbers, punctuation and addresses are
-    /// skipped, and an expression such as `a través de` is one word.
-    #[pyo3(signature = (text, /, *, guess=false))]
-    fn words(&self, py: Python<'_>, text: &str, guess: bool) -> Result<Vec<Word>> {
-        self.pool.quick(py, text.len(), |it| words(it, text, guess))
+    /// skipped, and an expression such as `a través de` is one word. `markup` is as for
+    /// `misspellings`.
+    #[pyo3(signature = (text, /, *, guess=false, markup="text"))]
+    fn words(&self, py: Python<'_>, text: &str, guess: bool, markup: &str) -> Result<Vec<Word>> {
+        let markup = markup_named(markup)?;
+        (self.pool).quick(py, text.len(), |it| words(it, text, guess, markup))
     }
 
     /// `words` for each text.
-    #[pyo3(signature = (texts, /, *, guess=false))]
-    fn words_batch<'py>(&self, texts: Batch<'py>, guess: bool) -> Result<Bound<'py, PyList>> {
-        self.pool.batch(&texts, |it, text| words(it, text, guess))
+    #[pyo3(signature = (texts, /, *, guess=false, markup="text"))]
+    fn words_batch<'py>(
+        &self,
+        texts: Batch<'py>,
+        guess: bool,
+        markup: &str,
+    ) -> Result<Bound<'py, PyList>> {
+        let markup = markup_named(markup)?;
+        (self.pool).batch(&texts, |it, text| words(it, text, guess, markup))
     }
 
     /// The forms of `lemma` that have all of `tags`, which spaces or any of `,;+|:` part.
@@ -111,19 +120,21 @@ fn analyze(worker: &mut Worker<'_>, word: &str, guess: bool) -> Result<Vec<Analy
     Ok(Analysis::all(analyses))
 }
 
-fn words(worker: &mut Worker<'_>, text: &str, guess: bool) -> Result<Vec<Word>> {
-    let found = worker.analyzer(guess)?.words(text);
+fn words(worker: &mut Worker<'_>, text: &str, guess: bool, markup: Markup) -> Result<Vec<Word>> {
+    let prose = Prose::new(text, markup)?;
+    let found = worker.analyzer(guess)?.words(prose.text());
     let found = found.collect::<stemleaf::Result<Vec<_>>>()?;
     let mut indices = Indices::new(Text::Str(text));
     let words = found.into_iter().map(|word| {
-        let surface = &text[word.start..word.end];
+        let surface = &prose.text()[word.start..word.end];
+        let source = prose.source_range(word.start..word.end);
         if !word.complete {
             cut_short(worker, surface, word.analyses.len(), "readings");
         }
         Word {
             surface: surface.into(),
-            start: indices.of(word.start),
-            end: indices.of(word.end),
+            start: indices.of(source.start),
+            end: indices.of(source.end),
             analyses: Analysis::all(word.analyses),
         }
     });

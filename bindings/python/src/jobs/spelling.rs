@@ -2,11 +2,13 @@
 
 use pyo3::prelude::*;
 use pyo3::types::PyList;
-use stemleaf::text::Text;
+use stemleaf::Speller;
+use stemleaf::text::{Markup, Prose, Text};
 
 use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::query::{Batch, Indices};
+use crate::reading::markup_named;
 use crate::records::Word;
 use crate::worker::Worker;
 
@@ -24,16 +26,25 @@ impl Dictionary {
         self.pool.batch(&words, check)
     }
 
-    /// The words of running text that are spelled wrong.
-    #[pyo3(signature = (text, /))]
-    fn misspellings(&self, py: Python<'_>, text: &str) -> Result<Vec<Word>> {
-        self.pool.quick(py, text.len(), |it| misspellings(it, text))
+    /// The words of running text that are spelled wrong. With `markup`, which is `"markdown"`,
+    /// `"html"` or `"tex"`, only the prose is read; offsets are still those of `text`.
+    #[pyo3(signature = (text, /, *, markup="text"))]
+    fn misspellings(&self, py: Python<'_>, text: &str, markup: &str) -> Result<Vec<Word>> {
+        let markup = markup_named(markup)?;
+        (self.pool).quick(py, text.len(), |it| {
+            misspellings(it.speller()?, text, markup)
+        })
     }
 
     /// `misspellings` for each text.
-    #[pyo3(signature = (texts, /))]
-    fn misspellings_batch<'py>(&self, texts: Batch<'py>) -> Result<Bound<'py, PyList>> {
-        self.pool.batch(&texts, misspellings)
+    #[pyo3(signature = (texts, /, *, markup="text"))]
+    fn misspellings_batch<'py>(
+        &self,
+        texts: Batch<'py>,
+        markup: &str,
+    ) -> Result<Bound<'py, PyList>> {
+        let markup = markup_named(markup)?;
+        (self.pool).batch(&texts, |it, text| misspellings(it.speller()?, text, markup))
     }
 
     /// Up to `limit` corrections of `word`, best first and in its letter case. A word that is right
@@ -56,14 +67,16 @@ fn check(worker: &mut Worker<'_>, word: &str) -> Result<bool> {
     Ok(word.is_empty() || worker.speller()?.check(word)?)
 }
 
-fn misspellings(worker: &mut Worker<'_>, text: &str) -> Result<Vec<Word>> {
+pub fn misspellings(speller: &mut Speller<'_>, text: &str, markup: Markup) -> Result<Vec<Word>> {
+    let prose = Prose::new(text, markup)?;
     let mut indices = Indices::new(Text::Str(text));
-    let words = worker.speller()?.misspellings(text).map(|bytes| {
+    let words = speller.misspellings(prose.text()).map(|bytes| {
         let bytes = bytes?;
+        let source = prose.source_range(bytes.clone());
         Ok(Word {
-            start: indices.of(bytes.start),
-            end: indices.of(bytes.end),
-            surface: text[bytes].into(),
+            start: indices.of(source.start),
+            end: indices.of(source.end),
+            surface: prose.text()[bytes].into(),
             analyses: Vec::new(),
         })
     });

@@ -7,7 +7,9 @@ use anyhow::Result;
 use stemleaf::{Analysis, Analyzer, FuzzyOptions, Neighbor};
 
 use super::fuzzy::edits;
-use crate::analysis::{AnalysisArgs, Line};
+use crate::analysis::AnalysisArgs;
+use crate::documents::MarkupArgs;
+use crate::lines::{Line, Place};
 use crate::output::terminal::{FAINT, HEADING, KEY, TAGS, WRONG, clipped, counted};
 use crate::output::{self, Cell, Grid, Look, Output};
 
@@ -49,6 +51,9 @@ pub struct Args {
     swap_around: bool,
 
     #[command(flatten)]
+    markup: MarkupArgs,
+
+    #[command(flatten)]
     analysis: AnalysisArgs,
 }
 
@@ -74,9 +79,8 @@ const MORPHS: [Style; 2] = [
 
 /// A word with its readings.
 struct Found<'a> {
-    line: &'a Line<'a>,
     query: &'a str,
-    start: usize,
+    place: Place,
     word: &'a str,
     analyses: &'a [Analysis],
     /// With -k: for each reading, the word that it is of and that word's distance.
@@ -87,9 +91,11 @@ struct Found<'a> {
 impl Args {
     pub fn run(&self) -> Result<()> {
         let watch = self.analysis.watch()?;
+        let markup = self.markup.markup.unwrap_or_default();
         if let Some(Format::Conllu) = self.format {
             return self.analysis.lemmatize_arguments(
                 &self.texts,
+                markup,
                 self.guess,
                 |lemmatizer, line, out| {
                     watch.see([line.text])?;
@@ -119,7 +125,7 @@ impl Args {
             }
             grid.print(out)
         };
-        self.analysis.answer_arguments(&self.texts, answer)
+        self.analysis.answer_arguments(&self.texts, markup, answer)
     }
 
     fn each_word(
@@ -132,9 +138,8 @@ impl Args {
             |span: Range<usize>, analyses: &[Analysis], meant: &[Neighbor], is_complete| {
                 let word = &line.text[span.clone()];
                 each(Found {
-                    line,
                     query: if self.words { line.text } else { word },
-                    start: span.start,
+                    place: line.place(span),
                     word,
                     analyses,
                     meant,
@@ -183,9 +188,9 @@ impl Found<'_> {
 
     fn print_json(&self, out: &mut Output) -> Result<()> {
         out.json_answer(self.query.as_bytes());
-        out.json_number("line", self.line.number);
-        out.json_number("start", self.start);
-        out.json_number("end", self.start + self.word.len());
+        out.json_number("line", self.place.line);
+        out.json_number("start", self.place.bytes.start);
+        out.json_number("end", self.place.bytes.end);
         out.json_name("analyses");
         out.json_array(self.readings(), |out, (analysis, meant)| {
             out.push(r#"{"lemma":"#);
@@ -219,7 +224,7 @@ impl Found<'_> {
 
     fn print_rows(&self, marks_guesses: bool, out: &mut Output) -> Result<()> {
         for reading in output::each_or_none(self.readings()) {
-            out.number(self.start);
+            out.number(self.place.bytes.start);
             out.next_field(self.word);
             if let Some((analysis, meant)) = reading {
                 out.next_field(&analysis.lemma);
@@ -241,7 +246,7 @@ impl Found<'_> {
         }
         if !self.is_complete {
             let word = clipped(self.word.into(), 40);
-            let line = self.line.number;
+            let line = self.place.line;
             output::report_warning(&format!("line {line}: {word}: {}", self.cut_short()));
         }
         Ok(())

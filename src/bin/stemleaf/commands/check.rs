@@ -1,16 +1,18 @@
 //! `stemleaf check`
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use stemleaf::Speller;
+use stemleaf::text::Markup;
 
-use crate::analysis::{AnalysisArgs, Line};
-use crate::input::STDIN;
+use crate::analysis::AnalysisArgs;
+use crate::documents::{self, MarkupArgs};
+use crate::lines::{ColumnCounter, Line, Place};
 use crate::output::terminal::{FAINT, WRONG};
 use crate::output::{Closed, Look, Output};
 use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
@@ -19,10 +21,14 @@ use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
 ///
 /// Each is printed as FILE:LINE:COLUMN: WORD, where columns count characters from 1. Numbers,
 /// punctuation, addresses and paths are skipped. The exit status is 1 if any word is unknown.
+///
+/// Of Markdown, HTML and TeX only the prose is read. A folder stands for the documents in it, less
+/// those that are hidden or that a .gitignore names.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("markup", |markup| markup.help(MARKUP_HELP)))]
 pub struct Args {
-    /// Files of text, or - for standard input [default: standard input]
+    /// Files of text, folders, or - for standard input [default: standard input]
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
 
@@ -43,59 +49,69 @@ pub struct Args {
     limit: usize,
 
     #[command(flatten)]
+    markup: MarkupArgs,
+
+    #[command(flatten)]
     personal: PersonalArgs,
 
     #[command(flatten)]
     analysis: AnalysisArgs,
 }
 
+const MARKUP_HELP: &str = "\
+Read only the prose of documents with this markup [default: by each file's extension, or else text]";
+
 const EXAMPLES: &str = "\
 Examples:
-  stemleaf check -d en_US README.md docs/*.md
+  stemleaf check -d en_US README.md docs
   stemleaf check -d en_US --suggest --personal jargon.txt essay.txt
   stemleaf check -d de_DE --list brief.txt | sort -u
   echo hablabamos | stemleaf check --words --json";
 
-/// A word's place in its line.
-struct WordPosition {
-    bytes: Range<usize>,
+/// A word, and where it is in the input.
+struct WordPosition<'a> {
+    word: &'a str,
+    place: Place,
     /// In characters, from 1.
     column: usize,
 }
 
 impl Args {
     pub fn run(&self) -> Result<ExitCode> {
-        let is_missing = |file: &&PathBuf| matches!(file.try_exists(), Ok(false));
-        let mut files = self.files.iter().filter(|file| *file != Path::new(STDIN));
-        if let Some(missing) = files.find(is_missing) {
-            let name = missing.display();
-            bail!("{name}: no such file; name a file of text, or send words to standard input");
-        }
+        let plain = self.words.then_some(Markup::Text);
+        let files = documents::gather(&self.files, self.markup.markup.or(plain))?;
         let any_unknown = AtomicBool::new(false);
         let watch = self.analysis.watch()?;
         let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
             watch.see(lines.iter().map(|line| line.text))?;
             lines.iter().try_for_each(|line| {
-                let mut counted_bytes = 0;
-                let mut column = 1;
+                let mut counter = ColumnCounter::default();
                 for (bytes, ok) in self.verdicts(speller, line, out.look())? {
                     // Reading first keeps threads from writing to one cache line for each word.
                     if !ok && !any_unknown.load(Relaxed) {
                         any_unknown.store(true, Relaxed);
                     }
-                    // Words come in order, so each character of the line is counted once.
-                    column += line.text[counted_bytes..bytes.start].chars().count();
-                    counted_bytes = bytes.start;
+                    let word = &line.text[bytes.clone()];
+                    let place = line.place(bytes);
+                    let column = line.column(&place, &mut counter);
                     let limit = if self.suggest && !ok { self.limit } else { 0 };
-                    let suggestions = speller.suggest(&line.text[bytes.clone()], limit)?;
-                    self.print(line, WordPosition { bytes, column }, ok, &suggestions, out)?;
+                    let suggestions = speller.suggest(word, limit)?;
+                    self.print(
+                        line,
+                        WordPosition {
+                            word,
+                            place,
+                            column,
+                        },
+                        ok,
+                        &suggestions,
+                        out,
+                    )?;
                 }
                 Ok(())
             })
         };
-        let checked = self
-            .analysis
-            .spell_files(&self.files, &self.personal, answer);
+        let checked = self.analysis.spell_files(files, &self.personal, answer);
         match checked {
             Err(error) if !error.is::<Closed>() => Err(error),
             // A reader that has gone does not change the verdict.
@@ -134,17 +150,21 @@ impl Args {
         suggestions: &[String],
         out: &mut Output,
     ) -> Result<()> {
-        let word = &line.text[position.bytes.clone()];
+        let WordPosition {
+            word,
+            place,
+            column,
+        } = position;
         let file = line.file.as_os_str().as_encoded_bytes();
         if out.look() == Look::Json {
             out.json_answer(if self.words { line.text } else { word }.as_bytes());
             out.json_flag("ok", ok);
             out.json_name("file");
             out.json_bytes(file);
-            out.json_number("line", line.number);
-            out.json_number("column", position.column);
-            out.json_number("start", position.bytes.start);
-            out.json_number("end", position.bytes.end);
+            out.json_number("line", place.line);
+            out.json_number("column", column);
+            out.json_number("start", place.bytes.start);
+            out.json_number("end", place.bytes.end);
             if self.suggest {
                 json_suggestions(suggestions, out)?;
             }
@@ -155,9 +175,9 @@ impl Args {
             out.styled(FAINT, |out| {
                 out.field(file);
                 out.push(":");
-                out.number(line.number);
+                out.number(place.line);
                 out.push(":");
-                out.number(position.column);
+                out.number(column);
                 out.push(": ");
             });
             out.styled(WRONG, |out| out.field(word.as_bytes()));

@@ -3,9 +3,11 @@
 use std::ops::ControlFlow::Break;
 
 use anyhow::Result;
+use stemleaf::text::Markup;
 use stemleaf::{Analyzer, Form};
 
-use crate::analysis::{AnalysisArgs, Line};
+use crate::analysis::AnalysisArgs;
+use crate::lines::Line;
 use crate::output::terminal::{HEADING, KEY, TAGS, clipped, counted, visible};
 use crate::output::{self, Cell, Grid, Look, Output};
 
@@ -61,7 +63,8 @@ impl Args {
                 }
             })
         };
-        self.analysis.answer_arguments(&self.lemmas, answer)
+        self.analysis
+            .answer_arguments(&self.lemmas, Markup::Text, answer)
     }
 
     fn paradigm(&self, analyzer: &mut Analyzer, lemma: &str) -> Result<Paradigm> {

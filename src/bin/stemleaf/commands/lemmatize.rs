@@ -2,8 +2,10 @@
 
 use anyhow::Result;
 use stemleaf::Lemmatizer;
+use stemleaf::text::Markup;
 
-use crate::analysis::{AnalysisArgs, Line};
+use crate::analysis::AnalysisArgs;
+use crate::lines::Line;
 use crate::output::{Look, Output};
 
 /// Give each word of a text its lemma
@@ -53,7 +55,7 @@ impl Args {
             }
         };
         self.analysis
-            .lemmatize_arguments(&self.texts, !self.no_guess, answer)
+            .lemmatize_arguments(&self.texts, Markup::Text, !self.no_guess, answer)
     }
 }
 

@@ -2,8 +2,10 @@
 
 use anyhow::Result;
 use stemleaf::Speller;
+use stemleaf::text::Markup;
 
-use crate::analysis::{AnalysisArgs, Line};
+use crate::analysis::AnalysisArgs;
+use crate::lines::Line;
 use crate::output::terminal::{FAINT, KEY, WRONG};
 use crate::output::{Look, Output};
 use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
@@ -46,7 +48,7 @@ impl Args {
                 .try_for_each(|line| self.answer(speller, line, out))
         };
         self.analysis
-            .spell_arguments(&self.words, &self.personal, answer)
+            .spell_arguments(&self.words, Markup::Text, &self.personal, answer)
     }
 
     fn answer(&self, speller: &mut Speller, line: &Line, out: &mut Output) -> Result<()> {

@@ -6,13 +6,16 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result};
-use stemleaf::text::ReadOptions;
+use stemleaf::text::{Prose, ReadOptions};
 use stemleaf::{Dictionary, Exceptions, Hyphenator};
 
 use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs};
+use crate::documents::{InputFile, MarkupArgs};
 use crate::input::{self, StreamArgs};
+use crate::lines::{Line, argument_batches};
 use crate::output::{self, Look, Output};
 use crate::pieces::{self, Piece};
+use crate::watch::Watch;
 
 /// Put hyphens into words or running text, where a line may break
 ///
@@ -66,6 +69,9 @@ pub struct Args {
     explain: bool,
 
     #[command(flatten)]
+    markup: MarkupArgs,
+
+    #[command(flatten)]
     stream: StreamArgs,
 
     #[command(flatten)]
@@ -82,6 +88,7 @@ const EXAMPLES: &str = "\
 Examples:
   stemleaf hyphenate construcción
   stemleaf hyphenate -d de_DE --soft < brief.txt > getrennt.txt
+  stemleaf hyphenate -d de_DE --markup html --hyphen '&shy;' < seite.html
   stemleaf hyphenate -d en_US --words --json --exceptions mine.txt < words.txt
   stemleaf hyphenate -d hyphen.tex --explain hyphenation";
 
@@ -89,26 +96,26 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.dictionary.open_patterns(self.merge)?;
         let exceptions = self.read_exceptions()?;
-        let worker = || self.worker(&dictionary, &exceptions);
         let watch = self.dictionary.watch(DEFAULT_LEXICON)?;
+        let worker = || self.worker(&dictionary, &exceptions, &watch);
+        let markup = self.markup.markup.unwrap_or_default();
         if self.texts.is_empty() {
+            let files = vec![InputFile::stdin(markup)];
             let options = ReadOptions::new().verbatim(self.copies_text());
-            return pieces::answer_reading(options, &self.stream, &[], || {
+            return pieces::answer_reading(options, &self.stream, files, || {
                 let mut worker = worker()?;
-                let watch = &watch;
-                Ok(move |piece: Piece, out: &mut Output| {
-                    watch.see([&*piece.text])?;
-                    worker.piece(&piece, out)
-                })
+                Ok(move |piece: Piece, out: &mut Output| worker.piece(&piece, out))
             });
         }
         input::hint_at_files(&self.texts);
-        watch.see(self.texts.iter().map(String::as_str))?;
         let mut worker = worker()?;
         Output::to_stdout(self.stream.look(), |out| {
-            (1..).zip(&self.texts).try_for_each(|(number, text)| {
-                worker.line(text, number, out)?;
-                out.push(if self.copies_text() { "\n" } else { "" });
+            if !self.copies_text() {
+                return argument_batches(&self.texts, markup, |lines| worker.lines(lines, out));
+            }
+            self.texts.iter().try_for_each(|text| {
+                worker.copy(text, out)?;
+                out.push("\n");
                 Ok(())
             })
         })
@@ -137,6 +144,7 @@ impl Args {
         &'a self,
         dictionary: &'a Dictionary,
         exceptions: &'a Exceptions,
+        watch: &'a Watch,
     ) -> Result<HyphenationWorker<'a>> {
         let mut hyphenator = Hyphenator::new(dictionary)?.with_exceptions(exceptions);
         if let Some(letters) = self.left {
@@ -148,6 +156,7 @@ impl Args {
         Ok(HyphenationWorker {
             args: self,
             hyphenator,
+            watch,
             text: String::new(),
         })
     }
@@ -156,50 +165,55 @@ impl Args {
 struct HyphenationWorker<'a> {
     args: &'a Args,
     hyphenator: Hyphenator<'a>,
+    watch: &'a Watch,
     text: String,
 }
 
 impl HyphenationWorker<'_> {
     fn piece(&mut self, piece: &Piece, out: &mut Output) -> Result<()> {
         if self.args.copies_text() {
-            self.line(&piece.text, piece.first_line, out)?;
+            self.copy(&piece.text, out)?;
             // The last line may lack its end, and is whole all the same.
             return out.flush();
         }
-        let mut lines = (piece.first_line..).zip(piece.text.lines());
-        lines.try_for_each(|(number, line)| self.line(line, number, out))
+        piece.batches(|lines| self.lines(lines, out))
     }
 
-    fn line(&mut self, line: &str, number: u64, out: &mut Output) -> Result<()> {
-        if self.args.copies_text() {
-            self.text.clear();
-            let hyphen = self.args.hyphen();
-            self.hyphenator
-                .hyphenate_text(line, hyphen, &mut self.text)?;
-            out.text(&self.text);
-            Ok(())
-        } else if self.args.words {
-            let end = line.trim_end().len();
-            let start = end - line.trim().len();
-            self.word(line, number, start..end, out)
-        } else {
-            Hyphenator::words(line).try_for_each(|bytes| self.word(line, number, bytes, out))
-        }
+    fn copy(&mut self, source: &str, out: &mut Output) -> Result<()> {
+        let prose = Prose::new(source, self.args.markup.markup.unwrap_or_default())?;
+        self.watch.see([prose.text()])?;
+        self.text.clear();
+        let hyphen = self.args.hyphen();
+        self.hyphenator
+            .hyphenate_prose(&prose, hyphen, &mut self.text)?;
+        out.text(&self.text);
+        Ok(())
     }
 
-    fn word(&mut self, line: &str, number: u64, at: Range<usize>, out: &mut Output) -> Result<()> {
-        let word = &line[at.clone()];
+    fn lines(&mut self, lines: &[Line], out: &mut Output) -> Result<()> {
+        self.watch.see(lines.iter().map(|line| line.text))?;
+        lines.iter().try_for_each(|line| {
+            if self.args.words {
+                return self.word(line, line.trimmed(), out);
+            }
+            Hyphenator::words(line.text).try_for_each(|bytes| self.word(line, bytes, out))
+        })
+    }
+
+    fn word(&mut self, line: &Line, at: Range<usize>, out: &mut Output) -> Result<()> {
+        let word = &line.text[at.clone()];
+        let place = line.place(at);
         let args = self.args;
         let explanation = args.explain.then(|| self.hyphenator.explain(word));
         let explanation = explanation
             .transpose()
-            .with_context(|| format!("line {number}"))?;
+            .with_context(|| format!("line {}", place.line))?;
         let found = self.hyphenator.hyphenate(word)?;
         if out.look() == Look::Json {
-            out.json_answer(if args.words { line } else { word }.as_bytes());
-            out.json_number("line", number);
-            out.json_number("start", at.start);
-            out.json_number("end", at.end);
+            out.json_answer(if args.words { line.text } else { word }.as_bytes());
+            out.json_number("line", place.line);
+            out.json_number("start", place.bytes.start);
+            out.json_number("end", place.bytes.end);
             out.json_name("parts");
             out.json_array(found.parts(), |out, part| {
                 out.json_text(&part);
