@@ -8,9 +8,11 @@
 //! Positions are in letters inside the error model, in sounds inside the phonetic automaton, and
 //! in bytes elsewhere.
 
+mod added;
 mod candidates;
 mod corrector;
 pub(crate) mod hints;
+mod language;
 mod model;
 pub(crate) mod outline;
 mod personal;

@@ -1,13 +1,16 @@
 //! The user's own words, alone and among those of the dictionary.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
+use std::sync::LazyLock;
 
 use foldhash::HashSet;
-use stemleaf_store::raw::Fingerprint;
+use stemleaf_store::raw::{Fingerprint, Shown};
 
+use super::added::AddedWords;
 use crate::morph::hunspell::MAX_BREAKS;
-use crate::text::{is_word_char, retyped};
-use crate::{Analyzer, Dictionary, ListBuilder, Result, TableOptions};
+use crate::text::{as_seen, is_word_char, retyped};
+use crate::{Analyzer, Dictionary, Error, ListBuilder, Result, TableOptions};
 
 /// A user's own words for a [`Speller`](crate::Speller), held in memory.
 #[derive(Debug)]
@@ -59,10 +62,23 @@ impl PersonalDictionary {
             main: main.store().fingerprint(),
         })
     }
+
+    /// For a speller that has only added words.
+    pub(super) fn empty() -> &'static Self {
+        static EMPTY: LazyLock<PersonalDictionary> = LazyLock::new(|| {
+            let main = Dictionary::from_keys([""; 0]);
+            let empty = main.and_then(|main| PersonalDictionary::new([], &main, None));
+            empty.expect("nothing is read, and nothing is written but to memory")
+        });
+        &EMPTY
+    }
 }
 
 /// How strictly the dictionary is asked about a word.
 pub type CheckFn<'d> = fn(&mut Analyzer<'d>, &str) -> Result<bool>;
+
+/// Where a text has the user's words: the listed ones, and the added ones.
+type PhraseSpans = [Vec<Range<usize>>; 2];
 
 /// Checks the words that the dictionary has refused.
 pub struct PersonalChecker<'d> {
@@ -72,6 +88,7 @@ pub struct PersonalChecker<'d> {
     /// The speller's own analyser may be in the middle of a text.
     main: Analyzer<'d>,
     breaks: Vec<String>,
+    pub added: AddedWords,
 }
 
 impl<'d> PersonalChecker<'d> {
@@ -83,7 +100,39 @@ impl<'d> PersonalChecker<'d> {
             converted: Analyzer::new(&source.converted)?.with_casing(main.casing()),
             breaks: main.inner_breaks(),
             main,
+            added: AddedWords::default(),
         })
+    }
+
+    /// Accepts `word` from now on, and says whether it had not been added before.
+    pub fn add(&mut self, word: &str) -> Result<bool> {
+        let word = as_seen(word.trim());
+        if word.is_empty() || word.contains(char::is_control) {
+            return Err(Error::invalid(format!(
+                "{} is empty or has a control character; add one word or expression at a time",
+                Shown(word.as_bytes())
+            )));
+        }
+        TableOptions::new().check_key(word.as_bytes())?;
+        let converted = self.main.converted(&word);
+        Ok(self.added.insert(word, converted, self.main.casing()))
+    }
+
+    /// A personal dictionary over `main` that has the added words too.
+    pub fn with_added(&self, main: &Dictionary) -> Result<PersonalDictionary> {
+        let mut listed = BTreeMap::new();
+        let mut words = self.source.words.main_table().cursor();
+        while let Some(entry) = words.step()? {
+            listed.insert(String::from_utf8_lossy(entry.key()).into_owned(), true);
+        }
+        listed.extend(
+            self.source
+                .forbidden
+                .iter()
+                .map(|word| (word.clone(), false)),
+        );
+        listed.extend(self.added.written().iter().map(|word| (word.clone(), true)));
+        PersonalDictionary::new(listed, main, None)
     }
 
     /// Whether `word` is a personal one, or is joined from such and from words that pass `ask`.
@@ -95,7 +144,12 @@ impl<'d> PersonalChecker<'d> {
         // A conversion knows a word only as it is usually typed.
         let mut is_listed = false;
         for typed in [word.to_owned()].into_iter().chain(retyped(word, false)) {
-            is_listed = is_listed || self.converted.check(&self.main.converted(&typed))?;
+            let converted = self.main.converted(&typed);
+            // It came later than any line that forbids it.
+            if self.added.has(&converted, self.main.casing()) {
+                return Ok(true);
+            }
+            is_listed = is_listed || self.converted.check(&converted)?;
         }
         Ok(is_listed && !holds(&self.source.forbidden, word))
     }
@@ -144,20 +198,31 @@ impl<'d> PersonalChecker<'d> {
         &mut self,
         text: &str,
         span: &Range<usize>,
-        phrases: &mut Option<Vec<Range<usize>>>,
+        phrases: &mut Option<PhraseSpans>,
     ) -> Result<bool> {
         if self.accepts(&text[span.clone()], Analyzer::check)? {
             return Ok(true);
         }
-        if !self.source.has_phrases {
-            return Ok(false);
-        }
         let phrases = match phrases {
             Some(phrases) => phrases,
-            None => phrases.insert(self.list.known_spans(text)?),
+            None => phrases.insert(self.phrases_in(text)?),
         };
-        let around = phrases.get(phrases.partition_point(|phrase| phrase.end < span.end));
-        Ok(around.is_some_and(|phrase| phrase.start <= span.start))
+        Ok(phrases.iter().any(|phrases| {
+            let around = phrases.get(phrases.partition_point(|phrase| phrase.end < span.end));
+            around.is_some_and(|phrase| phrase.start <= span.start)
+        }))
+    }
+
+    fn phrases_in(&mut self, text: &str) -> Result<PhraseSpans> {
+        let mut spans = PhraseSpans::default();
+        if self.source.has_phrases {
+            spans[0] = self.list.known_spans(text)?;
+        }
+        if let Some(added) = self.added.phrase_list()? {
+            let mut list = Analyzer::new(added)?.with_casing(self.main.casing());
+            spans[1] = list.known_spans(text)?;
+        }
+        Ok(spans)
     }
 }
 

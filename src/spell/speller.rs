@@ -3,11 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use super::corrector::Corrector;
-use super::personal::{PersonalChecker, PersonalDictionary};
+use super::language::Language;
+use super::personal::PersonalDictionary;
 use super::suggestions::Suggestions;
-use super::vocabulary::Vocabulary;
-use crate::{Analyzer, Dictionary, Error, Result};
+use crate::{Analyzer, Dictionary, Result};
 
 /// Checks spelling and suggests corrections, with any kind of dictionary.
 ///
@@ -24,9 +23,8 @@ use crate::{Analyzer, Dictionary, Error, Result};
 /// # Ok::<(), stemleaf::Error>(())
 /// ```
 pub struct Speller<'d> {
-    dict: &'d Dictionary,
-    vocabulary: Vocabulary<'d>,
-    corrector: Corrector<'d>,
+    first: Language<'d>,
+    others: Vec<Language<'d>>,
 }
 
 impl<'d> Speller<'d> {
@@ -36,64 +34,113 @@ impl<'d> Speller<'d> {
     /// Cost: reads a few pages of the dictionary.
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         Ok(Self {
-            dict,
-            vocabulary: Vocabulary {
-                analyzer: Analyzer::new(dict)?,
-                personal: None,
-            },
-            corrector: Corrector::new(dict)?,
+            first: Language::new(dict)?,
+            others: Vec::new(),
         })
     }
 
     /// Accepts and suggests the words of `personal` too, which was
     /// [read](PersonalDictionary::read) for the same dictionary. A speller takes only one.
     pub fn with_personal(mut self, personal: &'d PersonalDictionary) -> Result<Self> {
-        if self.vocabulary.personal.is_some() {
-            let cause =
-                "the speller has a personal dictionary already; read all the lists into one";
-            return Err(Error::invalid(cause));
-        }
-        if personal.main != self.dict.store().fingerprint() {
-            let cause =
-                "the personal dictionary was read for another dictionary; read it for this one";
-            return Err(Error::invalid(cause));
-        }
-        if let Some(amended) = &personal.amended {
-            self = Self::new(amended)?;
-        }
-        self.vocabulary.personal = Some(PersonalChecker::new(personal, self.dict)?);
+        self.first.set_personal(personal)?;
         Ok(self)
     }
 
-    /// The analyser of the main dictionary, which knows no personal words.
-    pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
-        &mut self.vocabulary.analyzer
+    /// Accepts and suggests the words of `other` too. This speller's first dictionary stays the
+    /// one that cuts text into words, and that [personal](Self::with_personal) and
+    /// [added](Self::add_word) words are laid over.
+    ///
+    /// ```
+    /// use stemleaf::{Dictionary, Speller};
+    ///
+    /// let english = Dictionary::from_keys(["the", "window"])?;
+    /// let spanish = Dictionary::bundled("es")?;
+    /// let mut speller = Speller::new(&english)?.or(Speller::new(&spanish)?);
+    /// assert!(speller.check("window")? && speller.check("ventanas")?);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    #[must_use]
+    pub fn or(mut self, other: Self) -> Self {
+        self.others.push(other.first);
+        self.others.extend(other.others);
+        self
     }
 
-    /// Whether `word`, taken whole and untrimmed, is in either dictionary.
+    /// Accepts and suggests `word` from now on, as if it were a personal word: it may have spaces
+    /// or signs, follows the dictionary's case rules, and is not inflected. No file is changed.
+    ///
+    /// Cost: constant. The next suggestion builds a table of all the user's words, and every one
+    /// costs a [`new`](Self::new) more.
+    ///
+    /// ```
+    /// let dict = stemleaf::Dictionary::from_keys(["stem", "leaf"])?;
+    /// let mut speller = stemleaf::Speller::new(&dict)?;
+    /// speller.add_word("stemleaf")?;
+    /// assert!(speller.check("Stemleaf")?);
+    /// assert_eq!(speller.suggest("stemlaef", 1)?, ["stemleaf"]);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn add_word(&mut self, word: &str) -> Result<()> {
+        self.first.add_word(word)
+    }
+
+    /// The analyser of the first dictionary, which knows no personal words.
+    pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
+        &mut self.first.vocabulary.analyzer
+    }
+
+    /// Whether `word`, taken whole and untrimmed, is in any of the dictionaries.
     #[inline]
     pub fn check(&mut self, word: &str) -> Result<bool> {
-        self.vocabulary.check(word)
+        if self.first.vocabulary.check(word)? {
+            return Ok(true);
+        }
+        for other in &mut self.others {
+            if other.vocabulary.check(word)? {
+                return Ok(true);
+            }
+        }
+        Ok(false)
     }
 
-    /// The byte ranges of the words of `text` that are in neither dictionary.
+    /// The byte ranges of the words of `text` that are in none of the dictionaries.
     pub fn misspellings<'a>(
         &'a mut self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
-        let Vocabulary { analyzer, personal } = &mut self.vocabulary;
-        let mut phrases = None;
-        let mut unless_personal = move |span: Result<Range<usize>>| {
-            let span = span?;
-            let is_personal = match personal {
-                Some(personal) => personal.excuses(text, &span, &mut phrases)?,
-                None => false,
+        let is_alone = self.others.is_empty();
+        let mut shared = Vec::new().into_iter();
+        if !is_alone {
+            shared = match self.misspellings_of_all(text) {
+                Ok(spans) => Vec::from_iter(spans.into_iter().map(Ok)).into_iter(),
+                Err(error) => vec![Err(error)].into_iter(),
             };
-            Ok((!is_personal).then_some(span))
-        };
-        analyzer
-            .misspellings(text)
-            .filter_map(move |span| unless_personal(span).transpose())
+        }
+        let mut own = self.first.misspellings(if is_alone { text } else { "" });
+        std::iter::from_fn(move || own.next().or_else(|| shared.next()))
+    }
+
+    /// Each dictionary cuts text in its own way: `usw.` keeps its dot in German, and `l'homme` is
+    /// one word in French. So each reads the whole text, and a word of the first one's is wrong if
+    /// some part of it is wrong for all.
+    fn misspellings_of_all(&mut self, text: &str) -> Result<Vec<Range<usize>>> {
+        let words: Vec<_> = self.first.misspellings(text).collect::<Result<_>>()?;
+        let mut parts = words.clone();
+        for other in &mut self.others {
+            if !parts.is_empty() {
+                let theirs: Vec<_> = other.misspellings(text).collect::<Result<_>>()?;
+                parts = overlaps(&parts, &theirs);
+            }
+        }
+        let mut wrong = Vec::new();
+        for part in parts {
+            let word = &words[words.partition_point(|word| word.end <= part.start)];
+            // The first may know a part of what it refused whole, as in `Bücherregal-wobbles`.
+            if wrong.last() != Some(word) && !self.check(&text[part])? {
+                wrong.push(word.clone());
+            }
+        }
+        Ok(wrong)
     }
 
     /// Up to `limit` words that may have been meant by `word`, best first and in its letter case.
@@ -111,11 +158,25 @@ impl<'d> Speller<'d> {
         if limit == 0 {
             return Ok(Suggestions::new(Vec::new(), true));
         }
-        let found = self.corrector.suggest(&mut self.vocabulary, word)?;
-        let mut found = Suggestions::merge([found]);
+        let languages = [&mut self.first].into_iter().chain(&mut self.others);
+        let lists = languages.map(|language| language.suggest(word));
+        let mut found = Suggestions::merge(lists.collect::<Result<Vec<_>>>()?);
         found.words.truncate(limit);
         Ok(found)
     }
+}
+
+/// The bytes that are in both lists, each of which is in order and has no byte twice.
+fn overlaps(ours: &[Range<usize>], theirs: &[Range<usize>]) -> Vec<Range<usize>> {
+    let mut shared = Vec::new();
+    for our in ours {
+        let first = theirs.partition_point(|their| their.end <= our.start);
+        let touching = theirs[first..]
+            .iter()
+            .take_while(|their| their.start < our.end);
+        shared.extend(touching.map(|their| our.start.max(their.start)..our.end.min(their.end)));
+    }
+    shared
 }
 
 impl fmt::Debug for Speller<'_> {

@@ -12,7 +12,7 @@ fn a_refusal_names_the_way_that_works() {
     for (line, remedy) in [
         ("segment -d compiled 東京", "lacks unk.dic, matrix.bin"),
         ("segment -d d.leaf -u user.dic 東京", "name a list of words"),
-        ("check -d en_US,de_DE", "one dictionary serves at a time"),
+        ("analyze -d en_US,de_DE", "one dictionary serves at a time"),
         ("info d.leaf", "-d d.leaf"),
         ("build -o x.leaf --delaf -", "name a file"),
         ("build -o x.leaf --patterns -", "name a file"),

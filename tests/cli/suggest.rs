@@ -103,3 +103,27 @@ fn a_personal_dictionary_of_hunspells_inflects_and_forbids() {
         );
     }
 }
+
+#[test]
+fn check_and_suggest_take_several_dictionaries() {
+    let folder = Folder::with("window\n", "");
+    folder.write("own.txt", "stemleaf\n");
+    for options in ["", "--pread --threads 2"] {
+        let line = format!("check -l -d d.leaf,es -p own.txt {options}");
+        let done = folder.attempt(&line, "window ventanas stemleaf zz");
+        assert_eq!((done.stdout, done.stderr), (b"zz\n".to_vec(), Vec::new()));
+        let line = format!("suggest --limit 1 -d es,d.leaf {options} windwo ventnaa");
+        assert_eq!(folder.text(&line, ""), "window\nventana\n");
+    }
+    folder.refuses(
+        "check -d es,nope",
+        "",
+        &["nope: no such file or dictionary"],
+    );
+    folder.refuses("check -d es,", "", &["es,: a name is missing"]);
+    folder.bytes("build -o es,d.leaf -", "zz\n");
+    assert_eq!(
+        folder.attempt("check -l -d es,d.leaf", "zz window").stdout,
+        b"window\n"
+    );
+}

@@ -85,3 +85,9 @@ pub fn first(dict: &Dictionary, word: &str) -> String {
 pub fn offers(dict: &Dictionary, word: &str, meant: &str) -> bool {
     suggest(dict, word).iter().any(|text| text == meant)
 }
+
+/// The misspellings of `text`, with spaces between them.
+pub fn misspelt(speller: &mut Speller, text: &str) -> String {
+    let spans = speller.misspellings(text);
+    Vec::from_iter(spans.map(|span| &text[span.unwrap()])).join(" ")
+}

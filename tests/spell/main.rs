@@ -1,5 +1,6 @@
 //! Suggestions, through the library.
 
+mod added;
 #[path = "../common/mod.rs"]
 mod common;
 mod hints;
@@ -7,3 +8,4 @@ mod kit;
 mod personal;
 mod random;
 mod ranking;
+mod several;

@@ -2,7 +2,7 @@
 
 use stemleaf::{Dictionary, Input, PersonalDictionary, Speller};
 
-use crate::kit::hunspell;
+use crate::kit::{hunspell, misspelt};
 
 fn read(list: &'static str, dict: &Dictionary) -> PersonalDictionary {
     PersonalDictionary::read([Input::reader("own", list.as_bytes())], dict, drop).unwrap()
@@ -12,8 +12,7 @@ fn read(list: &'static str, dict: &Dictionary) -> PersonalDictionary {
 fn wrong(dict: &Dictionary, list: &'static str, text: &str) -> String {
     let own = read(list, dict);
     let mut speller = Speller::new(dict).unwrap().with_personal(&own).unwrap();
-    let spans = speller.misspellings(text);
-    Vec::from_iter(spans.map(|span| &text[span.unwrap()])).join(" ")
+    misspelt(&mut speller, text)
 }
 
 #[test]

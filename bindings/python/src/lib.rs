@@ -24,6 +24,7 @@ mod query;
 mod reading;
 mod records;
 mod rows;
+mod speller;
 mod stamps;
 mod store;
 mod strings;
@@ -47,7 +48,8 @@ mod native {
     };
     #[pymodule_export]
     use crate::{
-        build::build, catalog::dictionaries, learn::Learned, learn::learn, update::update,
+        build::build, catalog::dictionaries, learn::Learned, learn::learn, speller::Speller,
+        update::update,
     };
 
     #[pymodule_export]

@@ -4,7 +4,7 @@ use std::path::{self, PathBuf};
 use std::sync::OnceLock;
 
 use pyo3::prelude::*;
-use stemleaf::{Dictionary, Exceptions, PersonalDictionary, UserDictionary, View};
+use stemleaf::{Dictionary, Exceptions, PersonalDictionary, Speller, UserDictionary, View};
 
 use crate::error::{Result, keep_warnings};
 use crate::list::List;
@@ -90,6 +90,11 @@ impl Store {
 
     pub fn view(&self) -> Result<View<'_>> {
         Ok(View::new(&self.dictionary, self.options.table.as_deref())?)
+    }
+
+    pub fn speller(&self) -> Result<Speller<'_>> {
+        let speller = Speller::new(&self.dictionary)?;
+        Ok((self.personal.iter()).try_fold(speller, Speller::with_personal)?)
     }
 
     /// The dictionary that hyphenates for this one, or this one if there is none.

@@ -65,10 +65,7 @@ impl<'s> Worker<'s> {
     #[inline]
     pub fn speller(&mut self) -> Result<&mut Speller<'s>> {
         let store = self.store;
-        made(&mut self.speller, || {
-            let speller = Speller::new(&store.dictionary)?;
-            Ok((store.personal.iter()).try_fold(speller, Speller::with_personal)?)
-        })
+        made(&mut self.speller, || store.speller())
     }
 
     #[inline]

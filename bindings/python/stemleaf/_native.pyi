@@ -34,6 +34,7 @@ __all__ = [
     "Match",
     "Neighbor",
     "Score",
+    "Speller",
     "Token",
     "Updated",
     "Word",
@@ -355,6 +356,14 @@ class Dictionary(Generic[_Key]):
         right: int | None = None,
         markup: _Markup = "text",
     ) -> str: ...
+
+@final
+class Speller:
+    def __new__(cls, *dictionaries: Dictionary[Any] | _Path) -> Self: ...
+    def add_word(self, word: str, /) -> None: ...
+    def check(self, word: str, /) -> bool: ...
+    def misspellings(self, text: str, /, *, markup: _Markup = "text") -> list[Word]: ...
+    def suggest(self, word: str, /, limit: int = 10) -> list[str]: ...
 
 @type_check_only
 class _Record:

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use stemleaf::text::{Markup, ReadOptions};
-use stemleaf::{Analyzer, Dictionary, Lemmatizer, PersonalDictionary, Speller};
+use stemleaf::{Analyzer, Dictionary, Lemmatizer, PersonalDictionary, Source, Speller};
 
 use crate::dictionary::{DEFAULT_LEXICON, DictionaryArgs, limit_kept_pages};
 use crate::documents::InputFile;
@@ -37,10 +37,13 @@ impl AnalysisArgs {
         let answer = |speller: &mut Speller, lines: &[Line], out: &mut Output| {
             answer(speller.analyzer(), lines, out)
         };
-        self.spell_arguments(arguments, markup, &PersonalArgs::default(), answer)
+        let dictionaries =
+            self.open(vec![self.dictionary.find_one()?], &PersonalArgs::default())?;
+        self.arguments_with(&dictionaries, arguments, markup, answer)
     }
 
-    /// As [`answer_arguments`](Self::answer_arguments), with a speller that knows `personal` too.
+    /// As [`answer_arguments`](Self::answer_arguments), with a speller that may have several
+    /// dictionaries, and knows `personal` too.
     pub fn spell_arguments(
         &self,
         arguments: &[String],
@@ -48,16 +51,8 @@ impl AnalysisArgs {
         personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
-        if arguments.is_empty() {
-            return self.spell_files(vec![InputFile::stdin(markup)], personal, answer);
-        }
-        let dictionary = self.open()?;
-        let personal = personal.open(&dictionary, &self.stream)?;
-        let mut worker = self.worker(&dictionary, personal.as_ref())?;
-        input::hint_at_files(arguments);
-        Output::to_stdout(self.stream.look(), |out| {
-            argument_batches(arguments, markup, |lines| worker.batch(lines, &answer, out))
-        })
+        let dictionaries = self.open(self.dictionary.find_several()?, personal)?;
+        self.arguments_with(&dictionaries, arguments, markup, answer)
     }
 
     /// Has `answer` print the answer to each line of `files`.
@@ -67,10 +62,35 @@ impl AnalysisArgs {
         personal: &PersonalArgs,
         answer: impl Answer,
     ) -> Result<()> {
-        let dictionary = self.open()?;
-        let personal = personal.open(&dictionary, &self.stream)?;
+        let dictionaries = self.open(self.dictionary.find_several()?, personal)?;
+        self.files_with(&dictionaries, files, answer)
+    }
+
+    fn arguments_with(
+        &self,
+        dictionaries: &Dictionaries,
+        arguments: &[String],
+        markup: Markup,
+        answer: impl Answer,
+    ) -> Result<()> {
+        if arguments.is_empty() {
+            return self.files_with(dictionaries, vec![InputFile::stdin(markup)], answer);
+        }
+        let mut worker = self.worker(dictionaries)?;
+        input::hint_at_files(arguments);
+        Output::to_stdout(self.stream.look(), |out| {
+            argument_batches(arguments, markup, |lines| worker.batch(lines, &answer, out))
+        })
+    }
+
+    fn files_with(
+        &self,
+        dictionaries: &Dictionaries,
+        files: Vec<InputFile>,
+        answer: impl Answer,
+    ) -> Result<()> {
         let worker = || {
-            let mut worker = self.worker(&dictionary, personal.as_ref())?;
+            let mut worker = self.worker(dictionaries)?;
             let answer = &answer;
             anyhow::Ok(move |piece: Piece, out: &mut Output| {
                 piece.batches(|lines| worker.batch(lines, answer, out))
@@ -118,49 +138,69 @@ impl AnalysisArgs {
         self.dictionary.watch(DEFAULT_LEXICON)
     }
 
-    fn open(&self) -> Result<Dictionary> {
-        let dictionary = self.dictionary.open()?;
-        if let Some(warning) = dictionary.kind().analysis_warning() {
-            report_warning(&format!("{}: {warning}", self.dictionary.name()));
+    fn open(&self, sources: Vec<Source>, personal: &PersonalArgs) -> Result<Dictionaries> {
+        let mut shared = Vec::new();
+        for source in &sources {
+            let dictionary = self.dictionary.open_source(source)?;
+            if let Some(warning) = dictionary.kind().analysis_warning() {
+                report_warning(&format!("{}: {warning}", self.dictionary.name()));
+            }
+            shared.push(dictionary);
         }
-        Ok(dictionary)
-    }
-
-    fn worker<'d>(
-        &self,
-        shared: &'d Dictionary,
-        personal: Option<&'d PersonalDictionary>,
-    ) -> Result<Worker<'d>> {
-        Ok(match self.dictionary.for_one_thread(DEFAULT_LEXICON)? {
-            Some(own) => Worker::Own(own, personal),
-            None => Worker::Shared(Box::new(speller(shared, personal)?)),
+        Ok(Dictionaries {
+            personal: personal.open(&shared[0], &self.stream)?,
+            sources,
+            shared,
         })
     }
+
+    fn worker<'d>(&self, dictionaries: &'d Dictionaries) -> Result<Worker<'d>> {
+        let personal = dictionaries.personal.as_ref();
+        if !self.dictionary.pread {
+            let speller = speller(&dictionaries.shared, personal)?;
+            return Ok(Worker::Shared(Box::new(speller)));
+        }
+        let own = (dictionaries.sources.iter()).map(|source| self.dictionary.reopen(source));
+        Ok(Worker::Own(own.collect::<Result<_>>()?, personal))
+    }
+}
+
+/// What the workers of a command are made from. There is at least one dictionary.
+struct Dictionaries {
+    sources: Vec<Source>,
+    shared: Vec<Dictionary>,
+    /// It is laid over the first.
+    personal: Option<PersonalDictionary>,
 }
 
 enum Worker<'d> {
     Shared(Box<Speller<'d>>),
     /// An analyser borrows the pages that it reads, so it lasts only until they are freed.
-    Own(Dictionary, Option<&'d PersonalDictionary>),
+    Own(Vec<Dictionary>, Option<&'d PersonalDictionary>),
 }
 
 impl Worker<'_> {
     fn batch(&mut self, lines: &[Line], answer: &impl Answer, out: &mut Output) -> Result<()> {
         match self {
             Self::Shared(speller) => answer(speller, lines, out),
-            Self::Own(dictionary, personal) => {
-                limit_kept_pages(dictionary);
-                answer(&mut speller(dictionary, *personal)?, lines, out)
+            Self::Own(dictionaries, personal) => {
+                dictionaries.iter_mut().for_each(limit_kept_pages);
+                answer(&mut speller(dictionaries, *personal)?, lines, out)
             }
         }
     }
 }
 
 fn speller<'d>(
-    main: &'d Dictionary,
+    dictionaries: &'d [Dictionary],
     personal: Option<&'d PersonalDictionary>,
 ) -> Result<Speller<'d>> {
-    Ok(personal
+    let first = Speller::new(&dictionaries[0])?;
+    let mut speller = personal
         .into_iter()
-        .try_fold(Speller::new(main)?, Speller::with_personal)?)
+        .try_fold(first, Speller::with_personal)?;
+    for other in &dictionaries[1..] {
+        speller = speller.or(Speller::new(other)?);
+    }
+    Ok(speller)
 }

@@ -54,6 +54,28 @@ impl DictionaryArgs {
         self.open_found(self.catalog(), default, find_words)
     }
 
+    /// The source of a dictionary of words.
+    pub fn find_one(&self) -> Result<Source> {
+        self.source(DEFAULT_LEXICON, find_words)
+    }
+
+    /// The sources of a speller, which may have several.
+    pub fn find_several(&self) -> Result<Vec<Source>> {
+        match self.named() {
+            Some(names) => blame_variable(names, self.catalog().find_several(names)),
+            None => Ok(vec![self.find_one()?]),
+        }
+    }
+
+    pub fn open_source(&self, source: &Source) -> Result<Dictionary> {
+        self.open_in(&self.catalog(), source)
+    }
+
+    /// Opens a source again, whose warnings were reported the first time.
+    pub fn reopen(&self, source: &Source) -> Result<Dictionary> {
+        Ok(self.catalog().open_source(source, drop)?)
+    }
+
     /// Opens what hyphenates for the name, and so compiles nothing else of an installed language.
     pub fn open_patterns(&self, merges: bool) -> Result<Dictionary> {
         let find: FindSource = |catalog, name| catalog.find_patterns(name);
@@ -75,8 +97,12 @@ impl DictionaryArgs {
     }
 
     fn open_found(&self, catalog: Catalog, default: &str, find: FindSource) -> Result<Dictionary> {
+        self.open_in(&catalog, &self.source(default, find)?)
+    }
+
+    fn open_in(&self, catalog: &Catalog, source: &Source) -> Result<Dictionary> {
         let tell = |notice| report(notice, &self.name());
-        Ok(catalog.open_source(&self.source(default, find)?, tell)?)
+        Ok(catalog.open_source(source, tell)?)
     }
 
     /// A dictionary of its own for a thread, if it needs one: freeing the pages of `--pread` takes
@@ -85,9 +111,7 @@ impl DictionaryArgs {
         if !self.pread {
             return Ok(None);
         }
-        let source = self.source(default, find_words)?;
-        // Its warnings were reported when the shared one was opened.
-        Ok(Some(self.catalog().open_source(&source, drop)?))
+        self.reopen(&self.source(default, find_words)?).map(Some)
     }
 
     fn catalog(&self) -> Catalog {
@@ -99,12 +123,16 @@ impl DictionaryArgs {
             // A file wins over a bundled lexicon of its name, but never replaces the default.
             return Ok(Source::Bundled(default.into()));
         };
-        let found = find(&self.catalog(), name);
-        if std::env::var_os(VARIABLE).is_some_and(|value| value == name) {
-            return found.context(VARIABLE);
-        }
-        Ok(found?)
+        blame_variable(name, find(&self.catalog(), name))
     }
+}
+
+/// Has an error in finding `name` say so if the name came from the environment.
+fn blame_variable<T>(name: &Path, found: stemleaf::Result<T>) -> Result<T> {
+    if std::env::var_os(VARIABLE).is_some_and(|value| value == name) {
+        return found.context(VARIABLE);
+    }
+    Ok(found?)
 }
 
 /// The value of a missing `-d`. A variable that is empty counts as not set.

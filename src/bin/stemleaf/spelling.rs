@@ -9,6 +9,10 @@ use crate::input::StreamArgs;
 use crate::output::terminal::{FAINT, KEY};
 use crate::output::{self, Output};
 
+pub const DICTIONARIES_HELP: &str = "\
+A name from `stemleaf list`, or a .leaf, .dic or .toml file; or several with commas between them, \
+any of which may have a word [default: $STEMLEAF_DICTIONARY, or else es, Spanish]";
+
 #[derive(clap::Args, Default)]
 pub struct PersonalArgs {
     /// A list of further words to accept and suggest, one on a line, as in Hunspell's personal

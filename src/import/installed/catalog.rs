@@ -91,6 +91,24 @@ impl Catalog {
         names::find(name.as_ref(), &self.folders)
     }
 
+    /// The sources that `names` stand for, with commas between them: `en_US,de_DE`. A file whose
+    /// name has a comma wins. [`Speller::or`](crate::Speller::or) joins their dictionaries.
+    pub fn find_several(&self, names: impl AsRef<Path>) -> Result<Vec<Source>> {
+        let whole = self.find(&names);
+        let list = names.as_ref().to_str().filter(|names| names.contains(','));
+        let Some(list) = list.filter(|_| whole.is_err()) else {
+            return whole.map(|source| vec![source]);
+        };
+        let find = |name: &str| match name.trim() {
+            "" => Err(
+                Error::invalid("a name is missing beside a comma; remove the comma")
+                    .in_file(Some(names.as_ref())),
+            ),
+            name => self.find(name),
+        };
+        list.split(',').map(find).collect()
+    }
+
     /// The source that hyphenates for `name`. That of an installed `de_DE` is `hyph_de_DE.dic`, in
     /// any of the folders; that of a Hunspell file is the one so named beside it.
     pub fn find_patterns(&self, name: impl AsRef<Path>) -> Result<Source> {

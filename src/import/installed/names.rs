@@ -135,7 +135,9 @@ fn why_not_found(path: &Path, folders: &[PathBuf]) -> Error {
         Ok(true) => refuse(
             "not a regular file; name a .leaf, .dic or .toml file, or a MeCab dictionary's folder",
         ),
-        Ok(false) if is_several => refuse("one dictionary serves at a time; name one"),
+        Ok(false) if is_several => {
+            refuse("one dictionary serves at a time, except in a speller; name one")
+        }
         Ok(false) if !is_bare(path) || path.extension().is_some() => missing(&format!(
             "no such file; check the path, or make it with {BUILD}"
         )),

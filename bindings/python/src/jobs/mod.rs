@@ -8,4 +8,4 @@ mod lemmas;
 mod mapping;
 mod morphology;
 mod segmentation;
-mod spelling;
+pub mod spelling;

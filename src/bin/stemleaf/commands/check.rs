@@ -15,7 +15,7 @@ use crate::documents::{self, MarkupArgs};
 use crate::lines::{ColumnCounter, Line, Place};
 use crate::output::terminal::{FAINT, WRONG};
 use crate::output::{Closed, Look, Output};
-use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
+use crate::spelling::{DICTIONARIES_HELP, PersonalArgs, json_suggestions, list_suggestions};
 
 /// Report the words of a text that the dictionary does not know
 ///
@@ -26,6 +26,7 @@ use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
 /// those that are hidden or that a .gitignore names.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARIES_HELP)))]
 #[command(mut_arg("markup", |markup| markup.help(MARKUP_HELP)))]
 pub struct Args {
     /// Files of text, folders, or - for standard input [default: standard input]
@@ -65,7 +66,7 @@ const EXAMPLES: &str = "\
 Examples:
   stemleaf check -d en_US README.md docs
   stemleaf check -d en_US --suggest --personal jargon.txt essay.txt
-  stemleaf check -d de_DE --list brief.txt | sort -u
+  stemleaf check -d de_DE,en_US --list brief.txt | sort -u
   echo hablabamos | stemleaf check --words --json";
 
 /// A word, and where it is in the input.

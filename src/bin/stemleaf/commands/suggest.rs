@@ -8,7 +8,7 @@ use crate::analysis::AnalysisArgs;
 use crate::lines::Line;
 use crate::output::terminal::{FAINT, KEY, WRONG};
 use crate::output::{Look, Output};
-use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
+use crate::spelling::{DICTIONARIES_HELP, PersonalArgs, json_suggestions, list_suggestions};
 
 /// Suggest corrections of misspelt words, best first
 ///
@@ -18,6 +18,7 @@ use crate::spelling::{PersonalArgs, json_suggestions, list_suggestions};
 /// A dictionary that was built with --counts puts common words before rare ones.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
+#[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARIES_HELP)))]
 pub struct Args {
     /// Words or expressions; without any, each line of standard input
     #[arg(value_name = "WORD")]
