@@ -29,6 +29,7 @@
 //! | analyse and inflect words | [`Analyzer`] |
 //! | give each word of a text its lemma | [`Lemmatizer`] |
 //! | check spelling and suggest corrections | [`Speller`] |
+//! | answer as the `hunspell` command does | [`ispell`] |
 //! | cut text without spaces into words | [`Segmenter`] |
 //! | print what the `mecab` command prints | [`Mecab`] |
 //! | find where words may be broken | [`Hyphenator`] |
@@ -63,6 +64,7 @@ mod counts;
 mod dictionary;
 mod hyphen;
 mod import;
+pub mod ispell;
 mod kind;
 mod lemmas;
 mod list_builder;

@@ -30,8 +30,7 @@ pub fn read(
             return Ok(());
         }
         let model = model_of(&line);
-        let is_forbidden = line.len() > 1 && line.starts_with('*');
-        if model.is_some() || is_forbidden {
+        if is_entry(&line) {
             let Some(cause) = obstacle(model, main)? else {
                 if let (Some(word), None) = (line.strip_prefix('*'), model) {
                     words.insert(word.replace(r"\/", "/"), false);
@@ -62,6 +61,11 @@ pub fn read(
     }
     lines.warn_of_all(warnings.into_messages());
     Ok(entries)
+}
+
+/// Whether `line` is `word/model` or `*word`.
+pub fn is_entry(line: &str) -> bool {
+    model_of(line).is_some() || line.len() > 1 && line.starts_with('*')
 }
 
 /// Why running text is unlikely ever to have `word`.

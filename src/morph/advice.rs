@@ -60,6 +60,12 @@ impl<'d> Analyzer<'d> {
         Ok(spans)
     }
 
+    /// `WORDCHARS`. The words of other dictionaries may have an apostrophe inside.
+    pub(crate) fn word_chars(&self) -> &str {
+        let hunspell = self.morphology.hunspell();
+        hunspell.map_or("’", |hunspell| &hunspell.rules.word_chars)
+    }
+
     pub(crate) fn casing(&self) -> Casing {
         let hunspell = self.morphology.hunspell();
         hunspell.map_or(self.lexicon.casing, |hunspell| hunspell.casing)

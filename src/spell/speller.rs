@@ -6,7 +6,8 @@ use std::ops::Range;
 use super::language::Language;
 use super::personal::PersonalDictionary;
 use super::suggestions::Suggestions;
-use crate::{Analyzer, Dictionary, Result};
+use crate::text::{is_apostrophe, is_word_char};
+use crate::{Analyzer, Dictionary, Error, Result};
 
 /// Checks spelling and suggests corrections, with any kind of dictionary.
 ///
@@ -37,6 +38,26 @@ impl<'d> Speller<'d> {
             first: Language::new(dict)?,
             others: Vec::new(),
         })
+    }
+
+    /// The spellers of `dictionaries`, joined by [`or`](Self::or), with any `personal` words laid over
+    /// the first. There must be at least one.
+    pub fn of_several(
+        dictionaries: &'d [Dictionary],
+        personal: Option<&'d PersonalDictionary>,
+    ) -> Result<Self> {
+        let Some((first, others)) = dictionaries.split_first() else {
+            return Err(Error::invalid(
+                "a speller needs a dictionary; give at least one",
+            ));
+        };
+        let mut speller = personal
+            .into_iter()
+            .try_fold(Self::new(first)?, Self::with_personal)?;
+        for other in others {
+            speller = speller.or(Self::new(other)?);
+        }
+        Ok(speller)
     }
 
     /// Accepts and suggests the words of `personal` too, which was
@@ -108,16 +129,17 @@ impl<'d> Speller<'d> {
         &'a mut self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
-        let is_alone = self.others.is_empty();
-        let mut shared = Vec::new().into_iter();
-        if !is_alone {
-            shared = match self.misspellings_of_all(text) {
-                Ok(spans) => Vec::from_iter(spans.into_iter().map(Ok)).into_iter(),
-                Err(error) => vec![Err(error)].into_iter(),
-            };
+        // Only one of the two has anything to give. A single dictionary's words come lazily.
+        let mut of_all = Vec::new();
+        let mut lazy_text = text;
+        if !self.others.is_empty() {
+            lazy_text = "";
+            match self.misspellings_of_all(text) {
+                Ok(spans) => of_all.extend(spans.into_iter().map(Ok)),
+                Err(error) => of_all.push(Err(error)),
+            }
         }
-        let mut own = self.first.misspellings(if is_alone { text } else { "" });
-        std::iter::from_fn(move || own.next().or_else(|| shared.next()))
+        self.first.misspellings(lazy_text).chain(of_all)
     }
 
     /// Each dictionary cuts text in its own way: `usw.` keeps its dot in German, and `l'homme` is
@@ -135,8 +157,10 @@ impl<'d> Speller<'d> {
         let mut wrong = Vec::new();
         for part in parts {
             let word = &words[words.partition_point(|word| word.end <= part.start)];
-            // The first may know a part of what it refused whole, as in `Bücherregal-wobbles`.
-            if wrong.last() != Some(word) && !self.check(&text[part])? {
+            // One may know a part of what it refused whole, as in `Bücherregal-wobbles`. But `wan`
+            // is no excuse for `wan't`.
+            let is_excused = !is_elided(text, &part) && self.check(&text[part])?;
+            if !is_excused && wrong.last() != Some(word) {
                 wrong.push(word.clone());
             }
         }
@@ -164,6 +188,14 @@ impl<'d> Speller<'d> {
         found.words.truncate(limit);
         Ok(found)
     }
+}
+
+/// Whether an apostrophe joins these `bytes` of `text` to more of a word.
+fn is_elided(text: &str, bytes: &Range<usize>) -> bool {
+    let before = text[..bytes.start].strip_suffix(is_apostrophe);
+    let after = text[bytes.end..].strip_prefix(is_apostrophe);
+    before.is_some_and(|it| it.ends_with(is_word_char))
+        || after.is_some_and(|it| it.starts_with(is_word_char))
 }
 
 /// The bytes that are in both lists, each of which is in order and has no byte twice.

@@ -19,7 +19,7 @@ mod words;
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use lock::Lock;
+pub(crate) use lock::Lock;
 pub use options::UpdateOptions;
 pub use outcome::Updated;
 use output::NewFile;

@@ -12,6 +12,7 @@ mod counts;
 mod export;
 mod fuzzy;
 mod habits;
+mod hunspell;
 mod hyphenate;
 mod installed;
 mod kit;

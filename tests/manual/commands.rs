@@ -25,7 +25,7 @@ const NOT_RUN: [&str; 9] = [
 ];
 
 /// The languages of blocks that hold no commands. Python's own tests run `pycon` and `python`.
-const NOT_COMMANDS: [&str; 6] = ["pycon", "python", "rust", "text", "toml", "tsv"];
+const NOT_COMMANDS: [&str; 7] = ["elisp", "pycon", "python", "rust", "text", "toml", "tsv"];
 
 enum Step {
     Save { name: String, text: String },

@@ -4,6 +4,7 @@
 
 use std::sync::LazyLock;
 
+use stemleaf::ispell::{Mode, Options, Session};
 use stemleaf::text::{LineReader, Markup, Prose, ReadOptions};
 use stemleaf::{
     Build, Dictionary, ErrorKind, Exceptions, Hyphenator, Layout, ListBuilder, ListOptions,
@@ -31,6 +32,7 @@ pub const PARSERS: &[(&str, Target)] = &[
     ("hyphenated", hyphenated),
     ("corpus", corpus),
     ("markup", markup),
+    ("ispell", ispell),
 ];
 
 impl Input<'_> {
@@ -184,6 +186,34 @@ pub fn markup(bytes: &[u8]) -> bool {
         );
     }
     true
+}
+
+/// A client of the pipe protocol. Each line that is no command must get one reply, whatever it
+/// holds. Says whether there was no warning.
+pub fn ispell(bytes: &[u8]) -> bool {
+    let folder = tempfile::tempdir().unwrap();
+    let [leaf, sent] = ["x.leaf", "sent"].map(|name| folder.path().join(name));
+    let (.., sample) = SAMPLES.iter().find(|it| it.0 == "hunspell").unwrap();
+    std::fs::write(&leaf, sample).unwrap();
+    std::fs::write(&sent, bytes).unwrap();
+    let mut options = Options::default();
+    options.mode = Mode::Pipe;
+    options.dictionaries = leaf.to_str().map(String::from);
+    options.personal = Some(folder.path().join("own"));
+    options.encoding = "UTF-8".parse().ok();
+    options.markup = Some(Markup::Html);
+    let mut replies = Vec::new();
+    let mut has_warned = false;
+    let session = Session::new(options, drop).unwrap();
+    if let Err(error) = session.run(&[sent], &mut replies, |_| has_warned = true) {
+        assert!(!is_damage(&error), "{error}");
+        return false;
+    }
+    let lines = bytes.split_inclusive(|&byte| byte == b'\n');
+    let texts = lines.filter(|line| !b"!`%+-~#*&@".contains(&line[0]));
+    let ends = replies.windows(2).filter(|pair| pair == b"\n\n");
+    assert_eq!(ends.count(), texts.count());
+    !has_warned
 }
 
 /// The reader of dictionaries. The first byte picks a sample, and each three after it change one

@@ -157,7 +157,7 @@ impl AnalysisArgs {
     fn worker<'d>(&self, dictionaries: &'d Dictionaries) -> Result<Worker<'d>> {
         let personal = dictionaries.personal.as_ref();
         if !self.dictionary.pread {
-            let speller = speller(&dictionaries.shared, personal)?;
+            let speller = Speller::of_several(&dictionaries.shared, personal)?;
             return Ok(Worker::Shared(Box::new(speller)));
         }
         let own = (dictionaries.sources.iter()).map(|source| self.dictionary.reopen(source));
@@ -185,22 +185,12 @@ impl Worker<'_> {
             Self::Shared(speller) => answer(speller, lines, out),
             Self::Own(dictionaries, personal) => {
                 dictionaries.iter_mut().for_each(limit_kept_pages);
-                answer(&mut speller(dictionaries, *personal)?, lines, out)
+                answer(
+                    &mut Speller::of_several(dictionaries, *personal)?,
+                    lines,
+                    out,
+                )
             }
         }
     }
-}
-
-fn speller<'d>(
-    dictionaries: &'d [Dictionary],
-    personal: Option<&'d PersonalDictionary>,
-) -> Result<Speller<'d>> {
-    let first = Speller::new(&dictionaries[0])?;
-    let mut speller = personal
-        .into_iter()
-        .try_fold(first, Speller::with_personal)?;
-    for other in &dictionaries[1..] {
-        speller = speller.or(Speller::new(other)?);
-    }
-    Ok(speller)
 }

@@ -43,7 +43,7 @@ Examples:
   stemleaf prefixes -d words.leaf --scan < text.txt  find its keys all through a text";
 
 /// The commands that stand in for another program, and run when a link of that name is started.
-const STAND_INS: &[&str] = &["mecab"];
+const STAND_INS: &[&str] = &["hunspell", "mecab"];
 
 /// The program's name and arguments. Through a link, `mecab -Owakati` is `stemleaf mecab -Owakati`.
 fn arguments() -> Vec<OsString> {

@@ -203,6 +203,10 @@ impl Catalog {
         is_damage && path.is_some_and(cache::discard)
     }
 
+    pub(crate) fn folders(&self) -> &[PathBuf] {
+        &self.folders
+    }
+
     fn slot(&self, source: &Source) -> Option<CacheSlot> {
         let merges = self.merges && matches!(source, Source::Patterns(_));
         Some(CacheSlot::new(self.cache.as_ref()?, source, merges))

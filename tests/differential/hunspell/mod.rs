@@ -4,6 +4,8 @@ mod command;
 mod generated;
 mod known;
 mod queries;
+#[cfg(all(unix, feature = "cli"))]
+mod stand_in;
 
 use std::collections::BTreeSet;
 use std::fs;

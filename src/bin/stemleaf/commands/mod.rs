@@ -10,6 +10,7 @@ mod explain;
 mod export;
 mod fuzzy;
 mod get;
+mod hunspell;
 mod hyphenate;
 mod inflect;
 mod info;
@@ -50,6 +51,7 @@ pub enum Command {
     Export(export::Args),
     Info(info::Args),
     Verify(verify::Args),
+    Hunspell(hunspell::Args),
     Mecab(mecab::Args),
     Completions(completions::Args),
     Man(man::Args),
@@ -80,6 +82,7 @@ impl Command {
             Self::Export(args) => args.run(),
             Self::Info(args) => args.run(),
             Self::Verify(args) => args.run(),
+            Self::Hunspell(args) => return Ok(args.run()),
             Self::Mecab(args) => return args.run(),
             Self::Completions(args) => args.run(program()),
             Self::Man(args) => args.run(program()),
