@@ -22,7 +22,7 @@ pub struct DottedWord {
 }
 
 impl DottedWord {
-    #[inline]
+    #[inline(always)]
     pub fn read(&mut self, word: &str, settings: &Settings, casing: Casing) {
         self.byte_offsets.clear();
         self.closed_gaps.clear();

@@ -68,6 +68,7 @@ impl<'d> Language<'d> {
         Ok(())
     }
 
+    #[inline]
     pub fn misspellings<'a>(
         &'a mut self,
         text: &'a str,

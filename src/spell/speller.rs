@@ -125,21 +125,21 @@ impl<'d> Speller<'d> {
     }
 
     /// The byte ranges of the words of `text` that are in none of the dictionaries.
+    #[inline]
     pub fn misspellings<'a>(
         &'a mut self,
         text: &'a str,
     ) -> impl Iterator<Item = Result<Range<usize>>> + use<'a, 'd> {
-        // Only one of the two has anything to give. A single dictionary's words come lazily.
-        let mut of_all = Vec::new();
-        let mut lazy_text = text;
-        if !self.others.is_empty() {
-            lazy_text = "";
-            match self.misspellings_of_all(text) {
-                Ok(spans) => of_all.extend(spans.into_iter().map(Ok)),
-                Err(error) => of_all.push(Err(error)),
-            }
-        }
-        self.first.misspellings(lazy_text).chain(of_all)
+        // Several dictionaries read the whole text at once. A single one's words come lazily.
+        let mut of_all = (!self.others.is_empty()).then(|| match self.misspellings_of_all(text) {
+            Ok(spans) => Vec::from_iter(spans.into_iter().rev().map(Ok)),
+            Err(error) => vec![Err(error)],
+        });
+        let mut of_first = self.first.misspellings(text);
+        std::iter::from_fn(move || match &mut of_all {
+            Some(last_first) => last_first.pop(),
+            None => of_first.next(),
+        })
     }
 
     /// Each dictionary cuts text in its own way: `usw.` keeps its dot in German, and `l'homme` is

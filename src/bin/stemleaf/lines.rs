@@ -74,6 +74,7 @@ impl<'a> Line<'a> {
     }
 
     /// The column, in characters from 1, of the [`place`](Self::place) that was last asked for.
+    #[inline]
     pub fn column(&self, place: &Place, counter: &mut ColumnCounter) -> usize {
         match self.origin {
             Some((document, _)) => document.cursor.get().column,

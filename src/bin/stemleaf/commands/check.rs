@@ -130,10 +130,11 @@ impl Args {
         look: Look,
     ) -> stemleaf::Result<Vec<(Range<usize>, bool)>> {
         if !self.words {
-            return speller
-                .misspellings(line.text)
-                .map(|bytes| Ok((bytes?, false)))
-                .collect();
+            let mut unknown = Vec::new();
+            for bytes in speller.misspellings(line.text) {
+                unknown.push((bytes?, false));
+            }
+            return Ok(unknown);
         }
         let bytes = line.trimmed();
         let ok = bytes.is_empty() || speller.check(&line.text[bytes.clone()])?;
