@@ -10,6 +10,10 @@ pub const LIST: &str = "list";
 pub const COUNTS: &str = "counts";
 /// The blob that goes with [`COUNTS`]. A user's own table may be called `counts`, but has none.
 pub const COUNTS_TOTAL: &str = "counts total";
+/// The counted words spelled backwards, each with its count.
+pub const COUNTS_REVERSED: &str = "counts reversed";
+/// A table that release 0.1 wrote beside counts, for its search by ear. It is no longer searched.
+pub const OUTLINES: &str = "outlines";
 /// The blob that the stems and affixes of a morphology point into.
 pub const GRAMMAR: &str = "grammar";
 /// The main table of a MeCab dictionary.

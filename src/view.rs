@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::fmt;
 
-use crate::kind::{Kind, LIST};
+use crate::kind::{COUNTS_REVERSED, Kind, LIST, OUTLINES};
 use crate::{
     Analysis, Analyzer, Count, Counts, Dictionary, Error, Fuzzy, FuzzyOptions, Result, Segmenter,
     Table, Values,
@@ -28,7 +28,7 @@ const LEARNED_TABLES: [&str; 4] = [
 ];
 
 /// The tables whose values are a count and text.
-const COUNTED_TABLES: [&str; 2] = [Counts::TABLE, "outlines"];
+const COUNTED_TABLES: [&str; 3] = [Counts::TABLE, COUNTS_REVERSED, OUTLINES];
 
 /// A table with its values as people should see them, whatever form they are stored in. It owns
 /// buffers, so make one for each thread and reuse it.

@@ -11,6 +11,7 @@
 //! | `budget` | for one edit: how often the key meant is found within 1, 2, 4 and 8 pages, and the time to the first match |
 //! | `k1-plain`, `k2-plain`, `budget-plain` | the same without the reversed table |
 //! | `suggest` | the time to correct a real misspelling in `en_US`, how often that is right, and what the first answer costs |
+//! | `suggest-plain` | the same without counts |
 //!
 //! fst builds an automaton for each query and then searches with it; `fst-built` is the search
 //! alone. It counts a swap as two edits, so it has less to find. Before queries are timed, every
@@ -36,6 +37,7 @@ const PLAN: Plan = Plan {
         "k2-plain",
         "budget-plain",
         "suggest",
+        "suggest-plain",
     ],
     peers: &["fst", "fst-built", "spellbook", "symspell"],
     flags: &[],

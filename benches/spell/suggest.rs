@@ -1,5 +1,5 @@
 //! The workload of spelling correction: codespell's misspellings, in Hunspell's `en_US` with
-//! SymSpell's English counts.
+//! SymSpell's English counts and without.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -10,11 +10,11 @@ use crate::harness::measure::{alternate, peak_heap, timed};
 use crate::harness::{self, Filter, OURS, Report, Result, Unit, data};
 
 const LANGUAGE: &str = "en_US";
-const WORKLOAD: &str = "suggest";
+const WITH_COUNTS: &str = "suggest";
+const WITHOUT_COUNTS: &str = "suggest-plain";
 
 const ROUNDS: usize = 3;
-/// Few, because spellbook takes many milliseconds for each.
-const WORDS: usize = 200;
+const WORDS: usize = 1000;
 const LIMIT: usize = 5;
 
 type Suggest<'a> = Box<dyn FnMut(&str) -> Result<Vec<String>> + 'a>;
@@ -23,17 +23,24 @@ type Suggest<'a> = Box<dyn FnMut(&str) -> Result<Vec<String>> + 'a>;
 struct Files {
     compiled: PathBuf,
     counts: PathBuf,
+    /// Whether ours has them. SymSpell always does, and spellbook never.
+    has_counts: bool,
 }
 
 pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
-    if !filter.workloads.contains(&WORKLOAD) || !filter.data.contains(&LANGUAGE) {
-        return Ok(());
+    for workload in [WITH_COUNTS, WITHOUT_COUNTS] {
+        if filter.workloads.contains(&workload) && filter.data.contains(&LANGUAGE) {
+            eprintln!("measuring {LANGUAGE} {workload}");
+            measure(workload, filter, report)?;
+        }
     }
-    eprintln!("measuring {LANGUAGE} {WORKLOAD}");
-    let files = Files::prepare()?;
-    let dict = Dictionary::open(&files.compiled)?;
-    let pairs = misspellings(&dict)?;
-    let row = (LANGUAGE, WORKLOAD);
+    Ok(())
+}
+
+fn measure(workload: &'static str, filter: &Filter, report: &mut Report) -> Result<()> {
+    let pairs = misspellings(&Dictionary::open(Files::prepare(true)?.compiled)?)?;
+    let files = Files::prepare(workload == WITH_COUNTS)?;
+    let row = (LANGUAGE, workload);
     let mut names = Vec::new();
     let mut start_ups = Vec::new();
     let mut heaps = Vec::new();
@@ -88,12 +95,19 @@ pub fn run(filter: &Filter, report: &mut Report) -> Result<()> {
 }
 
 impl Files {
-    fn prepare() -> Result<Self> {
+    fn prepare(has_counts: bool) -> Result<Self> {
         let compiled = harness::folder()?.join("en_US.leaf");
         let counts = package_file("symspellpy/frequency_dictionary_en_82_765.txt")?;
-        let build = Build::new(TableOptions::new()).hunspell(data::hunspell(LANGUAGE));
-        build.counts(&counts).write(&compiled)?;
-        Ok(Self { compiled, counts })
+        let mut build = Build::new(TableOptions::new()).hunspell(data::hunspell(LANGUAGE));
+        if has_counts {
+            build = build.counts(&counts);
+        }
+        build.write(&compiled)?;
+        Ok(Self {
+            compiled,
+            counts,
+            has_counts,
+        })
     }
 
     /// `None` for a peer of another workload. Our dictionary is kept in `opened`.
@@ -107,7 +121,7 @@ impl Files {
                 let mut speller = Speller::new(opened.insert(Dictionary::open(&self.compiled)?))?;
                 Box::new(move |word| Ok(speller.suggest(word, LIMIT)?))
             }
-            "spellbook" => {
+            "spellbook" if !self.has_counts => {
                 let text = |kind| fs::read_to_string(data::hunspell(LANGUAGE).with_extension(kind));
                 let peer = spellbook::Dictionary::new(&text("aff")?, &text("dic")?);
                 let peer = peer.map_err(|error| format!("spellbook: {error}"))?;
@@ -132,6 +146,7 @@ impl Files {
 }
 
 /// A sample of the pairs whose correction both dictionaries have, and whose misspelling neither.
+/// The fit of the prices has seen none of these words: see `pairs.py`.
 fn misspellings(dict: &Dictionary) -> Result<Vec<(String, String)>> {
     let list = fs::read_to_string(package_file("codespell_lib/data/dictionary.txt")?)?;
     let mut pairs = Vec::from_iter(list.lines().filter_map(|line| line.split_once("->")));
@@ -147,6 +162,7 @@ fn misspellings(dict: &Dictionary) -> Result<Vec<(String, String)>> {
             .all(|byte| byte.is_ascii_lowercase());
         if usable.len() < WORDS
             && is_plain
+            && !is_fitted(right)
             && known(right)? == [true; 2]
             && known(wrong)? == [false; 2]
         {
@@ -154,6 +170,12 @@ fn misspellings(dict: &Dictionary) -> Result<Vec<(String, String)>> {
         }
     }
     Ok(usable)
+}
+
+fn is_fitted(meant: &str) -> bool {
+    let mut crc = flate2::Crc::new();
+    crc.update(meant.as_bytes());
+    crc.sum().is_multiple_of(4)
 }
 
 /// A file of one of the Python packages that `benches/setup` unpacks.

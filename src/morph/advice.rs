@@ -6,6 +6,8 @@ use super::Analyzer;
 use super::hunspell::Options;
 use super::hunspell::marks::{COMPOUNDROOT, NOSUGGEST, SUBSTANDARD};
 use super::morphology::Morphology;
+use super::near::found::EachNear;
+use super::near::nearness::Nearness;
 use crate::text::Casing;
 use crate::{Result, Table};
 
@@ -23,6 +25,45 @@ impl<'d> Analyzer<'d> {
         }
         // The verdict on a compound has this mark, as an entry that is one has.
         Ok(!self.check_without(COMPOUNDROOT, word)?)
+    }
+
+    /// Gives the words that `nearness` accepts as they are [stored](Self::stored), and says whether
+    /// no limit was met. Under Hunspell's rules, a few of them are not words.
+    pub(crate) fn each_within(
+        &mut self,
+        nearness: &impl Nearness,
+        each: &mut EachNear<'_>,
+    ) -> Result<bool> {
+        let is_complete =
+            self.morphology
+                .within(&self.lexicon, &mut self.scratch, nearness, each)?;
+        self.lexicon.heap.check().map(|()| is_complete)
+    }
+
+    /// `word` as the tables would have it: [converted](Self::converted), and perhaps backwards.
+    pub(crate) fn stored(&mut self, word: &str) -> String {
+        match self.morphology.hunspell_mut() {
+            Some(hunspell) => hunspell
+                .checker(&self.lexicon, &mut self.scratch)
+                .stored(word),
+            None => word.to_owned(),
+        }
+    }
+
+    /// A converted word as it is shown: after `OCONV`.
+    pub(crate) fn shown(&mut self, converted: &str) -> String {
+        match self.morphology.hunspell_mut() {
+            Some(hunspell) => hunspell
+                .checker(&self.lexicon, &mut self.scratch)
+                .after_oconv(converted.into()),
+            None => converted.to_owned(),
+        }
+    }
+
+    /// Whether `text` is an affix of any stem. Under Hunspell's rules, that is a suffix.
+    pub(crate) fn is_affix(&self, text: &str) -> Result<bool> {
+        let values = self.lexicon.affixes.map(|table| table.get(text));
+        Ok(values.transpose()?.flatten().is_some())
     }
 
     fn check_without(&mut self, marks: u32, word: &str) -> Result<bool> {

@@ -30,7 +30,6 @@ mod lexicon;
 mod list;
 mod morphology;
 mod near;
-
 mod phrases;
 mod rank;
 mod running;
@@ -45,6 +44,8 @@ pub(crate) use builder::{Class, Extra, Follow, LexiconBuilder, Morph, Settings};
 pub(crate) use capitals::keys_in_capitals;
 pub(crate) use edit::{Edited, LexiconEditor, Listing, Stem};
 pub(crate) use lexicon::{LEMMAS, STEMS};
+pub(crate) use near::found::Makeup;
+pub(crate) use near::nearness::Nearness;
 pub use near::{Neighbor, Neighbors};
 pub(crate) use rank::{SeenForms, learn};
 pub use tags::Forms;

@@ -8,7 +8,9 @@ use super::grammar;
 use super::hunspell::Hunspell;
 use super::lexicon::{Lexicon, Root};
 use super::list::WordList;
-use super::near::found::Found;
+use super::near::found::{EachNear, Found};
+use super::near::lattice::edits_of;
+use super::near::nearness::Nearness;
 use crate::text::Tokenizer;
 use crate::{Dictionary, FuzzyOptions, Kind, Result};
 
@@ -123,21 +125,38 @@ impl<'d> Morphology<'d> {
         }
     }
 
-    /// Gives each word near `word` once, with its distance, and says whether no limit was met.
+    /// Gives the words within some edits of `word`, and says whether no limit was met.
     pub fn near(
         &mut self,
         lexicon: &Lexicon<'d>,
         scratch: &mut Scratch,
         word: &str,
         options: FuzzyOptions,
-        each: &mut dyn FnMut(&str, u8),
+        each: &mut EachNear<'_>,
     ) -> Result<bool> {
         Ok(match self {
             Self::List(list) => list.near(lexicon, word, options, &mut Found::new(each))?,
-            Self::Grammar => grammar::near(lexicon, word, options, &mut Found::new(each)),
+            Self::Grammar => {
+                grammar::near(lexicon, &edits_of(word, &options), &mut Found::new(each))
+            }
             Self::Hunspell(hunspell) => {
                 hunspell.checker(lexicon, scratch).near(word, options, each)
             }
+        })
+    }
+
+    /// As [`near`](Self::near), for the words that `nearness` accepts as they are stored.
+    pub fn within(
+        &mut self,
+        lexicon: &Lexicon<'d>,
+        scratch: &mut Scratch,
+        nearness: &impl Nearness,
+        each: &mut EachNear<'_>,
+    ) -> Result<bool> {
+        Ok(match self {
+            Self::List(list) => list.within(lexicon, nearness, &mut Found::new(each))?,
+            Self::Grammar => grammar::near(lexicon, nearness, &mut Found::new(each)),
+            Self::Hunspell(hunspell) => hunspell.checker(lexicon, scratch).within(nearness, each),
         })
     }
 }

@@ -1,33 +1,37 @@
 //! One dictionary's engine for suggestions.
 
-use super::candidates::Candidates;
+use std::ops::Range;
+
+use super::automaton::MAX_LETTERS;
 use super::hints::Hints;
-use super::model::{ErrorModel, Keyboard, PHONETIC, TYPING};
+use super::model::{ErrorModel, Keyboard};
+use super::phrases::{Phrases, WrongPiece};
+use super::prices::PRICES;
 use super::prior::Prior;
-use super::ranking::{ErrorModels, Ranking};
-use super::search::CandidateSearch;
+use super::ranking::{Ranked, Ranking};
+use super::search::{CandidateSearch, MoveBuffers};
 use super::suggestions::Suggestions;
+use super::typed::Typed;
 use super::vocabulary::Vocabulary;
+use super::work::Work;
 use crate::text::as_seen;
 use crate::{Analyzer, Dictionary, Result};
 
 pub struct Corrector<'d> {
-    hints: Hints<'d>,
-    prior: Prior<'d>,
-    models: ErrorModels,
+    pub(super) hints: Hints<'d>,
+    pub(super) prior: Prior<'d>,
+    pub(super) model: ErrorModel,
+    moves: MoveBuffers,
 }
 
 impl<'d> Corrector<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let hints = Hints::of(dict)?;
         let keyboard = Keyboard::new(&hints.keyboard);
-        let model = |weights| ErrorModel::new(weights, keyboard.clone(), hints.related.clone());
         Ok(Self {
-            models: ErrorModels {
-                typing: model(TYPING),
-                phonetic: model(PHONETIC),
-            },
-            prior: Prior::of(dict)?,
+            model: ErrorModel::new(PRICES.slips, keyboard, hints.related.clone()),
+            prior: Prior::of(dict, PRICES.prior)?,
+            moves: MoveBuffers::default(),
             hints,
         })
     }
@@ -39,44 +43,67 @@ impl<'d> Corrector<'d> {
         if word.is_empty() || word.len() > Analyzer::MAX_WORD_BYTES {
             return Ok(Suggestions::new(Vec::new(), word.is_empty()));
         }
-        let word = as_seen(word);
+        let word = as_seen(word).replace(char::is_whitespace, " ");
         if word.chars().nth(Analyzer::MAX_NEAR_CHARS).is_some() {
             return Ok(Suggestions::new(Vec::new(), false));
         }
-        let joined = self.by_pieces(vocabulary, &word)?;
-        self.search(vocabulary, &word, &joined)
+        let work = Work::new();
+        let ranked = self.ranked(vocabulary, &word, &work)?;
+        let words = ranked.into_iter().map(|it| (it.text, it.cost)).collect();
+        Ok(Suggestions::new(words, work.was_enough()))
     }
 
-    fn search(
+    pub(super) fn ranked(
         &mut self,
         vocabulary: &mut Vocabulary<'d>,
-        word: &str,
-        joined: &Candidates,
-    ) -> Result<Suggestions> {
-        let letters = &self.hints.letters;
-        let ranking = Ranking::new(vocabulary, &mut self.models, &self.prior, letters, word);
-        let words = CandidateSearch::new(ranking, &self.hints, word).run(joined)?;
-        Ok(Suggestions::new(words, true))
+        text: &str,
+        work: &Work,
+    ) -> Result<Vec<Ranked>> {
+        let wrong = self.wrong_pieces(vocabulary, text, work)?;
+        let phrases = Phrases::new(text, !self.hints.no_splits, wrong);
+        let typed = Typed::new(
+            text,
+            &mut vocabulary.analyzer,
+            &self.hints,
+            self.prior.counts,
+        )?;
+        let mut spellings = typed.stored.iter().chain([&typed.described]);
+        if spellings.any(|it| it.spelled.written.len() > MAX_LETTERS) {
+            work.give_up();
+            return Ok(Vec::new());
+        }
+        let alphabet = &self.hints.letters;
+        let ranking = Ranking::new(
+            vocabulary,
+            &mut self.model,
+            &self.prior,
+            alphabet,
+            work,
+            &typed,
+        );
+        CandidateSearch::new(ranking, &typed).run(&phrases, &mut self.moves)
     }
 
-    /// Corrects the one wrong piece of words that hyphens or spaces join.
-    fn by_pieces(&mut self, vocabulary: &mut Vocabulary<'d>, word: &str) -> Result<Candidates> {
-        let mut start = 0;
-        let mut wrong = Vec::new();
-        for piece in word.split(['-', ' ']) {
-            if (1..word.len()).contains(&piece.len()) && !vocabulary.check(piece)? {
-                wrong.push(start..start + piece.len());
-            }
-            start += piece.len() + 1;
-        }
-        let mut found = Candidates::default();
-        if let [span] = &wrong[..] {
-            let pieces = self.search(vocabulary, &word[span.clone()], &Candidates::default())?;
-            for piece in pieces.words.into_iter().map(|it| it.word) {
-                let text = [&word[..span.start], &piece, &word[span.end..]].concat();
-                found.push(text, Some(self.prior.cost(&piece, &piece.to_lowercase())?));
+    /// Corrects each wrong piece of words that hyphens or spaces join.
+    fn wrong_pieces(
+        &mut self,
+        vocabulary: &mut Vocabulary<'d>,
+        text: &str,
+        work: &Work,
+    ) -> Result<Vec<WrongPiece>> {
+        let mut spans = Vec::new();
+        for span in Phrases::pieces(text) {
+            if !vocabulary.check(&text[span.clone()])? {
+                spans.push(span);
             }
         }
-        Ok(found)
+        // One share of the work is left for the whole text.
+        let share = work.left() / (spans.len() + 1);
+        let correct = |span: Range<usize>| {
+            let piece = &text[span.clone()];
+            let corrections = work.with_at_most(share, || self.ranked(vocabulary, piece, work))?;
+            Ok(WrongPiece { span, corrections })
+        };
+        spans.into_iter().map(correct).collect()
     }
 }

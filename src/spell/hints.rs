@@ -5,10 +5,12 @@
 //! | `replacements` | a piece of a misspelling | an [`Anchor`] byte, and a text that may be meant |
 //! | `hints` | [`KEY`], [`MAP`], [`TRY`] or [`NOSPLITSUGS`] | text |
 
+use std::ops::Range;
+
 use crate::morph::hunspell::Anchor;
 use crate::{Dictionary, Result, Table};
 
-/// The pairs of `REP`, and those that `MAP` and the `ph:` fields give.
+/// The pairs of `REP`, and those that `MAP`, `PHONE` and the `ph:` fields give.
 pub const REP: &str = "replacements";
 pub const HINTS: &str = "hints";
 
@@ -21,11 +23,13 @@ pub const TRY: &str = "letters";
 /// Present if a word is never to be split in two.
 pub const NOSPLITSUGS: &str = "no splits";
 
-/// What `REP` makes of a word.
-pub struct Replaced {
-    pub text: String,
-    /// The piece that was replaced was the whole word.
-    pub is_whole: bool,
+/// A `REP` that fits a word.
+pub struct Rep {
+    /// The bytes that it replaces.
+    pub span: Range<usize>,
+    pub meant: String,
+    /// It is tied to neither end of a word.
+    pub fits_anywhere: bool,
 }
 
 #[derive(Default)]
@@ -57,34 +61,26 @@ impl<'d> Hints<'d> {
         })
     }
 
-    /// What `word` becomes by one replacement, or by one made wherever it fits.
-    pub fn replaced(&self, word: &str) -> Result<Vec<Replaced>> {
+    /// Every replacement that fits somewhere in `word`.
+    pub fn reps(&self, word: &str) -> Result<Vec<Rep>> {
         let mut all = Vec::new();
         for found in self.replacements.iter().flat_map(|table| table.scan(word)) {
             let (start, faults) = found?;
             for fault in faults {
                 let end = start + fault.key_len();
-                let Some(piece) = word.get(start..end).filter(|piece| !piece.is_empty()) else {
+                if word.get(start..end).is_none_or(str::is_empty) {
                     continue;
-                };
+                }
                 for value in fault.values()? {
                     let Some((&anchor, meant)) = value.split_first() else {
                         continue;
                     };
                     let here = Anchor::new(start == 0, end == word.len());
-                    if !Anchor(anchor).holds_at(here) {
-                        continue;
-                    }
-                    let meant = String::from_utf8_lossy(meant);
-                    all.push(Replaced {
-                        text: [&word[..start], &meant, &word[end..]].concat(),
-                        is_whole: piece.len() == word.len(),
-                    });
-                    let fits_anywhere = Anchor(anchor) == Anchor::new(false, false);
-                    if fits_anywhere && word[end..].contains(piece) {
-                        all.push(Replaced {
-                            text: word.replace(piece, &meant),
-                            is_whole: false,
+                    if Anchor(anchor).holds_at(here) {
+                        all.push(Rep {
+                            span: start..end,
+                            meant: String::from_utf8_lossy(meant).into(),
+                            fits_anywhere: Anchor(anchor) == Anchor::new(false, false),
                         });
                     }
                 }

@@ -1,214 +1,245 @@
 //! The best suggestions so far for one word.
 
-use super::model::{Cost, ErrorModel};
-use super::prior::Prior;
+use super::candidates::Candidates;
+use super::model::{Cost, ErrorModel, letters};
+use super::prior::{CaseChange, Prior, TypedTraits, WordTraits};
+use super::recase::{spellings, unfolded};
+use super::suggestions::MARGIN;
+use super::typed::Typed;
 use super::vocabulary::Vocabulary;
+use super::work::Work;
 use crate::Result;
 use crate::text::{Casing, Shape};
 
-/// A word that costs this much more than the best is not worth showing.
-const MARGIN: Cost = 70;
-/// The edits that turn a word into another cost at most this much, and this for each letter.
-const MAX_EDIT_COST: Cost = 110;
-const MAX_EDIT_COST_PER_LETTER: Cost = 18;
-/// For a word without a count: for each letter that it has more than the typed one, since longer
-/// words are rarer, and for being a compound, since most that the rules allow are never used.
-const LONGER: Cost = 7;
-const COMPOUND: Cost = 25;
-/// For a capital that was not typed.
-const CAPITAL: Cost = 25;
+/// The slips in a word cost at most this much, and this for each letter.
+const MAX_SLIPS: Cost = 110;
+const MAX_SLIPS_PER_LETTER: Cost = 18;
+/// The exact price of slips is seldom under this much for each nat of the rough one.
+const LEAST_PER_ROUGH_NAT: Cost = 8;
+/// Without counts, no more of a prior than this is taken as a reason to search on.
+const TRUSTED_PRIOR: Cost = 25;
 
-/// One for typing errors, and one for spelling by sound. A word is charged the lesser cost.
-pub struct ErrorModels {
-    pub typing: ErrorModel,
-    pub phonetic: ErrorModel,
-}
-
-struct Suggestion {
-    cost: Cost,
-    text: String,
+/// A suggestion, and what its cost was made from.
+#[derive(Clone)]
+pub struct Ranked {
+    pub text: String,
+    pub cost: Cost,
+    pub words: Vec<WordTraits>,
+    pub slips: Cost,
+    #[cfg(test)]
+    pub case: CaseChange,
 }
 
 pub struct Ranking<'s, 'd> {
     pub vocabulary: &'s mut Vocabulary<'d>,
-    pub models: &'s mut ErrorModels,
+    model: &'s mut ErrorModel,
     pub prior: &'s Prior<'d>,
     /// The alphabet, commonest letter first, which settles ties.
-    letters: &'s [char],
+    alphabet: &'s [char],
+    pub work: &'s Work,
     casing: Casing,
     typed: &'s str,
-    shape: Shape,
-    pub max_edit_cost: Cost,
-    /// The words now offered are weighed by the phonetic model alone, which halves the work.
-    pub is_phonetic_only: bool,
-    /// Cheapest first.
-    kept: Vec<Suggestion>,
+    pub typed_traits: TypedTraits,
+    /// In no order.
+    kept: Vec<Ranked>,
+    /// The cost of the best suggestion, or a huge one.
+    best: Cost,
+    /// What its slips cost, if it is one word.
+    best_slips: Option<Cost>,
     lower: String,
 }
 
 impl<'s, 'd> Ranking<'s, 'd> {
     pub fn new(
         vocabulary: &'s mut Vocabulary<'d>,
-        models: &'s mut ErrorModels,
+        model: &'s mut ErrorModel,
         prior: &'s Prior<'d>,
-        letters: &'s [char],
-        typed: &'s str,
+        alphabet: &'s [char],
+        work: &'s Work,
+        typed: &Typed<'s>,
     ) -> Self {
-        let casing = vocabulary.analyzer.casing();
-        let mut lower = String::new();
-        casing.push_lower(typed, &mut lower);
-        models.typing.start(&lower);
-        models.phonetic.start(&lower);
+        model.start(&typed.described);
         Self {
+            casing: vocabulary.analyzer.casing(),
             vocabulary,
-            models,
+            model,
             prior,
-            letters,
-            casing,
-            typed,
-            shape: casing.shape(typed),
-            max_edit_cost: MAX_EDIT_COST + MAX_EDIT_COST_PER_LETTER * typed.chars().count() as Cost,
-            is_phonetic_only: false,
+            alphabet,
+            work,
+            typed: typed.text,
+            typed_traits: TypedTraits::of(typed.text),
             kept: Vec::new(),
-            lower,
+            best: Cost::MAX / 2,
+            best_slips: None,
+            lower: String::new(),
         }
     }
 
-    /// The cost of the best suggestion, or a huge one.
-    pub fn best(&self) -> Cost {
-        self.kept.first().map_or(Cost::MAX / 2, |best| best.cost)
+    /// Cheapest first.
+    pub fn finish(self) -> Vec<Ranked> {
+        let bound = self.bound();
+        let mut kept = self.kept;
+        kept.retain(|it| it.cost <= bound);
+        // Of equal costs, the word whose letters come first in `TRY` wins.
+        let try_rank = |letter| {
+            let rank = self.alphabet.iter().position(|&listed| listed == letter);
+            rank.unwrap_or(usize::MAX)
+        };
+        kept.sort_by(|a, b| {
+            let by_letters = || {
+                a.text
+                    .chars()
+                    .map(try_rank)
+                    .cmp(b.text.chars().map(try_rank))
+            };
+            a.cost
+                .cmp(&b.cost)
+                .then_with(by_letters)
+                .then_with(|| a.text.cmp(&b.text))
+        });
+        kept
     }
 
-    pub fn finish(self) -> Vec<(String, Cost)> {
-        let bound = self.bound();
-        let kept = self.kept.into_iter().filter(|kept| kept.cost <= bound);
-        kept.map(|kept| (kept.text, kept.cost)).collect()
+    /// How cheap the slips in a typical word would have to be for it to come first.
+    pub fn slips_to_beat(&self, is_counted: bool) -> Cost {
+        let slips = self.best - self.prior.typical(is_counted);
+        match (self.prior.counts, self.best_slips) {
+            // Without counts its prior is only a guess, and many a common word is a compound.
+            (None, Some(own)) => slips.min(own + TRUSTED_PRIOR),
+            _ => slips,
+        }
     }
 
     /// What a further suggestion may cost.
     pub fn bound(&self) -> Cost {
-        self.best() + MARGIN
+        self.best + MARGIN
     }
 
-    /// Weighs a word that may be one of the dictionary's.
-    pub fn offer(&mut self, word: &str) -> Result<()> {
-        self.offer_at(word, None, None)
+    /// What it costs to leave a space out, and to put one in.
+    pub fn space_prices(&self) -> [Cost; 2] {
+        let typing = &self.model.prices.typing;
+        [typing.omitted.sign, typing.inserted.sign]
     }
 
-    /// As [`offer`](Self::offer), with a prior of its own, or edits that cost at most so much.
-    pub fn offer_at(
-        &mut self,
-        word: &str,
-        prior: Option<Cost>,
-        edit_cost: Option<Cost>,
-    ) -> Result<()> {
-        if edit_cost.is_none() && prior.is_some_and(|prior| prior > self.bound()) {
-            return Ok(());
-        }
+    /// Looks up what is known of `word`.
+    pub fn traits(&mut self, word: &str) -> Result<WordTraits> {
         self.lower.clear();
         self.casing.push_lower(word, &mut self.lower);
-        let counted = match prior {
-            Some(prior) => Some(prior),
-            None => self.prior.counted(word, &self.lower)?,
-        };
-        let prior = counted.unwrap_or(self.prior.uncounted);
-        let bound = (self.bound() - prior).min(self.max_edit_cost);
-        let mut least = edit_cost.filter(|&edit_cost| edit_cost <= bound);
-        let typing = (!self.is_phonetic_only).then_some(&mut self.models.typing);
-        // What one model finds is the bound for the next, which can then give up early.
-        for model in typing.into_iter().chain([&mut self.models.phonetic]) {
-            least = model.cost(&self.lower, least.unwrap_or(bound)).or(least);
-        }
-        if let Some(edit_cost) = least
-            && let Some((text, case)) = self.in_typed_case(word)?
-        {
-            let guessed = if counted.is_some() {
-                0
-            } else {
-                self.rarity(&text)?
-            };
-            let cost = prior + guessed + edit_cost + case;
-            self.keep(Suggestion { cost, text });
+        self.prior.traits(word, &self.lower, None)
+    }
+
+    /// Weighs the likeliest first, since each tightens the bound for the others.
+    pub fn offer_all(&mut self, found: &Candidates) -> Result<()> {
+        let estimates = found.list.iter().enumerate().map(|(index, it)| {
+            let prior = self.prior.cost(&[it.traits], self.typed_traits) as Cost;
+            (prior + LEAST_PER_ROUGH_NAT * Cost::from(it.distance), index)
+        });
+        let mut order = Vec::from_iter(estimates);
+        order.sort_unstable();
+        for (estimate, index) in order {
+            if estimate > self.bound() || self.work.is_used_up() {
+                break;
+            }
+            let candidate = &found.list[index];
+            self.offer(found.word(candidate), &[candidate.traits], None)?;
         }
         Ok(())
     }
 
-    /// What the looks of a word say of how rare it is.
-    fn rarity(&mut self, text: &str) -> Result<Cost> {
-        let longer = text
-            .chars()
-            .count()
-            .saturating_sub(self.typed.chars().count());
-        let is_compound = self.vocabulary.analyzer.is_compound(text)?;
-        Ok(LONGER * longer as Cost + COMPOUND * Cost::from(is_compound))
-    }
-
-    /// The way to write `word` that is nearest to the typed case, and the cost of the difference.
-    fn in_typed_case(&mut self, word: &str) -> Result<Option<(String, Cost)>> {
-        let casing = self.casing;
-        let mut text = String::new();
-        let has_initial = self.typed.starts_with(|first| casing.is_capital(first));
-        let cost = match (self.shape, casing.shape(word)) {
-            (Shape::Lower, Shape::Title) | (Shape::Title, Shape::Upper | Shape::Mixed) => CAPITAL,
-            (Shape::Lower, Shape::Upper | Shape::Mixed) => CAPITAL + CAPITAL / 2,
-            _ => 0,
+    /// Weighs `text`, which may be these `words` of the dictionary. Its slips cost `at_most`.
+    pub fn offer(&mut self, text: &str, words: &[WordTraits], at_most: Option<Cost>) -> Result<()> {
+        let prior = self.prior.cost(words, self.typed_traits);
+        let most = MAX_SLIPS + MAX_SLIPS_PER_LETTER * self.typed_traits.letters as Cost;
+        let mut bound = (self.bound() - prior as Cost).min(most);
+        if self.typed_traits.is_one_word {
+            // Any letters can be cut into words or parts, so too many of those count as slips.
+            bound = bound.min(most + self.prior.typical(false) - prior as Cost);
+        }
+        self.lower.clear();
+        self.casing.push_lower(text, &mut self.lower);
+        self.work
+            .spend(Work::CELL * self.typed_traits.letters * letters::count(text));
+        let at_most = at_most.filter(|&cost| cost <= bound);
+        let Some(slips) = self
+            .model
+            .cost(&self.lower, at_most.unwrap_or(bound))
+            .or(at_most)
+        else {
+            return Ok(());
         };
-        match self.shape {
-            Shape::Upper => casing.push_upper(word, &mut text),
-            _ if has_initial && casing.shape(word) != Shape::Mixed => {
-                casing.push_with_initial(word, true, &mut text);
+        let Some((written, case)) = self.in_typed_case(text)? else {
+            // Only a list of counts has folded words. A word is unfolded once, so this ends.
+            if let [
+                WordTraits {
+                    rarity: Some(_),
+                    makeup: None,
+                    ..
+                },
+            ] = words
+                && !text.contains(['ß', 'ς'])
+            {
+                for word in unfolded(text) {
+                    self.offer(&word, words, None)?;
+                }
             }
-            _ => text.push_str(word),
-        }
-        if text.contains(['\'', '’']) {
-            let own = if self.typed.contains('’') {
-                "’"
-            } else {
-                "'"
-            };
-            text = text.replace(['\'', '’'], own);
-        }
-        if self.vocabulary.may_suggest(&text)? {
-            return Ok(Some((text, cost)));
-        }
-        // Some words keep their case, and a list of counts may have lowered a name.
-        let mut other = String::new();
-        if text == word {
-            casing.push_with_initial(word, true, &mut other)
-        } else {
-            other.push_str(word)
-        }
-        let is_word = other != text && self.vocabulary.may_suggest(&other)?;
-        Ok(is_word.then_some((other, CAPITAL)))
+            return Ok(());
+        };
+        self.keep(Ranked {
+            text: written,
+            cost: (prior + self.prior.of_case(case)) as Cost + slips,
+            words: words.to_vec(),
+            slips,
+            #[cfg(test)]
+            case,
+        });
+        Ok(())
     }
 
-    fn keep(&mut self, new: Suggestion) {
+    /// Whether `text` is a word, or words, that may be put forward. No, once the work is used up.
+    pub fn may_suggest(&mut self, text: &str) -> Result<bool> {
+        if !self.work.spend(Work::QUERY) {
+            return Ok(false);
+        }
+        let before = self.vocabulary.analyzer.pages();
+        let verdict = self.vocabulary.may_suggest(text)?;
+        self.work
+            .spend(Work::QUERY * (self.vocabulary.analyzer.pages() - before));
+        Ok(verdict)
+    }
+
+    /// The way to write `word` that is right and nearest to the typed case.
+    fn in_typed_case(&mut self, word: &str) -> Result<Option<(String, CaseChange)>> {
+        let [(nearest, mut change), other] = spellings(self.casing, self.typed, word);
+        if !self.may_suggest(&nearest)? {
+            let is_word = other.0 != nearest && self.may_suggest(&other.0)?;
+            return Ok(is_word.then_some(other));
+        }
+        if self.casing.shape(self.typed) == Shape::Title
+            && self.casing.shape(&nearest) == Shape::Title
+        {
+            let lower = self.lower.clone();
+            if self.may_suggest(&lower)? {
+                change = CaseChange::Lowered;
+            }
+        }
+        Ok(Some((nearest, change)))
+    }
+
+    fn keep(&mut self, new: Ranked) {
         // Some dictionaries accept the halves of a compound, such as `Haus-`.
         let is_half = |text: &str| text.starts_with('-') || text.ends_with('-');
         if new.text == self.typed || (is_half(&new.text) && !is_half(self.typed)) {
             return;
         }
-        if let Some(same) = self.kept.iter().position(|old| old.text == new.text) {
-            if self.kept[same].cost <= new.cost {
-                return;
-            }
-            self.kept.remove(same);
+        if new.cost < self.best {
+            self.best = new.cost;
+            self.best_slips = (new.words.len() == 1).then_some(new.slips);
         }
-        // Of equal costs, the word whose letters come first in `TRY` wins.
-        let try_rank = |letter| {
-            let rank = self.letters.iter().position(|&listed| listed == letter);
-            rank.unwrap_or(usize::MAX)
-        };
-        let index = self.kept.partition_point(|old| {
-            let by_letters = || {
-                old.text
-                    .chars()
-                    .map(try_rank)
-                    .cmp(new.text.chars().map(try_rank))
-            };
-            let order = old.cost.cmp(&new.cost).then_with(by_letters);
-            order.then_with(|| old.text.cmp(&new.text)).is_lt()
-        });
-        self.kept.insert(index, new);
+        self.work.spend(self.kept.len());
+        match self.kept.iter_mut().find(|old| old.text == new.text) {
+            Some(old) if old.cost <= new.cost => {}
+            Some(old) => *old = new,
+            None => self.kept.push(new),
+        }
     }
 }

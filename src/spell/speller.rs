@@ -171,13 +171,26 @@ impl<'d> Speller<'d> {
     /// `word` itself is never one of them, but even a word that is right gets some. Each passes
     /// [`check`](Self::check), or is words that do.
     ///
-    /// Cost: a search within one edit, and wider ones only while nothing likely has been found.
+    /// `word` may be a phrase, whose words and spaces are corrected together. The limit changes
+    /// neither the order nor a score.
+    ///
+    /// Cost: a narrow search, and wider ones only while nothing likely has been found. They stop at a
+    /// fixed amount of work, which takes some tens of milliseconds.
     pub fn suggest(&mut self, word: &str, limit: usize) -> Result<Vec<String>> {
         let found = self.suggest_scored(word, limit)?;
         Ok(found.words.into_iter().map(|it| it.word).collect())
     }
 
-    /// As [`suggest`](Self::suggest), with a score for each, and word of a search that was cut short.
+    /// As [`suggest`](Self::suggest), with a score for each. It also says whether the search was
+    /// cut short.
+    ///
+    /// ```
+    /// let dict = stemleaf::Dictionary::from_keys(["is", "love", "the", "where"])?;
+    /// let found = stemleaf::Speller::new(&dict)?.suggest_scored("whereis th elove", 1)?;
+    /// assert_eq!(found.words[0].word, "where is the love");
+    /// assert!(found.words[0].score > 0.9 && found.complete);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
     pub fn suggest_scored(&mut self, word: &str, limit: usize) -> Result<Suggestions> {
         if limit == 0 {
             return Ok(Suggestions::new(Vec::new(), true));

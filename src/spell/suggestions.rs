@@ -4,6 +4,9 @@ use indexmap::IndexMap;
 
 use super::model::{Cost, NAT};
 
+/// A word that costs this much more than the best is not worth showing.
+pub(super) const MARGIN: Cost = 80;
+
 /// A word, or words, that may have been meant.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -53,6 +56,8 @@ impl Suggestions {
         }
         let mut words = Vec::from_iter(costs);
         words.sort_by_key(|&(_, cost)| cost);
+        let best = words.first().map_or(0, |&(_, cost)| cost);
+        words.retain(|&(_, cost)| cost <= best + MARGIN);
         Self::new(words, complete)
     }
 }

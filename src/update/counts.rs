@@ -1,17 +1,15 @@
-//! Changes to word frequencies, and to what follows from them: outlines, filter and total.
+//! Changes to word frequencies, and to what follows from them: the reversed counts, the
+//! filter and the total.
 
-use std::collections::BTreeMap;
-
-use stemleaf_store::raw::KeyValues;
+use stemleaf_store::raw::{KeyValues, reverse};
 
 use super::outcome::Updated;
 use super::output::NewFile;
 use super::queue::{Action, Change, ChangeQueue};
 use super::survey::CountsSurvey;
-use crate::import::counts::{encode, in_digits, outline_of, too_great};
-use crate::kind::COUNTS_TOTAL;
+use crate::import::counts::{encode, in_digits, too_great};
+use crate::kind::{COUNTS_REVERSED, COUNTS_TOTAL, OUTLINES};
 use crate::segment::finder::Filter;
-use crate::spell::outline::OUTLINES;
 use crate::{Count, Counts, Dictionary, Result};
 
 /// The stored form of a count in digits, which a tab and features may follow.
@@ -30,11 +28,12 @@ pub fn write<'d>(
 ) -> Result<Updated> {
     let counts = Counts::of(old)?.expect("the kind was told by both tables");
     let mut updated = Updated::default();
-    let mut outlines = output.sort_space.queue();
+    let mut reversed = output.sort_space.queue();
+    let mut key = Vec::new();
     let mut survey = CountsSurvey::new(old, counts, queue.additions, &output.sort_space)?;
     let mut total = counts.total();
-    let options = counts.table().options();
-    output.claim(&[OUTLINES, Filter::BLOB, COUNTS_TOTAL]);
+    // Outlines would go stale, and nothing reads them, so they are left behind.
+    output.claim(&[OUTLINES, COUNTS_REVERSED, Filter::BLOB, COUNTS_TOTAL]);
     output.rewrite(counts.table(), |edits| {
         queue.drain(|word, changes| {
             edits.edit(word, |held| {
@@ -46,26 +45,20 @@ pub fn write<'d>(
                 let rest = total.saturating_sub(before.unwrap_or(0));
                 total = rest.checked_add(after.unwrap_or(0)).ok_or_else(too_great)?;
                 survey.change(word, after)?;
-                let Some(outline) = outline_of(word, options) else {
-                    return Ok(());
-                };
-                let action = if after.is_some() {
-                    Action::Add
-                } else {
-                    Action::Remove
-                };
-                // A removal has a value too, which says which of the outline's words goes.
-                let value = encode(after.unwrap_or(0), word);
-                outlines.push(action, outline.as_bytes(), Some(&value))
+                // A word comes once, so its one change says all: the new count, or none.
+                let value = after.map(|count| encode(count, b""));
+                reverse(word, &mut key);
+                reversed.push(Action::Add, &key, value.as_deref())
             })
         })
     })?;
     let (least, filter) = survey.finish()?;
-    if let Some(table) = old.table(OUTLINES) {
+    if let Some(table) = old.table(COUNTS_REVERSED) {
         output.rewrite(table, |edits| {
-            outlines.drain(|outline, changes| {
-                edits.edit(outline, |held| {
-                    *held = with_words(held.take().unwrap_or_default(), changes);
+            reversed.drain(|key, changes| {
+                edits.edit(key, |held| {
+                    let value = changes.last().and_then(|change| change.value.clone());
+                    *held = value.map(|value| vec![value]);
                     Ok(())
                 })
             })
@@ -109,21 +102,4 @@ fn apply(word: &[u8], change: &Change, held: &mut KeyValues, updated: &mut Updat
     };
     *held = value.map(|value| vec![value]);
     Ok(())
-}
-
-/// The values of an outline, which are in the order of their words, after `changes`.
-fn with_words(values: Vec<Vec<u8>>, changes: &[Change]) -> KeyValues {
-    let old = values.iter().map(|value| (Action::Add, value));
-    let changed = changes.iter();
-    let changed = changed.filter_map(|change| Some((change.action, change.value.as_ref()?)));
-    let mut by_word = BTreeMap::new();
-    for (action, value) in old.chain(changed) {
-        // An outline's value has its word where a word's value has features.
-        let word = Count::decode(value).features;
-        match action {
-            Action::Add => by_word.insert(word, value),
-            Action::Remove => by_word.remove(word),
-        };
-    }
-    (!by_word.is_empty()).then(|| by_word.into_values().cloned().collect())
 }

@@ -29,7 +29,7 @@ impl SortSpace {
     pub fn beside(output: &Path, memory: usize) -> Self {
         Self {
             output: output.to_owned(),
-            // The changes to a table are drained into those to its outlines and its reversed keys.
+            // The changes to a table are drained into those to its two reversed tables.
             memory: (memory / 3).max(1 << 16),
         }
     }

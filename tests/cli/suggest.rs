@@ -24,16 +24,65 @@ fn each_word_gets_one_answer() {
         "receive\trelieve\nthe\n\n\n"
     );
     assert_eq!(
-        folder.json("suggest -d d.leaf --limit 1 Recieve the", ""),
+        folder.json("suggest -d d.leaf Thhe the", ""),
         [
-            json!({"query": "Recieve", "ok": false, "suggestions": ["Receive"]}),
-            json!({"query": "the", "ok": true, "suggestions": []})
+            json!({"query": "Thhe", "ok": false, "suggestions": ["The"], "scores": [1], "complete": true}),
+            json!({"query": "the", "ok": true, "suggestions": [], "scores": [], "complete": true})
         ]
     );
     assert_eq!(
         folder.text("suggest --limit 1 ablávamos", ""),
         "hablábamos\n"
     );
+}
+
+#[test]
+fn a_search_that_was_cut_short_says_so() {
+    let folder = folder();
+    let word = "the".repeat(40);
+    assert_eq!(
+        folder.json("suggest -d d.leaf", &word)[0]["complete"],
+        false
+    );
+    let done = folder.attempt("suggest -d d.leaf", &word);
+    assert!(done.status.success());
+    assert!(
+        String::from_utf8(done.stderr)
+            .unwrap()
+            .contains("cut short")
+    );
+}
+
+#[test]
+fn the_words_of_plain_text_are_counted() {
+    let folder = Folder::new();
+    folder.write(
+        "a.txt",
+        "The lark, the lark’s Nile: https://bark.example/bark 1984\r\n",
+    );
+    folder.write("b.txt", "\u{feff}LARK! A cafe\u{301}, a café.\n");
+    folder.write("more.tsv", "lark\t10\nbark\t1\n");
+    folder.text(
+        "build -o d.leaf --text a.txt --text b.txt --counts more.tsv",
+        "",
+    );
+    assert_eq!(
+        folder.text("export -d d.leaf", ""),
+        "Nile\t1\na\t2\nbark\t1\ncafé\t2\nlark\t12\nlark's\t1\nthe\t2\n"
+    );
+    assert_eq!(folder.text("suggest -d d.leaf --limit 1 ark", ""), "lark\n");
+
+    folder.write("none.txt", "1984\n");
+    let said = folder.attempt("build -o d.leaf --text none.txt", "").stderr;
+    assert!(
+        String::from_utf8(said)
+            .unwrap()
+            .contains("no words to count")
+    );
+    folder.write("full.tsv", format!("bark\t{}\n", u64::MAX));
+    let done = folder.attempt("build -o d.leaf --text a.txt --counts full.tsv", "");
+    assert_eq!(done.status.code(), Some(2));
+    folder.refuses("build -o a.txt --text a.txt", "", &["a.txt"]);
 }
 
 #[test]

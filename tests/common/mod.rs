@@ -40,13 +40,16 @@ pub fn pinned(name: &str) -> [Dictionary; PINNED.len()] {
     })
 }
 
-/// Checks that the current version's pinned files of these names have these bytes.
+/// Checks that the current version's pinned files of these names have these bytes. A pinned file is
+/// never replaced, so `NAME.2.leaf` and so on stand beside `NAME.leaf`, and the last one counts.
 #[track_caller]
 pub fn assert_pinned(files: impl IntoIterator<Item = (impl Display, Vec<u8>)>) {
     let mut changed = Vec::new();
     for (name, bytes) in files {
-        let pinned = format!("{}/{name}.leaf", PINNED[PINNED.len() - 1].1);
-        if !fs::read(pinned).is_ok_and(|pinned| pinned == bytes) {
+        let folder = PINNED[PINNED.len() - 1].1;
+        let later = (2..).map(|number| format!("{folder}/{name}.{number}.leaf"));
+        let paths = [format!("{folder}/{name}.leaf")].into_iter().chain(later);
+        if paths.map_while(|path| fs::read(path).ok()).last().as_ref() != Some(&bytes) {
             let path = format!("{}/{name}.leaf", env!("CARGO_TARGET_TMPDIR"));
             fs::write(&path, bytes).unwrap();
             changed.push(path);

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use fastrand::Rng;
 use stemleaf::Speller;
 
-use crate::kit::every_kind;
+use crate::kit::{counted_hunspell, every_kind};
 
 fn word(rng: &mut Rng, letters: &str, len: usize) -> String {
     let letters = Vec::from_iter(letters.chars());
@@ -45,6 +45,38 @@ fn suggestions_are_distinct_words_and_a_limit_only_cuts_them_short() {
             suggested += all.len();
         }
         assert!(suggested > 300, "{kind}: {suggested}");
+    }
+}
+
+#[test]
+fn no_limit_changes_the_order_or_a_score_under_hunspells_rules() {
+    let mut rng = Rng::with_seed(3);
+    let aff = "COMPOUNDFLAG C\nMAP 1\nMAP eé\nREP 2\nREP k ch\nREP ss ß\n\
+        PFX P Y 1\nPFX P 0 e .\nSFX S Y 2\nSFX S 0 s .\nSFX S e és e";
+    let mut entry =
+        |at: usize| word(&mut rng, "aeéchksß", 3 + at % 4) + ["", "/S", "/PS", "/CS"][at % 4];
+    let entries = Vec::from_iter((0..200).map(&mut entry));
+    let counted = |(at, entry): (usize, &String)| {
+        format!("{} {}\n", entry.split('/').next().unwrap(), at + 1)
+    };
+    let counts = String::from_iter(entries.iter().enumerate().step_by(2).map(counted));
+    for counts in ["", &counts] {
+        let dict = counted_hunspell(aff, &entries.join(","), counts);
+        let mut speller = Speller::new(&dict).unwrap();
+        let mut longer = 0;
+        for at in 0..60 {
+            let typed = word(&mut rng, "aeéchkss", 3 + at % 5);
+            let all = speller.suggest_scored(&typed, usize::MAX).unwrap().words;
+            let total: f32 = all.iter().map(|it| it.score).sum();
+            assert!(all.is_empty() || (total - 1.0).abs() < 1e-3, "{typed}");
+            assert!(all.is_sorted_by(|a, b| a.score >= b.score), "{typed}");
+            for limit in [1, 3] {
+                let few = speller.suggest_scored(&typed, limit).unwrap().words;
+                assert_eq!(few, all[..all.len().min(limit)], "{typed}");
+            }
+            longer += usize::from(all.len() > 3);
+        }
+        assert!(longer > 10, "{longer}");
     }
 }
 

@@ -1,4 +1,4 @@
-//! Frequencies, with their outlines and their total.
+//! Frequencies, with their reversed table and their total.
 
 use std::collections::BTreeMap;
 

@@ -35,7 +35,7 @@ fn other_tables_are_kept_and_can_be_named() {
     update.commit().unwrap();
     assert!(leaf.bytes() == before);
 
-    for (name, cause) in [("outlines", "compiled from"), ("absent", "no table")] {
+    for (name, cause) in [("counts reversed", "compiled from"), ("absent", "no table")] {
         let refused = Update::open(&leaf.path, UpdateOptions::new().table(name));
         let message = refused.unwrap_err().to_string();
         assert!(message.contains(cause) && message.ends_with("list, counts"));

@@ -18,11 +18,11 @@ use crate::store::Options;
 ///
 /// `keys` is a list's path, an open file, a mapping, or an iterable of keys or of pairs of a key
 /// and its value or values. `counts` is likewise, with a count for each word. `corpus` is a
-/// treebank's path or open file, or a list of them. The other sources are paths, and they
-/// and the options are those of `stemleaf build`.
+/// treebank's path or open file, or a list of them, and `text` is likewise for plain text whose
+/// words are counted. The other sources are paths, and they and the options are those of `stemleaf build`.
 #[pyfunction]
 #[pyo3(signature = (
-    keys=None, output=None, *, counts=None, corpus=None, grammar=None, hunspell=None, mecab=None, delaf=None,
+    keys=None, output=None, *, counts=None, text=None, corpus=None, grammar=None, hunspell=None, mecab=None, delaf=None,
     forms=None, columns=None, patterns=None, merge=false, layout="paged", numbered=false,
     page_size=4096, slack=0, fuzzy=false, memory=None, encoding=None, raw=false, escape=false,
     list_format=None, skip_lines=None
@@ -33,6 +33,7 @@ pub fn build(
     keys: Option<&Bound<'_, PyAny>>,
     output: Option<PathBuf>,
     counts: Option<&Bound<'_, PyAny>>,
+    text: Option<&Bound<'_, PyAny>>,
     corpus: Option<&Bound<'_, PyAny>>,
     grammar: Option<PathBuf>,
     hunspell: Option<PathBuf>,
@@ -58,6 +59,7 @@ pub fn build(
     let counts = counts
         .map(|it| Given::new("counts", it, false))
         .transpose()?;
+    let texts = text.map(|it| Given::files("text", it)).transpose()?;
     let corpus = corpus.map(|it| Given::files("corpus", it)).transpose()?;
     let has_lines = matches!(keys, Some(Given::Path(_) | Given::File(..)));
     let misfits = [
@@ -108,6 +110,9 @@ pub fn build(
             .into_iter()
             .map(Input::from)
             .fold(build, Build::counts);
+        for text in texts.unwrap_or_default() {
+            build = build.text(text);
+        }
         for treebank in corpus.unwrap_or_default() {
             build = build.corpus(treebank);
         }

@@ -44,7 +44,7 @@ mod native {
     #[pymodule_export]
     use crate::records::{
         Accuracy, Analysis, CatalogEntry, Cut, ExplainedPart, ExplainedPattern, Form, FuzzyMatch,
-        Match, Neighbor, Score, Token, Updated, Word,
+        Match, Neighbor, Score, Suggestion, Suggestions, Token, Updated, Word,
     };
     #[pymodule_export]
     use crate::{

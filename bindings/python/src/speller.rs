@@ -10,10 +10,10 @@ use pyo3::types::PyTuple;
 use crate::calls::detached;
 use crate::dictionary::Dictionary;
 use crate::error::Result;
-use crate::jobs::spelling::misspellings;
+use crate::jobs::spelling::{is_right, misspellings, suggest, suggest_scored};
 use crate::list::path_of;
 use crate::reading::markup_named;
-use crate::records::Word;
+use crate::records::{Suggestions, Word};
 use crate::store::Store;
 
 type Borrowing<'s> = stemleaf::Speller<'s>;
@@ -106,10 +106,13 @@ impl Speller {
     /// As `Dictionary.suggest`, with the corrections of all the dictionaries in one order.
     #[pyo3(signature = (word, /, limit=10))]
     fn suggest(&self, py: Python<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
-        self.run(py, |speller| {
-            let limit = if is_right(speller, word)? { 0 } else { limit };
-            Ok(speller.suggest(word, limit)?)
-        })
+        self.run(py, |speller| suggest(speller, word, limit))
+    }
+
+    /// As `Dictionary.suggest_scored`.
+    #[pyo3(signature = (word, /, limit=10))]
+    fn suggest_scored(&self, py: Python<'_>, word: &str, limit: usize) -> Result<Suggestions> {
+        self.run(py, |speller| suggest_scored(speller, word, limit))
     }
 
     fn __reduce__<'py>(this: &Bound<'py, Self>) -> PyResult<Bound<'py, PyTuple>> {
@@ -180,9 +183,4 @@ impl Worker {
             job(speller)
         })
     }
-}
-
-fn is_right(speller: &mut Borrowing<'_>, word: &str) -> Result<bool> {
-    let word = word.trim();
-    Ok(word.is_empty() || speller.check(word)?)
 }

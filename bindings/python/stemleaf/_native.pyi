@@ -35,6 +35,8 @@ __all__ = [
     "Neighbor",
     "Score",
     "Speller",
+    "Suggestion",
+    "Suggestions",
     "Token",
     "Updated",
     "Word",
@@ -67,6 +69,7 @@ _File: TypeAlias = _Path | SupportsRead[_Query]
 
 class _BuildOptions(TypedDict, total=False):
     counts: _Rows | None
+    text: _File | Sequence[_File] | None
     corpus: _File | Sequence[_File] | None
     grammar: _Path | None
     hunspell: _Path | None
@@ -328,6 +331,7 @@ class Dictionary(Generic[_Key]):
         self, texts: Iterable[str], /, *, markup: _Markup = "text"
     ) -> list[list[Word]]: ...
     def suggest(self, word: str, /, limit: int = 10) -> list[str]: ...
+    def suggest_scored(self, word: str, /, limit: int = 10) -> Suggestions: ...
     def suggest_batch(
         self, words: Iterable[str], /, limit: int = 10
     ) -> list[list[str]]: ...
@@ -370,6 +374,7 @@ class Speller:
     def check(self, word: str, /) -> bool: ...
     def misspellings(self, text: str, /, *, markup: _Markup = "text") -> list[Word]: ...
     def suggest(self, word: str, /, limit: int = 10) -> list[str]: ...
+    def suggest_scored(self, word: str, /, limit: int = 10) -> Suggestions: ...
 
 @type_check_only
 class _Record:
@@ -441,6 +446,24 @@ class Neighbor(_Record):
     def distance(self) -> int: ...
     @property
     def analyses(self) -> list[Analysis]: ...
+
+@final
+class Suggestion(_Record):
+    __match_args__ = ("word", "score")
+    def __new__(cls, word: str, score: float) -> Self: ...
+    @property
+    def word(self) -> str: ...
+    @property
+    def score(self) -> float: ...
+
+@final
+class Suggestions(_Record):
+    __match_args__ = ("words", "complete")
+    def __new__(cls, words: Sequence[Suggestion], complete: bool) -> Self: ...
+    @property
+    def words(self) -> list[Suggestion]: ...
+    @property
+    def complete(self) -> bool: ...
 
 @final
 class Form(_Record):

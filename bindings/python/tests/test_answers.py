@@ -122,6 +122,17 @@ def test_single_words(name: str) -> None:
     assert answers(name, "suggest", asked, limit=3) == [it["suggestions"] for it in due]
 
 
+def test_suggestions_with_their_scores() -> None:
+    es = stemleaf.open("es")
+    texts = ["ablávamos", "lacasa balnca", "casa", "x" * 101]
+    for text, due in zip(texts, ask("suggest", "--limit=3", lines=texts), strict=True):
+        found = es.suggest_scored(text, 3)
+        assert [it.word for it in found.words] == due["suggestions"]
+        assert [it.score for it in found.words] == due["scores"]
+        assert found.complete == due["complete"] == (len(text) < 100)
+        assert stemleaf.Speller(es).suggest_scored(text, 3) == found
+
+
 def test_words_near_an_unknown_one() -> None:
     asked = ["hablábamso", "ventana", "cassa", "zzzzzz"]
     due = ask("analyze", "--words", "-k1", lines=asked)

@@ -13,6 +13,11 @@ def test_the_manual(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
     run_examples("python.md")
 
 
+def test_counts_from_wordfreq(tmp_path: Path, monkeypatch: pytest.MonkeyPatch) -> None:
+    monkeypatch.chdir(tmp_path)
+    run_examples("spelling.md")
+
+
 def test_the_docstring() -> None:
     failed, tried = doctest.testmod(stemleaf)
     assert (failed, tried > 0) == (0, True)

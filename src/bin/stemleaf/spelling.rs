@@ -3,11 +3,11 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use stemleaf::{Dictionary, PersonalDictionary};
+use stemleaf::{Dictionary, PersonalDictionary, Suggestions};
 
 use crate::input::StreamArgs;
 use crate::output::terminal::{FAINT, KEY};
-use crate::output::{self, Output};
+use crate::output::{self, Look, Output};
 
 pub const DICTIONARIES_HELP: &str = "\
 A name from `stemleaf list`, or a .leaf, .dic or .toml file; or several with commas between them, \
@@ -36,20 +36,30 @@ impl PersonalArgs {
     }
 }
 
-pub fn json_suggestions(suggestions: &[String], out: &mut Output) -> Result<()> {
+pub fn json_suggestions(found: &Suggestions, out: &mut Output) -> Result<()> {
     out.json_name("suggestions");
-    out.json_array(suggestions, |out, suggestion| {
-        out.json_text(suggestion);
+    out.json_array(&found.words, |out, suggestion| {
+        out.json_text(&suggestion.word);
         Ok(())
-    })
+    })?;
+    out.json_name("scores");
+    out.json_array(&found.words, |out, suggestion| {
+        write!(out, "{}", f64::from(suggestion.score));
+        Ok(())
+    })?;
+    out.json_flag("complete", found.complete);
+    Ok(())
 }
 
 /// Prints ` -> first, second`, or nothing if there are none.
-pub fn list_suggestions(suggestions: &[String], out: &mut Output) {
-    for (index, suggestion) in suggestions.iter().enumerate() {
+pub fn list_suggestions(found: &Suggestions, out: &mut Output) {
+    for (index, suggestion) in found.words.iter().enumerate() {
         out.styled(FAINT, |out| {
             out.push(if index == 0 { " -> " } else { ", " })
         });
-        out.styled(KEY, |out| out.field(suggestion.as_bytes()));
+        out.styled(KEY, |out| out.field(suggestion.word.as_bytes()));
+    }
+    if !found.complete && matches!(out.look(), Look::Terminal { .. }) {
+        out.styled(FAINT, |out| out.push("  (search cut short)"));
     }
 }

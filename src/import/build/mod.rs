@@ -20,7 +20,7 @@ use crate::{Dictionary, Error, Notice, Result, TableOptions};
 ///
 /// The tables come in this order, and the first is the main one: a morphology, a list, counts,
 /// patterns, and what a treebank teaches. A list beside a morphology is the table `list`. A second
-/// source of any kind but treebanks is an error.
+/// source of any kind but texts and treebanks is an error.
 ///
 /// ```
 /// use stemleaf::{Build, Input, Speller, TableOptions};
@@ -38,6 +38,7 @@ pub struct Build<'a> {
     morphologies: Vec<Morphology>,
     list: Option<Input<'a>>,
     counts: Option<Input<'a>>,
+    texts: Vec<Input<'a>>,
     corpus: Vec<Input<'a>>,
     patterns: Option<PathBuf>,
     /// A second source of a kind was given, which fails the build.
@@ -69,6 +70,7 @@ impl<'a> Build<'a> {
             morphologies: Vec::new(),
             list: None,
             counts: None,
+            texts: Vec::new(),
             corpus: Vec::new(),
             patterns: None,
             has_twice: false,
@@ -95,6 +97,26 @@ impl<'a> Build<'a> {
     /// of a repeated word add up. [`Counts`](crate::Counts) reads them.
     pub fn counts(mut self, counts: impl Into<Input<'a>>) -> Self {
         self.has_twice |= self.counts.replace(counts.into()).is_some();
+        self
+    }
+
+    /// Plain text whose words are counted, and then serve as [`counts`](Self::counts) do. Several
+    /// texts, and a list of counts, add up.
+    ///
+    /// A word keeps its capitals only if no text has it without them. Cost: memory for each
+    /// distinct word.
+    ///
+    /// ```
+    /// use stemleaf::{Build, Counts, Input, TableOptions};
+    ///
+    /// let text = Input::reader("text", "The cat saw the Nile.".as_bytes());
+    /// let dict = Build::new(TableOptions::new()).text(text).in_memory()?;
+    /// let counts = Counts::of(&dict)?.unwrap();
+    /// assert_eq!([counts.get("the")?, counts.get("Nile")?], [Some(2), Some(1)]);
+    /// # Ok::<(), stemleaf::Error>(())
+    /// ```
+    pub fn text(mut self, text: impl Into<Input<'a>>) -> Self {
+        self.texts.push(text.into());
         self
     }
 
@@ -237,17 +259,20 @@ impl<'a> Build<'a> {
 
     /// A sorted list that is alone goes straight to the output.
     fn only_list(mut self) -> Result<(Input<'a>, Settings<'a>), Box<Self>> {
-        let is_alone =
-            self.morphologies.is_empty() && self.counts.is_none() && self.corpus.is_empty();
+        let is_alone = self.morphologies.is_empty() && !self.has_counts() && self.corpus.is_empty();
         match self.list.take_if(|_| is_alone && self.patterns.is_none()) {
             Some(list) => Ok((list, self.settings)),
             None => Err(self.into()),
         }
     }
 
+    fn has_counts(&self) -> bool {
+        self.counts.is_some() || !self.texts.is_empty()
+    }
+
     fn check(&self) -> Result<()> {
         self.settings.table.check()?;
-        let has_words = self.list.is_some() || self.counts.is_some() || !self.corpus.is_empty();
+        let has_words = self.list.is_some() || self.has_counts() || !self.corpus.is_empty();
         let is_mecab = matches!(self.morphologies[..], [Morphology::Mecab(_)]);
         let cause = match self.morphologies.len() {
             _ if self.has_twice => "a file holds one source of each kind; join them first",
@@ -260,7 +285,7 @@ impl<'a> Build<'a> {
             _ if is_mecab && !self.corpus.is_empty() => {
                 "a MeCab dictionary has costs of its own; leave out the treebank"
             }
-            _ if is_mecab && self.counts.is_some() => {
+            _ if is_mecab && self.has_counts() => {
                 "a MeCab dictionary has costs of its own; leave out the counts"
             }
             _ => return Ok(()),
@@ -289,6 +314,7 @@ impl<'a> Build<'a> {
             .list
             .iter()
             .chain(&self.counts)
+            .chain(&self.texts)
             .chain(&self.corpus)
             .filter_map(Input::path);
         let patterns = self.patterns.iter().flat_map(|path| patterns::files(path));

@@ -3,9 +3,11 @@
 use std::io::{Seek, Write};
 use std::path::Path;
 
+use stemleaf_store::raw::Sink;
 use stemleaf_store::{ListBuilder, Writer};
 
 use super::{Build, Morphology, Settings};
+use crate::import::counts::WordTally;
 use crate::import::input::{Content, Input};
 use crate::import::{counts, delaf, forms, grammar, hunspell, mecab, patterns};
 use crate::kind::LIST;
@@ -34,6 +36,7 @@ impl Build<'_> {
         mut writer: Writer<W>,
         output: Option<&Path>,
     ) -> Result<Writer<W>> {
+        let has_counts = self.has_counts();
         let settings = &self.settings;
         for morphology in self.morphologies {
             settings.morphology(morphology, &mut writer)?;
@@ -42,8 +45,8 @@ impl Build<'_> {
             // Only a file of its own can take keys in any order.
             settings.append(&settings.list(list, output, false)?, &mut writer)?;
         }
-        if let Some(counts) = self.counts {
-            settings.counts(counts, &mut writer)?;
+        if has_counts {
+            settings.counts(self.counts, self.texts, &mut writer)?;
         } else if let Some(treebank) = treebank {
             settings.counts_of_treebank(treebank, &mut writer)?;
         }
@@ -78,23 +81,45 @@ impl Settings<'_> {
         Ok(())
     }
 
-    fn counts<W: Write + Seek>(&self, counts: Input<'_>, out: &mut Writer<W>) -> Result<()> {
-        let options = self.table;
-        counts::write(options, out, |sink| {
-            counts.read(self.reading(), &self.tell, |content| match content {
-                Content::Lines(lines) => counts::each_row(lines, options, sink),
-                Content::Rows(rows) => {
-                    let mut total = 0;
-                    rows.each(false, &mut |word, value| {
-                        options.check_key(word)?;
-                        let (count, features) = counts::in_digits(word, value)?;
-                        total = count.checked_add(total).ok_or_else(counts::too_great)?;
-                        sink(word, Some(&counts::encode(count, features)))
-                    })
-                }
-            })?;
+    fn counts<W: Write + Seek>(
+        &self,
+        list: Option<Input<'_>>,
+        texts: Vec<Input<'_>>,
+        out: &mut Writer<W>,
+    ) -> Result<()> {
+        let mut tally = WordTally::default();
+        for text in texts {
+            let warning = format!("{}: there are no words to count", text.name());
+            let encoding = text.encoding.or(self.encoding);
+            let tell = |notice| self.tell.tell(notice);
+            let words = text
+                .encoding(encoding)
+                .read_lines(tell, |lines| tally.read(lines))?;
+            self.tell.warn((words == 0).then_some(warning));
+        }
+        counts::write(self.table, out, |sink| {
+            tally.each_row(self.table, sink)?;
+            if let Some(list) = list {
+                self.list_of_counts(list, sink)?;
+            }
             self.tell.tell(Notice::Writing);
             Ok(())
+        })
+    }
+
+    fn list_of_counts(&self, list: Input<'_>, sink: &mut Sink<'_>) -> Result<()> {
+        let options = self.table;
+        list.read(self.reading(), &self.tell, |content| match content {
+            Content::Lines(lines) => counts::each_row(lines, options, sink),
+            Content::Rows(rows) => {
+                let mut total = 0;
+                rows.each(false, &mut |word, value| {
+                    options.check_key(word)?;
+                    let (count, features) = counts::in_digits(word, value)?;
+                    total = count.checked_add(total).ok_or_else(counts::too_great)?;
+                    sink(word, Some(&counts::encode(count, features)))
+                })
+            }
         })
     }
 

@@ -3,13 +3,13 @@
 use std::io::{Seek, Write};
 
 use stemleaf_store::Writer;
-use stemleaf_store::raw::Sorter;
 use stemleaf_store::raw::bytes::put_varint;
+use stemleaf_store::raw::{Sorter, reverse};
 
+use super::too_great;
 use crate::counts::{Count, Counts};
-use crate::kind::COUNTS_TOTAL;
+use crate::kind::{COUNTS_REVERSED, COUNTS_TOTAL};
 use crate::segment::finder::{Filter, FilterBuilder};
-use crate::spell::outline::{OUTLINES, outline_key};
 use crate::{Result, TableOptions};
 
 /// A count and the text that goes with it, as [`Count::decode`] reads them.
@@ -20,37 +20,30 @@ pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
     value
 }
 
-/// The key under which the table of outlines has `word`, if it has it.
-pub fn outline_of(word: &[u8], options: TableOptions) -> Option<String> {
-    let outline = outline_key(str::from_utf8(word).ok()?)?;
-    options.check_key(outline.as_bytes()).ok()?;
-    Some(outline)
-}
-
-/// Adds up `rows`, whose total fits a u64. `outlines` is an empty sorter.
+/// Adds up `rows`.
 pub fn write<W: Write + Seek>(
     rows: Sorter,
-    mut outlines: Sorter,
     options: TableOptions,
     writer: &mut Writer<W>,
 ) -> Result<()> {
     // A start takes under a third of what its row does.
     let mut filter = FilterBuilder::new(writer.sorter(options.memory(options.memory / 4)));
+    let mut reversed = writer.sorter(options);
     let mut table = writer.table(Counts::TABLE, options)?;
-    let mut total = 0;
+    let mut key = Vec::new();
+    let mut total = 0_u64;
     let mut least = u64::MAX;
     each_sum(rows, |word, sum, features| {
         filter.push(word)?;
-        total += sum;
+        total = total.checked_add(sum).ok_or_else(too_great)?;
         least = least.min(sum);
-        if let Some(outline) = outline_of(word, options) {
-            outlines.push(outline.as_bytes(), Some(&encode(sum, word)))?;
-        }
+        reverse(word, &mut key);
+        reversed.push(&key, Some(&encode(sum, b"")))?;
         table.push(word, encode(sum, features))
     })?;
     table.finish()?;
-    let mut table = writer.table(OUTLINES, options)?;
-    outlines.finish(&mut |outline, value| table.push(outline, value.unwrap_or_default()))?;
+    let mut table = writer.table(COUNTS_REVERSED, options)?;
+    reversed.finish(&mut |key, value| table.push(key, value.unwrap_or_default()))?;
     table.finish()?;
     writer.blob(Filter::BLOB, &filter.finish()?)?;
     writer.blob(
@@ -78,7 +71,7 @@ fn each_sum(rows: Sorter, mut each: impl FnMut(&[u8], u64, &[u8]) -> Result<()>)
             features: Vec::new(),
         });
         let row = Count::decode(value.unwrap_or_default());
-        sum.count += row.count;
+        sum.count = sum.count.checked_add(row.count).ok_or_else(too_great)?;
         if sum.features.is_empty() {
             sum.features.extend_from_slice(row.features);
         }

@@ -49,6 +49,7 @@ const TABLES: &[&str] = &[
     "OCONV",
     "REP",
     "MAP",
+    "PHONE",
     "COMPOUNDRULE",
     "CHECKCOMPOUNDPATTERN",
 ];
@@ -65,7 +66,6 @@ const PASSED_OVER: &[&str] = &[
     "VERSION",
     "HOME",
     "LEMMA_PRESENT",
-    "PHONE",
     "SUGSWITHDOTS",
     "MAXNGRAMSUGS",
     "MAXCPDSUGS",
@@ -166,10 +166,14 @@ impl Aff {
             "KEY" => self.hints.set(KEY, self.decoder.lossy(value(0)?).into()),
             "NOSPLITSUGS" => self.hints.set(NOSPLITSUGS, String::new()),
             "MAP" => self.hints.add_map(&self.text(value(0)?)?),
+            "PHONE" => self
+                .hints
+                .add_phone(&self.text(value(0)?)?, &self.text(value(1)?)?),
             "REP" => {
                 let [fault, meant] = [self.text(value(0)?)?, self.text(value(1)?)?]
                     .map(|text| text.replace('_', " "));
                 self.hints.add_rep(&fault, &meant);
+                self.hints.add_confused_consonants(&fault, &meant);
                 // Compounds are checked only against the faults that may be anywhere.
                 if let Some(compound_reps) = &mut self.compound_reps
                     && !fault.starts_with('^')

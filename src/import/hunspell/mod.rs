@@ -9,6 +9,7 @@ mod directives;
 mod grants;
 mod hints;
 mod notation;
+mod phone;
 mod short;
 mod source;
 mod suffixes;

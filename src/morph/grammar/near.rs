@@ -2,45 +2,42 @@
 
 use foldhash::{HashMap, HashSet};
 
-use crate::FuzzyOptions;
 use crate::morph::decompose::MAX_MORPHS;
 use crate::morph::lexicon::{Lexicon, Next};
-use crate::morph::near::found::Found;
-use crate::morph::near::lattice::{EdgeReading, Lattice, MorphSource, NodeId, edits_of};
+use crate::morph::near::found::{Found, Makeup};
+use crate::morph::near::lattice::{EdgeReading, Lattice, MorphSource, NodeId, START};
+use crate::morph::near::nearness::Nearness;
 
-/// Offers the words near `word`, and says whether no limit was met.
-pub fn near(
-    lexicon: &Lexicon<'_>,
-    word: &str,
-    options: FuzzyOptions,
-    found: &mut Found<'_>,
-) -> bool {
-    let edits = edits_of(word, &options);
-    let mut lattice = Lattice::new(lexicon, None, &edits);
+/// Offers the words that `nearness` accepts, and says whether no limit was met.
+pub fn near(lexicon: &Lexicon<'_>, nearness: &impl Nearness, found: &mut Found<'_>) -> bool {
+    let mut lattice = Lattice::new(lexicon, None, nearness);
     let mut search = PathSearch {
         lattice: &mut lattice,
         found,
         word: Vec::new(),
         depth: 0,
+        stems: 0,
         dead: HashSet::default(),
         done: HashMap::default(),
     };
-    search.go_on(Lattice::START, lexicon.root.start);
+    search.go_on(START, lexicon.root.start);
     lattice.spend(0) && !found.is_full()
 }
 
-struct PathSearch<'s, 'a, 'd, 'f> {
-    lattice: &'s mut Lattice<'a, 'd>,
+struct PathSearch<'s, 'a, 'd, 'f, A: Nearness> {
+    lattice: &'s mut Lattice<'a, 'd, A>,
     found: &'s mut Found<'f>,
     word: Vec<u8>,
+    /// How many morphs the word has so far, and how many of them are stems.
     depth: usize,
+    stems: usize,
     /// Where no word ends, of the places at which a stem may start.
     dead: HashSet<(NodeId, Next)>,
     /// The starts of words that have been completed. A compound may spell one in many ways.
     done: HashMap<Next, HashSet<Vec<u8>>>,
 }
 
-impl PathSearch<'_, '_, '_, '_> {
+impl<A: Nearness> PathSearch<'_, '_, '_, '_, A> {
     /// Tries what may follow the word so far, and says whether any of it makes a word.
     fn go_on(&mut self, node: NodeId, next: Next) -> bool {
         // Where only a last affix can follow, nothing is worth remembering.
@@ -58,10 +55,12 @@ impl PathSearch<'_, '_, '_, '_> {
         }
         let from = self.lattice.morphs.len();
         if next.has(Next::STEMS) {
+            self.stems += 1;
             for number in self.lattice.edges(node, MorphSource::Stems, false) {
                 self.lattice.push_stems(self.lattice.edge(number), next);
                 any |= self.take_all(from);
             }
+            self.stems -= 1;
         }
         self.lattice.push_affixes(node, next, !next.has(Next::MORE));
         any |= self.take_all(from);
@@ -84,7 +83,11 @@ impl PathSearch<'_, '_, '_, '_> {
             if record.next.has(Next::MAY_END)
                 && let Some(distance) = self.lattice.distance(edge.to)
             {
-                self.found.offer(&self.word, distance);
+                let makeup = Makeup {
+                    seams: self.stems.saturating_sub(1).try_into().unwrap_or(u8::MAX),
+                    ..Makeup::default()
+                };
+                self.found.offer(&self.word, distance, makeup);
                 any = true;
             }
             if record.next.has(Next::STEMS | Next::AFFIXES)

@@ -20,8 +20,8 @@
 //! | [`breaks`] | `BREAK` |
 //! | [`report`] | the analysis: `OCONV`, and the morphological fields |
 //!
-//! The importer uses up `SET`, `FLAG`, `AF` and `AM`. `TRY`, `KEY`, `MAP`, `NOSPLITSUGS` and `REP`
-//! steer suggestions, and are in [`hints`](crate::spell::hints).
+//! The importer uses up `SET`, `FLAG`, `AF` and `AM`. `TRY`, `KEY`, `MAP`, `NOSPLITSUGS`, `PHONE`
+//! and `REP` steer suggestions, and are in [`hints`](crate::spell::hints).
 //!
 //! Positions and lengths in a text are in bytes, unless their names say letters.
 

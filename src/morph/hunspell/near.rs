@@ -11,69 +11,82 @@ use foldhash::{HashMap, HashSet};
 
 use super::condition::met_at_start;
 use super::marks::*;
-use super::reading::{Affixation, Position, PrefixRule, Reading};
+use super::reading::{Affixation, FlaggedMorph, Position, PrefixRule, Reading};
 use super::{Checker, Options, Rules};
 use crate::FuzzyOptions;
 use crate::morph::decompose::Step;
 use crate::morph::lexicon::Next;
-use crate::morph::near::found::Found;
-use crate::morph::near::lattice::{Edge, EdgeReading, Lattice, MorphSource, NodeId, edits_of};
+use crate::morph::near::found::{EachNear, Found, Makeup};
+use crate::morph::near::lattice::{
+    Edge, EdgeReading, Lattice, MorphSource, NodeId, START, edits_of,
+};
+use crate::morph::near::nearness::Nearness;
 
 /// The two ways to make a compound, as bits. All its parts must have the same one.
 const BY_FLAGS: u8 = 1;
 const BY_RULE: u8 = 2;
 
 impl Checker<'_, '_> {
-    /// Gives each candidate once, and says whether no limit was met.
-    pub fn near(
-        &mut self,
-        word: &str,
-        options: FuzzyOptions,
-        each: &mut dyn FnMut(&str, u8),
-    ) -> bool {
-        self.with_cleaned(word, |this, word| {
-            let is_reversed = this.has(Options::COMPLEXPREFIXES);
-            let (edits, fixed_start) = if is_reversed {
-                // The fixed letters come last in the tables, so they are tested afterwards.
-                let edits = edits_of(&this.mirrored(word), &options.fixed(0));
-                (edits, word.chars().take(options.fixed).collect())
-            } else {
-                (edits_of(word, &options), String::new())
-            };
-            let mut show = |stored: &str, distance| {
-                if !is_reversed && this.hunspell.oconv.is_none() {
-                    return each(stored, distance);
-                }
-                let word = this.shown(stored);
-                if word.starts_with(&fixed_start) {
-                    each(&word, distance);
-                }
-            };
-            let mut search = PartSearch {
-                lattice: Lattice::new(this.lexicon, this.hunspell.prefixes, &edits),
-                rules: &this.hunspell.rules,
-                found: Found::new(&mut show),
-                known: HashMap::default(),
-                parts: Vec::new(),
-                texts: Vec::new(),
-                path: Vec::new(),
-                restored: Vec::new(),
-                word: Vec::new(),
-                dead: HashSet::default(),
-                done: HashSet::default(),
-            };
-            if !this.has(Options::HAS_COMPOUND_FLAGS) {
-                search.lattice.end_with_suffixes(options.edits);
+    /// Gives the candidates within some edits of `word`, and says whether no limit was met.
+    pub fn near(&mut self, word: &str, options: FuzzyOptions, each: &mut EachNear<'_>) -> bool {
+        let stored = self.stored(word);
+        if !self.has(Options::COMPLEXPREFIXES) {
+            return self.within(&edits_of(&stored, &options), each);
+        }
+        // The fixed letters come last in the tables, so they are tested afterwards.
+        let fixed_start: String = stored.chars().rev().take(options.fixed).collect();
+        let edits = edits_of(&stored, &options.fixed(0));
+        self.within(&edits, &mut |word, distance, makeup| {
+            if word.starts_with(&fixed_start) {
+                each(word, distance, makeup)?;
             }
-            search.join(Lattice::START, BY_FLAGS, 0);
-            if !this.hunspell.rules.compound_rules.is_empty() {
-                search
-                    .lattice
-                    .set_rule_starts(&this.hunspell.rules.compound_rule_starts);
-                search.join(Lattice::START, BY_RULE, 0);
-            }
-            search.lattice.spend(0) && !search.found.is_full()
+            Continue(())
         })
+    }
+
+    /// As [`near`](Self::near), with an automaton that reads words as they are
+    /// [stored](Self::stored). They are given as they are shown.
+    pub fn within(&self, nearness: &impl Nearness, each: &mut EachNear<'_>) -> bool {
+        let is_converted = self.has(Options::COMPLEXPREFIXES) || self.hunspell.oconv.is_some();
+        let mut show = |stored: &str, distance, makeup| {
+            if is_converted {
+                each(&self.shown(stored), distance, makeup)
+            } else {
+                each(stored, distance, makeup)
+            }
+        };
+        let rules = &self.hunspell.rules;
+        let mut search = PartSearch {
+            lattice: Lattice::new(self.lexicon, self.hunspell.prefixes, nearness),
+            rules,
+            found: Found::new(&mut show),
+            known: HashMap::default(),
+            parts: Vec::new(),
+            texts: Vec::new(),
+            path: Vec::new(),
+            restored: Vec::new(),
+            word: Vec::new(),
+            dead: HashSet::default(),
+            done: HashSet::default(),
+            has_two_parts_at_most: false,
+        };
+        if self.has(Options::HAS_COMPOUND_FLAGS) {
+            // Longer compounds are rarely meant and may be countless, so they come last. That keeps
+            // the lattice and the parts, which are most of the work.
+            search.has_two_parts_at_most = true;
+            search.join(START, BY_FLAGS, None);
+            search.has_two_parts_at_most = false;
+            search.dead.clear();
+            search.done.clear();
+        } else {
+            search.lattice.end_with_suffixes();
+        }
+        search.join(START, BY_FLAGS, None);
+        if !rules.compound_rules.is_empty() {
+            search.lattice.set_rule_starts(&rules.compound_rule_starts);
+            search.join(START, BY_RULE, None);
+        }
+        search.lattice.spend(0) && !search.found.is_full()
     }
 }
 
@@ -85,6 +98,7 @@ struct NearPart {
     is_word: bool,
     /// The ways in which it can be the first part of a compound, a middle one and the last.
     ways: [u8; 3],
+    makeup: Makeup,
 }
 
 /// A prefix, and its rules that strip the same letters.
@@ -94,8 +108,8 @@ struct PrefixEdge<'p> {
     rules: &'p [PrefixRule],
 }
 
-struct PartSearch<'a, 'd, 'f> {
-    lattice: Lattice<'a, 'd>,
+struct PartSearch<'a, 'd, 'f, A: Nearness> {
+    lattice: Lattice<'a, 'd, A>,
     rules: &'a Rules,
     found: Found<'f>,
     /// Where the parts that start at a node are.
@@ -111,14 +125,17 @@ struct PartSearch<'a, 'd, 'f> {
     dead: HashSet<(NodeId, u8)>,
     /// Starts of words whose candidates have all been given.
     done: HashSet<(Vec<u8>, NodeId, u8)>,
+    has_two_parts_at_most: bool,
 }
 
-impl PartSearch<'_, '_, '_> {
-    /// Tries each part after the `count` so far, and says whether any leads to a candidate.
-    fn join(&mut self, node: NodeId, way: u8, count: usize) -> bool {
+impl<A: Nearness> PartSearch<'_, '_, '_, A> {
+    /// Tries each part after those `so_far`, and says whether any leads to a candidate.
+    fn join(&mut self, node: NodeId, way: u8, so_far: Option<Makeup>) -> bool {
         if self.dead.contains(&(node, way)) {
             return false;
         }
+        // Copying and hashing a long compound takes as long as several morphs.
+        self.lattice.spend(self.word.len() / 32);
         let state = (self.word.clone(), node, way);
         if self.done.contains(&state) {
             return true;
@@ -131,22 +148,27 @@ impl PartSearch<'_, '_, '_> {
             }
             let part = &self.parts[at];
             let to = part.to;
+            let makeup = so_far.map_or(part.makeup, |before| before.joined(part.makeup));
             let [first, middle, last] = part.ways.map(|own| own & way != 0);
-            let ends = if count == 0 { part.is_word } else { last };
-            let onward = if count == 0 { first } else { middle };
+            let ends = if so_far.is_none() { part.is_word } else { last };
+            let onward = if so_far.is_none() {
+                first
+            } else {
+                middle && !self.has_two_parts_at_most
+            };
             self.word.extend_from_slice(&self.texts[part.text.clone()]);
             if ends && let Some(distance) = self.lattice.distance(to) {
-                self.found.offer(&self.word, distance);
+                self.found.offer(&self.word, distance, makeup);
                 any = true;
             }
             // Every part has a letter, so the automaton bounds the depth.
             if onward && self.word.len() > len {
-                any |= self.join(to, way, count + 1);
+                any |= self.join(to, way, Some(makeup));
                 if way == BY_FLAGS
                     && let Some(letter) = self.doubled_end()
                 {
                     let shortened = self.lattice.hiding(to, letter);
-                    any |= self.join(shortened, BY_FLAGS, count + 1);
+                    any |= self.join(shortened, BY_FLAGS, Some(makeup));
                 }
             }
             self.word.truncate(len);
@@ -207,6 +229,7 @@ impl PartSearch<'_, '_, '_> {
                 }
             }
         }
+        self.parts[from..].sort_by_cached_key(|part| self.lattice.priority(part.to));
         self.known.insert((node, way), from..self.parts.len());
         from..self.parts.len()
     }
@@ -239,7 +262,7 @@ impl PartSearch<'_, '_, '_> {
                 continue;
             }
             // A stem takes two suffixes at most.
-            if self.path.len() < 2 {
+            if is_stem || (self.path.len() == 1 && self.lattice.may_end_after_suffix(edge.to)) {
                 let last = !by_flags && !record.next.has(Next::MORE);
                 self.lattice.push_affixes(edge.to, record.next, last);
             }
@@ -333,11 +356,27 @@ impl PartSearch<'_, '_, '_> {
             self.texts.extend_from_slice(head);
             self.texts.extend_from_slice(tail.as_bytes());
             let text = (start + unseen).min(self.texts.len())..self.texts.len();
+            let has_letters = |suffix: &&FlaggedMorph| suffix.len > 0;
+            let in_a_byte = |count: usize| count.try_into().unwrap_or(u8::MAX);
+            let makeup = Makeup {
+                seams: 0,
+                short_parts: (letters <= Makeup::SHORT_PART).into(),
+                prefixes: (!head.is_empty()).into(),
+                suffixes: base
+                    .suffix
+                    .iter()
+                    .chain(&base.outer)
+                    .filter(has_letters)
+                    .count() as u8,
+                endings: in_a_byte(self.path[0].record.next.classes(heap).len()),
+                flags: in_a_byte(base.stem.flags(heap).len()),
+            };
             self.parts.push(NearPart {
                 text,
                 to,
                 is_word,
                 ways,
+                makeup,
             });
         }
         Some(())

@@ -86,7 +86,10 @@ impl<'d> Checker<'_, 'd> {
 
     /// Stored text as a user should see it.
     pub(super) fn shown(&self, stored: &str) -> String {
-        let text = self.mirrored(stored).into_owned();
+        self.after_oconv(self.mirrored(stored).into_owned())
+    }
+
+    pub fn after_oconv(&self, text: String) -> String {
         let Some(table) = &self.hunspell.oconv else {
             return text;
         };

@@ -2,10 +2,13 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use stemleaf_store::raw::Walk;
+
 use super::analysis::{Analysis, Form};
 use super::capitals::keys_in_capitals;
 use super::lexicon::Lexicon;
-use super::near::found::Found;
+use super::near::found::{Found, Makeup};
+use super::near::nearness::Nearness;
 use crate::text::Shape;
 use crate::{Count, Dictionary, Fuzzy, FuzzyOptions, Kind, Result, Table};
 
@@ -72,9 +75,26 @@ impl<'d> WordList<'d> {
     ) -> Result<bool> {
         let mut keys = Fuzzy::new(lexicon.stems, self.reversed, word.as_bytes(), options)?;
         while let Some(key) = keys.next().filter(|_| !found.is_full()).transpose()? {
-            found.offer(&key.key, key.distance);
+            found.offer(&key.key, key.distance, Makeup::default());
         }
         lexicon.count_pages(keys.pages());
+        Ok(!found.is_full())
+    }
+
+    /// As [`near`](Self::near), for the keys that `nearness` accepts.
+    pub fn within(
+        &self,
+        lexicon: &Lexicon<'d>,
+        nearness: &impl Nearness,
+        found: &mut Found<'_>,
+    ) -> Result<bool> {
+        let mut walk = Walk::new(nearness.start());
+        let pages = walk.finish(&lexicon.stems, nearness, &mut |key, state, _| {
+            if let Some(distance) = nearness.distance(state) {
+                found.offer(key, distance, Makeup::default());
+            }
+        })?;
+        lexicon.count_pages(pages);
         Ok(!found.is_full())
     }
 

@@ -1,4 +1,4 @@
-//! The morphs that can stand at each state of an automaton of edits.
+//! The morphs that can stand at each state of an automaton of [`Nearness`].
 //!
 //! Exact decomposition asks a table for the prefixes of the text at a position. Here a state of
 //! the automaton takes the place of the position, and so one budget covers all the morphs of a
@@ -8,9 +8,10 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use foldhash::HashMap;
-use stemleaf_store::raw::{Edits, EndingReach, State, ValuesAt, Walk, letters};
+use stemleaf_store::raw::{Edits, ValuesAt, Walk, letters};
 
 use super::morphs::{KeyStart, MorphAutomaton};
+use super::nearness::Nearness;
 use crate::morph::lexicon::{Lexicon, Next, Record};
 use crate::{FuzzyOptions, Result, Table, Values};
 
@@ -24,19 +25,21 @@ pub fn edits_of(word: &str, options: &FuzzyOptions) -> Edits {
 
 /// The number of a node.
 pub type NodeId = u32;
+/// The node before the first letter.
+pub const START: NodeId = 0;
 
 /// A state, and bytes that the next morphs must start with and that the word does not show:
 /// those that a prefix strips.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct NodeKey<'d> {
-    state: State,
+struct NodeKey<'d, S> {
+    state: S,
     /// Never empty, since comparing empty slices is slow on some processors.
     hidden: Option<&'d [u8]>,
 }
 
-impl<'d> NodeKey<'d> {
+impl<'d, S> NodeKey<'d, S> {
     #[inline]
-    fn new(state: State, hidden: &'d [u8]) -> Self {
+    fn new(state: S, hidden: &'d [u8]) -> Self {
         let hidden = Some(hidden).filter(|hidden| !hidden.is_empty());
         Self { state, hidden }
     }
@@ -52,8 +55,8 @@ pub enum MorphSource {
     RuleStems,
 }
 
-struct LatticeNode<'d> {
-    node_key: NodeKey<'d>,
+struct LatticeNode<'d, S> {
+    node_key: NodeKey<'d, S>,
     distance: Option<u8>,
     /// For each source that has been asked.
     edges: [Option<EdgeRun>; 4],
@@ -84,16 +87,17 @@ pub struct EdgeReading {
     pub record: Record,
 }
 
-pub struct Lattice<'a, 'd> {
+pub struct Lattice<'a, 'd, A: Nearness> {
     pub lexicon: &'a Lexicon<'d>,
-    edits: &'a Edits,
+    nearness: &'a A,
     tables: [Option<Table<'d>>; 4],
     /// The first bytes of [`MorphSource::RuleStems`], ascending.
     rule_starts: Vec<u8>,
-    finish: Option<EndingReach>,
-    walk: Walk<(State, usize)>,
-    node_ids: HashMap<NodeKey<'d>, NodeId>,
-    nodes: Vec<LatticeNode<'d>>,
+    /// From where one suffix can end a word within reach, and from where two can.
+    finish: [Option<A::Reach>; 2],
+    walk: Walk<(A::State, usize)>,
+    node_ids: HashMap<NodeKey<'d, A::State>, NodeId>,
+    nodes: Vec<LatticeNode<'d, A::State>>,
     edges: Vec<Edge>,
     texts: Vec<u8>,
     /// A stack: whoever adds morphs takes them off again.
@@ -101,14 +105,11 @@ pub struct Lattice<'a, 'd> {
     work: usize,
 }
 
-impl<'a, 'd> Lattice<'a, 'd> {
-    /// The node before the first letter.
-    pub const START: NodeId = 0;
-
-    pub fn new(lexicon: &'a Lexicon<'d>, prefixes: Option<Table<'d>>, edits: &'a Edits) -> Self {
+impl<'a, 'd, A: Nearness> Lattice<'a, 'd, A> {
+    pub fn new(lexicon: &'a Lexicon<'d>, prefixes: Option<Table<'d>>, nearness: &'a A) -> Self {
         let mut lattice = Self {
             lexicon,
-            edits,
+            nearness,
             tables: [
                 Some(lexicon.stems),
                 lexicon.affixes,
@@ -116,8 +117,8 @@ impl<'a, 'd> Lattice<'a, 'd> {
                 Some(lexicon.stems),
             ],
             rule_starts: Vec::new(),
-            finish: None,
-            walk: Walk::new((edits.start(), 0)),
+            finish: [None, None],
+            walk: Walk::new((nearness.start(), 0)),
             node_ids: HashMap::with_capacity_and_hasher(100, Default::default()),
             nodes: Vec::with_capacity(100),
             edges: Vec::with_capacity(256),
@@ -125,7 +126,7 @@ impl<'a, 'd> Lattice<'a, 'd> {
             morphs: Vec::with_capacity(64),
             work: 0,
         };
-        lattice.node_at(edits.start(), &[]);
+        lattice.node_at(nearness.start(), &[]);
         lattice
     }
 
@@ -137,15 +138,28 @@ impl<'a, 'd> Lattice<'a, 'd> {
     }
 
     /// Leaves out of [`MorphSource::Stems`] those that no two suffixes can make a word within
-    /// `edits`. That is nearly all: any short key is near the start of a word.
-    pub fn end_with_suffixes(&mut self, edits: u8) {
-        let starts = self.edits.exact_starts();
-        let cost = |state| {
-            let node = self.node_at(state, &[]);
-            self.nearest_ending(node, 2)
-        };
-        let costs = Vec::from_iter(starts.map(cost));
-        self.finish = Some(EndingReach::new(&costs, edits));
+    /// reach. That is nearly all: any short key is near the start of a word.
+    pub fn end_with_suffixes(&mut self) {
+        let starts = self.nearness.ending_starts();
+        let starts = Vec::from_iter(starts.map(|state| self.node_at(state, &[])));
+        for suffixes in 1..=2 {
+            let costs = Vec::from_iter(
+                starts
+                    .iter()
+                    .map(|&node| self.nearest_ending(node, suffixes)),
+            );
+            self.finish[usize::from(suffixes) - 1] = Some(self.nearness.reach(&costs));
+        }
+    }
+
+    /// Whether a word may end within one suffix of `node`, for all that is known.
+    #[inline]
+    pub fn may_end_after_suffix(&self, node: NodeId) -> bool {
+        let NodeKey { state, hidden } = &self.nodes[node as usize].node_key;
+        hidden.is_some()
+            || self.finish[0]
+                .as_ref()
+                .is_none_or(|it| self.nearness.may_follow(it, state))
     }
 
     /// The least distance of a word that ends within `suffixes` affixes of `node`.
@@ -153,7 +167,11 @@ impl<'a, 'd> Lattice<'a, 'd> {
         let mut least = self.distance(node);
         for number in self.edges(node, MorphSource::Affixes, suffixes == 1) {
             let edge = self.edge(number);
-            let distance = if suffixes > 1 && least != Some(0) && self.may_be_followed(&edge) {
+            let distance = if suffixes > 1
+                && least != Some(0)
+                && self.may_end_after_suffix(edge.to)
+                && self.may_be_followed(&edge)
+            {
                 self.nearest_ending(edge.to, suffixes - 1)
             } else {
                 self.distance(edge.to)
@@ -182,13 +200,18 @@ impl<'a, 'd> Lattice<'a, 'd> {
     #[inline]
     pub fn spend(&mut self, work: usize) -> bool {
         self.work += work;
-        self.work < MAX_WORK
+        self.nearness.spend(work) && self.work < MAX_WORK
     }
 
     /// The distance of a word that ends at `node`, if it is within reach.
     #[inline]
     pub fn distance(&self, node: NodeId) -> Option<u8> {
         self.nodes[node as usize].distance
+    }
+
+    pub fn priority(&self, node: NodeId) -> u16 {
+        self.nearness
+            .priority(&self.nodes[node as usize].node_key.state)
     }
 
     /// The node at which the next morphs must first spell `hidden`.
@@ -253,7 +276,7 @@ impl<'a, 'd> Lattice<'a, 'd> {
         for number in self.edges(node, MorphSource::Affixes, last) {
             let edge = self.edge(number);
             let classes = next.classes(&lexicon.heap);
-            self.work += 1;
+            self.spend(1);
             let _ = lexicon.offsets::<()>(table.values_at(edge.values), |offset| {
                 lexicon.affixes_in(offset, classes, |record| {
                     self.morphs.push(EdgeReading { edge, record });
@@ -264,11 +287,11 @@ impl<'a, 'd> Lattice<'a, 'd> {
     }
 
     #[inline]
-    fn node_at(&mut self, state: State, hidden: &'d [u8]) -> NodeId {
+    fn node_at(&mut self, state: A::State, hidden: &'d [u8]) -> NodeId {
         node_of(
             &mut self.node_ids,
             &mut self.nodes,
-            self.edits,
+            self.nearness,
             NodeKey::new(state, hidden),
         )
     }
@@ -276,9 +299,9 @@ impl<'a, 'd> Lattice<'a, 'd> {
     /// Intersects a table with the automaton from `node` on, and adds an edge for each key.
     fn search(&mut self, node: NodeId, source: MorphSource) -> EdgeRun {
         let first = self.edges.len();
-        let edits = self.edits;
+        let nearness = self.nearness;
         let NodeKey { state, hidden } = self.nodes[node as usize].node_key;
-        if self.work < MAX_WORK
+        if self.spend(0)
             && let Some(table) = self.tables[source as usize]
         {
             self.walk.restart((state, 0));
@@ -288,12 +311,13 @@ impl<'a, 'd> Lattice<'a, 'd> {
                 _ => KeyStart::Hidden(hidden),
             };
             let finish = match source {
-                MorphSource::Stems => self.finish.as_ref(),
+                MorphSource::Stems => self.finish[1].as_ref(),
                 _ => None,
             };
-            let visit = &mut |key: &[u8], &(state, read): &(State, usize), values| {
+            let visit = &mut |key: &[u8], &(state, read): &(A::State, usize), values| {
+                let state = nearness.after_morph(&state);
                 let node_key = NodeKey::new(state, hidden.get(read..).unwrap_or_default());
-                let to = node_of(&mut self.node_ids, &mut self.nodes, edits, node_key);
+                let to = node_of(&mut self.node_ids, &mut self.nodes, nearness, node_key);
                 let text_start = self.texts.len() as u32;
                 self.texts.extend_from_slice(key);
                 let text_end = self.texts.len() as u32;
@@ -304,14 +328,14 @@ impl<'a, 'd> Lattice<'a, 'd> {
                     values,
                 });
             };
-            let pages = self
-                .walk
-                .finish(&table, &MorphAutomaton::new(edits, start, finish), visit);
+            let pages =
+                self.walk
+                    .finish(&table, &MorphAutomaton::new(nearness, start, finish), visit);
             let pages = self.lexicon.heap.ok(pages).unwrap_or(0);
             if let MorphSource::Stems | MorphSource::RuleStems = source {
                 self.lexicon.count_pages(pages);
             }
-            self.work += pages + self.edges.len() - first;
+            self.spend(pages + self.edges.len() - first);
         }
         let mut finals_end = first;
         for at in first..self.edges.len() {
@@ -331,20 +355,18 @@ impl<'a, 'd> Lattice<'a, 'd> {
 }
 
 #[inline]
-fn node_of<'d>(
-    node_ids: &mut HashMap<NodeKey<'d>, NodeId>,
-    nodes: &mut Vec<LatticeNode<'d>>,
-    edits: &Edits,
-    node_key: NodeKey<'d>,
+fn node_of<'d, A: Nearness>(
+    node_ids: &mut HashMap<NodeKey<'d, A::State>, NodeId>,
+    nodes: &mut Vec<LatticeNode<'d, A::State>>,
+    nearness: &A,
+    node_key: NodeKey<'d, A::State>,
 ) -> NodeId {
     *node_ids.entry(node_key).or_insert_with(|| {
         // No word ends while hidden bytes are still due.
-        let measured = edits
-            .measure(&node_key.state)
-            .filter(|_| node_key.hidden.is_none());
+        let distance = nearness.distance(&node_key.state);
         nodes.push(LatticeNode {
             node_key,
-            distance: measured.map(|(distance, _)| distance),
+            distance: distance.filter(|_| node_key.hidden.is_none()),
             edges: [None; 4],
         });
         nodes.len() as NodeId - 1

@@ -6,9 +6,10 @@
 pub mod found;
 pub mod lattice;
 mod morphs;
+pub mod nearness;
 mod readings;
 
-use std::ops::ControlFlow::Continue;
+use std::ops::ControlFlow::{Break, Continue};
 
 use foldhash::HashSet;
 
@@ -43,7 +44,7 @@ impl Analyzer<'_> {
     /// A longer word, in characters, has no neighbours.
     pub const MAX_NEAR_CHARS: usize = 100;
     /// A search for neighbours stops at this many.
-    pub const MAX_NEIGHBORS: usize = found::Found::MAX_WORDS;
+    pub const MAX_NEIGHBORS: usize = 50_000;
 
     /// The words of the language within a few edits of `word`, itself included. One budget covers
     /// stem, affixes and the parts of a compound, so the words need be in no list.
@@ -104,7 +105,7 @@ impl Analyzer<'_> {
 
     /// Gives each word near `word` once, in no order, and says whether no limit was met. Case
     /// counts as an edit. Under Hunspell's rules, a few of them are not words.
-    pub(crate) fn each_candidate(
+    fn each_candidate(
         &mut self,
         word: &str,
         options: FuzzyOptions,
@@ -115,9 +116,20 @@ impl Analyzer<'_> {
         if word.chars().nth(Self::MAX_NEAR_CHARS).is_some() {
             return Ok(false);
         }
+        let mut seen = HashSet::<Box<str>>::default();
+        let each_once = &mut |word: &str, distance, _| {
+            if seen.insert(word.into()) {
+                each(word, distance);
+            }
+            if seen.len() < Self::MAX_NEIGHBORS {
+                Continue(())
+            } else {
+                Break(())
+            }
+        };
         let is_complete =
             self.morphology
-                .near(&self.lexicon, &mut self.scratch, word, options, each)?;
+                .near(&self.lexicon, &mut self.scratch, word, options, each_once)?;
         self.lexicon.heap.check().map(|()| is_complete)
     }
 }

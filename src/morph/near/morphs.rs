@@ -1,15 +1,17 @@
 //! The automaton that finds one morph of a word.
 
-use stemleaf_store::raw::{Automaton, Edits, EndingReach, State};
+use stemleaf_store::raw::Automaton;
+
+use super::nearness::Nearness;
 
 /// Accepts the keys that leave the word within reach.
-pub struct MorphAutomaton<'a> {
-    edits: &'a Edits,
+pub struct MorphAutomaton<'a, A: Nearness> {
+    nearness: &'a A,
     start: KeyStart<'a>,
     /// The bytes that `start` is about.
     guarded: usize,
     /// What the rest of the word can make up for, if that is known.
-    finish: Option<&'a EndingReach>,
+    finish: Option<&'a A::Reach>,
 }
 
 /// How the keys must start.
@@ -21,14 +23,14 @@ pub enum KeyStart<'a> {
     OneOf(&'a [u8]),
 }
 
-impl<'a> MorphAutomaton<'a> {
-    pub fn new(edits: &'a Edits, start: KeyStart<'a>, finish: Option<&'a EndingReach>) -> Self {
+impl<'a, A: Nearness> MorphAutomaton<'a, A> {
+    pub fn new(nearness: &'a A, start: KeyStart<'a>, finish: Option<&'a A::Reach>) -> Self {
         let guarded = match start {
             KeyStart::Hidden(hidden) => hidden.len(),
             KeyStart::OneOf(_) => 1,
         };
         Self {
-            edits,
+            nearness,
             start,
             guarded,
             finish,
@@ -44,28 +46,28 @@ impl<'a> MorphAutomaton<'a> {
     }
 
     #[inline(never)]
-    fn step_guarded(&self, state: &State, read: usize, byte: u8) -> Option<State> {
+    fn step_guarded(&self, state: &A::State, read: usize, byte: u8) -> Option<A::State> {
         if !self.allowed(read).contains(&byte) {
             return None;
         }
         match self.start {
             // The word does not show a hidden byte, so it costs no edit.
             KeyStart::Hidden(_) => Some(*state),
-            KeyStart::OneOf(_) => self.edits.step(state, byte),
+            KeyStart::OneOf(_) => self.nearness.step(state, byte),
         }
     }
 }
 
-impl Automaton for MorphAutomaton<'_> {
+impl<A: Nearness> Automaton for MorphAutomaton<'_, A> {
     /// With the number of guarded bytes that have been read.
-    type State = (State, usize);
+    type State = (A::State, usize);
 
     #[inline(always)]
     fn step(&self, &(ref state, read): &Self::State, byte: u8) -> Option<Self::State> {
         if read < self.guarded {
             return Some((self.step_guarded(state, read, byte)?, read + 1));
         }
-        Some((self.edits.step(state, byte)?, read))
+        Some((self.nearness.step(state, byte)?, read))
     }
 
     #[inline(always)]
@@ -77,11 +79,14 @@ impl Automaton for MorphAutomaton<'_> {
                 .copied()
                 .find(|&byte| byte >= from);
         }
-        self.edits.next_byte(state, from)
+        self.nearness.next_byte(state, from)
     }
 
     #[inline(always)]
     fn accepts(&self, &(ref state, read): &Self::State) -> bool {
-        read < self.guarded || self.finish.is_none_or(|finish| finish.may_follow(state))
+        read < self.guarded
+            || self
+                .finish
+                .is_none_or(|finish| self.nearness.may_follow(finish, state))
     }
 }

@@ -2,10 +2,45 @@
 
 use std::sync::LazyLock;
 
-use unicode_normalization::char::decompose_canonical;
+use unicode_normalization::char::{decompose_canonical, decompose_compatible};
 
 /// Latin, Greek and Cyrillic end here, but for the accented letters of Vietnamese and old Greek.
 const TABLE_END: char = '\u{500}';
+
+/// The letters that edits count in `letter`: the jamo of a syllable of Hangul, the two of Dutch
+/// `ĳ`, and otherwise itself.
+#[inline]
+pub fn parts(letter: char) -> impl DoubleEndedIterator<Item = char> {
+    let mut parts = [letter; 3];
+    let mut count = 1;
+    if matches!(letter, 'Ĳ' | 'ĳ' | '가'..='힣') {
+        count = 0;
+        decompose_compatible(letter, |part| {
+            parts[count] = part;
+            count += 1;
+        });
+    }
+    parts.into_iter().take(count)
+}
+
+/// How many letters the error model counts in `text`.
+pub fn count(text: &str) -> usize {
+    if text.is_ascii() {
+        text.len()
+    } else {
+        text.chars().flat_map(parts).count()
+    }
+}
+
+/// A small letter as the table of sounds has it: without its accents, unless they make it another
+/// consonant.
+#[inline]
+pub fn heard(letter: char) -> char {
+    match letter {
+        'ç' | 'ñ' | 'ż' | 'ß' => letter,
+        _ => base(letter),
+    }
+}
 
 /// A small letter without its accents.
 #[inline]
@@ -37,15 +72,15 @@ fn strip(letter: char) -> char {
     }
 }
 
-/// Of a [`base`] letter, as are the tests below.
+/// Of a [`base`] letter, as is the test below.
 #[inline(always)]
-pub const fn is_vowel(base: char) -> bool {
+pub fn is_vowel(base: char) -> bool {
     matches!(base, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
         || matches!(
             base,
             'а' | 'е' | 'и' | 'о' | 'у' | 'ы' | 'э' | 'ю' | 'я' | 'і' | 'є'
         )
-        || matches!(base, 'α' | 'ε' | 'η' | 'ι' | 'ο' | 'υ' | 'ω')
+        || matches!(base, 'α' | 'ε' | 'η' | 'ι' | 'ο' | 'υ' | 'ω' | 'ᅡ'..='ᅵ')
 }
 
 /// Whether it is written and never heard.

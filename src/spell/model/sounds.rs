@@ -6,11 +6,11 @@
 use std::sync::LazyLock;
 
 /// Each sound has its plain spellings, which someone writing by ear reaches for, and after `|` the
-/// others. Accents are left off. `^` and `$` are the ends of the word; `+` means before `e`, `i` or
+/// others. Letters are as they are [heard](super::letters::heard). `^` and `$` are the ends of the word; `+` means before `e`, `i` or
 /// `y`, and `-` not before them; `~` means before `i` or `u`.
 const CONSONANTS: &[&str] = &[
     "k c- ck | ch q qu cc- que$ cqu kk",
-    "s c+ ss | sc+ ^ps z ce$ se$",
+    "s c+ ss ç ß | sc+ ^ps z ce$ se$ xc+ sç",
     "z s | ss ^x zz se$ ze$ es$",
     "f ff | ph gh pph",
     "j g+ | dg dge dj gg+ di d~ ge gi",
@@ -34,6 +34,8 @@ const CONSONANTS: &[&str] = &[
     "ts tz | z zz",
     "ng nk | n nc ngue$",
     "zh j | si s~ g+ rz",
+    "ż rz",
+    "ñ nh | ny ni gn",
     "ц | тс тьс дс тц дц",
     "щ | сч зч жч шч",
     "с | ст сс",
@@ -91,6 +93,7 @@ const KINDRED: &[&str] = &[
     "ж ш",
     "з с",
     "ч ш щ",
+    "ᄋ ᄒ",
 ];
 
 /// Each row of the three tables has a bit, in this order.
@@ -115,6 +118,37 @@ pub struct Sounds {
 }
 
 impl Sounds {
+    /// The spellings that these letters may stand for, as [`likeness`](Self::likeness) has it, if
+    /// the rest of the word is right: it has the letter `next` after them.
+    pub fn alike(
+        &self,
+        at_start: bool,
+        next: Option<char>,
+    ) -> impl Iterator<Item = (&'static [char], Likeness, bool)> {
+        let follower = follower(next);
+        let mut rest = self.all;
+        let bits = std::iter::from_fn(move || {
+            let bit = (rest != 0).then(|| rest.trailing_zeros() as usize)?;
+            // Clears the lowest bit that is set.
+            rest &= rest - 1;
+            Some(bit)
+        });
+        bits.flat_map(move |bit| {
+            let likeness = if 1 << bit & CONSONANT_BITS != 0 {
+                Likeness::Consonant
+            } else if 1 << bit & VOWEL_BITS != 0 {
+                Likeness::Vowel
+            } else {
+                Likeness::Kindred
+            };
+            let is_plain = self.plain >> bit & 1 != 0;
+            let fits =
+                move |it: &&Spelling| it.followers & follower != 0 && (at_start || !it.must_start);
+            let spellings = ROWS[bit].iter().filter(fits);
+            spellings.map(move |it| (&it.letters[..it.sounds.letters], likeness, is_plain))
+        })
+    }
+
     /// How these letters are like `meant`, and whether they are a plain spelling of it.
     #[inline]
     pub fn likeness(&self, meant: &Self) -> Option<(Likeness, bool)> {
@@ -136,7 +170,10 @@ const I: u8 = 4;
 const U: u8 = 8;
 const OTHER: u8 = 16;
 
+#[derive(Clone, Copy)]
 struct Spelling {
+    letters: [char; MAX_LETTERS],
+    must_start: bool,
     /// Sixteen bits for each letter, the last one lowest.
     packed: u64,
     /// The bits of its letters and, if it must start the word, of the none before them.
@@ -145,35 +182,49 @@ struct Spelling {
     sounds: Sounds,
 }
 
-/// Spellings by the low byte of their last letter.
+/// The spellings of each sound.
+static ROWS: LazyLock<Vec<Vec<Spelling>>> = LazyLock::new(|| {
+    let rows = CONSONANTS.iter().chain(VOWELS).chain(KINDRED).enumerate();
+    let spellings = |(bit, row): (usize, &&str)| {
+        let (plain, others) = row.split_once('|').unwrap_or((row, ""));
+        let plain = plain
+            .split_whitespace()
+            .map(|text| parse(text, 1 << bit, true));
+        let others = others
+            .split_whitespace()
+            .map(|text| parse(text, 1 << bit, false));
+        plain.chain(others).collect()
+    };
+    rows.map(spellings).collect()
+});
+
+/// Each spelling once, with all its sounds, by the low byte of its last letter.
 static SPELLINGS: LazyLock<[Vec<Spelling>; 256]> = LazyLock::new(|| {
     let mut table = [const { Vec::<Spelling>::new() }; 256];
     let mut count = 0;
-    for (bit, row) in CONSONANTS.iter().chain(VOWELS).chain(KINDRED).enumerate() {
-        let (plain, others) = row.split_once('|').unwrap_or((row, ""));
-        for (texts, is_plain) in [(plain, true), (others, false)] {
-            for text in texts.split_whitespace() {
-                let new = parse(text, count, 1 << bit, is_plain);
-                let list = &mut table[usize::from(new.packed as u8)];
-                let key = |it: &Spelling| (it.packed, it.mask, it.followers);
-                if let Some(old) = list.iter_mut().find(|old| key(old) == key(&new)) {
-                    old.sounds.all |= new.sounds.all;
-                    old.sounds.plain |= new.sounds.plain;
-                } else {
-                    list.push(new);
-                    count += 1;
-                }
-            }
+    for mut new in ROWS.iter().flatten().copied() {
+        let list = &mut table[usize::from(new.packed as u8)];
+        let key = |it: &Spelling| (it.packed, it.mask, it.followers);
+        if let Some(old) = list.iter_mut().find(|old| key(old) == key(&new)) {
+            old.sounds.all |= new.sounds.all;
+            old.sounds.plain |= new.sounds.plain;
+        } else {
+            new.sounds.id = count;
+            list.push(new);
+            count += 1;
         }
     }
     table
 });
 
-fn parse(text: &str, id: usize, all: u128, is_plain: bool) -> Spelling {
+fn parse(text: &str, all: u128, is_plain: bool) -> Spelling {
     let letters: Vec<_> = text.chars().filter(|c| c.is_alphabetic()).collect();
     // `^` takes the room of a letter, which must then be zero.
-    let span = letters.len() + usize::from(text.starts_with('^'));
+    let must_start = text.starts_with('^');
+    let span = letters.len() + usize::from(must_start);
     Spelling {
+        letters: std::array::from_fn(|at| letters.get(at).copied().unwrap_or_default()),
+        must_start,
         packed: pack(&letters),
         mask: u64::MAX >> (16 * (MAX_LETTERS - span)),
         followers: match text.chars().last() {
@@ -184,7 +235,7 @@ fn parse(text: &str, id: usize, all: u128, is_plain: bool) -> Spelling {
             _ => !0,
         },
         sounds: Sounds {
-            id,
+            id: 0,
             letters: letters.len(),
             all,
             plain: if is_plain { all } else { 0 },
@@ -204,17 +255,22 @@ fn pack(letters: &[char]) -> u64 {
         .fold(0, |packed, &c| packed << 16 | u64::from(c).clamp(1, 0xFFFF))
 }
 
-/// The spellings in `word`, of base letters, that end before letter `end`.
 #[inline]
-pub fn ending_at(word: &[char], end: usize) -> impl Iterator<Item = &'static Sounds> + use<> {
-    let packed = pack(&word[..end]);
-    let follower = match word.get(end) {
+fn follower(next: Option<char>) -> u8 {
+    match next {
         None => END,
         Some('e' | 'y') => E_OR_Y,
         Some('i') => I,
         Some('u') => U,
         Some(_) => OTHER,
-    };
+    }
+}
+
+/// The spellings in `word`, of letters as they are heard, that end before letter `end`.
+#[inline]
+pub fn ending_at(word: &[char], end: usize) -> impl Iterator<Item = &'static Sounds> + use<> {
+    let packed = pack(&word[..end]);
+    let follower = follower(word.get(end).copied());
     // Which ones fit cannot be predicted, so they are first marked without a branch.
     let listed = &SPELLINGS[usize::from(packed as u8)];
     debug_assert!(listed.len() <= 64);

@@ -1,10 +1,11 @@
-//! The edits that may span several letters: another spelling of a sound, and a transposition.
+//! The edits that may span several letters: another spelling of a sound, a `REP`, and a swap.
 
 use std::ops::Range;
 
+use super::letters::is_vowel;
 use super::sounds::{self, Likeness, Sounds};
 use super::weights::{Cost, Weights};
-use super::word::SpelledWord;
+use super::word::{Replacement, SpelledWord, TypedWord};
 
 /// Typing the letters `from..to` of the typed word for some that were meant.
 #[derive(Clone, Copy)]
@@ -48,7 +49,7 @@ impl SubstringEdits {
         self.ranges.clear();
         self.known.clear();
         for end in 1..=typed.bases.len() {
-            let ending = sounds::ending_at(&typed.bases, end);
+            let ending = sounds::ending_at(&typed.heard, end);
             self.spellings.extend(ending.map(|sounds| (end, sounds)));
         }
         self.pairs = Default::default();
@@ -63,16 +64,43 @@ impl SubstringEdits {
     #[inline(always)]
     pub fn each_into(
         &mut self,
-        [typed, meant]: [&SpelledWord; 2],
+        typed: &TypedWord,
+        meant: &SpelledWord,
         end: usize,
         weights: &Weights,
         mut each: impl FnMut(usize, SubstringEdit),
     ) {
-        for sounds in sounds::ending_at(&meant.bases, end) {
+        // Spellings are compared without their accents, so that of the last letter is charged here.
+        let has_accent = meant.written[end - 1] != meant.heard[end - 1];
+        for sounds in sounds::ending_at(&meant.heard, end) {
             let range = self.ranges.get(sounds.id).cloned().flatten();
             let range = range.unwrap_or_else(|| self.add(sounds, weights));
             for &edit in &self.known[range.start as usize..range.end as usize] {
-                each(sounds.letters, edit);
+                let lacks_accent =
+                    has_accent && typed.spelled.written[edit.to - 1] != meant.written[end - 1];
+                let cost = edit.cost + weights.missing_accent * Cost::from(lacks_accent);
+                each(sounds.letters, SubstringEdit { cost, ..edit });
+            }
+        }
+        let written = &meant.written[..end];
+        for rep in &typed.replacements {
+            if rep.meant.last() == written.last() && written.ends_with(&rep.meant) {
+                let Replacement { from, to, .. } = *rep;
+                let replaced = &typed.spelled.bases[from..to];
+                let put_in = &meant.bases[end - rep.meant.len()..end];
+                let cost = if replaced
+                    .iter()
+                    .chain(put_in)
+                    .all(|&letter| is_vowel(letter))
+                {
+                    weights.rep_vowels
+                } else if replaced.len() == 1 && put_in.len() == 1 {
+                    weights.rep_letter
+                } else {
+                    weights.rep
+                };
+                let edit = SubstringEdit { from, to, cost };
+                each(rep.meant.len(), edit);
             }
         }
         for (span, swap) in [(1, weights.swap), (2, weights.swap_around)] {
@@ -82,7 +110,7 @@ impl SubstringEdits {
                 && self.pairs[span - 1].may_contain(last, first)
                 && first != last
             {
-                for (from, own) in typed.written.windows(span + 1).enumerate() {
+                for (from, own) in typed.spelled.written.windows(span + 1).enumerate() {
                     if [own[0], own[1], own[span]] == [last, run[span - 1], first] {
                         let cost = swap + if from == 0 { weights.first } else { 0 };
                         let to = from + span + 1;

@@ -1,11 +1,12 @@
-//! What each kind of edit costs. `docs/design.md` says where the numbers come from.
+//! The kinds of slips that have a [price](crate::spell::prices).
 
 /// Tenths of a nat: ten more make a suggestion `e` times less likely.
 pub type Cost = i32;
 pub const NAT: Cost = 10;
 
 /// Leaving a letter out, or putting one in.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(test, derive(bytemuck::Pod, bytemuck::Zeroable), repr(C))]
 pub struct Gap {
     /// It repeats the letter before it.
     pub doubled: Cost,
@@ -19,14 +20,21 @@ pub struct Gap {
     pub h: Cost,
     /// A consonant next to another.
     pub cluster: Cost,
+    /// One between two others, as in `Christmas`.
+    pub inner_cluster: Cost,
+    /// An `l`, `n` or `r` between a vowel and a consonant, which may only colour the vowel.
+    pub coda: Cost,
     pub consonant: Cost,
+    /// Any two letters in a row, such as a syllable.
+    pub pair: Cost,
     /// Added for the first letter of the word.
     pub first: Cost,
     /// Added for a consonant that ends the word.
     pub last: Cost,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(test, derive(bytemuck::Pod, bytemuck::Zeroable), repr(C))]
 pub struct Weights {
     /// Of making errors of this kind at all. Every cost starts from it.
     pub base_cost: Cost,
@@ -37,7 +45,13 @@ pub struct Weights {
     /// An extra letter that comes again two places away.
     pub echo: Cost,
 
-    pub accent: Cost,
+    pub wrong_accent: Cost,
+    pub extra_accent: Cost,
+    /// In a word that was typed without any, and in one with some.
+    pub missing_accent: Cost,
+    pub forgotten_accent: Cost,
+    /// Another letter of the same `MAP`.
+    pub related: Cost,
     pub other_vowel: Cost,
     pub next_key: Cost,
     pub other_letter: Cost,
@@ -52,6 +66,11 @@ pub struct Weights {
     pub kindred_sound: Cost,
     /// Added to the last three if what was written is not a plain spelling of the sound.
     pub unusual_spelling: Cost,
+
+    /// A `REP` of one letter by one, of vowels by vowels, and any other.
+    pub rep_letter: Cost,
+    pub rep_vowels: Cost,
+    pub rep: Cost,
 }
 
 impl Weights {
@@ -59,94 +78,38 @@ impl Weights {
     pub fn least_substring_edit(&self) -> Cost {
         let sound = self.same_consonant.min(self.same_vowel);
         let swap = self.swap.min(self.swap_around);
-        sound.min(self.kindred_sound).min(swap)
+        sound
+            .min(self.kindred_sound)
+            .min(swap)
+            .min(self.rep)
+            .min(self.rep_vowels)
+            .min(self.omitted.pair)
     }
 }
 
-/// For someone who knows the spelling, or nearly.
-pub const TYPING: Weights = Weights {
-    base_cost: 0,
-    omitted: Gap {
-        doubled: 25,
-        sign: 28,
-        final_e: 35,
-        other_e: 37,
-        second_vowel: 36,
-        vowel: 44,
-        h: 43,
-        cluster: 43,
-        consonant: 39,
-        first: 28,
-        last: 13,
-    },
-    inserted: Gap {
-        doubled: 43,
-        sign: 45,
-        final_e: 47,
-        other_e: 52,
-        second_vowel: 70,
-        vowel: 71,
-        h: 70,
-        cluster: 77,
-        consonant: 80,
-        first: 27,
-        last: 12,
-    },
-    brushed_key: 68,
-    echo: 58,
-    accent: 15,
-    other_vowel: 63,
-    next_key: 74,
-    other_letter: 92,
-    first: 18,
-    swap: 42,
-    swap_around: 77,
-    same_consonant: 40,
-    same_vowel: 53,
-    kindred_sound: 66,
-    unusual_spelling: 27,
-};
+/// A wrong ending on the right stem.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(test, derive(bytemuck::Pod, bytemuck::Zeroable), repr(C))]
+pub struct Ending {
+    pub base: Cost,
+    /// For each letter after the start that both words share: in the typed one, and in the other.
+    pub dropped: Cost,
+    pub added: Cost,
+    /// The stem's last letter differs too.
+    pub changed_stem: Cost,
+    /// The typed ending is none of the dictionary's suffixes.
+    pub unknown_suffix: Cost,
+}
 
-/// For someone who writes down what they hear.
-pub const PHONETIC: Weights = Weights {
-    base_cost: 34,
-    omitted: Gap {
-        doubled: 5,
-        sign: 11,
-        final_e: 5,
-        other_e: 16,
-        second_vowel: 25,
-        vowel: 38,
-        h: 30,
-        cluster: 42,
-        consonant: 52,
-        first: 19,
-        last: 14,
-    },
-    inserted: Gap {
-        doubled: 28,
-        sign: 40,
-        final_e: 31,
-        other_e: 44,
-        second_vowel: 46,
-        vowel: 53,
-        h: 51,
-        cluster: 72,
-        consonant: 69,
-        first: 24,
-        last: 13,
-    },
-    brushed_key: 80,
-    echo: 70,
-    accent: 8,
-    other_vowel: 32,
-    next_key: 90,
-    other_letter: 89,
-    first: 9,
-    swap: 44,
-    swap_around: 80,
-    same_consonant: 12,
-    same_vowel: 18,
-    kindred_sound: 51,
-    unusual_spelling: 24,
-};
+/// The prices of the whole error model.
+#[derive(Clone, Copy, Debug)]
+#[cfg_attr(test, derive(bytemuck::Pod, bytemuck::Zeroable), repr(C))]
+pub struct Slips {
+    /// For someone who knows the spelling, or nearly.
+    pub typing: Weights,
+    /// For someone who writes down what they hear.
+    pub phonetic: Weights,
+    pub ending: Ending,
+    /// Added once if the typed word has no accent, and the one meant has some.
+    pub no_accents: Cost,
+}

@@ -77,6 +77,7 @@ pub struct Edits {
     /// One for each depth, behind a margin.
     rows: Vec<Row>,
     len: usize,
+    max_edits: u8,
     fixed: usize,
     prefix: bool,
     swap_around: bool,
@@ -114,10 +115,16 @@ impl Edits {
         Self {
             rows,
             len,
+            max_edits: options.edits,
             fixed,
             prefix: options.prefix,
             swap_around: options.swap_around,
         }
+    }
+
+    /// The budget for the whole query.
+    pub fn max_edits(&self) -> u8 {
+        self.max_edits
     }
 
     /// The state before the first byte of a key.

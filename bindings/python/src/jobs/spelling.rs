@@ -9,7 +9,7 @@ use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::query::{Batch, Indices};
 use crate::reading::markup_named;
-use crate::records::Word;
+use crate::records::{Float, Suggestion, Suggestions, Word};
 use crate::worker::Worker;
 
 #[pymethods]
@@ -51,20 +51,27 @@ impl Dictionary {
     /// gets none.
     #[pyo3(signature = (word, /, limit=10))]
     fn suggest(&self, py: Python<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
-        self.pool.slow(py, |worker| suggest(worker, word, limit))
+        self.pool.slow(py, |it| suggest(it.speller()?, word, limit))
+    }
+
+    /// As `suggest`, with a score for each. It also says whether the search was cut short.
+    #[pyo3(signature = (word, /, limit=10))]
+    fn suggest_scored(&self, py: Python<'_>, word: &str, limit: usize) -> Result<Suggestions> {
+        self.pool
+            .slow(py, |it| suggest_scored(it.speller()?, word, limit))
     }
 
     /// `suggest` for each word.
     #[pyo3(signature = (words, /, limit=10))]
     fn suggest_batch<'py>(&self, words: Batch<'py>, limit: usize) -> Result<Bound<'py, PyList>> {
-        self.pool.batch(&words, |it, word| suggest(it, word, limit))
+        self.pool
+            .batch(&words, |it, word| suggest(it.speller()?, word, limit))
     }
 }
 
 #[inline]
 fn check(worker: &mut Worker<'_>, word: &str) -> Result<bool> {
-    let word = word.trim();
-    Ok(word.is_empty() || worker.speller()?.check(word)?)
+    is_right(worker.speller()?, word)
 }
 
 pub fn misspellings(speller: &mut Speller<'_>, text: &str, markup: Markup) -> Result<Vec<Word>> {
@@ -83,10 +90,26 @@ pub fn misspellings(speller: &mut Speller<'_>, text: &str, markup: Markup) -> Re
     words.collect()
 }
 
-fn suggest(worker: &mut Worker<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
-    if check(worker, word)? {
-        Ok(Vec::new())
-    } else {
-        Ok(worker.speller()?.suggest(word, limit)?)
-    }
+#[inline]
+pub fn is_right(speller: &mut Speller<'_>, word: &str) -> Result<bool> {
+    let word = word.trim();
+    Ok(word.is_empty() || speller.check(word)?)
+}
+
+pub fn suggest(speller: &mut Speller<'_>, word: &str, limit: usize) -> Result<Vec<String>> {
+    let found = suggest_scored(speller, word, limit)?;
+    Ok(found.words.into_iter().map(|it| it.word).collect())
+}
+
+pub fn suggest_scored(speller: &mut Speller<'_>, word: &str, limit: usize) -> Result<Suggestions> {
+    let limit = if is_right(speller, word)? { 0 } else { limit };
+    let found = speller.suggest_scored(word, limit)?;
+    let words = found.words.into_iter().map(|it| Suggestion {
+        word: it.word,
+        score: Float(it.score.into()),
+    });
+    Ok(Suggestions {
+        words: words.collect(),
+        complete: found.complete,
+    })
 }

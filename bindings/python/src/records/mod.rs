@@ -64,6 +64,25 @@ record! {
 }
 
 record! {
+    /// A word, or words, that may have been meant.
+    Suggestion {
+        word: String,
+        /// Its share, from 0 to 1, of the likelihood of all that was found, whatever the limit.
+        score: Float,
+    }
+}
+
+record! {
+    /// The corrections of a word or a phrase.
+    Suggestions {
+        /// Best first.
+        words: Vec<Suggestion>,
+        /// False if the text was too long, or the bound on the work cut the search short.
+        complete: bool,
+    }
+}
+
+record! {
     /// One form of a lemma.
     Form {
         form: String,

@@ -7,8 +7,8 @@ use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 
 use anyhow::Result;
-use stemleaf::Speller;
 use stemleaf::text::Markup;
+use stemleaf::{Speller, Suggestions};
 
 use crate::analysis::AnalysisArgs;
 use crate::documents::{self, MarkupArgs};
@@ -96,7 +96,7 @@ impl Args {
                     let place = line.place(bytes);
                     let column = line.column(&place, &mut counter);
                     let limit = if self.suggest && !ok { self.limit } else { 0 };
-                    let suggestions = speller.suggest(word, limit)?;
+                    let suggestions = speller.suggest_scored(word, limit)?;
                     self.print(
                         line,
                         WordPosition {
@@ -149,7 +149,7 @@ impl Args {
         line: &Line,
         position: WordPosition,
         ok: bool,
-        suggestions: &[String],
+        suggestions: &Suggestions,
         out: &mut Output,
     ) -> Result<()> {
         let WordPosition {

@@ -35,6 +35,10 @@ pub struct Args {
     #[arg(long, value_name = "FILE")]
     counts: Option<PathBuf>,
 
+    /// Plain text whose words are counted, to serve as --counts do; may be repeated
+    #[arg(long, value_name = "FILE")]
+    text: Vec<PathBuf>,
+
     /// A treebank in CoNLL-U, to learn lemmas, tags and word boundaries from; may be repeated
     #[arg(long, value_name = "FILE")]
     corpus: Vec<PathBuf>,
@@ -108,6 +112,7 @@ Examples:
   stemleaf build -o russian.leaf --hunspell ru_RU.dic
   stemleaf build -o finnish.leaf --forms fin.tsv --columns lemma,form,tags
   stemleaf build -o english.leaf --hunspell en_US.dic --counts frequencies.csv
+  stemleaf build -o english.leaf --hunspell en_US.dic --text novel.txt --text mail.txt
   stemleaf build -o spanish.leaf --hunspell es_ES.dic --corpus es_gsd-ud-train.conllu
   stemleaf build -o japanese.leaf --mecab /usr/share/mecab/dic/ipadic
   stemleaf build -o german.leaf --hunspell de_DE.dic --patterns hyph_de_DE.dic
@@ -117,11 +122,12 @@ impl Args {
     pub fn run(&self) -> Result<()> {
         let has_other = self.morphology.paths().next().is_some()
             || self.counts.is_some()
+            || !self.text.is_empty()
             || !self.corpus.is_empty()
             || self.patterns.is_some();
         let list = (self.list.as_deref()).or((!has_other).then_some(Path::new(STDIN)));
         let inputs = list.into_iter().chain(self.counts.as_deref());
-        let inputs = inputs.chain(self.corpus.iter().map(PathBuf::as_path));
+        let inputs = inputs.chain(self.text.iter().chain(&self.corpus).map(PathBuf::as_path));
         let typed = lists::is_typed(inputs.clone())?;
         if typed && self.list.is_none() {
             bail!("there is no list to build from; name a file, or - to type the keys");
@@ -129,7 +135,7 @@ impl Args {
         let mut files = self.morphology.paths().chain(self.patterns.as_deref());
         if files.any(|path| path == Path::new(STDIN)) {
             bail!(
-                "only a list, --counts and --corpus are read from standard input; name a file in place of -"
+                "only a list, --counts, --text and --corpus are read from standard input; name a file in place of -"
             );
         }
         let for_list = self.raw.then_some("--raw").or(self.lines.given());
@@ -155,6 +161,9 @@ impl Args {
         }
         if let Some(path) = &self.counts {
             build = build.counts(input(path));
+        }
+        for path in &self.text {
+            build = build.text(input(path));
         }
         for path in &self.corpus {
             build = build.corpus(input(path));
