@@ -40,15 +40,16 @@ impl<'d> Corrector<'d> {
     /// It knows of no limit, so none can change the order or a score.
     pub fn suggest(&mut self, vocabulary: &mut Vocabulary<'d>, word: &str) -> Result<Suggestions> {
         let word = word.trim();
-        if word.is_empty() || word.len() > Analyzer::MAX_WORD_BYTES {
-            return Ok(Suggestions::new(Vec::new(), word.is_empty()));
-        }
-        let word = as_seen(word).replace(char::is_whitespace, " ");
-        if word.chars().nth(Analyzer::MAX_NEAR_CHARS).is_some() {
+        if word.len() > Analyzer::MAX_WORD_BYTES {
             return Ok(Suggestions::new(Vec::new(), false));
         }
+        let word = as_seen(word).replace(char::is_whitespace, " ");
+        let word = word.trim();
+        if word.is_empty() || word.chars().nth(Analyzer::MAX_NEAR_CHARS).is_some() {
+            return Ok(Suggestions::new(Vec::new(), word.is_empty()));
+        }
         let work = Work::new();
-        let ranked = self.ranked(vocabulary, &word, &work)?;
+        let ranked = self.ranked(vocabulary, word, &work)?;
         let words = ranked.into_iter().map(|it| (it.text, it.cost)).collect();
         Ok(Suggestions::new(words, work.was_enough()))
     }

@@ -83,7 +83,11 @@ impl<'t> Phrases<'t> {
             Ok(())
         })?;
         let whole = &covers[text.len()];
-        for cover in whole {
+        // Words that are right as they stand are seldom meant to be cut any further.
+        let [_, extra_space] = ranking.space_prices();
+        let as_typed = whole.iter().find(|cover| cover.text == text);
+        let bound = as_typed.map_or(Cost::MAX, |cover| cover.cost + extra_space);
+        for cover in whole.iter().filter(|cover| cover.cost <= bound) {
             ranking.offer(&cover.text, &cover.words, None)?;
         }
         Ok(!whole.is_empty())

@@ -1,13 +1,13 @@
 //! Changes to word frequencies, and to what follows from them: the reversed counts, the
 //! filter and the total.
 
-use stemleaf_store::raw::{KeyValues, reverse};
+use stemleaf_store::raw::KeyValues;
 
 use super::outcome::Updated;
 use super::output::NewFile;
 use super::queue::{Action, Change, ChangeQueue};
 use super::survey::CountsSurvey;
-use crate::import::counts::{encode, in_digits, too_great};
+use crate::import::counts::{encode, in_digits, reversed_key, too_great};
 use crate::kind::{COUNTS_REVERSED, COUNTS_TOTAL, OUTLINES};
 use crate::segment::finder::Filter;
 use crate::{Count, Counts, Dictionary, Result};
@@ -45,9 +45,11 @@ pub fn write<'d>(
                 let rest = total.saturating_sub(before.unwrap_or(0));
                 total = rest.checked_add(after.unwrap_or(0)).ok_or_else(too_great)?;
                 survey.change(word, after)?;
+                if !reversed_key(word, &mut key) {
+                    return Ok(());
+                }
                 // A word comes once, so its one change says all: the new count, or none.
                 let value = after.map(|count| encode(count, b""));
-                reverse(word, &mut key);
                 reversed.push(Action::Add, &key, value.as_deref())
             })
         })

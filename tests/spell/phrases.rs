@@ -1,6 +1,6 @@
 //! Texts of several words, as a search box gets them.
 
-use crate::kit::{counted_hunspell, every_kind, filler, first, hunspell, offers};
+use crate::kit::{counted_hunspell, every_kind, filler, first, hunspell, offers, suggest};
 
 const WORDS: &str = "where,is,the,love,receive,letter,well,known,we";
 
@@ -30,6 +30,12 @@ fn every_wrong_piece_is_corrected() {
         );
     }
     assert_eq!(first(&hunspell("", WORDS), "wel-knwon"), "well-known");
+}
+
+#[test]
+fn right_words_are_joined_and_not_cut() {
+    let dict = hunspell("", "with,out,without,wit,h");
+    assert_eq!(suggest(&dict, "with out"), ["without"]);
 }
 
 #[test]

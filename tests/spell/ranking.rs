@@ -99,6 +99,8 @@ fn absurd_words_get_nothing() {
         for word in [
             "",
             " ",
+            "\u{200b}",
+            "\u{200b} \u{ad}",
             "zzzzzzzz",
             &format!("{longest}a"),
             &"a".repeat(1 << 20),

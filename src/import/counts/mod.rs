@@ -17,7 +17,7 @@ pub(crate) use rows::{each_row, each_row_after};
 pub(crate) use running::WordTally;
 use stemleaf_store::Writer;
 use stemleaf_store::raw::Sink;
-pub(crate) use tables::encode;
+pub(crate) use tables::{encode, reversed_key};
 
 use crate::{Result, TableOptions};
 

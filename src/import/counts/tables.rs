@@ -20,6 +20,13 @@ pub fn encode(count: u64, text: &[u8]) -> Vec<u8> {
     value
 }
 
+/// Sets the `key` of `word` among the reversed counts, and says whether it is among them. Kana and
+/// Chinese characters have few slips that a search could follow, and their lists are the largest.
+pub fn reversed_key(word: &[u8], key: &mut Vec<u8>) -> bool {
+    // These bytes start the characters from U+3000 to U+9FFF.
+    !word.iter().any(|byte| (0xE3..=0xE9).contains(byte)) && reverse(word, key)
+}
+
 /// Adds up `rows`.
 pub fn write<W: Write + Seek>(
     rows: Sorter,
@@ -37,8 +44,9 @@ pub fn write<W: Write + Seek>(
         filter.push(word)?;
         total = total.checked_add(sum).ok_or_else(too_great)?;
         least = least.min(sum);
-        reverse(word, &mut key);
-        reversed.push(&key, Some(&encode(sum, b"")))?;
+        if reversed_key(word, &mut key) {
+            reversed.push(&key, Some(&encode(sum, b"")))?;
+        }
         table.push(word, encode(sum, features))
     })?;
     table.finish()?;

@@ -11,6 +11,8 @@
 mod lanes;
 mod moves;
 mod slots;
+#[cfg(test)]
+mod tests;
 
 use std::array::from_fn;
 

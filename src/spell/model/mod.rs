@@ -84,3 +84,29 @@ impl ErrorModel {
         Some(prices.base + of_letters + stems.map(of_stem).min()?)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::spell::prices::PRICES;
+
+    #[test]
+    fn neither_a_bound_nor_the_candidate_before_changes_a_cost() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let pieces = ["a", "e", "o", "ough", "igh", "t", "ch", "sh", "k", "c", "é"];
+        let mut word = |at| String::from_iter((0..at % 5).flat_map(|_| rng.choice(pieces)));
+        let new = || ErrorModel::new(PRICES.slips, Keyboard::new(""), Vec::new());
+        let mut used = new();
+        let mut fresh = new();
+        for at in 0..100 {
+            let typed = word(at);
+            used.start(&TypedWord::new(&typed));
+            for meant in (0..100).map(&mut word) {
+                fresh.start(&TypedWord::new(&typed));
+                let cost = fresh.cost(&meant, Cost::MAX / 2).unwrap();
+                assert_eq!(used.cost(&meant, cost - 1), None, "{typed} {meant}");
+                assert_eq!(used.cost(&meant, cost), Some(cost), "{typed} {meant}");
+            }
+        }
+    }
+}
