@@ -66,16 +66,20 @@ def main(binary: str) -> None:
         rows = [
             line.split("\t") for line in path.read_text(encoding="utf-8").splitlines()
         ]
-        typed, meant = ([row[side] for row in rows[:MOST_PAIRS]] for side in (0, 1))
-        cells = [f"`{language}`", source, str(len(typed))]
-        if source == "phrases":
-            cells.append("")
-        else:
-            cells.append(
-                shares(
-                    of_hunspell(language, typed, path.with_suffix(".hunspell")), meant
-                )
+        rows = rows[:MOST_PAIRS]
+        theirs = ""
+        if source != "phrases":
+            found = of_hunspell(
+                language, [row[0] for row in rows], path.with_suffix(".hunspell")
             )
+            # Hunspell corrects one word at a time, so pairs that ask for more are left out.
+            single = [
+                pair for pair in zip(rows, found, strict=True) if " " not in pair[0][0]
+            ]
+            rows = [row for row, _ in single]
+            theirs = shares([words for _, words in single], [row[1] for row in rows])
+        typed, meant = ([row[side] for row in rows] for side in (0, 1))
+        cells = [f"`{language}`", source, str(len(typed)), theirs]
         bare = ["--hunspell", f"/usr/share/hunspell/{language}.dic"]
         for sources in (bare, [*bare, "--counts", str(OUTPUT / f"{language}.counts")]):
             found, milliseconds = of_stemleaf(binary, sources, typed)
