@@ -160,7 +160,20 @@ fn race(
     Ok(())
 }
 
-/// jieba-rs makes words of spaces, which are left out here.
+/// Whether the byte `at` is beside a sign between two digits, as in `1.5` and `12:30`.
+fn is_in_number(line: &str, at: usize) -> bool {
+    let is_joint = |start: usize| {
+        let run = line.as_bytes().get(start..start + 3);
+        matches!(run, Some([b'0'..=b'9', sign, b'0'..=b'9']) if sign.is_ascii_punctuation())
+    };
+    [1, 2]
+        .into_iter()
+        .filter_map(|back| at.checked_sub(back))
+        .any(is_joint)
+}
+
+/// jieba-rs makes words of spaces and cuts numbers at their separators, and we do neither. Those cuts
+/// are left out here.
 fn count_alike(lines: &[&str], ours: &mut Cutter, theirs: &mut Cutter) -> Result<usize> {
     let mut alike = 0;
     for line in lines {
@@ -169,7 +182,9 @@ fn count_alike(lines: &[&str], ours: &mut Cutter, theirs: &mut Cutter) -> Result
         ours(line, &mut our_ends)?;
         theirs(line, &mut their_ends)?;
         for ends in [&mut our_ends, &mut their_ends] {
-            ends.retain(|&end| !line[..end].ends_with(char::is_whitespace));
+            ends.retain(|&end| {
+                !line[..end].ends_with(char::is_whitespace) && !is_in_number(line, end)
+            });
         }
         alike += usize::from(our_ends == their_ends);
     }
