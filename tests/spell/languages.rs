@@ -1,6 +1,6 @@
 //! The slips of other languages than English, and of learners.
 
-use stemleaf::{Dictionary, Speller};
+use stemleaf::Speller;
 
 use crate::kit::{counted_hunspell, every_kind, filler, first, hunspell, offers, suggest};
 
