@@ -10,7 +10,7 @@ use super::prices::PRICES;
 use super::prior::Prior;
 use super::ranking::{Ranked, Ranking};
 use super::search::{CandidateSearch, MoveBuffers};
-use super::suggestions::Suggestions;
+use super::suggestions::Corrections;
 use super::typed::Typed;
 use super::vocabulary::Vocabulary;
 use super::work::Work;
@@ -38,20 +38,21 @@ impl<'d> Corrector<'d> {
 
     /// All that is worth suggesting for `word`, of a `vocabulary` that has the same dictionary.
     /// It knows of no limit, so none can change the order or a score.
-    pub fn suggest(&mut self, vocabulary: &mut Vocabulary<'d>, word: &str) -> Result<Suggestions> {
+    pub fn suggest(&mut self, vocabulary: &mut Vocabulary<'d>, word: &str) -> Result<Corrections> {
         let word = word.trim();
         if word.len() > Analyzer::MAX_WORD_BYTES {
-            return Ok(Suggestions::new(Vec::new(), false));
+            return Ok(Corrections::none(false));
         }
         let word = as_seen(word).replace(char::is_whitespace, " ");
         let word = word.trim();
         if word.is_empty() || word.chars().nth(Analyzer::MAX_NEAR_CHARS).is_some() {
-            return Ok(Suggestions::new(Vec::new(), word.is_empty()));
+            return Ok(Corrections::none(word.is_empty()));
         }
         let work = Work::new();
         let ranked = self.ranked(vocabulary, word, &work)?;
         let words = ranked.into_iter().map(|it| (it.text, it.cost)).collect();
-        Ok(Suggestions::new(words, work.was_enough()))
+        let complete = work.was_enough();
+        Ok(Corrections { words, complete })
     }
 
     pub(super) fn ranked(

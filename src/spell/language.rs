@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::corrector::Corrector;
 use super::personal::{PersonalChecker, PersonalDictionary};
-use super::suggestions::Suggestions;
+use super::suggestions::Corrections;
 use super::vocabulary::Vocabulary;
 use crate::{Analyzer, Dictionary, Error, Result};
 
@@ -88,7 +88,7 @@ impl<'d> Language<'d> {
             .filter_map(move |span| unless_personal(span).transpose())
     }
 
-    pub fn suggest(&mut self, word: &str) -> Result<Suggestions> {
+    pub fn suggest(&mut self, word: &str) -> Result<Corrections> {
         let checker = self.vocabulary.personal.as_ref();
         let Some(checker) = checker.filter(|it| !it.added.written().is_empty()) else {
             return self.corrector.suggest(&mut self.vocabulary, word);

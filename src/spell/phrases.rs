@@ -116,11 +116,12 @@ impl<'t> Phrases<'t> {
         }
         let [missing_space, extra_space] = ranking.space_prices();
         let is_cut = start > 0 && !text[..start].ends_with([' ', '-']);
-        let cost_so_far = before[0].cost + missing_space * Cost::from(is_cut);
+        let of_cut = missing_space * Cost::from(is_cut);
+        let cost_so_far = before[0].cost + of_cut;
         let mut add =
             |ranking: &Ranking<'_, '_>, end: usize, word: &str, traits: &[WordTraits], slips| {
                 let prior: f32 = traits.iter().map(|it| ranking.prior.among_others(it)).sum();
-                let added = prior as Cost + slips + missing_space * Cost::from(is_cut);
+                let added = prior as Cost + slips + of_cut;
                 for cover in before
                     .iter()
                     .filter(|it| it.cost + added <= ranking.bound())

@@ -153,7 +153,7 @@ impl<'d> Prior<'d> {
     /// Of a word that the user or the dictionary vouches for, which no counts do justice to.
     pub fn vouched(&self, word: &str) -> WordTraits {
         WordTraits {
-            rarity: Some(self.greatest_rarity.min(USUAL_RARITY)),
+            rarity: Some(self.usual_rarity()),
             letters: letters::count(word),
             ..WordTraits::default()
         }
@@ -161,7 +161,7 @@ impl<'d> Prior<'d> {
 
     /// What a word that someone misspells costs as a rule, if it is counted and if it is not.
     pub fn typical(&self, is_counted: bool) -> Cost {
-        let rarity = is_counted.then_some(self.greatest_rarity.min(USUAL_RARITY));
+        let rarity = is_counted.then_some(self.usual_rarity());
         self.of_word(&WordTraits {
             rarity,
             ..WordTraits::default()
@@ -203,6 +203,11 @@ impl<'d> Prior<'d> {
             CaseChange::Capital => self.prices.capital as f32,
             CaseChange::Capitals => 1.5 * self.prices.capital as f32,
         }
+    }
+
+    /// No counted word is rarer than the rarest, so a short list of counts lowers it.
+    fn usual_rarity(&self) -> f32 {
+        self.greatest_rarity.min(USUAL_RARITY)
     }
 
     /// The usual rarity is that of a misspelt word. The words around one are far commoner.

@@ -193,11 +193,11 @@ impl<'d> Speller<'d> {
     /// ```
     pub fn suggest_scored(&mut self, word: &str, limit: usize) -> Result<Suggestions> {
         if limit == 0 {
-            return Ok(Suggestions::new(Vec::new(), true));
+            return Ok(Suggestions::of(Vec::new()));
         }
         let languages = [&mut self.first].into_iter().chain(&mut self.others);
         let lists = languages.map(|language| language.suggest(word));
-        let mut found = Suggestions::merge(lists.collect::<Result<Vec<_>>>()?);
+        let mut found = Suggestions::of(lists.collect::<Result<_>>()?);
         found.words.truncate(limit);
         Ok(found)
     }

@@ -15,7 +15,6 @@ pub struct Suggestion {
     pub word: String,
     /// Its share, from 0 to 1, of the likelihood of all that was found, whatever the limit.
     pub score: f32,
-    pub(super) cost: Cost,
 }
 
 /// What [`Speller::suggest_scored`](crate::Speller::suggest_scored) finds.
@@ -28,28 +27,29 @@ pub struct Suggestions {
     pub complete: bool,
 }
 
-impl Suggestions {
-    /// From distinct words with their costs, cheapest first.
-    pub(super) fn new(words: Vec<(String, Cost)>, complete: bool) -> Self {
-        let best = words.first().map_or(0, |&(_, cost)| cost);
-        let likelihood = |cost: Cost| ((best - cost) as f32 / NAT as f32).exp();
-        let total: f32 = words.iter().map(|&(_, cost)| likelihood(cost)).sum();
-        let scored = |(word, cost)| Suggestion {
-            word,
-            score: likelihood(cost) / total,
-            cost,
-        };
-        let words = words.into_iter().map(scored).collect();
+/// What one dictionary has found.
+pub struct Corrections {
+    /// Distinct words with their costs, cheapest first.
+    pub words: Vec<(String, Cost)>,
+    pub complete: bool,
+}
+
+impl Corrections {
+    pub fn none(complete: bool) -> Self {
+        let words = Vec::new();
         Self { words, complete }
     }
+}
 
-    /// One list from those of several dictionaries. Of equal costs, the earlier list's word wins.
-    pub(super) fn merge(lists: impl IntoIterator<Item = Self>) -> Self {
+impl Suggestions {
+    /// One scored list from those of any number of dictionaries. Of equal costs, the earlier list's
+    /// word wins.
+    pub(super) fn of(lists: Vec<Corrections>) -> Self {
         let mut costs = IndexMap::<_, Cost, foldhash::fast::RandomState>::default();
         let mut complete = true;
         for list in lists {
             complete &= list.complete;
-            for Suggestion { word, cost, .. } in list.words {
+            for (word, cost) in list.words {
                 let least = costs.entry(word).or_insert(cost);
                 *least = cost.min(*least);
             }
@@ -58,6 +58,14 @@ impl Suggestions {
         words.sort_by_key(|&(_, cost)| cost);
         let best = words.first().map_or(0, |&(_, cost)| cost);
         words.retain(|&(_, cost)| cost <= best + MARGIN);
-        Self::new(words, complete)
+
+        let likelihood = |cost: Cost| ((best - cost) as f32 / NAT as f32).exp();
+        let total: f32 = words.iter().map(|&(_, cost)| likelihood(cost)).sum();
+        let scored = |(word, cost)| Suggestion {
+            word,
+            score: likelihood(cost) / total,
+        };
+        let words = words.into_iter().map(scored).collect();
+        Self { words, complete }
     }
 }
