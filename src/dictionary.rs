@@ -182,8 +182,8 @@ impl Dictionary {
     ///
     /// Answers borrow from their page, so such a dictionary keeps each page that a point query
     /// reads. Cursors and [`verify`](Self::verify) keep only index pages. A mapped dictionary
-    /// keeps nothing: the kernel manages its memory. A trie or a blob is read whole at its first
-    /// use and stays, and [`kept_bytes`](Self::kept_bytes) does not count it.
+    /// keeps nothing: the kernel manages its memory. To bound the cache, call this between
+    /// queries once [`kept_bytes`](Self::kept_bytes) is over the bound.
     pub fn release_pages(&mut self) {
         self.store.release_pages()
     }

@@ -107,7 +107,7 @@ impl HeapWriter {
 pub struct Heap<'d> {
     blob: Option<BlobView<'d>>,
     /// All the bytes, once so many have been read that checking the rest costs little more.
-    /// Reads then need no look at the blob's flags.
+    /// Reads then need no look at the blob's flags. A far blob is never taken whole.
     whole: Cell<&'d [u8]>,
     reads: Cell<usize>,
     fault: Cell<Option<Error>>,
@@ -172,7 +172,7 @@ impl<'d> Heap<'d> {
         let blob = self.blob?;
         let reads = self.reads.get();
         self.reads.set(reads + 1);
-        if reads == blob.len() / BYTES_FOR_A_READ {
+        if reads == blob.len() / BYTES_FOR_A_READ && !blob.is_far() {
             self.whole.set(self.ok(blob.get(0, blob.len()))?);
         }
         self.ok(blob.get(byte_offset, len))

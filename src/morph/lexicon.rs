@@ -175,6 +175,10 @@ fn each_offset<B>(value: &[u8], mut each: impl FnMut(Ref) -> ControlFlow<B>) -> 
 impl<'d> Lexicon<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let blob = dict.blob(GRAMMAR);
+        // Every answer starts in these, so far storage can fetch them with the heap's root.
+        for name in [STEMS, AFFIXES] {
+            dict.table(name).inspect(Table::foresee_index);
+        }
         let heap = Heap::new(blob);
         let [start, flags, tag_separator, affixes_by_class, rules] = heap.record(1);
         heap.check()?;

@@ -41,6 +41,15 @@ impl Work {
         result
     }
 
+    /// Runs `task`, and then forgets what it has spent.
+    pub fn uncounted(&self, task: impl FnOnce()) {
+        let left = self.left.get();
+        let was_used_up = self.was_used_up.get();
+        task();
+        self.left.set(left);
+        self.was_used_up.set(was_used_up);
+    }
+
     pub fn give_up(&self) {
         self.spend(usize::MAX);
     }

@@ -241,8 +241,8 @@ impl Store {
     ///
     /// Answers borrow from their page, so such a store keeps each page that a point query
     /// reads. Cursors and [`verify`](Self::verify) keep only index pages. A mapped store
-    /// keeps nothing: the kernel manages its memory. A trie or a blob is read whole at its first
-    /// use and stays, and [`kept_bytes`](Self::kept_bytes) does not count it.
+    /// keeps nothing: the kernel manages its memory. To bound the cache, call this between
+    /// queries once [`kept_bytes`](Self::kept_bytes) is over the bound.
     pub fn release_pages(&mut self) {
         self.tables.iter_mut().for_each(OpenTable::release);
         self.blobs.iter_mut().for_each(Blob::release);

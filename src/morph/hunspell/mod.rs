@@ -123,7 +123,8 @@ impl<'d> Hunspell<'d> {
             iconv,
             oconv: dict.table(OCONV),
             compound_reps: dict.table(CHECKCOMPOUNDREP),
-            short: dict.blob(SHORT_WORDS).map(ShortWords),
+            // From far storage, each word's bucket would be one more read.
+            short: (dict.blob(SHORT_WORDS).filter(|it| !it.is_far())).map(ShortWords),
             buffers: Buffers::default(),
         }))
     }

@@ -89,4 +89,8 @@ impl<A: Nearness> Automaton for MorphAutomaton<'_, A> {
                 .finish
                 .is_none_or(|finish| self.nearness.may_follow(finish, state))
     }
+
+    fn uncounted(&self, steps: impl FnOnce()) {
+        self.nearness.uncounted(steps);
+    }
 }

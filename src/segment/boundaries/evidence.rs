@@ -83,6 +83,7 @@ impl<'d> Evidence<'d> {
         mut each: impl FnMut(usize, usize, WordKind),
     ) -> Result<()> {
         let table = self.finder.table;
+        self.finder.foresee(text)?;
         let mut from = 0;
         while from < text.len() {
             cancel::tick()?;

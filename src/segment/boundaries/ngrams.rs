@@ -47,6 +47,12 @@ impl WordValue for RecordOffset {
     }
 }
 
+/// The bytes of the record of a key of so many units.
+#[inline]
+fn record_len(units: usize) -> usize {
+    2 * (1 + weight_count(units))
+}
+
 pub struct Ngrams<'d> {
     finder: Finder<'d, RecordOffset>,
     records: BlobView<'d>,
@@ -67,6 +73,22 @@ impl<'d> Ngrams<'d> {
         })
     }
 
+    /// Asks far storage for the record of the longest key at each character.
+    #[cold]
+    fn foresee_records(&self, text: &str) -> Result<()> {
+        let table = self.finder.table;
+        for position in table.scan(text) {
+            cancel::tick()?;
+            if let Some(key) = position?.1.next()
+                && let Some(at) = u32_at(&key.first_value(&table)?, 0)
+            {
+                // A key has no more units than bytes.
+                (self.records).foresee(at as usize, record_len(key.key_len()));
+            }
+        }
+        Ok(())
+    }
+
     /// Calls `each` with every unit at which a key starts, the mask of its words, and its weights.
     #[inline]
     pub fn each_start(
@@ -76,6 +98,9 @@ impl<'d> Ngrams<'d> {
         mut each: impl FnMut(usize, u16, &[[u8; 2]]),
     ) -> Result<()> {
         let table = self.finder.table;
+        if self.finder.foresee(text)? {
+            self.foresee_records(text)?;
+        }
         let mut from = 0;
         let mut last_start = None;
         while from < text.len() {
@@ -93,7 +118,7 @@ impl<'d> Ngrams<'d> {
                     && let Some(end) = units.unit_at(key.end_byte as usize)
                 {
                     last_start = Some(start);
-                    let len = 2 * (1 + weight_count(end - start));
+                    let len = record_len(end - start);
                     let fields = self.records.get(key.value.0 as usize, len)?.as_chunks().0;
                     prefetch_index(fields, 0);
                     self.longest.push((start, fields));

@@ -47,6 +47,8 @@ pub struct Finder<'d, V> {
     /// No word starts within a run of ASCII's letters and digits.
     pub whole_runs: bool,
     filter: Option<Filter<'d>>,
+    /// The file's count of reads when the latest text began.
+    file_reads: usize,
     /// By byte, whether a key and a character start with it.
     may_start: [bool; 256],
     recent: RecentWords<V>,
@@ -64,7 +66,9 @@ impl<'d, V: WordValue> Finder<'d, V> {
         Self {
             table,
             whole_runs: false,
-            filter,
+            // From far storage, each line of the filter would be one more read.
+            filter: filter.filter(|_| !table.is_far()),
+            file_reads: 0,
             may_start: std::array::from_fn(may_start),
             recent: RecentWords::new(),
             padded: Padded::default(),
@@ -72,6 +76,20 @@ impl<'d, V: WordValue> Finder<'d, V> {
             short: [WordMatch::new(0, 0, V::NO_WORD); 2 * BATCH_POSITIONS],
             asked: [(0, 0); BATCH_POSITIONS],
         }
+    }
+
+    /// Asks far storage for the pages of all positions of `text` together, and says whether it has.
+    /// That is worth its time only while texts still lead to reads.
+    #[inline]
+    pub fn foresee(&mut self, text: &str) -> Result<bool> {
+        let reads = self.table.file_reads();
+        if std::mem::replace(&mut self.file_reads, reads) == reads {
+            return Ok(false);
+        }
+        let bytes = text.as_bytes();
+        let starts = (0..bytes.len()).filter(|&at| self.may_start_at(bytes, at));
+        self.table.foresee(starts.map(|at| &bytes[at..]))?;
+        Ok(true)
     }
 
     /// Appends the words at some positions from byte `from` on, by their starts and then the
@@ -114,14 +132,18 @@ impl<'d, V: WordValue> Finder<'d, V> {
         Ok(end)
     }
 
+    #[inline(always)]
+    fn may_start_at(&self, text: &[u8], at: usize) -> bool {
+        let is_latin = |at: usize| text.get(at).is_some_and(u8::is_ascii_alphanumeric);
+        let is_in_run = || self.whole_runs && is_latin(at) && is_latin(at.wrapping_sub(1));
+        let byte = text[at];
+        self.may_start[usize::from(byte)] && !(byte.is_ascii() && is_in_run())
+    }
+
     /// The first byte from `at` on at which a word may start, or else the text's end.
     #[inline(always)]
     fn next_start(&self, text: &[u8], mut at: usize) -> usize {
-        let is_latin = |at: usize| text.get(at).is_some_and(u8::is_ascii_alphanumeric);
-        let is_in_run = |at: usize| self.whole_runs && is_latin(at) && is_latin(at.wrapping_sub(1));
-        while let Some(&byte) = text.get(at)
-            && (!self.may_start[usize::from(byte)] || (byte.is_ascii() && is_in_run(at)))
-        {
+        while at < text.len() && !self.may_start_at(text, at) {
             at += 1;
         }
         at

@@ -66,6 +66,13 @@ const HEADS_AT: usize = 4 * SYMBOLS;
 /// A head's offset, and the column of some word that has it.
 const HEAD_LEN: usize = 6;
 const MAX_VARINT_LEN: usize = 5;
+/// Few heads or tails are longer.
+const USUAL_LEN: usize = 96;
+
+#[inline]
+fn head_entry_at(left: u16) -> usize {
+    HEADS_AT + HEAD_LEN * usize::from(left)
+}
 
 pub struct Features<'d> {
     blob: BlobView<'d>,
@@ -81,14 +88,36 @@ impl<'d> Features<'d> {
         Ok(Self { blob, symbols })
     }
 
+    /// Asks far storage for what [`new`](Self::new) reads.
+    pub fn foresee_symbols(blob: BlobView<'_>) {
+        blob.foresee(0, HEADS_AT);
+    }
+
+    /// Asks far storage for what [`push`](Self::push) reads for each left id and tail.
+    pub fn foresee(&self, words: &[(u16, u32)]) -> Result<()> {
+        for &(left, tail) in words {
+            self.blob.foresee(head_entry_at(left), HEAD_LEN);
+            self.blob.foresee(tail as usize, USUAL_LEN);
+        }
+        for &(left, _) in words {
+            self.blob.foresee(self.head_entry(left)?.0, USUAL_LEN);
+        }
+        Ok(())
+    }
+
+    /// The offset of a left id's head, and a column that goes with it.
+    #[inline]
+    fn head_entry(&self, left: u16) -> Result<(usize, u16)> {
+        let mut fields = Fields(self.blob.get(head_entry_at(left), HEAD_LEN)?);
+        let head_at = fields.u32().unwrap_or(0);
+        Ok((head_at as usize, fields.u16().unwrap_or(0)))
+    }
+
     /// The head of a left id, and a column that goes with it.
     pub fn head(&self, left: u16) -> Result<(&'d str, u16)> {
-        let at = HEADS_AT + HEAD_LEN * usize::from(left);
-        let mut fields = Fields(self.blob.get(at, HEAD_LEN)?);
-        let head_at = fields.u32().unwrap_or(0);
-        let right = fields.u16().unwrap_or(0);
-        let head = simdutf8::basic::from_utf8(self.counted(head_at as usize)?);
-        Ok((head.map_err(|_| self.blob.malformed(at))?, right))
+        let (head_at, right) = self.head_entry(left)?;
+        let head = simdutf8::basic::from_utf8(self.counted(head_at)?);
+        Ok((head.map_err(|_| self.blob.malformed(head_at))?, right))
     }
 
     /// Appends the features of the word `surface`, whose tail is at offset `tail`.

@@ -24,7 +24,7 @@ impl WordValue for Entries<'_> {
 }
 
 pub struct KnownWords<'d> {
-    finder: Finder<'d, Entries<'d>>,
+    pub finder: Finder<'d, Entries<'d>>,
     /// The words at some positions before `found_to`, in the order of their starts.
     words: Vec<KnownWord<'d>>,
     found_to: usize,

@@ -172,7 +172,12 @@ impl<'d> ConnectionCosts<'d> {
     /// There are from 1 to 65,536 ids of each kind.
     pub fn new(blob: BlobView<'d>, lefts: usize, rights: usize) -> Result<Self> {
         let at = (lefts + 1).saturating_mul(2 * rights);
-        let side = rights.min(COMPARED);
+        // The margins only save time. From far storage they would cost a first answer 128 KiB.
+        let side = if blob.is_far() {
+            0
+        } else {
+            rights.min(COMPARED)
+        };
         Ok(Self {
             blob,
             lefts,
@@ -205,6 +210,13 @@ impl<'d> ConnectionCosts<'d> {
     pub fn row(&self, left: usize) -> Result<&'d [[u8; 2]]> {
         let len = 2 * self.rights();
         Ok(self.blob.get(left.saturating_mul(len), len)?.as_chunks().0)
+    }
+
+    /// Asks far storage for that [`row`](Self::row).
+    pub fn foresee_row(&self, left: u16) {
+        let len = 2 * self.rights();
+        self.blob
+            .foresee(usize::from(left).saturating_mul(len), len);
     }
 
     /// What a word with the id `left` costs after one that ends in `column`.

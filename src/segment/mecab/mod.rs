@@ -5,6 +5,7 @@
 //! and [`viterbi`] the cheapest path through them. Only that path's [`features`] are ever read.
 
 mod features;
+mod foresight;
 mod graph;
 mod guess;
 mod known;
@@ -17,6 +18,7 @@ mod user;
 mod viterbi;
 mod write;
 
+use foresight::UnreadFeatures;
 pub use guess::EntryGuesser;
 use known::KnownWords;
 pub use matrix::{Matrix, MatrixSize};
@@ -38,6 +40,7 @@ pub struct MecabModel<'d> {
     pub user: Option<&'d UserDictionary>,
     viterbi: Viterbi<'d>,
     known: KnownWords<'d>,
+    unread: UnreadFeatures,
 }
 
 impl<'d> MecabModel<'d> {
@@ -47,13 +50,27 @@ impl<'d> MecabModel<'d> {
             known: KnownWords::new(&tables),
             tables,
             user: None,
+            unread: UnreadFeatures::default(),
         }
     }
 
     pub fn segment(&mut self, text: &str, tokens: &mut Vec<RawToken>) -> Result<()> {
+        let is_cold = self.foresee(text)?;
         let last = self.search(text, false)?;
         self.push_path(&last, tokens);
+        self.unread.set(if is_cold { tokens } else { &[] });
         Ok(())
+    }
+
+    /// Asks far storage for the pages of all positions, and then for the rows of all their words.
+    /// Says whether it has.
+    #[inline]
+    fn foresee(&mut self, text: &str) -> Result<bool> {
+        let is_cold = self.known.finder.foresee(text)?;
+        if is_cold {
+            foresight::foresee_rows(&self.tables, text)?;
+        }
+        Ok(is_cold)
     }
 
     #[inline]
@@ -66,6 +83,7 @@ impl<'d> MecabModel<'d> {
     }
 
     pub fn graph(&mut self, text: &str, graph: &mut Graph) -> Result<()> {
+        self.foresee(text)?;
         let last = self.search(text, true)?;
         graph::write(&self.viterbi.nodes, &last, &self.tables, graph)
     }
@@ -131,6 +149,7 @@ impl TokenSource for MecabModel<'_> {
             out.push_str(&reading.features);
             return Ok(());
         }
+        self.unread.foresee(&self.tables.features)?;
         self.tables
             .features
             .push(raw.left, raw.features, surface, out)

@@ -60,6 +60,14 @@ impl<'d> Tables<'d> {
         let missing = || dict.damaged("it has MeCab's words and no classes of characters");
         let classes = dict.blob(CLASSES).ok_or_else(missing)?;
         let malformed = || classes.malformed(0);
+        let blob = |name| dict.blob(name).ok_or_else(malformed);
+        let words = dict.table(WORDS).ok_or_else(malformed)?;
+        let features = blob(FEATURES)?;
+        // Every text needs these, so far storage is asked for them together.
+        words.foresee_index();
+        Features::foresee_symbols(features);
+        classes.foresee(0, classes.len());
+
         let start = CHARACTERS + 16;
         let header = classes.get(CHARACTERS, 16)?;
         let [lefts, rights, known_features_at, len] =
@@ -70,12 +78,11 @@ impl<'d> Tables<'d> {
         if !ids.contains(&lefts) || !ids.contains(&rights) {
             return Err(malformed());
         }
-        let blob = |name| dict.blob(name).ok_or_else(malformed);
         Ok(Self {
-            words: dict.table(WORDS).ok_or_else(malformed)?,
+            words,
             filter: Filter::of(dict),
             connections: ConnectionCosts::new(blob(CONNECTIONS)?, lefts, rights)?,
-            features: Features::new(blob(FEATURES)?)?,
+            features: Features::new(features)?,
             known_features_at: known_features_at as u32,
             class_of: (classes.get(0, CHARACTERS)?.first_chunk()).ok_or_else(malformed)?,
             classes: read_classes(fields).ok_or_else(malformed)?,

@@ -264,6 +264,10 @@ impl<'a> SlipAutomaton<'a> {
 impl Automaton for SlipAutomaton<'_> {
     type State = SlipState;
 
+    fn uncounted(&self, steps: impl FnOnce()) {
+        self.work.uncounted(steps);
+    }
+
     #[inline(always)]
     fn step(&self, state: &SlipState, byte: u8) -> Option<SlipState> {
         if state.due == 0 && byte.is_ascii() {

@@ -2,6 +2,7 @@
 //!
 //! The bytes fill whole blocks of the page size, with nothing between them. After them come
 //! ordinary pages that hold a CRC32C for each block, which is checked when it is first touched.
+//! From a source that is not in memory, only the blocks that are touched are read.
 //! The directory's summary starts with the length in bytes, as a u64.
 //!
 //! ```text
@@ -10,6 +11,7 @@
 
 #[cfg(feature = "write")]
 use std::io::{Seek, Write};
+use std::ops::Range;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
@@ -35,6 +37,10 @@ const TOUCHED_SHARE: usize = 8;
 /// That takes some milliseconds for this many blocks. A larger blob has to be touched all over.
 const MAX_UNTOUCHED: usize = 1 << 13;
 
+/// Ranges that cross blocks are kept in one piece each. They overlap, and in a crafted file they
+/// could do so without end. Past this many times the blob's length, it is read whole.
+const MAX_OVERLAP: usize = 4;
+
 /// An open blob, which remembers the blocks that have passed their checksums.
 pub struct Blob {
     pub(crate) pages: Pages,
@@ -45,8 +51,6 @@ pub struct Blob {
     touched: AtomicUsize,
     /// Whether all blocks are sound, once that has been looked into.
     is_sound: OnceLock<bool>,
-    /// All the bytes, once asked for, if the source is not in memory.
-    kept: OnceLock<Vec<u8>>,
 }
 
 /// A blob's bytes with their flags, for hot loops.
@@ -71,7 +75,6 @@ impl Blob {
             checked: bytemuck::zeroed_slice_box(blocks),
             touched: AtomicUsize::new(0),
             is_sound: OnceLock::new(),
-            kept: OnceLock::new(),
         })
     }
 
@@ -116,7 +119,7 @@ impl Blob {
         self.len
     }
 
-    /// All the bytes, if they have all been checked. For a blob that is much used, this checks
+    /// All the bytes, if they lie in place and have all been checked. For a blob that is much used, this checks
     /// the remaining blocks, so that its readers can stop looking at flags.
     #[inline]
     pub fn whole(&self) -> Option<&[u8]> {
@@ -126,16 +129,11 @@ impl Blob {
         }
     }
 
-    /// Whether [`whole`](Self::whole) gives the bytes where they lie in the file.
-    pub fn is_whole_in_place(&self) -> bool {
-        !self.pages.in_place().is_empty() && self.whole().is_some()
-    }
-
     fn whole_if_due(&self) -> Option<&[u8]> {
         let blocks = self.checked.len();
         let touched = self.touched.load(Ordering::Relaxed);
         if self.pages.in_place().is_empty() {
-            return self.kept.get()?.get(..self.len);
+            return None;
         }
         if touched < (blocks / TOUCHED_SHARE).max(blocks.saturating_sub(MAX_UNTOUCHED)) {
             return None;
@@ -159,7 +157,7 @@ impl Blob {
     pub fn verify(&self) -> Result<()> {
         (0..self.checked.len()).try_for_each(|block| {
             self.pages.read_ahead(block as u32, block as u32);
-            self.with_block(block, |_| ())
+            self.check_block(block, &self.pages.read_unchecked(block as u32)?)
         })
     }
 
@@ -168,25 +166,29 @@ impl Blob {
         self.pages.kept_bytes()
     }
 
-    /// The bytes themselves stay, since the next query would have to read them all again.
+    /// Frees the blocks that were read from a source that is not in memory.
     pub fn release(&mut self) {
         self.pages.release();
     }
 
-    /// Reads and checks a block.
-    fn with_block(&self, block: usize, take: impl FnOnce(&[u8])) -> Result<()> {
-        let in_page = sums_in_page(self.pages.page_size());
-        let sums = (self.checked.len() + block / in_page) as u32;
-        let sum = u32_at(
-            self.pages.get(&self.pages.view(), sums)?,
-            block % in_page * 4,
-        );
-        let bytes = self.pages.read_unchecked(block as u32)?;
-        if sum != Some(crc32c::crc32c(&bytes)) {
+    /// The page that has the checksum of `block`.
+    fn sums_page(&self, block: usize) -> u32 {
+        (self.checked.len() + block / sums_in_page(self.pages.page_size())) as u32
+    }
+
+    fn check_block(&self, block: usize, bytes: &[u8]) -> Result<()> {
+        let sums = self.pages.get(&self.pages.view(), self.sums_page(block))?;
+        let sum = u32_at(sums, block % sums_in_page(self.pages.page_size()) * 4);
+        if sum != Some(crc32c::crc32c(bytes)) {
             return Err(self.pages.damaged(block as u32, "it fails its checksum"));
         }
-        take(&bytes);
         Ok(())
+    }
+
+    /// The blocks that have any of `bytes`.
+    fn blocks_of(&self, bytes: Range<usize>) -> Range<usize> {
+        let shift = self.pages.page_size().trailing_zeros();
+        bytes.start >> shift..(bytes.end + self.pages.page_size() - 1) >> shift
     }
 
     #[cold]
@@ -196,26 +198,96 @@ impl Blob {
         let Some(end) = at.checked_add(len).filter(|&end| end <= self.len) else {
             return Err(self.pages.malformed((at.min(self.len) / size) as u32));
         };
-        if let Some(bytes) = self.pages.in_place().get(at..end) {
-            for (walked, block) in (at / size..end.div_ceil(size)).enumerate() {
-                self.pages.read_ahead(block as u32, walked as u32);
-                if !self.checked[block].load(Ordering::Relaxed) {
-                    self.with_block(block, |_| ())?;
-                    self.checked[block].store(true, Ordering::Relaxed);
-                    self.touched.fetch_add(1, Ordering::Relaxed);
+        if len == 0 {
+            return Ok(&[]);
+        }
+        let blocks = self.blocks_of(at..end);
+        let Some(bytes) = self.pages.in_place().get(at..end) else {
+            let within = at - blocks.start * size;
+            return Ok(&self.far_blocks(blocks)?[within..][..len]);
+        };
+        for (walked, block) in blocks.enumerate() {
+            self.pages.read_ahead(block as u32, walked as u32);
+            if !self.checked[block].load(Ordering::Relaxed) {
+                self.check_block(block, &self.pages.read_unchecked(block as u32)?)?;
+                self.checked[block].store(true, Ordering::Relaxed);
+                self.touched.fetch_add(1, Ordering::Relaxed);
+            }
+        }
+        Ok(bytes)
+    }
+
+    /// Bytes that start with `blocks`, of a source that is not in memory.
+    #[inline]
+    fn far_blocks(&self, blocks: Range<usize>) -> Result<&[u8]> {
+        match self.kept_blocks(blocks.clone()) {
+            Some(bytes) => Ok(bytes),
+            None => self.read_blocks(blocks),
+        }
+    }
+
+    #[inline]
+    fn kept_blocks(&self, blocks: Range<usize>) -> Option<&[u8]> {
+        let size = self.pages.page_size();
+        let from = |first: usize| {
+            let run = (self.pages.kept).get(first as u32, (blocks.end - first) * size)?;
+            Some(&run[(blocks.start - first) * size..])
+        };
+        // Most runs are of two blocks, or are the whole blob. Those are worth looking into.
+        from(blocks.start)
+            .or_else(|| from(blocks.start.checked_sub(1)?))
+            .or_else(|| from(0))
+    }
+
+    #[inline(never)]
+    fn read_blocks(&self, wanted: Range<usize>) -> Result<&[u8]> {
+        let size = self.pages.page_size();
+        let all = 0..self.checked.len();
+        let blocks = if self.kept_bytes() / MAX_OVERLAP > self.pages.count() as usize * size {
+            all
+        } else {
+            wanted.clone()
+        };
+        self.will_read(blocks.clone());
+        let mut bytes = Vec::with_capacity(blocks.len() * size);
+        for (run, kept) in self.runs(blocks.clone()) {
+            match kept {
+                Some(block) => bytes.extend_from_slice(&block[..size]),
+                None => {
+                    let read = self.pages.read_run(run.start as u32..run.end as u32)?;
+                    for (block, contents) in run.zip(read.chunks(size)) {
+                        self.check_block(block, contents)?;
+                    }
+                    bytes.extend_from_slice(&read);
                 }
             }
-            return Ok(bytes);
         }
-        if let Some(all) = self.kept.get() {
-            return Ok(&all[at..end]);
+        let kept = (self.pages.kept).keep(blocks.start as u32, self.pages.count(), bytes);
+        Ok(&kept[(wanted.start - blocks.start) * size..])
+    }
+
+    /// Cuts `blocks` into single ones that are kept, with their bytes, and runs that are not.
+    fn runs(
+        &self,
+        mut blocks: Range<usize>,
+    ) -> impl Iterator<Item = (Range<usize>, Option<&[u8]>)> {
+        std::iter::from_fn(move || {
+            let kept = |block: usize| self.kept_blocks(block..block + 1);
+            let first = blocks.next()?;
+            let bytes = kept(first);
+            while bytes.is_none() && !blocks.is_empty() && kept(blocks.start).is_none() {
+                blocks.start += 1;
+            }
+            Some((first..blocks.start, bytes))
+        })
+    }
+
+    /// Asks for those of `blocks` that are not kept, and for their checksums.
+    fn will_read(&self, blocks: Range<usize>) {
+        for (run, _) in self.runs(blocks).filter(|(_, kept)| kept.is_none()) {
+            self.pages.will_read(run.start as u32..run.end as u32);
+            (self.pages).fetch_together(self.sums_page(run.start)..=self.sums_page(run.end - 1));
         }
-        let mut all = Vec::new();
-        for block in 0..self.checked.len() {
-            self.pages.read_ahead(block as u32, block as u32);
-            self.with_block(block, |bytes| all.extend_from_slice(bytes))?;
-        }
-        Ok(&self.kept.get_or_init(|| all)[at..end])
     }
 }
 
@@ -237,6 +309,23 @@ impl<'a> BlobView<'a> {
                 Ok(bytes)
             }
             _ => self.blob.load(at, len),
+        }
+    }
+
+    /// Whether its blocks have to be read.
+    #[inline]
+    pub fn is_far(&self) -> bool {
+        self.blob.pages.in_place().is_empty()
+    }
+
+    /// Tells a far source that `len` bytes from `at`, or as many as there are, will be read soon.
+    pub fn foresee(&self, at: usize, len: usize) {
+        let end = at.saturating_add(len).min(self.blob.len);
+        if self.is_far() && at < end {
+            let blocks = self.blob.blocks_of(at..end);
+            if self.blob.kept_blocks(blocks.clone()).is_none() {
+                self.blob.will_read(blocks);
+            }
         }
     }
 

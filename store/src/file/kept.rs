@@ -11,27 +11,51 @@ type Slots<T> = Box<[OnceLock<T>]>;
 /// Slots are made a shelf at a time, so that opening a huge file costs nothing.
 const SHELF: usize = 256;
 
+/// A page or, for a range of a blob that crosses blocks, several in one piece.
+struct Run {
+    bytes: Box<[u8]>,
+    /// One with the same start. It cannot replace this one, which may be borrowed.
+    longer: OnceLock<Box<Run>>,
+}
+
 #[derive(Default)]
 pub struct KeptPages {
-    shelves: OnceLock<Slots<Slots<Box<[u8]>>>>,
+    shelves: OnceLock<Slots<Slots<Box<Run>>>>,
     bytes: AtomicUsize,
 }
 
 impl KeptPages {
-    pub fn get(&self, number: u32) -> Option<&[u8]> {
+    /// At least `len` bytes from the start of page `number`.
+    #[inline]
+    pub fn get(&self, number: u32, len: usize) -> Option<&[u8]> {
         let shelf = self.shelves.get()?.get(number as usize / SHELF)?.get()?;
-        shelf[number as usize % SHELF].get().map(|page| &**page)
+        let mut run = shelf[number as usize % SHELF].get()?;
+        while run.bytes.len() < len {
+            run = run.longer.get()?;
+        }
+        Some(&run.bytes)
     }
 
-    /// Keeps page `number` of `count`, unless another thread was quicker.
-    pub fn keep(&self, number: u32, count: u32, page: Vec<u8>) -> &[u8] {
+    /// Keeps `bytes`, which start at page `number` of `count`, unless another thread was quicker.
+    pub fn keep(&self, number: u32, count: u32, mut bytes: Vec<u8>) -> &[u8] {
         let shelves = (count as usize).div_ceil(SHELF);
         let shelves = self.shelves.get_or_init(|| self.slots(shelves));
         let shelf = shelves[number as usize / SHELF].get_or_init(|| self.slots(SHELF));
-        shelf[number as usize % SHELF].get_or_init(|| {
-            self.bytes.fetch_add(page.len(), Ordering::Relaxed);
-            page.into()
-        })
+        let len = bytes.len();
+        let mut slot = &shelf[number as usize % SHELF];
+        loop {
+            let run = slot.get_or_init(|| {
+                self.bytes.fetch_add(len, Ordering::Relaxed);
+                Box::new(Run {
+                    bytes: std::mem::take(&mut bytes).into(),
+                    longer: OnceLock::new(),
+                })
+            });
+            if run.bytes.len() >= len {
+                return &run.bytes;
+            }
+            slot = &run.longer;
+        }
     }
 
     /// The heap that the pages and their slots take.

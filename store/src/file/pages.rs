@@ -39,7 +39,7 @@ pub struct Pages {
     shift: u32,
     /// One flag for each page; set only for pages that lie in place.
     checked: Box<[AtomicBool]>,
-    kept: KeptPages,
+    pub(super) kept: KeptPages,
     /// How many pages at the table's end are fetched when the very last one is.
     companions: u32,
 }
@@ -124,7 +124,17 @@ impl Pages {
     }
 
     pub(super) fn read_unchecked(&self, number: u32) -> Result<Cow<'_, [u8]>> {
-        self.source.read(self.start(number), self.page_size())
+        self.read_run(number..number + 1)
+    }
+
+    /// Unchecked pages, in one read.
+    pub(super) fn read_run(&self, numbers: Range<u32>) -> Result<Cow<'_, [u8]>> {
+        (self.source).read(self.start(numbers.start), numbers.len() << self.shift)
+    }
+
+    #[inline]
+    pub fn file_reads(&self) -> usize {
+        self.source.reads()
     }
 
     #[inline]
@@ -145,27 +155,40 @@ impl Pages {
         }
     }
 
-    /// Starts reading those of these pages that have not been read yet, so that a disk can work
-    /// on all of them at once.
+    /// Whether page `number` has been read and is still there. So is one that does not exist.
+    pub fn is_at_hand(&self, number: u32) -> bool {
+        let flag = self.checked.get(number as usize);
+        flag.is_none_or(|flag| flag.load(Ordering::Relaxed)) || self.kept.get(number, 0).is_some()
+    }
+
+    /// Starts reading those of these pages that have not been read yet, so that a disk or a
+    /// network can work on all of them at once.
     #[cold]
-    pub fn fetch_together(&self, numbers: impl Iterator<Item = u32>) {
-        let is_unread = |&number: &u32| {
-            let flag = self.checked.get(number as usize);
-            flag.is_some_and(|flag| !flag.load(Ordering::Relaxed))
-                && self.kept.get(number).is_none()
-        };
-        for number in numbers.filter(is_unread) {
-            self.source
-                .will_read(self.start(number), self.page_size() as u64);
+    pub fn fetch_together(&self, numbers: impl IntoIterator<Item = u32>) {
+        for number in numbers.into_iter().filter(|&it| !self.is_at_hand(it)) {
+            self.will_read(self.companions_of(number).unwrap_or(number..number + 1));
         }
+    }
+
+    /// The pages that are fetched with page `number`, it among them, if there are any.
+    fn companions_of(&self, number: u32) -> Option<Range<u32>> {
+        let has_any = self.companions > 1 && number == self.count() - 1;
+        has_any.then(|| self.count() - self.companions..self.count())
+    }
+
+    pub(super) fn will_read(&self, numbers: Range<u32>) {
+        let len = (numbers.len() as u64) << self.shift;
+        self.source.will_read(self.start(numbers.start), len);
     }
 
     #[cold]
     #[inline(never)]
     fn load(&self, number: u32) -> Result<&[u8]> {
-        if self.companions > 1 && number == self.count() - 1 {
-            let len = u64::from(self.companions) << self.shift;
-            self.source.will_read(self.start(self.count()) - len, len);
+        if let Some(page) = self.kept.get(number, 0) {
+            return Ok(page);
+        }
+        if let Some(companions) = self.companions_of(number) {
+            self.will_read(companions);
         }
         Ok(match self.read(number)? {
             Cow::Borrowed(page) => page,
@@ -178,7 +201,7 @@ impl Pages {
         let Some(checked) = self.checked.get(number as usize) else {
             return Err(self.damaged(number, "the table has no such page"));
         };
-        if let Some(page) = self.kept.get(number) {
+        if let Some(page) = self.kept.get(number, 0) {
             return Ok(page.into());
         }
         let page = self.read_unchecked(number)?;
@@ -193,13 +216,11 @@ impl Pages {
 
     /// What [`write_blocks`](super::FileWriter::write_blocks) wrote as these pages, in one read.
     pub fn read_blocks(&self, numbers: Range<u32>, checksum: u32) -> Result<Cow<'_, [u8]>> {
-        let start = self.start(numbers.start);
-        let len = numbers.len() << self.shift;
-        if len == 0 {
+        if numbers.is_empty() {
             return Ok(Cow::default());
         }
-        self.source.will_read(start, len as u64);
-        let bytes = self.source.read(start, len)?;
+        self.will_read(numbers.clone());
+        let bytes = self.read_run(numbers.clone())?;
         if crc32c::crc32c(&bytes) != checksum {
             let cause = "it or a page that follows it fails the checksum that they share";
             return Err(self.damaged(numbers.start, cause));
@@ -215,8 +236,7 @@ impl Pages {
         let most = MAX_READ_AHEAD >> self.shift;
         if walked >= 4 && (walked.is_power_of_two() || walked.is_multiple_of(most)) {
             let pages = (2 * walked.min(most)).min(self.count().saturating_sub(number));
-            let len = u64::from(pages) << self.shift;
-            self.source.will_read(self.start(number), len);
+            self.will_read(number..number + pages);
         }
     }
 

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fs::File;
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use memmap2::Mmap;
 
@@ -18,6 +19,10 @@ pub trait ReadAt: Send + Sync {
     fn read_exact_at(&self, buffer: &mut [u8], offset: u64) -> io::Result<()>;
 
     /// A hint that `len` bytes from `offset` will be read soon. By default it does nothing.
+    ///
+    /// Where a query can foresee several reads, it gives all their hints before the first read.
+    /// Storage that is slow to reach should then fetch them together. A hint may be repeated, and
+    /// may not be followed by a read.
     fn will_read(&self, offset: u64, len: u64) {
         let _ = (offset, len);
     }
@@ -42,6 +47,11 @@ impl ReadAt for File {
             }
         }
         Ok(())
+    }
+
+    #[cfg(not(any(unix, windows)))]
+    fn read_exact_at(&self, _: &mut [u8], _: u64) -> io::Result<()> {
+        Err(io::ErrorKind::Unsupported.into())
     }
 
     #[cfg(all(target_os = "linux", feature = "fadvise"))]
@@ -80,6 +90,7 @@ pub struct Source {
     storage: Storage,
     len: u64,
     path: Option<PathBuf>,
+    reads: AtomicUsize,
 }
 
 impl Source {
@@ -121,8 +132,12 @@ impl Source {
     }
 
     fn new(len: u64, storage: Storage) -> Self {
-        let path = None;
-        Self { storage, len, path }
+        Self {
+            storage,
+            len,
+            path: None,
+            reads: AtomicUsize::new(0),
+        }
     }
 
     fn with_file(path: &Path, make: impl FnOnce(File) -> Result<Self>) -> Result<Self> {
@@ -145,6 +160,12 @@ impl Source {
         self.path.as_deref()
     }
 
+    /// How often a [`ReadAt`] has been asked for bytes.
+    #[inline]
+    pub fn reads(&self) -> usize {
+        self.reads.load(Ordering::Relaxed)
+    }
+
     /// All the bytes, or none if they have to be read.
     #[inline]
     pub fn in_place(&self) -> &[u8] {
@@ -158,6 +179,7 @@ impl Source {
     /// `len` bytes from `offset`. The caller has bounded `len`.
     pub fn read(&self, offset: u64, len: usize) -> Result<Cow<'_, [u8]>> {
         let read = if let Storage::Reader(reader) = &self.storage {
+            self.reads.fetch_add(1, Ordering::Relaxed);
             let mut buffer = vec![0; len];
             let filled = reader.read_exact_at(&mut buffer, offset);
             filled.map(|()| Cow::Owned(buffer))

@@ -12,6 +12,7 @@ mod byte_set;
 mod chunk;
 mod cursor;
 mod explain;
+mod foresight;
 mod index;
 pub mod intersect;
 mod kernel;

@@ -187,7 +187,7 @@ impl Trie {
     pub fn short_matches(&self, text: &[u8]) -> Result<Option<Lengths>> {
         if matches!(&self.shape.body, Body::Packed(array) if !array.is_wide)
             && !self.is_quick.load(Ordering::Relaxed)
-            && self.blob.is_whole_in_place()
+            && self.blob.whole().is_some()
         {
             self.is_quick.store(true, Ordering::Relaxed);
         }

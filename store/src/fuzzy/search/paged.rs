@@ -36,6 +36,8 @@ impl Fuzzy<'_, '_> {
                 let side = current.pass.side();
                 let table = side.of(self.front, self.back);
                 if let Some(number) = current.walk.next_page(&table, &current.edits)? {
+                    let left = self.options.max_pages.saturating_sub(self.read.len() + 1);
+                    current.walk.foresee(&table, &current.edits, left);
                     return Ok(Some((side, number)));
                 }
             }

@@ -21,6 +21,9 @@ use crate::trie::Trie;
 /// So many steps through a trie count as one page, in what [`Walk::finish`] reports.
 const STEPS_FOR_A_PAGE: u64 = 64;
 
+/// A walk that a bound on work may cut short asks for no more pages ahead than this.
+const MAX_FORESEEN: usize = 4096;
+
 /// What a [`Walk`] intersects a table's keys with. It reads keys a byte at a time.
 pub trait Automaton {
     /// What the automaton knows after some bytes of a key.
@@ -34,6 +37,12 @@ pub trait Automaton {
 
     /// Whether a key that ends in `state` is wanted.
     fn accepts(&self, state: &Self::State) -> bool;
+
+    /// Runs `steps`, which only look ahead. An automaton with a bound on its work must not count
+    /// them, or its answers would depend on which pages are at hand.
+    fn uncounted(&self, steps: impl FnOnce()) {
+        steps();
+    }
 }
 
 /// Where the values of a key that a walk has found are.
@@ -49,6 +58,7 @@ pub type Visit<'v, S> = dyn FnMut(&[u8], &S, ValuesAt) + 'v;
 
 /// The place of a walk, and its buffers. Until it is restarted, every call must be given the same
 /// table and automaton.
+#[derive(Clone)]
 pub struct Walk<S> {
     trail: Trail<S>,
     /// The separator of the page after the latest one, or `None` if that was the last.
@@ -56,6 +66,8 @@ pub struct Walk<S> {
     latest: Option<u32>,
     /// The text that led to the latest page. Keys before it are copies, or not wanted.
     floor: Vec<u8>,
+    /// Whether the pages ahead have been asked for.
+    has_foreseen: bool,
 }
 
 impl<S: Copy> Walk<S> {
@@ -66,6 +78,7 @@ impl<S: Copy> Walk<S> {
             ahead: Some(Vec::new()),
             latest: None,
             floor: Vec::new(),
+            has_foreseen: false,
         }
     }
 
@@ -75,6 +88,7 @@ impl<S: Copy> Walk<S> {
         self.floor.clear();
         self.ahead = Some(Vec::new());
         self.latest = None;
+        self.has_foreseen = false;
     }
 
     /// Moves to the next data page that may hold an accepted key. Reads only the index.
@@ -108,6 +122,22 @@ impl<S: Copy> Walk<S> {
             self.ahead = Some(separator.ok_or_else(|| table.malformed(parent))?);
         }
         Ok(Some(number))
+    }
+
+    /// If the latest page has to be read from far storage, asks for up to `most` later ones too.
+    #[inline]
+    pub fn foresee<A>(&mut self, table: &Table<'_>, automaton: &A, most: usize)
+    where
+        A: Automaton<State = S>,
+    {
+        if self.has_foreseen || !self.latest.is_some_and(|number| table.lacks(number)) {
+            return;
+        }
+        self.has_foreseen = true;
+        // The index alone says where a walk goes. A fault in it is left for the walk to meet.
+        let mut scout = self.clone();
+        let pages = std::iter::from_fn(|| scout.next_page(table, automaton).ok().flatten());
+        automaton.uncounted(|| table.open.pages.fetch_together(pages.take(most)));
     }
 
     /// Visits the accepted keys of data page `number`, in order. If that is the latest page of
@@ -151,6 +181,7 @@ impl<S: Copy> Walk<S> {
         }
         let mut pages = 0;
         while let Some(number) = self.next_page(table, automaton)? {
+            self.foresee(table, automaton, MAX_FORESEEN);
             self.read(table, automaton, number, visit)?;
             pages += 1;
         }

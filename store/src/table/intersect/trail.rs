@@ -5,6 +5,7 @@ use super::Automaton;
 /// Pages are told apart by the first few bytes of their keys, so a longer look ahead is wasted.
 const MAX_STRAIGHT: usize = 16;
 
+#[derive(Clone)]
 pub struct Trail<S> {
     key: Vec<u8>,
     /// One more than `key` has bytes.
