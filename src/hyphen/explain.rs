@@ -1,5 +1,7 @@
 //! An account of the patterns that match a word.
 
+use stemleaf_store::raw::SharedSort;
+
 use super::gaps::Gaps;
 use super::pattern::MAX_LETTERS;
 use super::set::Sets;
@@ -58,7 +60,7 @@ impl ExplainedPart {
                 hidden = !sets.settings.merged;
             }
         }
-        patterns.sort_by_key(|pattern| pattern.position);
+        patterns.shared_sort_by_key(|pattern| pattern.position);
         Ok(Self {
             letters: letters.iter().collect(),
             compound,

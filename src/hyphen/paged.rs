@@ -6,6 +6,8 @@
 use std::borrow::Cow;
 use std::io::{Seek, Write};
 
+use stemleaf_store::raw::SharedSort;
+
 use super::gaps::Gaps;
 use super::pattern::{Pattern, Patterns, Visit};
 use crate::{Dictionary, Error, Result, Table, TableBuilder};
@@ -62,7 +64,7 @@ impl<'d> Paged<'d> {
         self.apply_matches(letters.len(), gaps)?;
         if gaps.has_changes() {
             // Of two patterns with one level at a gap, the one that ends first gives the spelling.
-            self.matches.sort_unstable();
+            self.matches.shared_sort();
             self.apply_matches(letters.len(), gaps)?;
         }
         Ok(())

@@ -6,6 +6,8 @@
 use std::ops::ControlFlow::Continue;
 use std::ops::Range;
 
+use stemleaf_store::raw::SharedSort;
+
 use super::analyzer::Analyzer;
 use crate::text::{Shape, is_invisible, is_word_char, retyped};
 
@@ -67,7 +69,7 @@ impl Analyzer<'_> {
                 Continue(())
             });
         }
-        extents.sort_unstable();
+        extents.shared_sort();
         extents.dedup();
         extents
     }

@@ -15,6 +15,9 @@ pub struct Language<'d> {
     has_personal: bool,
     /// The personal words and the added ones in one, since the last suggestion.
     own_words: Option<PersonalDictionary>,
+    /// How to suggest. Added words take a builder of tables, so it is a pointer: a program that
+    /// adds none is linked without that.
+    suggest: fn(&mut Self, &str) -> Result<Corrections>,
 }
 
 impl<'d> Language<'d> {
@@ -28,6 +31,7 @@ impl<'d> Language<'d> {
             corrector: Corrector::new(dict)?,
             has_personal: false,
             own_words: None,
+            suggest: |it, word| it.corrector.suggest(&mut it.vocabulary, word),
         })
     }
 
@@ -44,7 +48,10 @@ impl<'d> Language<'d> {
         }
         let earlier = self.vocabulary.personal.take();
         if let Some(amended) = &personal.amended {
-            *self = Self::new(amended)?;
+            *self = Self {
+                suggest: self.suggest,
+                ..Self::new(amended)?
+            };
         }
         let mut checker = PersonalChecker::new(personal, self.dict)?;
         checker.added = earlier.map(|it| it.added).unwrap_or_default();
@@ -63,6 +70,7 @@ impl<'d> Language<'d> {
             )?),
         };
         if checker.add(word)? {
+            self.suggest = Self::suggest_with_added;
             self.own_words = None;
         }
         Ok(())
@@ -89,6 +97,10 @@ impl<'d> Language<'d> {
     }
 
     pub fn suggest(&mut self, word: &str) -> Result<Corrections> {
+        (self.suggest)(self, word)
+    }
+
+    fn suggest_with_added(&mut self, word: &str) -> Result<Corrections> {
         let checker = self.vocabulary.personal.as_ref();
         let Some(checker) = checker.filter(|it| !it.added.written().is_empty()) else {
             return self.corrector.suggest(&mut self.vocabulary, word);

@@ -5,7 +5,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use foldhash::HashSet;
-use stemleaf_store::raw::{Fingerprint, Shown};
+use stemleaf_store::raw::{Fingerprint, SharedSort, Shown};
 
 use super::added::AddedWords;
 use crate::morph::hunspell::MAX_BREAKS;
@@ -165,7 +165,7 @@ impl<'d> PersonalChecker<'d> {
         if !(1..MAX_BREAKS).contains(&cuts.len()) || holds(&self.source.forbidden, word) {
             return Ok(false);
         }
-        cuts.sort_unstable();
+        cuts.shared_sort();
         // Where a piece may start, and whether a personal word lies before it. A piece may hold a
         // break itself.
         let mut starts = vec![(0, false)];

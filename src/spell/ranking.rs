@@ -1,5 +1,7 @@
 //! The best suggestions so far for one word.
 
+use stemleaf_store::raw::SharedSort;
+
 use super::candidates::Candidates;
 use super::model::{Cost, ErrorModel, letters};
 use super::prior::{CaseChange, Prior, TypedTraits, WordTraits};
@@ -85,7 +87,7 @@ impl<'s, 'd> Ranking<'s, 'd> {
             let rank = self.alphabet.iter().position(|&listed| listed == letter);
             rank.unwrap_or(usize::MAX)
         };
-        kept.sort_by(|a, b| {
+        kept.shared_sort_by(|a, b| {
             let by_letters = || {
                 a.text
                     .chars()
@@ -135,7 +137,7 @@ impl<'s, 'd> Ranking<'s, 'd> {
             (prior + LEAST_PER_ROUGH_NAT * Cost::from(it.distance), index)
         });
         let mut order = Vec::from_iter(estimates);
-        order.sort_unstable();
+        order.shared_sort();
         for (estimate, index) in order {
             if estimate > self.bound() || self.work.is_used_up() {
                 break;

@@ -2,6 +2,8 @@
 
 use indexmap::IndexMap;
 
+use stemleaf_store::raw::SharedSort;
+
 use super::model::{Cost, NAT};
 
 /// A word that costs this much more than the best is not worth showing.
@@ -55,7 +57,7 @@ impl Suggestions {
             }
         }
         let mut words = Vec::from_iter(costs);
-        words.sort_by_key(|&(_, cost)| cost);
+        words.shared_sort_by_key(|&(_, cost)| cost);
         let best = words.first().map_or(0, |&(_, cost)| cost);
         words.retain(|&(_, cost)| cost <= best + MARGIN);
 

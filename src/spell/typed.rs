@@ -2,6 +2,8 @@
 
 use std::ops::RangeInclusive;
 
+use stemleaf_store::raw::SharedSort;
+
 use super::hints::{Hints, Rep};
 use super::model::sounds::MAX_LETTERS;
 use super::model::{Replacement, Stem, TypedWord, letters};
@@ -146,7 +148,7 @@ fn stems(word: &str, analyzer: &Analyzer<'_>, counts: Option<Counts<'_>>) -> Res
             }
         }
     }
-    stems.sort_unstable_by(|a, b| b.cmp(a));
+    stems.shared_sort_by(|a, b| b.cmp(a));
     stems.dedup();
     stems.truncate(MAX_STEMS);
     Ok(stems)

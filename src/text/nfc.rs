@@ -9,13 +9,22 @@ use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use unicode_normalization::char::{canonical_combining_class, decompose_canonical};
-use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc_quick};
+use unicode_normalization::{IsNormalized, is_nfc_quick};
 
 use super::Text;
+use super::forms::nfc;
 
 /// Whether `text` is in normalisation form C.
 pub fn is_nfc(text: &str) -> bool {
-    doubtful_segments(text).all(|segment| unicode_normalization::is_nfc(&text[segment]))
+    doubtful_segments(text).all(|segment| is_composed(&text[segment]))
+}
+
+fn is_composed(segment: &str) -> bool {
+    match is_nfc_quick(segment.chars()) {
+        IsNormalized::Yes => true,
+        IsNormalized::No => false,
+        IsNormalized::Maybe => segment.chars().eq(nfc(segment.chars())),
+    }
 }
 
 /// The first line with a letter that could be composed, if no letter of `text` is. Some programs
@@ -68,12 +77,12 @@ impl Normalizer {
         let mut copied = 0;
         for range in doubtful_segments(input) {
             let segment = &input[range.clone()];
-            if unicode_normalization::is_nfc(segment) {
+            if is_composed(segment) {
                 continue;
             }
             self.text.push_str(&input[copied..range.start]);
             let start = self.text.len();
-            self.text.extend(segment.nfc());
+            self.text.extend(nfc(segment.chars()));
             // Marks that stay as they were at the segment's end keep offsets of their own.
             let kept = common_suffix_len(segment, &self.text[start..]);
             self.changes.push(ComposedSegment {

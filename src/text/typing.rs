@@ -2,8 +2,7 @@
 
 use std::borrow::Cow;
 
-use unicode_normalization::UnicodeNormalization;
-
+use super::forms::{nfc, nfd};
 use super::is_nfc;
 
 pub const SOFT_HYPHEN: char = '\u{AD}';
@@ -45,7 +44,7 @@ pub fn as_seen(word: &str) -> String {
         .chars()
         .filter(|&c| !is_invisible(c) || is_joining_control(c));
     let seen = seen.map(|c| if TYPESET_HYPHENS.contains(&c) { '-' } else { c });
-    seen.nfc().collect()
+    String::from_iter(nfc(seen))
 }
 
 /// The other ways of typing `word` that a dictionary may have: [`as_seen`], without joining
@@ -90,7 +89,7 @@ fn other_typings(word: &str, decomposed: bool) -> Vec<String> {
             add(spelling.replace(['\'', 'ʼ'], "’"));
         }
         if decomposed {
-            add(spelling.nfd().collect());
+            add(String::from_iter(nfd(spelling.chars())));
         }
     }
     forms
@@ -111,11 +110,11 @@ fn is_optional(c: char) -> bool {
 fn without_stress(word: &str) -> String {
     const VOWELS: &str = "аеиоуыэюяієїАЕИОУЫЭЮЯІЄЇ";
     let mut follows_vowel = false;
-    let unstressed = word.nfd().filter(|&c| {
+    let unstressed = nfd(word.chars()).into_iter().filter(|&c| {
         let is_stress = follows_vowel && matches!(c, GRAVE | ACUTE);
         // The two dots of `ё` and `ї` come between the vowel and its stress.
         follows_vowel = VOWELS.contains(c) || follows_vowel && c == '\u{308}';
         !is_stress
     });
-    unstressed.nfc().collect()
+    String::from_iter(nfc(unstressed))
 }

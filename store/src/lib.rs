@@ -12,6 +12,7 @@ mod fuzzy;
 mod list_builder;
 #[doc(hidden)]
 pub mod raw;
+mod shared_sort;
 mod store;
 mod table;
 mod trie;

@@ -17,6 +17,7 @@ pub use crate::error::{MAX_FILE_BYTES, MAX_LINE_BYTES};
 pub use crate::file::{Blob, BlobView, MAX_PAGE_SIZE, Source, expect_regular};
 pub use crate::fuzzy::reversed::{REVERSED, reverse};
 pub use crate::fuzzy::{Edits, EndingReach, State, letters};
+pub use crate::shared_sort::SharedSort;
 pub use crate::store::Fingerprint;
 pub use crate::table::intersect::{Automaton, ValuesAt, Walk};
 #[cfg(feature = "write")]

@@ -1,10 +1,10 @@
 //! The forms of a lemma under Hunspell's rules.
 
-use std::collections::BTreeSet;
 use std::ops::ControlFlow::{self, Continue};
 use std::sync::Arc;
 
 use foldhash::HashMap;
+use stemleaf_store::raw::SharedSort;
 
 use super::condition::met_at_start;
 use super::reading::{Affixation, FlaggedMorph, Position, PrefixRule, Reading};
@@ -46,7 +46,9 @@ impl PrefixList {
             .flatten()
             .flat_map(|part| part.flags(heap).iter());
         let places = flags.filter_map(|flag| self.by_flag.get(&flag)).flatten();
-        let places: BTreeSet<_> = places.copied().collect();
+        let mut places = Vec::from_iter(places.copied());
+        places.shared_sort();
+        places.dedup();
         places.into_iter().map(|at| &self.prefixes[at])
     }
 }

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow::{self, Break, Continue};
 
+use stemleaf_store::raw::SharedSort;
+
 use super::condition::met_at_start;
 use super::reading::{Position, PrefixRule, Reading};
 use super::{Checker, Options, Rules};
@@ -108,7 +110,7 @@ impl<'d> Checker<'_, 'd> {
     /// Sorts the readings from `from` on by their length, and then in the order of search.
     pub(super) fn sort_readings(&mut self, from: usize) {
         let heap = &self.lexicon.heap;
-        self.hunspell.buffers.readings[from..].sort_unstable_by(|a, b| {
+        self.hunspell.buffers.readings[from..].shared_sort_by(|a, b| {
             a.len
                 .cmp(&b.len)
                 .then_with(|| a.order(heap).cmp(&b.order(heap)))

@@ -8,6 +8,7 @@ use std::ops::ControlFlow::Continue;
 use std::ops::Range;
 
 use foldhash::{HashMap, HashSet};
+use stemleaf_store::raw::SharedSort;
 
 use super::condition::met_at_start;
 use super::marks::*;
@@ -229,7 +230,7 @@ impl<A: Nearness> PartSearch<'_, '_, '_, A> {
                 }
             }
         }
-        self.parts[from..].sort_by_cached_key(|part| self.lattice.priority(part.to));
+        self.parts[from..].shared_sort_by_cached_key(|part| self.lattice.priority(part.to));
         self.known.insert((node, way), from..self.parts.len());
         from..self.parts.len()
     }

@@ -2,6 +2,8 @@
 
 use std::ops::ControlFlow::Break;
 
+use stemleaf_store::raw::SharedSort;
+
 use super::reading::{Affixation, Part, Position, Reading};
 use super::{Checker, ShortWords, marks};
 use crate::Prefixes;
@@ -160,7 +162,7 @@ impl<'d> Checker<'_, 'd> {
                 Affixation::Bare => stands_alone(reading) && !reading.stem.is(FORBIDDENWORD),
                 _ => !reading.stem.is(FORBIDDENWORD | not_alone),
             });
-            sound.sort_by_key(|reading| std::cmp::Reverse(reading.stem.len));
+            sound.shared_sort_by_key(|reading| std::cmp::Reverse(reading.stem.len));
             for reading in sound {
                 let text = word.to_owned();
                 self.report(&[Part { text, reading }]);

@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{Break, Continue};
 use std::ops::Range;
 
 use foldhash::HashMap;
-use stemleaf_store::raw::{Edits, ValuesAt, Walk, letters};
+use stemleaf_store::raw::{Edits, SharedSort, ValuesAt, Walk, letters};
 
 use super::morphs::{KeyStart, MorphAutomaton};
 use super::nearness::Nearness;
@@ -134,7 +134,7 @@ impl<'a, 'd, A: Nearness> Lattice<'a, 'd, A> {
     pub fn set_rule_starts(&mut self, letters: &str) {
         self.rule_starts =
             Vec::from_iter(letters.char_indices().map(|(at, _)| letters.as_bytes()[at]));
-        self.rule_starts.sort_unstable();
+        self.rule_starts.shared_sort();
     }
 
     /// Leaves out of [`MorphSource::Stems`] those that no two suffixes can make a word within

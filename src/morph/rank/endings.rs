@@ -15,7 +15,7 @@ use std::io::{Seek, Write};
 use foldhash::HashMap;
 use stemleaf_store::Writer;
 use stemleaf_store::raw::bytes::{Fields, put_counted, put_varint};
-use stemleaf_store::raw::cancel;
+use stemleaf_store::raw::{SharedSort, cancel};
 
 use super::model::{Cased, Model, StringOffset};
 use super::rule::Rule;
@@ -229,7 +229,9 @@ impl<'d> Model<'d> {
             // A malformed value adds what can be read of it.
             tally.add(ending.key(), &ending.first_value(endings)?);
         }
-        tally.votes.sort_by(|a, b| b.share.total_cmp(&a.share));
+        tally
+            .votes
+            .shared_sort_by(|a, b| b.share.total_cmp(&a.share));
         Ok(tally.votes)
     }
 }

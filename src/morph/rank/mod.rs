@@ -19,6 +19,7 @@ pub use learn::learn;
 pub use model::SeenForms;
 use model::{Model, Spelling};
 use seen::SeenReading;
+use stemleaf_store::raw::SharedSort;
 
 use super::{Analysis, Analyzer};
 use crate::{Counts, Dictionary, Result};
@@ -36,6 +37,9 @@ pub struct Ranker<'d> {
     dict: &'d Dictionary,
     has_evidence: bool,
     pub guesses: bool,
+    /// Makes a model for guessing where there is no treebank. That builds tables, so it is a pointer:
+    /// a program that never sets it is linked without the builder.
+    own_model: Option<fn(&Dictionary) -> Result<Model<'_>>>,
     model: Option<Model<'d>>,
 }
 
@@ -45,6 +49,7 @@ impl<'d> Ranker<'d> {
             dict,
             has_evidence: Model::is_in(dict.store()) || dict.has_counts(),
             guesses: false,
+            own_model: None,
             model: None,
         }
     }
@@ -77,6 +82,21 @@ impl<'d> Analyzer<'d> {
     /// ```
     pub fn set_guessing(&mut self, guesses: bool) {
         self.ranker.guesses = guesses;
+        self.ranker.own_model = Some(own_forms::model);
+    }
+
+    /// As [`set_guessing`](Self::set_guessing), but an error where there is no treebank to guess
+    /// by. It is for far storage, of which a sample of lemmas would read nearly all.
+    #[doc(hidden)]
+    pub fn set_guessing_by_treebank(&mut self, guesses: bool) -> Result<()> {
+        let dict = self.ranker.dict;
+        if guesses && !Model::is_in(dict.store()) {
+            return Err(dict.unfit(
+                "here guessing takes a treebank, and the dictionary has none; build it with --corpus",
+            ));
+        }
+        self.ranker.guesses = guesses;
+        Ok(())
     }
 
     pub(crate) fn is_guessing(&self) -> bool {
@@ -126,10 +146,10 @@ impl<'d> Analyzer<'d> {
 
     fn rank(&mut self, word: &str, mut own: Vec<Analysis>) -> Result<Vec<Analysis>> {
         let dict = self.ranker.dict;
-        let model = match self.treebank_model()? {
-            Some(model) => model,
-            None if own.is_empty() && self.ranker.guesses => own_forms::model(dict)?,
-            None => return self.by_counts(own),
+        let model = match (self.treebank_model()?, self.ranker.own_model) {
+            (Some(model), _) => model,
+            (None, Some(own_model)) if own.is_empty() && self.ranker.guesses => own_model(dict)?,
+            (None, _) => return self.by_counts(own),
         };
         let spelling = Spelling::of(word, self.casing());
         let entry = model.seen(&spelling.lower)?;
@@ -210,7 +230,7 @@ impl<'d> Analyzer<'d> {
             _ => model.weights.chances(&candidates),
         };
         let mut likeliest: Vec<_> = candidates.iter().zip(chances).collect();
-        likeliest.sort_by(|a, b| b.1.total_cmp(&a.1));
+        likeliest.shared_sort_by(|a, b| b.1.total_cmp(&a.1));
 
         let mut readings = attested(model, spelling, seen, own);
         let lemmas: Vec<_> = readings.iter().map(|it| self.lowered(&it.lemma)).collect();
@@ -337,5 +357,5 @@ fn attested<'s>(
 /// The sort is stable, so the readings of one lemma stay in the order of their counts.
 fn sort_by_score(readings: &mut [Analysis]) {
     let score = |reading: &Analysis| reading.score().unwrap_or_default();
-    readings.sort_by(|a, b| score(b).total_cmp(&score(a)));
+    readings.shared_sort_by(|a, b| score(b).total_cmp(&score(a)));
 }

@@ -10,7 +10,6 @@ use std::borrow::Cow;
 
 use cases::case_changes_at;
 use route::{Route, UnknownRules};
-use unicode_normalization::UnicodeNormalization;
 use words::UnigramWords;
 
 use super::finder::Filter;
@@ -18,7 +17,7 @@ use super::lattice::Graph;
 use super::token::{RawToken, TokenSource};
 use super::user::UserDictionary;
 use crate::morph::keys_in_capitals;
-use crate::text::{Casing, Normalized, Normalizer, Text, Units, is_nfc, kind_of};
+use crate::text::{Casing, Normalized, Normalizer, Text, Units, is_nfc, kind_of, nfc};
 use crate::{Count, Counts, Dictionary, Result};
 
 pub struct Unigram<'d> {
@@ -168,7 +167,7 @@ impl<'d> Unigram<'d> {
     /// `word` as the table has it.
     pub fn key<'a>(&self, word: &'a str) -> Cow<'a, str> {
         if self.composes && !is_nfc(word) {
-            word.nfc().collect()
+            nfc(word.chars()).into_iter().collect()
         } else {
             word.into()
         }

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Reverse;
 
-use stemleaf_store::raw::cancel;
+use stemleaf_store::raw::{SharedSort, cancel};
 
 use super::cases::{Folding, changes_within};
 use super::route::WeightedWord;
@@ -77,7 +77,7 @@ impl<'d> UnigramWords<'d> {
             is_mixed |= self.find_folded(text, user, words)?;
         }
         if is_mixed {
-            words.sort_by_key(|word| (word.start_byte, Reverse(word.end_byte)));
+            words.shared_sort_by_key(|word| (word.start_byte, Reverse(word.end_byte)));
             words.dedup_by_key(|word| (word.start_byte, word.end_byte));
         }
         Ok(())
@@ -142,6 +142,7 @@ impl<'d> UnigramWords<'d> {
     fn find_own(&mut self, text: &str, words: &mut Vec<WeightedWord>) -> Result<()> {
         let table = self.finder.table;
         let weights = self.weights;
+        self.finder.foresee(text)?;
         let mut from = 0;
         while from < text.len() {
             cancel::tick()?;

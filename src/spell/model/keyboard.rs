@@ -1,5 +1,7 @@
 //! Which keys lie beside which.
 
+use stemleaf_store::raw::SharedSort;
+
 /// Staggered rows, each starting half a key to the right of the one above.
 const LAYOUTS: [[&str; 3]; 2] = [
     ["qwertyuiop", "asdfghjkl", "zxcvbnm"],
@@ -30,7 +32,7 @@ impl Keyboard {
         }
         let mirrored: Vec<_> = pairs.iter().map(|&(a, b)| (b, a)).collect();
         pairs.extend(mirrored);
-        pairs.sort_unstable();
+        pairs.shared_sort();
         Self(pairs)
     }
 

@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use unicode_normalization::char::{decompose_canonical, decompose_compatible};
+use unicode_normalization::char::decompose_canonical;
 
 /// Latin, Greek and Cyrillic end here, but for the accented letters of Vietnamese and old Greek.
 const TABLE_END: char = '\u{500}';
@@ -11,11 +11,15 @@ const TABLE_END: char = '\u{500}';
 /// `ĳ`, and otherwise itself.
 #[inline]
 pub fn parts(letter: char) -> impl DoubleEndedIterator<Item = char> {
-    let mut parts = [letter; 3];
-    let mut count = 1;
-    if matches!(letter, 'Ĳ' | 'ĳ' | '가'..='힣') {
+    // Unicode's table of such pairs is large, and this is the only one that is wanted.
+    let (mut parts, mut count) = match letter {
+        'Ĳ' => (['I', 'J', letter], 2),
+        'ĳ' => (['i', 'j', letter], 2),
+        _ => ([letter; 3], 1),
+    };
+    if matches!(letter, '가'..='힣') {
         count = 0;
-        decompose_compatible(letter, |part| {
+        decompose_canonical(letter, |part| {
             parts[count] = part;
             count += 1;
         });

@@ -40,7 +40,8 @@ impl<'a> Table<'a> {
                 self.1.run(table, kernel)
             }
         }
-        if self.view.page_size == USUAL_PAGE_SIZE {
+        // A module that has to be downloaded does without the second copy.
+        if self.view.page_size == USUAL_PAGE_SIZE && !cfg!(target_family = "wasm") {
             self.open.kernel.run(Sized::<J, true>(self, job))
         } else {
             self.open.kernel.run(Sized::<J, false>(self, job))

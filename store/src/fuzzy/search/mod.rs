@@ -13,6 +13,7 @@ use super::letters::letters;
 use super::plan::{self, Pass, Side};
 use crate::HashSet;
 use crate::error::Result;
+use crate::shared_sort::SharedSort;
 use crate::table::Table;
 use crate::table::intersect::Walk;
 use crate::trie::BlockMeter;
@@ -110,7 +111,7 @@ impl<'a, 'q> Fuzzy<'a, 'q> {
     /// then in key order.
     pub fn nearest_first(&mut self) -> Result<Vec<FuzzyMatch>> {
         let mut matches = self.by_ref().collect::<Result<Vec<_>>>()?;
-        matches.sort_unstable_by(|a, b| {
+        matches.shared_sort_by(|a, b| {
             let by_fit = (a.distance, b.length).cmp(&(b.distance, a.length));
             by_fit.then_with(|| a.key.cmp(&b.key))
         });

@@ -9,6 +9,8 @@ mod avx2;
 #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
 mod neon;
 mod portable;
+#[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+mod simd128;
 #[cfg(target_arch = "x86_64")]
 mod sse2;
 #[cfg(test)]
@@ -54,6 +56,8 @@ pub trait Job {
 /// A kernel that this processor can run.
 #[derive(Clone, Copy)]
 pub enum Dispatch {
+    // A module with vectors does not load where there are none, so there this would be dead weight.
+    #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
     Portable,
     #[cfg(target_arch = "x86_64")]
     Sse2,
@@ -61,12 +65,15 @@ pub enum Dispatch {
     Avx2(avx2::Avx2),
     #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
     Neon,
+    #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+    Simd128,
 }
 
 impl Dispatch {
     /// All of them, the best last.
     pub fn available() -> Vec<Self> {
         let all = [
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
             Some(Self::Portable),
             #[cfg(target_arch = "x86_64")]
             Some(Self::Sse2),
@@ -74,6 +81,8 @@ impl Dispatch {
             avx2::Avx2::detect().map(Self::Avx2),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
             Some(Self::Neon),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Some(Self::Simd128),
         ];
         all.into_iter().flatten().collect()
     }
@@ -85,12 +94,13 @@ impl Dispatch {
             let all = Self::available();
             let asked = std::env::var("STEMLEAF_KERNEL");
             let named = all.iter().find(|one| asked.as_deref() == Ok(one.name()));
-            *named.or(all.last()).unwrap_or(&Self::Portable)
+            *named.or(all.last()).expect("every target has a kernel")
         })
     }
 
     pub fn name(self) -> &'static str {
         match self {
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
             Self::Portable => "portable",
             #[cfg(target_arch = "x86_64")]
             Self::Sse2 => "sse2",
@@ -98,6 +108,8 @@ impl Dispatch {
             Self::Avx2(_) => "avx2",
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
             Self::Neon => "neon",
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128 => "simd128",
         }
     }
 
@@ -109,6 +121,7 @@ impl Dispatch {
             job.run(kernel)
         }
         match self {
+            #[cfg(not(all(target_arch = "wasm32", target_feature = "simd128")))]
             Self::Portable => apart(job, Portable),
             #[cfg(target_arch = "x86_64")]
             Self::Sse2 => apart(job, sse2::Sse2),
@@ -116,11 +129,13 @@ impl Dispatch {
             Self::Avx2(kernel) => kernel.run(job),
             #[cfg(all(target_arch = "aarch64", target_feature = "neon"))]
             Self::Neon => apart(job, neon::Neon),
+            #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+            Self::Simd128 => apart(job, simd128::Simd128),
         }
     }
 }
 
-/// The instruction set that queries use here: `avx2`, `sse2`, `neon` or `portable`.
+/// The instruction set that queries use here: `avx2`, `sse2`, `neon`, `simd128` or `portable`.
 ///
 /// It is the best that the processor has, unless the environment variable `STEMLEAF_KERNEL`
 /// names another that it has too. All give the same answers.
