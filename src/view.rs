@@ -53,6 +53,7 @@ const COUNTED_TABLES: [&str; 3] = [Counts::TABLE, COUNTS_REVERSED, OUTLINES];
 pub struct View<'d> {
     dictionary: &'d Dictionary,
     table: Table<'d>,
+    is_composed: bool,
     values: Format<'d>,
 }
 
@@ -92,6 +93,7 @@ impl<'d> View<'d> {
         Ok(Self {
             dictionary,
             table,
+            is_composed: table.info().normalized,
             values,
         })
     }
@@ -105,6 +107,18 @@ impl<'d> View<'d> {
     /// Whether keys and values are those of a list.
     pub fn is_plain(&self) -> bool {
         matches!(self.values, Format::Stored | Format::Counts)
+    }
+
+    /// Whether the keys were composed to NFC, so that queries should be too.
+    #[doc(hidden)]
+    pub fn is_composed(&self) -> bool {
+        self.is_composed
+    }
+
+    /// Whether keys and values are text. MeCab's words are, although they are not composed.
+    #[doc(hidden)]
+    pub fn is_text(&self) -> bool {
+        self.is_composed || !self.is_plain()
     }
 
     /// [`Table::fuzzy`] or, for the main table, the quicker [`Dictionary::fuzzy`].

@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use super::bytes::Fields;
+use super::bytes::{Fields, u64_at};
 use crate::error::{Error, ErrorKind, Result};
 
 /// As in PNG, the odd bytes catch a transfer in text mode.
@@ -42,6 +42,11 @@ impl Header {
         out.extend(self.directory_checksum.to_le_bytes());
         out.extend(crc32c::crc32c(&out).to_le_bytes());
         out
+    }
+
+    /// The length that the start of a file gives, unchecked.
+    pub fn claimed_len(bytes: &[u8]) -> Option<u64> {
+        u64_at(bytes.strip_prefix(&MAGIC)?, 8)
     }
 
     /// Decodes the start of a file that has `actual_len` bytes.

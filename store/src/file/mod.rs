@@ -8,6 +8,7 @@ mod access;
 mod atomic;
 mod blob;
 pub mod bytes;
+mod cache;
 mod directory;
 mod header;
 mod kept;
@@ -23,6 +24,7 @@ use std::sync::Arc;
 #[cfg(feature = "write")]
 pub use atomic::AtomicFile;
 pub use blob::{BLOB, BLOCK, Blob, BlobView};
+pub use cache::{BlockCache, Wanted};
 pub use directory::{DirectoryEntry, MAX_PAGE_SIZE};
 use header::Header;
 #[cfg(feature = "write")]
