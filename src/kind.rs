@@ -44,6 +44,7 @@ pub enum Kind {
 impl Kind {
     /// What to tell a user who gives a dictionary of this kind to an
     /// [`Analyzer`](crate::Analyzer), and would get less than they expect.
+    #[doc(hidden)]
     pub fn analysis_warning(self) -> Option<String> {
         (self == Self::Mecab).then(|| {
             format!(

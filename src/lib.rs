@@ -64,6 +64,7 @@ mod counts;
 mod dictionary;
 mod hyphen;
 mod import;
+#[doc(hidden)]
 pub mod ispell;
 mod kind;
 mod lemmas;
@@ -87,10 +88,9 @@ pub use hyphen::{
 pub use import::build::Build;
 pub use import::forms::Columns;
 pub use import::input::Input;
-pub use import::installed::{Advice, Catalog, CatalogEntry, Coverage, Source, open};
+pub use import::installed::{Catalog, CatalogEntry, Source, open};
 pub use import::list::{ListFormat, ListOptions};
-pub use import::list_writer::ListWriter;
-pub use import::mecab::{FeatureLayout, Mecab, MecabFormat, MecabOptions, MecabTagger};
+pub use import::mecab::FeatureLayout;
 pub use import::notice::Notice;
 pub use kind::Kind;
 pub use lemmas::{Accuracy, Evaluation, Lemma, Lemmatizer};
@@ -99,15 +99,24 @@ pub use morph::{Analysis, Analyzer, Form, Forms, Neighbor, Neighbors, Word};
 pub use segment::{Candidate, Cut, Lattice, Link, Segmenter, Token, UserDictionary};
 pub use spell::{PersonalDictionary, Speller, Suggestion, Suggestions};
 pub use stemleaf_store::{
-    AtomicFile, Batch, Cursor, Encoding, Entry, Error, ErrorKind, ExplainedLevel, ExplainedRecord,
-    Explanation, Fuzzy, FuzzyMatch, FuzzyOptions, Layout, Match, Prefixes, ReadAt, Result, Scan,
-    Table, TableBuilder, TableInfo, TableOptions, TextError, TextErrorKind, Values, cancellable,
-    kernel_name,
+    AtomicFile, Batch, Cursor, Encoding, Entry, Error, ErrorKind, Fuzzy, FuzzyMatch, FuzzyOptions,
+    Layout, Match, Prefixes, ReadAt, Result, Scan, Table, TableBuilder, TableInfo, TableOptions,
+    TextError, TextErrorKind, Values, cancellable,
 };
 pub use update::{Update, UpdateOptions, Updated};
-pub use view::View;
-pub use wording::{Term, spell_terms};
 pub use writer::Writer;
+
+// What this repository's command, bindings, tests and benchmarks share with the library, as they do
+// `ispell`. Nothing that is hidden is part of the API: any release may change it.
+#[doc(hidden)]
+pub use {
+    import::installed::{Advice, Coverage},
+    import::list_writer::ListWriter,
+    import::mecab::{Mecab, MecabFormat, MecabOptions, MecabTagger},
+    stemleaf_store::{ExplainedLevel, ExplainedRecord, Explanation, kernel_name},
+    view::View,
+    wording::{Term, spell_terms},
+};
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

@@ -71,6 +71,7 @@ impl<'a> Input<'a> {
     /// Sets the encoding of the file or the reader, unless it proves to be UTF-8. This suits a
     /// user's own list beside a text in that encoding: it may have been saved in either.
     #[must_use]
+    #[doc(hidden)]
     pub fn fallback_encoding(self, fallback: Option<Encoding>) -> Self {
         Self { fallback, ..self }
     }

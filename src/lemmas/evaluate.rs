@@ -50,6 +50,7 @@ impl Accuracy {
 
 impl Evaluation {
     /// Each score under the name of its field.
+    #[doc(hidden)]
     pub fn scores(&self) -> impl Iterator<Item = (&'static str, Accuracy)> + use<> {
         [
             ("lemmas", self.lemmas),

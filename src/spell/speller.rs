@@ -42,6 +42,7 @@ impl<'d> Speller<'d> {
 
     /// The spellers of `dictionaries`, joined by [`or`](Self::or), with any `personal` words laid over
     /// the first. There must be at least one.
+    #[doc(hidden)]
     pub fn of_several(
         dictionaries: &'d [Dictionary],
         personal: Option<&'d PersonalDictionary>,
@@ -106,6 +107,7 @@ impl<'d> Speller<'d> {
     }
 
     /// The analyser of the first dictionary, which knows no personal words.
+    #[doc(hidden)]
     pub fn analyzer(&mut self) -> &mut Analyzer<'d> {
         &mut self.first.vocabulary.analyzer
     }

@@ -21,6 +21,22 @@ const SAMPLE_BYTES: usize = 1 << 20;
 /// code page and leaves a [warning](Self::take_warnings); otherwise the line is an error.
 ///
 /// Cost: one pass, in memory for the longest line, with no allocation for each line.
+///
+/// ```
+/// use stemleaf::text::{LineReader, Normalizer, ReadOptions};
+///
+/// let saved = "\u{feff}cafe\u{301}\r\nté".as_bytes();
+/// let mut reader = LineReader::new(saved, "menu.txt", ReadOptions::new());
+/// let mut normalizer = Normalizer::new();
+/// let mut words = Vec::new();
+/// while let Some(block) = reader.next_block()? {
+///     for (_number, line) in block.lines() {
+///         words.extend(normalizer.normalize(line).text().as_str().map(String::from));
+///     }
+/// }
+/// assert_eq!(words, ["café", "té"]);
+/// # Ok::<(), stemleaf::TextError>(())
+/// ```
 pub struct LineReader<'r> {
     input: DecodedInput<'r>,
     name: String,

@@ -31,10 +31,9 @@ pub use file::ReadAt;
 use foldhash::{HashMap, HashSet};
 pub use fuzzy::{Fuzzy, FuzzyMatch, FuzzyOptions};
 pub use store::Store;
-pub use table::{
-    Batch, Cursor, Entry, ExplainedLevel, ExplainedRecord, Explanation, Layout, Match, Prefixes,
-    Scan, Table, TableInfo, Values, kernel_name,
-};
+pub use table::{Batch, Cursor, Entry, Layout, Match, Prefixes, Scan, Table, TableInfo, Values};
+#[doc(hidden)]
+pub use table::{ExplainedLevel, ExplainedRecord, Explanation, kernel_name};
 #[cfg(feature = "write")]
 pub use {
     file::AtomicFile,

@@ -93,6 +93,7 @@ impl Catalog {
 
     /// The sources that `names` stand for, with commas between them: `en_US,de_DE`. A file whose
     /// name has a comma wins. [`Speller::or`](crate::Speller::or) joins their dictionaries.
+    #[doc(hidden)]
     pub fn find_several(&self, names: impl AsRef<Path>) -> Result<Vec<Source>> {
         let whole = self.find(&names);
         let list = names.as_ref().to_str().filter(|names| names.contains(','));

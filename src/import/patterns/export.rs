@@ -8,6 +8,7 @@ use crate::{Dictionary, Error, Exceptions, Result, Table};
 impl Dictionary {
     /// Calls `each` with the lines of a file that [`Build::patterns`](crate::Build::patterns) reads
     /// as the same hyphenation: TeX's if the patterns came from TeX's, and otherwise libhyphen's.
+    #[doc(hidden)]
     pub fn export_patterns<E: From<Error>>(
         &self,
         mut each: impl FnMut(&str) -> Result<(), E>,

@@ -25,6 +25,7 @@ pub enum Markup {
 
 impl Markup {
     /// Each with the name that [`from_str`](Self::from_str) takes.
+    #[doc(hidden)]
     pub const NAMES: &[(&str, Self)] = &[
         ("text", Self::Text),
         ("markdown", Self::Markdown),

@@ -64,6 +64,7 @@ impl<'s> Prose<'s> {
     }
 
     /// Refuses a document of `bytes` bytes, as [`new`](Self::new) would, before it is all read.
+    #[doc(hidden)]
     pub fn check_len(bytes: usize) -> Result<()> {
         if bytes <= Self::MAX_SOURCE_BYTES {
             return Ok(());
