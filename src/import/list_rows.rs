@@ -19,6 +19,7 @@ impl ListOptions {
     ///
     /// A bad line, and a key that `push` finds too long, give an
     /// [`InSource`](crate::ErrorKind::InSource) error.
+    #[doc(hidden)]
     pub fn read(
         self,
         lines: &mut LineReader,
