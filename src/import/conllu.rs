@@ -17,6 +17,7 @@ use crate::treebank::{Occurrence, Sentence, TaggedWord, TokenType, Treebank};
 use crate::{Error, Evaluation, Input, Lemmatizer, Notice, Result};
 
 const STANDARD_COLUMNS: &str = "ID FORM LEMMA UPOS XPOS FEATS HEAD DEPREL DEPS MISC";
+const READ_COLUMNS: [&str; 7] = ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "MISC"];
 
 impl Lemmatizer<'_> {
     /// Scores the lemmas, the parts of speech and the cutting of text against a treebank in the
@@ -43,7 +44,7 @@ fn read_lines(lines: &mut LineReader, treebank: &mut Treebank) -> Result<()> {
     let mut reader = Reader {
         name: lines.name().to_owned(),
         treebank,
-        columns: column_names(STANDARD_COLUMNS),
+        columns: Columns::named(STANDARD_COLUMNS),
         text: None,
         tokens: Vec::new(),
         last_id: 0,
@@ -61,14 +62,27 @@ fn read_lines(lines: &mut LineReader, treebank: &mut Treebank) -> Result<()> {
     Ok(())
 }
 
-fn column_names(names: &str) -> Vec<String> {
-    names.split_whitespace().map(String::from).collect()
+/// How many columns a line may have, and which of them are read.
+struct Columns {
+    count: usize,
+    /// The index of each of [`READ_COLUMNS`].
+    read: [Option<usize>; READ_COLUMNS.len()],
+}
+
+impl Columns {
+    fn named(names: &str) -> Self {
+        let names = names.split_whitespace();
+        Self {
+            read: READ_COLUMNS.map(|wanted| names.clone().position(|name| name == wanted)),
+            count: names.count(),
+        }
+    }
 }
 
 struct Reader<'t> {
     name: String,
     treebank: &'t mut Treebank,
-    columns: Vec<String>,
+    columns: Columns,
     /// The sentence as its comment gives it.
     text: Option<String>,
     tokens: Vec<PendingToken>,
@@ -121,21 +135,19 @@ impl Reader<'_> {
                  lemma and its tags, with tabs between them",
             ));
         }
-        if cells.len() > self.columns.len() {
+        if cells.len() > self.columns.count {
             return Err(Error::invalid(format!(
                 "the line has {} columns, and CoNLL-U has {}; remove the stray tab",
                 cells.len(),
-                self.columns.len()
+                self.columns.count
             )));
         }
-        let cell = |name: &str| {
-            let index = self.columns.iter().position(|column| column == name);
+        let cell = |index: Option<usize>| {
             index
                 .and_then(|index| cells.get(index))
                 .map_or("", |it| trim(it))
         };
-        let [id, form, lemma, upos, xpos, features, misc] =
-            ["ID", "FORM", "LEMMA", "UPOS", "XPOS", "FEATS", "MISC"].map(cell);
+        let [id, form, lemma, upos, xpos, features, misc] = self.columns.read.map(cell);
         let Some(id) = Id::parse(id) else {
             return Err(Error::invalid(format!(
                 "{} is not the number of a word; a line starts with one such as 7, 7-8 or 7.1",
@@ -198,11 +210,9 @@ impl Reader<'_> {
             }
             // CoNLL-U Plus names its columns.
             "global.columns" => {
-                self.columns = column_names(value);
-                if !["ID", "FORM"]
-                    .iter()
-                    .all(|&it| self.columns.contains(&it.into()))
-                {
+                self.columns = Columns::named(value);
+                let [id, form, ..] = self.columns.read;
+                if id.is_none() || form.is_none() {
                     return Err(Error::invalid("the columns lack ID or FORM; add them"));
                 }
             }

@@ -125,3 +125,13 @@ fn a_token_that_is_too_long_for_a_key_is_passed_over() {
     assert_eq!(readings(&dict, "cats", false), ["cat"]);
     assert!(readings(&dict, &long, true).is_empty());
 }
+
+/// It would take minutes if each line searched the names.
+#[test]
+fn any_number_of_columns_may_be_named() {
+    let header = format!("# global.columns = ID FORM {}LEMMA\n", "X ".repeat(300_000));
+    let treebank = header + &"1\tmar\n".repeat(50_000);
+    let dict = alone(&treebank).unwrap();
+    let counts = Counts::of(&dict).unwrap().unwrap();
+    assert_eq!(counts.get("mar").unwrap(), Some(50_000));
+}
