@@ -39,6 +39,8 @@ pub struct Pipe<'t> {
     is_terse: bool,
     /// Right words are repeated.
     is_verbose: bool,
+    /// The line that waits for the speller to be made anew.
+    waiting: Option<String>,
 }
 
 impl<'t> Pipe<'t> {
@@ -51,6 +53,7 @@ impl<'t> Pipe<'t> {
             left_open: String::new(),
             is_terse: false,
             is_verbose: false,
+            waiting: None,
         }
     }
 
@@ -61,8 +64,21 @@ impl<'t> Pipe<'t> {
         lines: &mut Lines,
         out: &mut Printer,
     ) -> Result<Pause> {
-        while let Some(line) = lines.next(out)? {
+        // An entry amends a copy of the dictionary, so a run of them is taken in at once.
+        let mut has_new_entry = false;
+        loop {
+            let line = match self.waiting.take() {
+                Some(line) => Some(line.into()),
+                None => lines.next(out)?,
+            };
+            let Some(line) = line else {
+                return Ok(Pause::EndOfInput);
+            };
             let command = line.chars().next().filter(|_| self.takes_commands);
+            if has_new_entry && !matches!(command, Some('*' | '&' | '@')) {
+                self.waiting = Some(line.into_owned());
+                return Ok(Pause::NewEntry);
+            }
             match command {
                 Some('!') => self.is_terse = true,
                 Some('`') => self.is_verbose = true,
@@ -91,15 +107,12 @@ impl<'t> Pipe<'t> {
                         continue;
                     }
                     user.note(&word, command != '@');
-                    if is_entry(&word) {
-                        return Ok(Pause::NewEntry);
-                    }
+                    has_new_entry |= is_entry(&word);
                 }
                 Some('^') => self.reply(speller, &line[1..], 1, out)?,
                 _ => self.reply(speller, &line, 0, out)?,
             }
         }
-        Ok(Pause::EndOfInput)
     }
 
     fn set_markup(&mut self, markup: Markup) {

@@ -264,3 +264,18 @@ fn it_names_its_version_and_its_dictionaries() {
         "{said}"
     );
 }
+
+/// It would take minutes if each entry amended the dictionary again.
+#[test]
+fn a_run_of_entries_is_taken_in_at_once() {
+    let entries = String::from_iter((0..10_000).map(|number| format!("@w{number}/dog\n")));
+    let sent = entries + "@vlog/dog\n@*the\nvlogs the\n@*dog\n";
+    assert_eq!(run(&installed(), "-a", &sent), "*\n# the 6\n\n");
+}
+
+/// What a line leaves open is read again with each later one, so it has to be short.
+#[test]
+fn only_one_star_ends_the_name_of_an_environment() {
+    let sent = "+\n\\begin{verbatim*}\nqqqqqqq\n\\end{verbatim*}\\begin{verbatim**}\nqqqqqqq\n";
+    assert_eq!(run(&installed(), "-a", sent), "\n\n\n# qqqqqqq 0\n\n");
+}

@@ -179,7 +179,7 @@ pub fn accent(name: &str) -> Option<char> {
 
 /// The signature of an environment, or `None` if its body is no prose either.
 pub fn environment(name: &str) -> Option<&'static str> {
-    Some(match name.trim_end_matches('*') {
+    Some(match name.strip_suffix('*').unwrap_or(name) {
         "verbatim" | "Verbatim" | "BVerbatim" | "alltt" | "lstlisting" | "minted" | "comment"
         | "filecontents" | "algorithmic" | "tikzpicture" | "tikzcd" | "picture" | "pspicture"
         | "circuitikz" | "math" | "displaymath" | "equation" | "eqnarray" | "align" | "alignat"
