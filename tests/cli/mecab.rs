@@ -257,3 +257,12 @@ fn a_link_named_mecab_is_the_command() {
     assert!(run("-v").0.starts_with("mecab of 0.996 "));
     assert_eq!(run("--help").1, Some(0));
 }
+
+#[test]
+#[cfg(unix)]
+fn a_template_past_the_limit_is_refused() {
+    let folder = installed("utf8");
+    let longest = "x".repeat(4096);
+    assert_eq!(folder.text(&format!("mecab -E{longest}"), "\n"), longest);
+    fails(&folder, &format!("-E{longest}x"), "", "4096 bytes");
+}

@@ -73,3 +73,23 @@ fn a_format_that_cannot_be_followed_gives_a_warning_and_the_default() {
         assert!(MecabFormat::of(&dict).unwrap().is_none());
     }
 }
+
+#[test]
+fn a_template_that_repeats_the_text_is_not_held_whole() {
+    let dict = with_format(&format!(
+        "node-format-x = %s\neos-format-x = {}",
+        "%S".repeat(100)
+    ));
+    let text = "都".repeat(5_000);
+    let mut segmenter = Segmenter::new(&dict).unwrap();
+    let mut format = MecabFormat::of(&dict).unwrap().unwrap();
+    let mut lengths = Vec::new();
+    let note = |piece: &str| {
+        lengths.push(piece.len());
+        Ok::<_, Error>(())
+    };
+    let tokens = segmenter.segment(&text).unwrap();
+    format.print(&text, tokens, note).unwrap();
+    assert_eq!(lengths.iter().sum::<usize>(), 5_000 + 100 * text.len());
+    assert!(lengths.iter().all(|&len| len < 2 * text.len()));
+}

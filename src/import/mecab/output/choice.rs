@@ -13,6 +13,10 @@ pub const BLOB: &str = "segment output";
 /// The setting that names a format.
 pub const OUTPUT_FORMAT_TYPE: &str = "output-format-type";
 
+/// The work for each word grows with its template. One that names all of UniDic's fields has some
+/// hundreds of bytes.
+const MAX_TEMPLATE_BYTES: usize = 4096;
+
 const PLAIN_WORD: &str = r"%m\t%H\n";
 const PLAIN_END: &str = r"EOS\n";
 
@@ -86,6 +90,19 @@ impl Templates {
             _ => "has no node-format in dicrc or mecabrc",
         };
         Error::invalid(format!("the format {} {cause}", Shown(name.as_bytes())))
+    }
+
+    /// Refuses a template past the limit. The format that a dictionary stores has none, since
+    /// release 0.1 stored any.
+    pub fn check_len(&self) -> Result<()> {
+        let templates = [&self.node, &self.unk, &self.bos, &self.eos, &self.eon];
+        let Some(long) = templates.iter().find(|it| it.len() > MAX_TEMPLATE_BYTES) else {
+            return Ok(());
+        };
+        Err(Error::invalid(format!(
+            "the template {} is longer than the limit of {MAX_TEMPLATE_BYTES} bytes; shorten it",
+            Shown(long.as_bytes())
+        )))
     }
 
     pub fn is_default(&self) -> bool {

@@ -114,30 +114,30 @@ impl<'d> MecabFormat<'d> {
     ) -> Result<(), E> {
         self.printed.clear();
         let mut node = self.start(text);
-        self.fill(text, &node, None)?;
+        self.fill(text, &node, None, &mut write)?;
         for step in steps {
             self.advance(&mut node, &step, text)?;
-            self.fill(text, &node, Some(&step.token))?;
-            if self.printed.len() >= PIECE_BYTES {
-                write(&self.printed)?;
-                self.printed.clear();
-            }
+            self.fill(text, &node, Some(&step.token), &mut write)?;
         }
         node.move_to_end(Stat::End, text);
         if self.needs_entries {
             node.connect(Entry::default(), best_cost, &self.tables)?;
         }
-        self.fill(text, &node, None)?;
+        self.fill(text, &node, None, &mut write)?;
         write(&self.printed)
     }
 
-    /// What follows the last of the best cuts of `text`.
-    pub(super) fn end_of_cuts(&mut self, text: &str) -> Result<&str> {
+    /// Prints what follows the last of the best cuts of `text`.
+    pub(super) fn print_end_of_cuts<E: From<Error>>(
+        &mut self,
+        text: &str,
+        mut write: impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
         self.printed.clear();
         let mut node = self.start(text);
         node.move_to_end(Stat::EndOfCuts, text);
-        self.fill(text, &node, None)?;
-        Ok(&self.printed)
+        self.fill(text, &node, None, &mut write)?;
+        write(&self.printed)
     }
 
     fn start(&self, text: &str) -> PathNode {
@@ -189,7 +189,13 @@ impl<'d> MecabFormat<'d> {
 
     /// Appends what the node's template makes of it. Only a word has a `token`.
     #[inline(always)]
-    fn fill(&mut self, text: &str, node: &PathNode, token: Option<&Token>) -> Result<()> {
+    fn fill<E: From<Error>>(
+        &mut self,
+        text: &str,
+        node: &PathNode,
+        token: Option<&Token>,
+        write: &mut impl FnMut(&str) -> Result<(), E>,
+    ) -> Result<(), E> {
         let out = &mut self.printed;
         for (place, part) in (0..).zip(&self.templates[node.stat as usize]) {
             match part {
@@ -205,6 +211,11 @@ impl<'d> MecabFormat<'d> {
                 Directive::Surface => out.push_str(slice(text, node.span.word())),
                 Directive::IsBest => out.push(if node.is_best { '*' } else { ' ' }),
                 Directive::Number(number) => node.push_number(*number, &self.tables, out)?,
+            }
+            // One template may repeat the whole text many times.
+            if out.len() >= PIECE_BYTES {
+                write(out)?;
+                out.clear();
             }
         }
         Ok(())

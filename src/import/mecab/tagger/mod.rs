@@ -77,9 +77,12 @@ impl Mecab {
             let as_input = |path| Input::from(path).fallback_encoding(Some(encoding));
             UserDictionary::read(lists.iter().map(as_input), &dictionary, tell)
         });
+        let user = user.transpose()?;
+        let templates = setup.templates(&dictionary)?;
+        templates.check_len()?;
         Ok(Self {
-            user: user.transpose()?,
-            templates: setup.templates(&dictionary)?,
+            user,
+            templates,
             unk_feature: setup.unk_feature(),
             nbest,
             encoding,
@@ -161,7 +164,7 @@ impl MecabTagger<'_> {
             let steps = path.into_iter().map(Step::from);
             (self.format).print_steps(line, steps, best_cost, &mut write)?;
         }
-        write(self.format.end_of_cuts(line)?)
+        self.format.print_end_of_cuts(line, write)
     }
 }
 
