@@ -90,11 +90,11 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// All the bytes of a file or a reader, if `is_wanted` says so of its first few. Otherwise it
-    /// can still be read from its start.
+    /// The bytes of a file or a reader, up to the length that `wanted_len` gives for its first few.
+    /// If that gives none, it can still be read from its start.
     pub(super) fn take_bytes_if(
         &mut self,
-        is_wanted: fn(&[u8]) -> bool,
+        wanted_len: fn(&[u8]) -> Option<u64>,
     ) -> Result<Option<Vec<u8>>> {
         const START_BYTES: u64 = 8;
         let name = self.name();
@@ -107,8 +107,9 @@ impl<'a> Input<'a> {
         let mut bytes = Vec::new();
         let mut start = reader.by_ref().take(START_BYTES);
         start.read_to_end(&mut bytes).map_err(blame)?;
-        if is_wanted(&bytes) {
-            reader.read_to_end(&mut bytes).map_err(blame)?;
+        if let Some(len) = wanted_len(&bytes) {
+            let mut rest = reader.take(len.saturating_sub(START_BYTES));
+            rest.read_to_end(&mut bytes).map_err(blame)?;
             return Ok(Some(bytes));
         }
         // Only a regular file can be opened a second time.

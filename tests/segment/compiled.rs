@@ -1,6 +1,7 @@
 //! Dictionaries and user dictionaries that are compiled for MeCab.
 
 use std::fs;
+use std::io::{self, Read};
 
 use stemleaf::{Build, Catalog, Dictionary, Input, Segmenter, TableOptions, UserDictionary};
 
@@ -156,14 +157,26 @@ fn no_unit_of_the_trie_can_be_lost_unnoticed() {
 
 #[test]
 fn rows_that_share_their_features_cannot_unfold_without_end() {
-    let rows = format!("都,1,1,0,{}\n", "x".repeat(50_000)) + &"都,1,1,0,\n".repeat(200);
-    let mut sys = dic(SYSTEM, &rows, IDS, "utf8");
-    let tokens = 72 + number_at(&sys, 24);
-    for row in 1..200 {
-        sys[tokens + 16 * row + 8..][..4].fill(0);
+    // The second are not valid, and so add no text.
+    for features in ["x".repeat(50_000), "¤".repeat(50_000)] {
+        let rows = format!("都,1,1,0,{features}\n") + &"都,1,1,0,\n".repeat(200);
+        let mut sys = dic(SYSTEM, &rows, IDS, "utf8");
+        let tokens = 72 + number_at(&sys, 24);
+        for row in 1..200 {
+            sys[tokens + 16 * row + 8..][..4].fill(0);
+        }
+        // What were the features of those rows must now belong to the last.
+        sys[tokens + 16 * 200 + 8..][..4].copy_from_slice(&50_001_u32.to_le_bytes());
+        let said = refusal(compiled(WORDS, "utf8").write("sys.dic", sys));
+        assert!(said.contains("far more text"), "{said}");
     }
-    // What were the features of those rows must now belong to the last.
-    sys[tokens + 16 * 200 + 8..][..4].copy_from_slice(&50_001_u32.to_le_bytes());
+}
+
+#[test]
+fn words_that_share_their_start_cannot_unfold_without_end() {
+    let start = "¤".repeat(1_500);
+    let rows = String::from_iter((100..999).map(|number| format!("{start}{number},1,1,0,\n")));
+    let sys = dic(SYSTEM, &rows, IDS, "utf8");
     let said = refusal(compiled(WORDS, "utf8").write("sys.dic", sys));
     assert!(said.contains("far more text"), "{said}");
 }
@@ -226,4 +239,12 @@ fn a_user_dictionary_that_does_not_fit_is_named() {
     let list = Input::reader("mine.dic", &sound[..]);
     UserDictionary::read([list], &dict, keep(&mut warnings)).unwrap();
     assert!(warnings[0].contains("starts with a space"), "{warnings:?}");
+}
+
+#[test]
+fn a_user_dictionary_is_read_no_further_than_it_says() {
+    let sound = dic(USER, "都,1,1,0,名詞", IDS, "utf8");
+    let endless = Input::reader("mine.dic", sound.chain(io::repeat(0)));
+    let read = UserDictionary::read([endless], &Sources::sample().open(), drop);
+    assert!(read.unwrap_err().to_string().contains("too long"));
 }

@@ -52,7 +52,7 @@ impl UserDictionary {
         let mut builder = UserBuilder::new(main)?;
         for list in lists {
             let mut list = list.into();
-            match list.take_bytes_if(Header::is_start_of_dic)? {
+            match list.take_bytes_if(Header::len_to_read)? {
                 Some(bytes) => compiled::read(&bytes, &list.name(), &mut builder, &mut tell)?,
                 None => list.read_lines(&mut tell, |lines| read(lines, &mut builder))?,
             }

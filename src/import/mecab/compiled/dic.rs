@@ -15,7 +15,7 @@ use std::path::Path;
 use stemleaf_store::raw::{MAX_FILE_BYTES, Shown, cancel};
 
 use super::damaged;
-use super::darts::DoubleArray;
+use super::darts::{DoubleArray, KeyEnd};
 use super::header::{DicKind, Header};
 use crate::import::mecab::charset::Charset;
 use crate::import::mecab::file::LINES_TO_AN_INVALID;
@@ -114,6 +114,15 @@ impl Dic {
         };
         let max_text_len = MAX_FILE_BYTES.max(bytes.len().saturating_mul(2));
         let max_text_len = max_text_len.min(bytes.len().saturating_mul(MAX_GROWTH));
+        // What is not valid adds no text, yet it takes as long to read.
+        let mut read_len = 0;
+        let mut spend = |len: usize, text: &str, end: KeyEnd| {
+            read_len += len;
+            if read_len.max(text.len()) > max_text_len {
+                return Err(end.damaged("it holds far more text than a file of its size can"));
+            }
+            Ok(())
+        };
 
         let mut key = Vec::new();
         let mut previous_key = Vec::new();
@@ -132,6 +141,7 @@ impl Dic {
             let count = count.ok_or_else(|| end.damaged("a word has the wrong tokens"))? as usize;
 
             let surface = charset_of_keys.decode(&key, &mut self.text);
+            spend(key.len(), &self.text, end)?;
             for number in next_token..next_token + count {
                 let (token, features) = tokens.get(number, charset)?;
                 match (surface.clone(), charset.decode(features, &mut self.text)) {
@@ -142,9 +152,7 @@ impl Dic {
                     }),
                     _ => _ = first_invalid.get_or_insert_with(|| key.clone()),
                 }
-                if self.text.len() > max_text_len {
-                    return Err(end.damaged("it holds far more text than a file of its size can"));
-                }
+                spend(features.len(), &self.text, end)?;
             }
             next_token += count;
             std::mem::swap(&mut key, &mut previous_key);

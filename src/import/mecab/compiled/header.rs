@@ -55,8 +55,15 @@ impl Header {
 
     /// Whether a file that starts so is meant to be a `.dic`. No text has these bytes, even in
     /// UTF-16, where they would hold a NUL.
-    pub fn is_start_of_dic(start: &[u8]) -> bool {
+    fn is_start_of_dic(start: &[u8]) -> bool {
         u32_at(start, 4).is_some_and(|it| [it, it.swap_bytes()].contains(&Self::VERSION))
+    }
+
+    /// How much to read of a file that starts so, if it is meant to be a `.dic`: its header, and
+    /// enough to show that it is longer than it says.
+    pub fn len_to_read(start: &[u8]) -> Option<u64> {
+        let due_len = u64::from(u32_at(start, 0)? ^ MAGIC);
+        Self::is_start_of_dic(start).then_some(due_len.max(Self::LEN as u64) + 1)
     }
 
     /// Whether the file at `path` is meant to be a `.dic`.

@@ -77,12 +77,14 @@ fn damaged(at: usize, cause: impl Display) -> Error {
 fn check_len(found: u64, due: u64) -> Result<()> {
     let fault = match found.cmp(&due) {
         Ordering::Equal => return Ok(()),
-        Ordering::Less => "cut short",
-        Ordering::Greater => "too long",
+        Ordering::Less => {
+            format!("cut short, or damaged: it has {found} bytes, and should have {due}")
+        }
+        // Of a stream, no more has been read than shows this.
+        Ordering::Greater => format!("too long, or damaged: it should end after {due} bytes"),
     };
     Err(Error::invalid(format!(
-        "the file is {fault}, or damaged: it has {found} bytes, and should have {due}; \
-         install or compile it again"
+        "the file is {fault}; install or compile it again"
     )))
 }
 
