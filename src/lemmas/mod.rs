@@ -10,7 +10,7 @@ use std::ops::Range;
 pub use evaluate::{Accuracy, Evaluation};
 use recent::Recent;
 
-use crate::text::has_letter;
+use crate::text::{csv, has_letter};
 use crate::{Analysis, Analyzer, Dictionary, Kind, Result, Segmenter};
 
 /// Gives each word its likeliest lemma, with any kind of dictionary.
@@ -157,13 +157,13 @@ impl<'d> Lemmatizer<'d> {
 
 /// MeCab leaves it to each dictionary where the lemma stands, and the usual ones differ in length.
 fn mecab_reading(surface: &str, is_known: bool, features: String) -> Analysis {
-    let fields: Vec<_> = features.split(',').collect();
+    let fields: Vec<_> = csv::fields(&features).collect();
     let lemma = match fields.len() {
         _ if !is_known => "*",
-        7 => fields[4],      // JUMAN
-        9..=11 => fields[6], // IPADIC, NAIST-jdic
+        7 => &fields[4],      // JUMAN
+        9..=11 => &fields[6], // IPADIC, NAIST-jdic
         // UniDic's `orthBase`. Its `lemma` would respell the word.
-        17.. => fields[10],
+        17.. => &fields[10],
         _ => "*",
     };
     let lemma = if matches!(lemma, "*" | "") {

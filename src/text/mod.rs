@@ -4,6 +4,7 @@
 // part of the API. What the command and the bindings need of them is hidden.
 mod address;
 mod case;
+pub(crate) mod csv;
 mod decode;
 mod escape;
 mod forms;

@@ -1,7 +1,7 @@
 //! Features: how they are stored, and what their fields are called.
 
 use fastrand::Rng;
-use stemleaf::{Dictionary, FeatureLayout, Segmenter};
+use stemleaf::{Dictionary, FeatureLayout, Lemmatizer, Segmenter};
 
 use crate::kit::{Sources, counts, described, drawn};
 
@@ -78,4 +78,11 @@ fn a_layout_is_told_by_its_number_of_fields_and_its_language() {
     assert_eq!(FeatureLayout::of(&counts("木 1 名詞")).unwrap(), None);
     assert!(FeatureLayout::split("a,\"b,\"\"\",,*").eq(["a", "b,\"", "", "*"]));
     assert_eq!(FeatureLayout::split("").count(), 0);
+}
+
+#[test]
+fn a_lemma_may_have_a_comma() {
+    let dict = with_words("\"東,京\",1,1,-9000,名詞,*,*,*,*,*,\"東,都\",トウ,トー\n");
+    let mut lemmatizer = Lemmatizer::new(&dict).unwrap();
+    assert_eq!(lemmatizer.lemma("東,京").unwrap(), "東,都");
 }

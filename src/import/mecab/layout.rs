@@ -2,8 +2,8 @@
 
 use std::borrow::Cow;
 
-use super::fields;
 use crate::segment::mecab::Tables;
+use crate::text::csv;
 use crate::{Dictionary, Kind, Result};
 
 /// So many words are looked at to tell a dictionary's layout.
@@ -112,7 +112,7 @@ impl FeatureLayout {
 
     /// The fields of any features, without their quotes.
     pub fn split(features: &str) -> impl Iterator<Item = Cow<'_, str>> {
-        fields::all(features).filter(|_| !features.is_empty())
+        csv::fields(features).filter(|_| !features.is_empty())
     }
 }
 

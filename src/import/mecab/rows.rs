@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use foldhash::HashMap;
 use stemleaf_store::raw::cancel;
 
-use super::fields::{DECOMPOSED, is_blank, number, split, take_field};
+use super::fields::{DECOMPOSED, is_blank, number, split};
 use super::file::SourceFile;
 use crate::segment::mecab::{Matrix, Row};
+use crate::text::csv::take_field;
 use crate::{Error, Result};
 
 /// A file of rows.

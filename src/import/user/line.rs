@@ -15,7 +15,7 @@ use std::borrow::Cow;
 use crate::import::counts::whole;
 use crate::import::mecab::fields::{self, Number};
 use crate::segment::UserWord;
-use crate::text::is_invisible;
+use crate::text::{csv, is_invisible};
 use crate::{Error, Result};
 
 /// An input method for Chinese or Japanese types the second.
@@ -154,7 +154,7 @@ fn surface_of<'a>(line: &str, field: Cow<'a, str>) -> Cow<'a, str> {
 /// A row of up to three fields.
 fn short_row(line: &str, for_mecab: bool) -> Option<UserWord<'_>> {
     let mut rest = Some(line.trim_end_matches([',', ' ']));
-    let mut fields: Vec<_> = std::iter::from_fn(|| fields::take_field(&mut rest))
+    let mut fields: Vec<_> = std::iter::from_fn(|| csv::take_field(&mut rest))
         .take(4)
         .collect();
     // The full-width comma parts fields only where a count follows it.

@@ -8,7 +8,7 @@ use std::ops::Range;
 use foldhash::HashMap;
 
 use super::template::FeaturePart;
-use crate::import::mecab::fields;
+use crate::text::csv;
 use crate::{Result, Token};
 
 /// Past this much text, or this many runs, all is forgotten.
@@ -84,7 +84,7 @@ pub fn push_run(run: &[FeaturePart], features: &str, out: &mut String) {
 fn push_fields(features: &str, indices: &[usize], separator: char, out: &mut String) {
     let mut follows_field = false;
     for &index in indices {
-        let field = fields::all(features).nth(index);
+        let field = csv::fields(features).nth(index);
         let field = field.filter(|field| !field.starts_with('*'));
         if let Some(field) = &field {
             if follows_field {

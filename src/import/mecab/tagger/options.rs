@@ -4,11 +4,10 @@ use std::env;
 use std::path::{Path, PathBuf};
 
 use crate::import::mecab::compiled::SYS_DIC;
-use crate::import::mecab::fields;
 use crate::import::mecab::folder::{DICRC, Folder};
 use crate::import::mecab::output::{OUTPUT_FORMAT_TYPE, Templates};
 use crate::import::mecab::settings::Settings;
-use crate::text::Encoding;
+use crate::text::{Encoding, csv};
 use crate::wording::Term;
 use crate::{Catalog, Dictionary, Error, Result, Source};
 
@@ -107,7 +106,7 @@ impl<'o> Setup<'o> {
 
     pub fn user_dictionaries(&self) -> Vec<PathBuf> {
         let list = (self.options.userdic.as_deref()).or_else(|| self.settings.value("userdic"));
-        let paths = list.into_iter().flat_map(fields::all);
+        let paths = list.into_iter().flat_map(csv::fields);
         let paths = paths.filter(|path| !path.is_empty());
         paths.map(|path| path.trim_ascii_end().into()).collect()
     }
