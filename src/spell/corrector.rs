@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::automaton::MAX_LETTERS;
+use super::gatherer::CountedWords;
 use super::hints::Hints;
 use super::model::{ErrorModel, Keyboard};
 use super::phrases::{Phrases, WrongPiece};
@@ -21,6 +22,7 @@ pub struct Corrector<'d> {
     pub(super) hints: Hints<'d>,
     pub(super) prior: Prior<'d>,
     pub(super) model: ErrorModel,
+    counted: CountedWords<'d>,
     moves: MoveBuffers,
 }
 
@@ -28,9 +30,11 @@ impl<'d> Corrector<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
         let hints = Hints::of(dict)?;
         let keyboard = Keyboard::new(&hints.keyboard);
+        let prior = Prior::of(dict, PRICES.prior)?;
         Ok(Self {
             model: ErrorModel::new(PRICES.slips, keyboard, hints.related.clone()),
-            prior: Prior::of(dict, PRICES.prior)?,
+            counted: CountedWords::of(dict, prior.counts),
+            prior,
             moves: MoveBuffers::default(),
             hints,
         })
@@ -38,7 +42,14 @@ impl<'d> Corrector<'d> {
 
     /// All that is worth suggesting for `word`, of a `vocabulary` that has the same dictionary.
     /// It knows of no limit, so none can change the order or a score.
-    pub fn suggest(&mut self, vocabulary: &mut Vocabulary<'d>, word: &str) -> Result<Corrections> {
+    pub fn suggest<'v>(
+        &mut self,
+        vocabulary: &mut Vocabulary<'v>,
+        word: &str,
+    ) -> Result<Corrections>
+    where
+        'd: 'v,
+    {
         let word = word.trim();
         if word.len() > Analyzer::MAX_WORD_BYTES {
             return Ok(Corrections::none(false));
@@ -55,12 +66,15 @@ impl<'d> Corrector<'d> {
         Ok(Corrections { words, complete })
     }
 
-    pub(super) fn ranked(
+    pub(super) fn ranked<'v>(
         &mut self,
-        vocabulary: &mut Vocabulary<'d>,
+        vocabulary: &mut Vocabulary<'v>,
         text: &str,
         work: &Work,
-    ) -> Result<Vec<Ranked>> {
+    ) -> Result<Vec<Ranked>>
+    where
+        'd: 'v,
+    {
         let wrong = self.wrong_pieces(vocabulary, text, work)?;
         let phrases = Phrases::new(text, !self.hints.no_splits, wrong);
         let typed = Typed::new(
@@ -83,16 +97,19 @@ impl<'d> Corrector<'d> {
             work,
             &typed,
         );
-        CandidateSearch::new(ranking, &typed).run(&phrases, &mut self.moves)
+        CandidateSearch::new(ranking, &typed, self.counted).run(&phrases, &mut self.moves)
     }
 
     /// Corrects each wrong piece of words that hyphens or spaces join.
-    fn wrong_pieces(
+    fn wrong_pieces<'v>(
         &mut self,
-        vocabulary: &mut Vocabulary<'d>,
+        vocabulary: &mut Vocabulary<'v>,
         text: &str,
         work: &Work,
-    ) -> Result<Vec<WrongPiece>> {
+    ) -> Result<Vec<WrongPiece>>
+    where
+        'd: 'v,
+    {
         let mut spans = Vec::new();
         for span in Phrases::pieces(text) {
             if !vocabulary.check(&text[span.clone()])? {

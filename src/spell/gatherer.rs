@@ -11,17 +11,34 @@ use super::candidates::Candidates;
 use super::prior::Prior;
 use super::stages::Words;
 use super::work::Work;
+use crate::kind::COUNTS_REVERSED;
 use crate::morph::{Makeup, Nearness};
-use crate::{Analyzer, Count, Counts, Result, Table};
+use crate::{Analyzer, Count, Counts, Dictionary, Result, Table};
 
 /// A list of counts with fewer words than this only ranks.
 const MANY_COUNTS: u64 = 5_000;
 
+/// The tables of the counted words, if those are enough to stand for the language.
+#[derive(Clone, Copy)]
+pub struct CountedWords<'d> {
+    pub forwards: Option<Table<'d>>,
+    /// Release 0.1 did not write it.
+    pub backwards: Option<Table<'d>>,
+}
+
+impl<'d> CountedWords<'d> {
+    pub fn of(dict: &'d Dictionary, counts: Option<Counts<'d>>) -> Self {
+        let table = counts.map(|counts| counts.table());
+        let forwards = table.filter(|table| table.info().keys >= MANY_COUNTS);
+        Self {
+            forwards,
+            backwards: forwards.and(dict.table(COUNTS_REVERSED)),
+        }
+    }
+}
+
 pub struct Gatherer<'s, 'd> {
-    /// The counted words, if they are enough to stand for the language.
-    pub counted: Option<Table<'d>>,
-    /// The same words spelled backwards. Release 0.1 did not write them.
-    pub reversed: Option<Table<'d>>,
+    pub counted: CountedWords<'d>,
     prior: &'s Prior<'d>,
     work: &'s Work,
     /// What has been found, and how. A wider search finds it all again.
@@ -29,12 +46,9 @@ pub struct Gatherer<'s, 'd> {
 }
 
 impl<'s, 'd> Gatherer<'s, 'd> {
-    pub fn new(prior: &'s Prior<'d>, work: &'s Work) -> Self {
-        let table = prior.counts.map(|counts| counts.table());
-        let counted = table.filter(|table| table.info().keys >= MANY_COUNTS);
+    pub fn new(counted: CountedWords<'d>, prior: &'s Prior<'d>, work: &'s Work) -> Self {
         Self {
             counted,
-            reversed: counted.and(prior.reversed),
             prior,
             work,
             seen: HashSet::with_capacity_and_hasher(128, Default::default()),
@@ -51,9 +65,9 @@ impl<'s, 'd> Gatherer<'s, 'd> {
     ) -> Result<Candidates> {
         let is_all_counted = analyzer.is_list() && analyzer.stems().name() == Counts::TABLE;
         let table = if moves.is_backwards {
-            self.reversed
+            self.counted.backwards
         } else {
-            self.counted
+            self.counted.forwards
         };
         let work = self.work;
         let automaton = SlipAutomaton::new(moves, budget, work);

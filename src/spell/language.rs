@@ -110,8 +110,10 @@ impl<'d> Language<'d> {
             Some(own_words) => own_words,
             slot => slot.insert(checker.with_added(self.dict)?),
         };
-        let mut language = Language::new(self.dict)?;
-        language.set_personal(own_words)?;
-        language.suggest(word)
+        let mut vocabulary = Vocabulary {
+            analyzer: Analyzer::new(self.dict)?,
+            personal: Some(PersonalChecker::new(own_words, self.dict)?),
+        };
+        self.corrector.suggest(&mut vocabulary, word)
     }
 }

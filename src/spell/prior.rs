@@ -2,9 +2,8 @@
 
 use super::model::letters::{self, base};
 use super::model::{Cost, NAT};
-use crate::kind::COUNTS_REVERSED;
 use crate::morph::Makeup;
-use crate::{Counts, Dictionary, Result, Table};
+use crate::{Counts, Dictionary, Result};
 
 /// How rare every word is taken to be if there are no counts, in nats: one in fifty thousand.
 const USUAL_RARITY: f32 = 10.8;
@@ -95,8 +94,6 @@ pub enum CaseChange {
 pub struct Prior<'d> {
     pub prices: PriorPrices,
     pub counts: Option<Counts<'d>>,
-    /// The same with their words spelled backwards.
-    pub reversed: Option<Table<'d>>,
     /// That of the rarest counted word, or the usual one.
     greatest_rarity: f32,
 }
@@ -108,7 +105,6 @@ impl<'d> Prior<'d> {
         Ok(Self {
             prices,
             counts,
-            reversed: dict.table(COUNTS_REVERSED),
             greatest_rarity,
         })
     }

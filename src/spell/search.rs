@@ -4,7 +4,7 @@ use std::ops::ControlFlow::Continue;
 
 use super::automaton::{ANY_EDIT, Budget, Moves, SlipAutomaton};
 use super::candidates::Candidates;
-use super::gatherer::Gatherer;
+use super::gatherer::{CountedWords, Gatherer};
 use super::model::{Cost, TypedWord};
 use super::phrases::Phrases;
 use super::ranking::{Ranked, Ranking};
@@ -41,9 +41,9 @@ pub struct CandidateSearch<'s, 'd> {
 }
 
 impl<'s, 'd> CandidateSearch<'s, 'd> {
-    pub fn new(ranking: Ranking<'s, 'd>, typed: &'s Typed<'s>) -> Self {
+    pub fn new(ranking: Ranking<'s, 'd>, typed: &'s Typed<'s>, counted: CountedWords<'d>) -> Self {
         Self {
-            gatherer: Gatherer::new(ranking.prior, ranking.work),
+            gatherer: Gatherer::new(counted, ranking.prior, ranking.work),
             ranking,
             typed,
         }
@@ -51,12 +51,12 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
 
     pub fn run(mut self, phrases: &Phrases<'_>, moves: &mut MoveBuffers) -> Result<Vec<Ranked>> {
         moves.forwards.set_slips(&self.typed.described, false);
-        if self.gatherer.reversed.is_some() {
+        if self.gatherer.counted.backwards.is_some() {
             moves.backwards.set_slips(&self.typed.described, true);
         }
         self.by_long_reps()?;
         self.personal(&moves.forwards)?;
-        let stages = match self.gatherer.counted {
+        let stages = match self.gatherer.counted.forwards {
             Some(_) => WITH_COUNTS,
             None => WITHOUT_COUNTS,
         };
@@ -69,7 +69,8 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
                 Stage::Halves { half, most } => self.by_halves(half, most, moves)?,
                 Stage::Endings(words) => self.by_endings(words, &mut moves.other)?,
                 Stage::Phrases => {
-                    let has_any = phrases.offer(&mut self.ranking, self.gatherer.counted)?;
+                    let has_any =
+                        phrases.offer(&mut self.ranking, self.gatherer.counted.forwards)?;
                     // Several words cost more than one does, so they would never seem good enough.
                     if has_any && !self.ranking.typed_traits.is_one_word {
                         break;
@@ -84,7 +85,7 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
     fn slips_to_beat(&self, stage: Stage) -> Cost {
         // A short list of counts is not searched apart, so its words are among all.
         let is_for_all = matches!(stage, Stage::Slips(_) | Stage::Endings(Words::All));
-        let is_counted = self.gatherer.counted.is_none() || !is_for_all;
+        let is_counted = self.gatherer.counted.forwards.is_none() || !is_for_all;
         // A short word has so many neighbours that a good one says little of what else there is.
         let missing_letters = LONG_WORD.saturating_sub(self.ranking.typed_traits.letters);
         self.ranking.slips_to_beat(is_counted) + DOUBT_PER_LETTER * missing_letters as Cost
@@ -120,7 +121,7 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
         // The two letters in the middle are in neither half, so that no swap counts against both.
         let letters = self.typed.described.spelled.written.len().saturating_sub(2);
         let first_half = letters / 2;
-        if self.gatherer.reversed.is_none() {
+        if self.gatherer.counted.backwards.is_none() {
             let lenient = budget(half.max(ANY_EDIT), first_half + 1);
             return self.offer(Words::Counted, &moves.forwards, lenient);
         }

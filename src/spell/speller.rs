@@ -92,7 +92,7 @@ impl<'d> Speller<'d> {
     /// or signs, follows the dictionary's case rules, and is not inflected. No file is changed.
     ///
     /// Cost: constant. The next suggestion builds a table of all the user's words, and every one
-    /// costs a [`new`](Self::new) more.
+    /// makes a few analysers anew.
     ///
     /// ```
     /// let dict = stemleaf::Dictionary::from_keys(["stem", "leaf"])?;
