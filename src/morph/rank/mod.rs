@@ -41,6 +41,7 @@ pub struct Ranker<'d> {
     /// a program that never sets it is linked without the builder.
     own_model: Option<fn(&Dictionary) -> Result<Model<'_>>>,
     model: Option<Model<'d>>,
+    counts: Option<Counts<'d>>,
 }
 
 impl<'d> Ranker<'d> {
@@ -51,6 +52,7 @@ impl<'d> Ranker<'d> {
             guesses: false,
             own_model: None,
             model: None,
+            counts: None,
         }
     }
 
@@ -170,10 +172,18 @@ impl<'d> Analyzer<'d> {
     }
 
     /// With only frequencies to go by, a lemma is as likely as it is frequent as a word.
-    fn by_counts(&self, mut readings: Vec<Analysis>) -> Result<Vec<Analysis>> {
-        let Some(counts) = Counts::of(self.ranker.dict)? else {
+    fn by_counts(&mut self, mut readings: Vec<Analysis>) -> Result<Vec<Analysis>> {
+        if self.ranker.counts.is_none() {
+            self.ranker.counts = Counts::of(self.ranker.dict)?;
+        }
+        let Some(counts) = self.ranker.counts else {
             return Ok(readings);
         };
+        // Most words have one lemma, which has the whole share whatever its count.
+        if readings.iter().all(|it| it.lemma == readings[0].lemma) {
+            readings.iter_mut().for_each(|it| it.set_score(1.0));
+            return Ok(readings);
+        }
         let mut shares = Shares::default();
         for reading in &readings {
             let lemma = self.lowered(&reading.lemma);
