@@ -62,6 +62,7 @@
 
 mod counts;
 mod dictionary;
+mod facts;
 mod hyphen;
 mod import;
 #[doc(hidden)]
@@ -110,6 +111,7 @@ pub use writer::Writer;
 // `ispell`. Nothing that is hidden is part of the API: any release may change it.
 #[doc(hidden)]
 pub use {
+    facts::{Fact, Facts},
     import::installed::{Advice, Coverage},
     import::list_writer::ListWriter,
     import::mecab::{Mecab, MecabFormat, MecabOptions, MecabTagger},

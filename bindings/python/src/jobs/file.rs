@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
-use stemleaf::{Layout, TableInfo};
+use stemleaf::{Fact, Facts};
 
 use crate::calls::detached;
 use crate::dictionary::Dictionary;
@@ -17,11 +17,8 @@ impl Dictionary {
     /// Describes the file and its tables, as `stemleaf info --json` does.
     fn info<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyDict>> {
         let dictionary = &self.pool.store.dictionary;
-        let facts = PyDict::new(py);
-        facts.set_item("bytes", dictionary.byte_len())?;
-        facts.set_item("format_version", dictionary.format_version())?;
-        facts.set_item("kernel", stemleaf::kernel_name())?;
-        let tables = dictionary.info().into_iter().map(|it| table_facts(py, it));
+        let facts = as_dict(py, dictionary.file_facts())?;
+        let tables = dictionary.table_facts().map(|it| as_dict(py, it));
         facts.set_item("tables", tables.collect::<PyResult<Vec<_>>>()?)?;
         Ok(facts)
     }
@@ -42,18 +39,14 @@ impl Dictionary {
     }
 }
 
-fn table_facts(py: Python<'_>, info: TableInfo) -> PyResult<Bound<'_, PyDict>> {
-    let facts = PyDict::new(py);
-    macro_rules! set {
-        ($($field:ident),+) => { $(facts.set_item(stringify!($field), &info.$field)?;)+ };
+fn as_dict(py: Python<'_>, facts: Facts) -> PyResult<Bound<'_, PyDict>> {
+    let dict = PyDict::new(py);
+    for (name, fact) in facts {
+        match fact {
+            Fact::Count(count) => dict.set_item(name, count)?,
+            Fact::Text(text) => dict.set_item(name, text)?,
+            Fact::Flag(flag) => dict.set_item(name, flag)?,
+        }
     }
-    set!(name);
-    facts.set_item("layout", info.layout.to_string())?;
-    set!(keys, values, pages, page_size, duplicated);
-    set!(index_pages, index_levels, spill_pages, top_pages);
-    set!(normalized, numbered, slack);
-    if info.layout == Layout::Packed {
-        set!(slots, used_slots);
-    }
-    Ok(facts)
+    Ok(dict)
 }

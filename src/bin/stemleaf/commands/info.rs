@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 use indicatif::HumanCount;
-use stemleaf::{Layout, TableInfo};
+use stemleaf::{Fact, Facts};
 
 use crate::dictionary::DictionaryArgs;
 use crate::output::terminal::{HEADING, visible};
@@ -20,26 +20,11 @@ pub struct Args {
     dictionary: DictionaryArgs,
 }
 
-enum Fact {
-    Count(u64),
-    Text(String),
-    Flag(bool),
-}
-
-type Facts = Vec<(&'static str, Fact)>;
-
 impl Args {
     pub fn run(&self) -> Result<()> {
         let dictionary = self.dictionary.open()?;
-        let file = vec![
-            ("bytes", Fact::Count(dictionary.byte_len())),
-            (
-                "format_version",
-                Fact::Count(dictionary.format_version().into()),
-            ),
-            ("kernel", Fact::Text(stemleaf::kernel_name().into())),
-        ];
-        let tables = dictionary.info().into_iter().map(table_facts);
+        let file = dictionary.file_facts();
+        let tables = dictionary.table_facts();
         Output::to_stdout(Look::of_stdout(self.json), |out| {
             if self.json {
                 open_object(&file, out);
@@ -60,30 +45,6 @@ impl Args {
             Ok(())
         })
     }
-}
-
-fn table_facts(info: TableInfo) -> Facts {
-    let mut facts = vec![
-        ("name", Fact::Text(info.name)),
-        ("layout", Fact::Text(info.layout.to_string())),
-        ("keys", Fact::Count(info.keys)),
-        ("values", Fact::Count(info.values)),
-        ("pages", Fact::Count(info.pages)),
-        ("page_size", Fact::Count(info.page_size as u64)),
-        ("duplicated", Fact::Count(info.duplicated)),
-        ("index_pages", Fact::Count(info.index_pages)),
-        ("index_levels", Fact::Count(info.index_levels.into())),
-        ("spill_pages", Fact::Count(info.spill_pages)),
-        ("top_pages", Fact::Count(info.top_pages)),
-        ("slack", Fact::Count(info.slack.into())),
-        ("normalized", Fact::Flag(info.normalized)),
-        ("numbered", Fact::Flag(info.numbered)),
-    ];
-    if info.layout == Layout::Packed {
-        facts.push(("slots", Fact::Count(info.slots)));
-        facts.push(("used_slots", Fact::Count(info.used_slots)));
-    }
-    facts
 }
 
 fn open_object(facts: &Facts, out: &mut Output) {
