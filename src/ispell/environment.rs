@@ -4,22 +4,12 @@ use std::env;
 use std::path::PathBuf;
 
 use crate::Encoding;
+use crate::import::installed::locale::{self, first_of};
 
-/// The first of these variables that is set and not empty.
-fn first_of(variables: &[&str]) -> Option<String> {
-    let mut values = variables.iter().flat_map(env::var);
-    values.find(|value| !value.is_empty())
-}
-
-/// `DICTIONARY`, or the language of a locale such as `de_DE.UTF-8@euro`.
+/// `DICTIONARY`, or the locale's language.
 pub fn dictionaries() -> String {
-    first_of(&["DICTIONARY"]).unwrap_or_else(|| {
-        let locale = first_of(&["LC_ALL", "LC_MESSAGES", "LANG"]).unwrap_or_default();
-        match locale.split(['.', '@']).next() {
-            None | Some("" | "C" | "POSIX") => "en_US".into(),
-            Some(language) => language.into(),
-        }
-    })
+    let named = first_of(&["DICTIONARY"]).or_else(locale::language);
+    named.unwrap_or_else(|| "en_US".into())
 }
 
 /// The encoding that the locale names, if it names one that we know.

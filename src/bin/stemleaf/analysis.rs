@@ -26,6 +26,11 @@ pub struct AnalysisArgs {
 pub trait Answer: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync {}
 impl<F: Fn(&mut Speller, &[Line], &mut Output) -> Result<()> + Sync> Answer for F {}
 
+/// What answers the batches of one thread.
+trait BatchWorker: FnMut(&[Line], &mut Output) -> Result<()> + Send {}
+
+impl<F: FnMut(&[Line], &mut Output) -> Result<()> + Send> BatchWorker for F {}
+
 impl AnalysisArgs {
     /// Has `answer` print the answer to each argument or, without any, to standard input.
     pub fn answer_arguments(
@@ -39,7 +44,7 @@ impl AnalysisArgs {
         };
         let dictionaries =
             self.open(vec![self.dictionary.find_one()?], &PersonalArgs::default())?;
-        self.arguments_with(&dictionaries, arguments, markup, answer)
+        self.arguments_with(arguments, markup, || self.worker(&dictionaries, &answer))
     }
 
     /// As [`answer_arguments`](Self::answer_arguments), with a speller that may have several
@@ -52,7 +57,7 @@ impl AnalysisArgs {
         answer: impl Answer,
     ) -> Result<()> {
         let dictionaries = self.open(self.dictionary.find_several()?, personal)?;
-        self.arguments_with(&dictionaries, arguments, markup, answer)
+        self.arguments_with(arguments, markup, || self.worker(&dictionaries, &answer))
     }
 
     /// Has `answer` print the answer to each line of `files`.
@@ -63,40 +68,7 @@ impl AnalysisArgs {
         answer: impl Answer,
     ) -> Result<()> {
         let dictionaries = self.open(self.dictionary.find_several()?, personal)?;
-        self.files_with(&dictionaries, files, answer)
-    }
-
-    fn arguments_with(
-        &self,
-        dictionaries: &Dictionaries,
-        arguments: &[String],
-        markup: Markup,
-        answer: impl Answer,
-    ) -> Result<()> {
-        if arguments.is_empty() {
-            return self.files_with(dictionaries, vec![InputFile::stdin(markup)], answer);
-        }
-        let mut worker = self.worker(dictionaries)?;
-        input::hint_at_files(arguments);
-        Output::to_stdout(self.stream.look(), |out| {
-            argument_batches(arguments, markup, |lines| worker.batch(lines, &answer, out))
-        })
-    }
-
-    fn files_with(
-        &self,
-        dictionaries: &Dictionaries,
-        files: Vec<InputFile>,
-        answer: impl Answer,
-    ) -> Result<()> {
-        let worker = || {
-            let mut worker = self.worker(dictionaries)?;
-            let answer = &answer;
-            anyhow::Ok(move |piece: Piece, out: &mut Output| {
-                piece.batches(|lines| worker.batch(lines, answer, out))
-            })
-        };
-        pieces::answer_reading(ReadOptions::new(), &self.stream, files, worker)
+        self.files_with(files, || self.worker(&dictionaries, &answer))
     }
 
     /// As [`answer_arguments`](Self::answer_arguments), with a lemmatiser.
@@ -119,17 +91,34 @@ impl AnalysisArgs {
                     .try_for_each(|line| answer(&mut lemmatizer, line, out))
             })
         };
+        self.arguments_with(arguments, markup, worker)
+    }
+
+    /// Has a `worker` answer the arguments or, without any, standard input.
+    fn arguments_with<W: BatchWorker>(
+        &self,
+        arguments: &[String],
+        markup: Markup,
+        worker: impl Fn() -> Result<W>,
+    ) -> Result<()> {
         if arguments.is_empty() {
-            let files = vec![InputFile::stdin(markup)];
-            return pieces::answer_reading(ReadOptions::new(), &self.stream, files, || {
-                let mut worker = worker()?;
-                Ok(move |piece: Piece, out: &mut Output| piece.batches(|lines| worker(lines, out)))
-            });
+            return self.files_with(vec![InputFile::stdin(markup)], worker);
         }
         let mut worker = worker()?;
         input::hint_at_files(arguments);
         Output::to_stdout(self.stream.look(), |out| {
             argument_batches(arguments, markup, |lines| worker(lines, out))
+        })
+    }
+
+    fn files_with<W: BatchWorker>(
+        &self,
+        files: Vec<InputFile>,
+        worker: impl Fn() -> Result<W>,
+    ) -> Result<()> {
+        pieces::answer_reading(ReadOptions::new(), &self.stream, files, || {
+            let mut worker = worker()?;
+            Ok(move |piece: Piece, out: &mut Output| piece.batches(|lines| worker(lines, out)))
         })
     }
 
@@ -154,14 +143,23 @@ impl AnalysisArgs {
         })
     }
 
-    fn worker<'d>(&self, dictionaries: &'d Dictionaries) -> Result<Worker<'d>> {
+    fn worker(
+        &self,
+        dictionaries: &Dictionaries,
+        answer: &impl Answer,
+    ) -> Result<impl BatchWorker> {
+        let mut speller = self.speller(dictionaries)?;
+        Ok(move |lines: &[Line], out: &mut Output| speller.batch(lines, answer, out))
+    }
+
+    fn speller<'d>(&self, dictionaries: &'d Dictionaries) -> Result<ThreadSpeller<'d>> {
         let personal = dictionaries.personal.as_ref();
         if !self.dictionary.pread {
             let speller = Speller::of_several(&dictionaries.shared, personal)?;
-            return Ok(Worker::Shared(Box::new(speller)));
+            return Ok(ThreadSpeller::Shared(Box::new(speller)));
         }
         let own = (dictionaries.sources.iter()).map(|source| self.dictionary.reopen(source));
-        Ok(Worker::Own(own.collect::<Result<_>>()?, personal))
+        Ok(ThreadSpeller::Own(own.collect::<Result<_>>()?, personal))
     }
 }
 
@@ -173,13 +171,13 @@ struct Dictionaries {
     personal: Option<PersonalDictionary>,
 }
 
-enum Worker<'d> {
+enum ThreadSpeller<'d> {
     Shared(Box<Speller<'d>>),
     /// An analyser borrows the pages that it reads, so it lasts only until they are freed.
     Own(Vec<Dictionary>, Option<&'d PersonalDictionary>),
 }
 
-impl Worker<'_> {
+impl ThreadSpeller<'_> {
     fn batch(&mut self, lines: &[Line], answer: &impl Answer, out: &mut Output) -> Result<()> {
         match self {
             Self::Shared(speller) => answer(speller, lines, out),

@@ -1,8 +1,6 @@
 //! Noticing a text that a bundled lexicon was not made for.
 
-use std::env;
-
-use super::{Catalog, Source};
+use super::{Catalog, Source, locale};
 use crate::{Analyzer, Dictionary, Result};
 
 /// So many words settle the matter.
@@ -88,17 +86,9 @@ impl Coverage {
             "most of these words are unknown to the {role} dictionary, {name}, which is {what}"
         );
         // Whoever has named no language likely writes in that of the system.
-        let own =
-            locale().filter(|own| self.is_default && name == "es" && catalog.find(own).is_ok());
+        let own = locale::language().filter(|own| own.contains('_'));
+        let own = own.filter(|own| self.is_default && name == "es" && catalog.find(own).is_ok());
         let dictionary = own.unwrap_or_else(|| usual.into());
         Some(Advice { cause, dictionary })
     }
-}
-
-/// Such as `de_AT`.
-fn locale() -> Option<String> {
-    let values = ["LC_ALL", "LC_MESSAGES", "LANG"].map(|name| env::var(name).unwrap_or_default());
-    let value = values.iter().find(|value| !value.is_empty())?;
-    let name = value.split(['.', '@']).next()?;
-    name.contains('_').then(|| name.to_owned())
 }

@@ -4,6 +4,7 @@ mod cache;
 mod catalog;
 mod coverage;
 mod folders;
+pub(crate) mod locale;
 mod names;
 mod source;
 

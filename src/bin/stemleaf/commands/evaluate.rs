@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use anyhow::Result;
-use stemleaf::{Encoding, Evaluation, Lemmatizer};
+use stemleaf::{Accuracy, Encoding, Evaluation, Lemmatizer};
 
 use crate::dictionary::DictionaryArgs;
 use crate::lists;
@@ -55,8 +55,8 @@ impl Args {
 fn print(evaluation: &Evaluation, out: &mut Output) {
     let look = out.look();
     for (index, (name, accuracy)) in evaluation.scores().enumerate() {
-        let (right, total, percent) = (accuracy.right, accuracy.total, accuracy.percent());
-        match (look, percent) {
+        let Accuracy { right, total, .. } = accuracy;
+        match (look, accuracy.percent()) {
             (Look::Json, _) => {
                 out.push(if index > 0 { "," } else { "{" });
                 write!(out, r#""{name}":{{"right":{right},"total":{total}}}"#);

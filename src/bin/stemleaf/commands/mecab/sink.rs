@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result, bail};
 use stemleaf::Mecab;
 
-use crate::input;
+use crate::lists::is_same_file;
 use crate::output::{Look, Output};
 
 pub struct Sink {
@@ -33,17 +33,8 @@ impl Sink {
             return Ok(Self::stdout());
         };
         let name = path.display().to_string();
-        // Opening a pipe to compare it would block, so only regular files are.
-        if path.is_file() {
-            let (_, output) = input::open(path)?;
-            for file in inputs
-                .iter()
-                .filter(|file| *file == input::STDIN || file.is_file())
-            {
-                if input::open(file)?.1 == output {
-                    bail!("{name}: it is also the input, which would be lost; name another file");
-                }
-            }
+        if inputs.iter().any(|file| is_same_file(file, path)) {
+            bail!("{name}: it is also the input, which would be lost; name another file");
         }
         let file = File::create(path).map_err(stemleaf::Error::from);
         Ok(Self {
