@@ -22,9 +22,19 @@ fn versions() -> [Pins; common::PINNED.len()] {
     common::PINNED.map(|(_, folder)| Pins(folder))
 }
 
+/// The files of a name that version 2 has twice: with the table `outlines`, and with the counts
+/// reversed.
+fn editions(name: &str) -> [(Pins, String); 3] {
+    [
+        (Pins(common::PINNED[0].1), name.into()),
+        (Pins(common::PINNED[1].1), name.into()),
+        (Pins(common::PINNED[1].1), format!("{name}.2")),
+    ]
+}
+
 impl Pins {
     fn open(&self, name: &str) -> Dictionary {
-        Dictionary::open(Path::new(self.0).join(name).with_extension("leaf")).unwrap()
+        Dictionary::open(Path::new(self.0).join(format!("{name}.leaf"))).unwrap()
     }
 
     fn updated(&self, name: &str, key: &str, value: &str) -> Dictionary {
@@ -128,8 +138,8 @@ fn full_forms_come_back() {
 
 #[test]
 fn counts_rank_segment_and_add_up() {
-    for pins in versions() {
-        let dict = pins.open("counts");
+    for (pins, name) in editions("counts") {
+        let dict = pins.open(&name);
         let counts = Counts::of(&dict).unwrap().unwrap();
         assert_eq!(
             (counts.total(), counts.get("then").unwrap()),
@@ -140,11 +150,20 @@ fn counts_rank_segment_and_add_up() {
         let mut segmenter = Segmenter::new(&dict).unwrap();
         let tokens = segmenter.segment("thehen").unwrap();
         assert!(tokens.map(|it| it.features().unwrap()).eq(["det", "n"]));
-        let more = pins.updated("counts", "hen", "1");
+        let more = pins.updated(&name, "hen", "1");
         assert_eq!(
             Counts::of(&more).unwrap().unwrap().get("hen").unwrap(),
             Some(10)
         );
+    }
+}
+
+#[test]
+fn the_reversed_counts_follow_an_update() {
+    let dict = Pins(common::PINNED[1].1).updated("counts.2", "hens", "3");
+    let reversed = dict.table("counts reversed").unwrap();
+    for (key, count) in [("neht", 40), ("sneh", 3)] {
+        assert!(reversed.get(key).unwrap().unwrap().eq([&[count][..]]));
     }
 }
 
@@ -171,11 +190,11 @@ fn a_patched_list_has_its_keys_both_ways() {
 
 #[test]
 fn each_source_of_a_mixed_file_serves() {
-    for pins in versions() {
-        let dict = pins.open("mixed");
+    for (pins, name) in editions("mixed") {
+        let dict = pins.open(&name);
         assert_eq!(forms(&dict, "city"), "cities city");
         assert_eq!(
-            forms(&pins.updated("mixed", "baby", "city"), "baby"),
+            forms(&pins.updated(&name, "baby", "city"), "baby"),
             "babies baby"
         );
         assert!(dict.table("list").unwrap().get("ours").unwrap().is_some());
@@ -212,4 +231,15 @@ fn a_treebank_ranks_guesses_and_cuts() {
             .map(|it| it.surface())
             .eq(["他", "在", "上海", "学", "中文", "。"])
     );
+}
+
+/// Its counts are the treebank's own, which are no evidence for a lemma or a boundary.
+#[test]
+fn a_treebank_alone_is_a_dictionary() {
+    let dict = Pins(common::PINNED[1].1).open("corpus-alone");
+    assert_eq!(analyses(&dict, "食べ"), ["食べる VERB 食べ"]);
+    let mut lemmatizer = Lemmatizer::new(&dict).unwrap();
+    assert_eq!(lemmatizer.lemma("調べ").unwrap(), "調べる");
+    let lemmas = lemmatizer.lemmatize("犬が食べた。").unwrap();
+    assert!(lemmas.map(|it| it.lemma).eq(["犬", "が", "食べる", "た"]));
 }
