@@ -3,8 +3,8 @@
 
     benches/hunspell.py target/release/stemleaf
 
-Prints the table of docs/ispell.md. The programs run in alternating rounds, after a first run that
-compiles the dictionary, and the figures are medians.
+Prints a table of docs/performance.md. The programs run in alternating rounds, after a first run
+that compiles the dictionary, and the figures are medians.
 """
 
 import os
