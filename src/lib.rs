@@ -41,11 +41,12 @@
 //!
 //! A [`Dictionary`] is shared by any number of threads. The workers that borrow it own only
 //! buffers, so make one for each thread. They take text in any normal form, except with MeCab's
-//! dictionaries, and their offsets count its bytes as given. A [`Table`] compares bytes: if it is [normalized](TableInfo::normalized),
-//! compose its queries to NFC.
+//! dictionaries, and their offsets count its bytes as given. A [`Table`] compares bytes: if it is
+//! [normalized](TableInfo::normalized), compose its queries to NFC.
 //!
-//! Keys and values are bytes. A damaged file gives an [`Error`] that names the page, never a
-//! wrong answer or a panic.
+//! Keys and values are bytes. Checksums turn damage into an [`Error`] that says where it is. A file
+//! that is crafted to have valid checksums may give wrong answers, but no panic or endless loop.
+//! A mapped file must not be changed in place; see [`Dictionary::open`].
 //!
 //! A worker that is to last needs a dictionary that does:
 //!
