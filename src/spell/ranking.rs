@@ -112,6 +112,14 @@ impl<'s, 'd> Ranking<'s, 'd> {
         }
     }
 
+    /// Whether the best suggestion is what was typed but for its accents. A capital does not count:
+    /// many a misspelling is a name, or in German a noun made of parts.
+    pub fn best_has_other_accents(&self) -> bool {
+        let bare = |letter: char| (letters::base(letter), letter.is_uppercase());
+        let best = self.kept.iter().find(|it| it.cost == self.best);
+        best.is_some_and(|best| best.text.chars().map(bare).eq(self.typed.chars().map(bare)))
+    }
+
     /// What a further suggestion may cost.
     pub fn bound(&self) -> Cost {
         self.best + MARGIN

@@ -65,6 +65,13 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
                 continue;
             }
             match stage {
+                Stage::Accents { slips, then } => {
+                    self.by_slips(Budget::flat(0), moves)?;
+                    if self.slips_to_beat(stage) <= slips && self.ranking.best_has_other_accents() {
+                        self.by_slips(then, moves)?;
+                        break;
+                    }
+                }
                 Stage::Slips(budget) => self.by_slips(budget, moves)?,
                 Stage::Halves { half, most } => self.by_halves(half, most, moves)?,
                 Stage::Endings(words) => self.by_endings(words, &mut moves.other)?,
@@ -84,7 +91,10 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
     /// How cheap the slips in a word that `stage` finds would have to be for it to come first.
     fn slips_to_beat(&self, stage: Stage) -> Cost {
         // A short list of counts is not searched apart, so its words are among all.
-        let is_for_all = matches!(stage, Stage::Slips(_) | Stage::Endings(Words::All));
+        let is_for_all = matches!(
+            stage,
+            Stage::Accents { .. } | Stage::Slips(_) | Stage::Endings(Words::All)
+        );
         let is_counted = self.gatherer.counted.forwards.is_none() || !is_for_all;
         // A short word has so many neighbours that a good one says little of what else there is.
         let missing_letters = LONG_WORD.saturating_sub(self.ranking.typed_traits.letters);

@@ -5,7 +5,7 @@
 
 use super::automaton::Budget;
 use super::model::Cost;
-use Stage::{Endings, Halves, Phrases, Slips};
+use Stage::{Accents, Endings, Halves, Phrases, Slips};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Words {
@@ -16,6 +16,9 @@ pub enum Words {
 
 #[derive(Clone, Copy)]
 pub enum Stage {
+    /// The words that differ in case or accents alone. If the best has just other accents, and is no
+    /// dearer than a typical word with such `slips`, the search ends with the narrow budget `then`.
+    Accents { slips: Cost, then: Budget },
     /// All the words whose slips are within a budget.
     Slips(Budget),
     /// The counted words whose slips cost at most `half` in one half, and `most` in all.
@@ -42,6 +45,7 @@ pub const WITH_COUNTS: &[(Cost, Stage)] = &[
 ];
 
 pub const WITHOUT_COUNTS: &[(Cost, Stage)] = &[
+    (ALWAYS, ONLY_ACCENTS),
     (ALWAYS, LIKELY_SLIPS),
     (ALWAYS, Phrases),
     (66, ONE_EDIT),
@@ -52,6 +56,17 @@ pub const WITHOUT_COUNTS: &[(Cost, Stage)] = &[
     (175, ANY_TWO_EDITS),
 ];
 
+/// It is a word's start that picks the pages, so slips after that cost few of them.
+const ONLY_ACCENTS: Stage = Accents {
+    slips: 35,
+    then: Budget {
+        initial: 0,
+        head: 0,
+        head_letters: 2,
+        most: 7,
+        rest: 1,
+    },
+};
 const ONE_EDIT_AFTER_THE_START: Stage = Slips(Budget {
     initial: 0,
     head: 4,

@@ -304,6 +304,10 @@ impl<'a, 'd, A: Nearness> Lattice<'a, 'd, A> {
         if self.spend(0)
             && let Some(table) = self.tables[source as usize]
         {
+            let state = match source {
+                MorphSource::Stems => nearness.before_stem(&state),
+                _ => state,
+            };
             self.walk.restart((state, 0));
             let hidden = hidden.unwrap_or_default();
             let start = match source {

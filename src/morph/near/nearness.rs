@@ -29,6 +29,12 @@ pub trait Nearness: Automaton<State: Eq + Hash> {
         *state
     }
 
+    /// The state from which a stem is sought, if one may start in `state`.
+    #[inline]
+    fn before_stem(&self, state: &Self::State) -> Self::State {
+        *state
+    }
+
     /// The order in which to go on from states, in case the search is cut short: least first.
     #[inline]
     fn priority(&self, _state: &Self::State) -> u16 {

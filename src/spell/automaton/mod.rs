@@ -355,6 +355,24 @@ impl Nearness for SlipAutomaton<'_> {
         }
     }
 
+    /// Any letter starts some stems, each on a page of its own. So after a prefix or a part of a
+    /// compound, the search is as strict about the first letter as it is at the word's start.
+    fn before_stem(&self, state: &SlipState) -> SlipState {
+        let price = usize::from(self.budget.initial);
+        let positions = &self.moves.positions[usize::from(state.offset)..];
+        let mut viable = 0;
+        for (lane, _) in state.credits.nonzero() {
+            viable |= positions[lane].affordable.get(price).unwrap_or(&u64::MAX);
+        }
+        for (lane, _) in state.begun.nonzero() {
+            viable |= positions[lane].followers[usize::from(state.before)];
+        }
+        SlipState {
+            viable: state.viable & viable,
+            ..*state
+        }
+    }
+
     /// The fewest slips first and, of those, the most typed letters.
     fn priority(&self, state: &SlipState) -> u16 {
         let of_lane = |(lane, credit): (usize, u8)| {
