@@ -8,7 +8,7 @@ use stemleaf_store::Writer;
 use stemleaf_store::raw::bytes::put_varint;
 use stemleaf_store::raw::cancel;
 
-use super::heap::{HeapWriter, Ref};
+use super::heap::{HeapWriter, Ref, heap_block_len};
 use super::lexicon::{AFFIXES, LEMMAS, Next, Record, Root, STEMS};
 use crate::kind::GRAMMAR;
 use crate::text::is_word_char;
@@ -304,6 +304,7 @@ impl LexiconBuilder {
             }
             table.finish()?;
         }
-        writer.blob(GRAMMAR, &self.heap.finish(&self.root.encode())?)
+        let heap = self.heap.finish(&self.root.encode())?;
+        writer.blob_in_blocks(GRAMMAR, &heap, heap_block_len(&heap))
     }
 }

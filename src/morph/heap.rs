@@ -7,7 +7,7 @@
 use std::cell::Cell;
 
 use foldhash::HashMap;
-use stemleaf_store::raw::BlobView;
+use stemleaf_store::raw::{BLOCK, BlobView};
 
 use crate::{Error, Result};
 
@@ -16,6 +16,12 @@ pub type Ref = u32;
 
 /// A [`Next`](super::lexicon::Next) keeps four bits beside an offset.
 const MAX_WORDS: usize = 1 << 28;
+
+/// The size of the blocks for a finished `heap`. A word needs some dozens of records, which in a large
+/// heap lie a block apart or more. So there, far storage reads less if the blocks are small.
+pub fn heap_block_len(heap: &[u8]) -> usize {
+    if heap.len() > 16 * BLOCK { 1024 } else { BLOCK }
+}
 
 pub struct HeapWriter {
     words: Vec<u32>,

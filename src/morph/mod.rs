@@ -43,6 +43,7 @@ pub use analyzer::Analyzer;
 pub(crate) use builder::{Class, Extra, Follow, LexiconBuilder, Morph, Settings};
 pub(crate) use capitals::keys_in_capitals;
 pub(crate) use edit::{Edited, LexiconEditor, Listing, Stem};
+pub use heap::heap_block_len;
 pub(crate) use lexicon::{LEMMAS, STEMS};
 pub(crate) use near::found::Makeup;
 pub(crate) use near::nearness::Nearness;

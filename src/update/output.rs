@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use stemleaf_store::raw::{
-    Blob, Encode, FileWriter, KeyValues, Rewriter, Shown, TableEncoder, reverse,
+    BLOCK, Blob, Encode, FileWriter, KeyValues, Rewriter, Shown, TableEncoder, reverse,
 };
 
 use super::queue::{Action, ChangeQueue, SortSpace};
@@ -102,8 +102,12 @@ impl<'d> NewFile<'d> {
 
     /// Writes a blob in the place of the old one of that name.
     pub fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
+        self.blob_in_blocks(name, bytes, BLOCK)
+    }
+
+    pub fn blob_in_blocks(&mut self, name: &str, bytes: &[u8], block: usize) -> Result<()> {
         self.copy_before(Some(name))?;
-        Blob::write(&mut self.file, name, bytes)
+        Blob::write(&mut self.file, name, bytes, block)
     }
 
     pub fn finish(mut self) -> Result<AtomicFile> {

@@ -10,6 +10,7 @@ use super::output::NewFile;
 use super::queue::Action;
 use crate::import::amend;
 use crate::kind::GRAMMAR;
+use crate::morph::heap_block_len;
 use crate::morph::hunspell::SHORT_WORDS;
 use crate::morph::{Edited, LEMMAS, LexiconEditor};
 use crate::{Analyzer, Dictionary, Error, Result};
@@ -142,7 +143,7 @@ fn write_tables<'d>(
             .flat_map(|(lemma, stems)| listed(stems).map(|stem| (lemma.as_bytes(), stem)));
         output.table(LEMMAS, edited.table.options().topless(true), rows)?;
     }
-    output.blob(GRAMMAR, &edited.heap)?;
+    output.blob_in_blocks(GRAMMAR, &edited.heap, heap_block_len(&edited.heap))?;
     if let Some(blob) = edited.short_words {
         output.blob(SHORT_WORDS, &blob)?;
     }

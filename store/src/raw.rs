@@ -14,7 +14,9 @@ pub mod cancel {
 pub use crate::error::Shown;
 #[cfg(feature = "text-errors")]
 pub use crate::error::{MAX_FILE_BYTES, MAX_LINE_BYTES};
-pub use crate::file::{Blob, BlobView, BlockCache, MAX_PAGE_SIZE, Source, Wanted, expect_regular};
+pub use crate::file::{
+    BLOCK, Blob, BlobView, BlockCache, MAX_PAGE_SIZE, Source, Wanted, expect_regular,
+};
 pub use crate::fuzzy::reversed::{REVERSED, reverse};
 pub use crate::fuzzy::{Edits, EndingReach, State, letters};
 pub use crate::shared_sort::SharedSort;

@@ -77,7 +77,12 @@ impl<W: Write + Seek> Writer<W> {
 
     #[doc(hidden)]
     pub fn blob(&mut self, name: &str, bytes: &[u8]) -> Result<()> {
-        Blob::write(&mut self.file, name, bytes)
+        self.blob_in_blocks(name, bytes, BLOCK)
+    }
+
+    #[doc(hidden)]
+    pub fn blob_in_blocks(&mut self, name: &str, bytes: &[u8], block: usize) -> Result<()> {
+        Blob::write(&mut self.file, name, bytes, block)
     }
 
     /// Appends all the tables and blobs of `store`, byte for byte.

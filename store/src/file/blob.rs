@@ -78,14 +78,15 @@ impl Blob {
         })
     }
 
-    /// Writes `bytes` as the blob `name`.
+    /// Writes `bytes` as the blob `name`, in blocks of `block` bytes.
     #[cfg(feature = "write")]
     pub fn write<W: Write + Seek>(
         file: &mut FileWriter<W>,
         name: &str,
         bytes: &[u8],
+        block: usize,
     ) -> Result<()> {
-        file.begin_table(name, BLOB, BLOCK)?;
+        file.begin_table(name, BLOB, block)?;
         Self::fill(file, bytes, &[])
     }
 

@@ -27,7 +27,7 @@ fn encode(kind: TrieKind, keys: &BTreeSet<Vec<u8>>) -> (Vec<u8>, Vec<u8>) {
 
 fn open(kind: TrieKind, (bytes, shape): (Vec<u8>, Vec<u8>)) -> Trie {
     let mut file = FileWriter::new(std::io::Cursor::new(Vec::new()), None);
-    Blob::write(&mut file, "t", &bytes).unwrap();
+    Blob::write(&mut file, "t", &bytes, crate::file::BLOCK).unwrap();
     let file = Container::open(Source::memory(file.finish().unwrap().into_inner())).unwrap();
     let (entry, pages) = file.tables().next().unwrap();
     Trie::new(kind, Blob::new(entry, pages).unwrap(), &shape).unwrap()
