@@ -8,7 +8,7 @@ use std::ops::ControlFlow::{self, Break, Continue};
 
 use foldhash::HashSet;
 
-use super::heap::{HeapList, Ref};
+use super::heap::Ref;
 use super::lexicon::{Lexicon, Next, Record};
 use crate::Prefixes;
 
@@ -127,8 +127,8 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Decomposer<'_, 'd, V> {
         let rest = &self.text[at..];
         let found_before = self.found;
         let heap = &lexicon.heap;
-        let classes = next.classes(&lexicon.heap);
         if next.has(Next::STEMS) {
+            let classes = next.classes(heap);
             let asked = self.first_stems.take_if(|_| at == 0);
             let Some(stems) = asked.or_else(|| lexicon.stems_at(rest)) else {
                 return Break(());
@@ -161,10 +161,10 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Decomposer<'_, 'd, V> {
                     self.ending_at = at;
                     self.ending_readings = found.and_then(readings_of);
                 }
-                self.take_affixes(self.ending_readings, classes, self.text.len())?;
+                self.take_affixes(self.ending_readings, next, self.text.len())?;
             } else {
                 for affix in heap.ok(affixes.prefixes(rest)).into_iter().flatten() {
-                    self.take_affixes(readings_of(affix), classes, at + affix.key_len())?;
+                    self.take_affixes(readings_of(affix), next, at + affix.key_len())?;
                 }
             }
         }
@@ -177,17 +177,14 @@ impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Decomposer<'_, 'd, V> {
         Continue(())
     }
 
-    /// Takes each reading of one affix whose class is among `allowed`.
+    /// Takes each reading of one affix whose class `next` allows.
     #[inline]
-    fn take_affixes(
-        &mut self,
-        readings: Option<Ref>,
-        allowed: HeapList<'_>,
-        end: usize,
-    ) -> ControlFlow<()> {
+    fn take_affixes(&mut self, readings: Option<Ref>, next: Next, end: usize) -> ControlFlow<()> {
         let Some(readings) = readings else {
             return Continue(());
         };
+        // Most stems are followed by no affix at all, so their classes are read only now.
+        let allowed = next.classes(&self.lexicon.heap);
         self.lexicon.affixes_in(readings, allowed, |record| {
             self.take(Step {
                 end,
