@@ -15,6 +15,11 @@ use crate::Result;
 /// How often a part is cut again. The limit keeps the time linear in the word; real words need 4.
 pub const MAX_DEPTH: usize = 16;
 
+/// The parts of one depth, with their edges, have at most twice the word's letters. But a part that is
+/// spelled differently before its break may be longer than the word, and be cut and grow again at each
+/// depth. So no part is cut once this many letters have been searched for each of the word's.
+pub const MAX_SEARCHED_FOR_A_LETTER: usize = 4 * MAX_DEPTH;
+
 /// The buffers for the parts at one depth.
 #[derive(Default)]
 pub struct PartBuffers {
@@ -26,6 +31,8 @@ pub struct CompoundSplitter<'a, 'd> {
     pub sets: &'a mut Sets<'d>,
     /// `COMPOUNDLEFTHYPHENMIN` and `COMPOUNDRIGHTHYPHENMIN`: the minima at a boundary.
     pub at_boundary: Minima,
+    /// How many more letters may be searched for boundaries.
+    pub letters_left: usize,
     /// Takes an explanation each time that patterns are asked.
     pub explanation: Option<&'a mut Vec<ExplainedPart>>,
 }
@@ -39,7 +46,9 @@ impl CompoundSplitter<'_, '_> {
         gaps: &mut Gaps,
         deeper: &mut [PartBuffers],
     ) -> Result<()> {
-        if let Some((part, deeper)) = deeper.split_first_mut()
+        self.letters_left = self.letters_left.saturating_sub(letters.len());
+        if self.letters_left > 0
+            && let Some((part, deeper)) = deeper.split_first_mut()
             && self.find_boundaries(letters, gaps)?
         {
             return self.each_part(letters, minima, gaps, part, deeper);

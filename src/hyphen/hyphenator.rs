@@ -5,7 +5,7 @@ use std::fmt;
 use std::ops::Range;
 
 use super::breaks::{BreakList, Hyphenation};
-use super::compound::{CompoundSplitter, MAX_DEPTH, PartBuffers};
+use super::compound::{CompoundSplitter, MAX_DEPTH, MAX_SEARCHED_FOR_A_LETTER, PartBuffers};
 use super::exceptions::{self, Exceptions};
 use super::explain::ExplainedPart;
 use super::gaps::Gaps;
@@ -181,6 +181,7 @@ impl<'d> Hyphenator<'d> {
                 left: or(compound.left, self.minima.left),
                 right: or(compound.right, self.minima.right),
             },
+            letters_left: MAX_SEARCHED_FOR_A_LETTER * self.word.letters.len(),
             sets: &mut self.sets,
             explanation: self.explanation.as_mut(),
         };

@@ -23,3 +23,10 @@ fn inflecting_ends_when_it_only_repeats_itself() {
 fn an_update_refuses_keys_that_the_index_does_not_lead_to() {
     targets::file(&[108, 108, 117, 246, 1, 42, 1, 117, 246, 1, 42, 1, 42]);
 }
+
+/// A compound's part is respelled with boundaries of its own in it, and once grew at each of 16 depths.
+#[test]
+fn parts_that_grow_are_not_cut_without_end() {
+    let patterns = "UTF-8\nf1f/affaffaffaffaff=f,1,2\nNEXTLEVEL\nc1k\n";
+    assert!(targets::patterns(&input("schiffahrt", &[patterns])));
+}
