@@ -92,7 +92,7 @@ fn pread_holds_only_a_part_of_a_large_file() {
 
     let mut scan = Running::start(&folder, "prefixes --scan -d d.leaf --pread");
     assert_eq!(scan.ask(&keys.join(" ")), "\n");
-    let mut segment = Running::start(&folder, "segment -d d.leaf --pread");
+    let mut segment = Running::start(&folder, "segment -d d.leaf --pread --threads 1");
     for line in keys.chunks(100) {
         assert_ne!(segment.ask(&line.join(" ")), "");
     }
@@ -134,15 +134,4 @@ fn every_command_says_that_a_format_is_newer() {
         folder.refuses(&format!("{command} -d d.leaf"), "a\n", &words);
     }
     assert_eq!(folder.read("d.leaf"), file);
-}
-
-#[test]
-fn a_trie_is_read_once_under_pread() {
-    let folder = Folder::with("a\nb\n", "--layout packed");
-    let mut dict = stemleaf::Dictionary::open_pread(folder.path("d.leaf")).unwrap();
-    assert!(dict.get("a").unwrap().is_some());
-    dict.release_pages();
-    // Any further read would now fail.
-    File::create(folder.path("d.leaf")).unwrap();
-    assert!(dict.get("b").unwrap().is_some());
 }

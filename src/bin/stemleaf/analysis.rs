@@ -79,16 +79,20 @@ impl AnalysisArgs {
         guesses: bool,
         answer: impl Fn(&mut Lemmatizer, &Line, &mut Output) -> Result<()> + Sync,
     ) -> Result<()> {
-        // Its pages are not freed, since it would forget its words and what it has counted.
         let dictionary = self.dictionary.open()?;
-        let worker = || {
-            let mut lemmatizer = Lemmatizer::new(&dictionary)?;
+        let answer_all = |lemmatizer: &mut Lemmatizer, lines: &[Line], out: &mut Output| {
             lemmatizer.set_guessing(guesses);
-            let answer = &answer;
-            anyhow::Ok(move |lines: &[Line], out: &mut Output| {
-                lines
-                    .iter()
-                    .try_for_each(|line| answer(&mut lemmatizer, line, out))
+            (lines.iter()).try_for_each(|line| answer(lemmatizer, line, out))
+        };
+        let worker = || {
+            let mut shared = Lemmatizer::new(&dictionary)?;
+            let mut own = self.dictionary.for_one_thread(DEFAULT_LEXICON)?;
+            anyhow::Ok(move |lines: &[Line], out: &mut Output| match &mut own {
+                Some(own) => {
+                    limit_kept_pages(own);
+                    answer_all(&mut Lemmatizer::new(own)?, lines, out)
+                }
+                None => answer_all(&mut shared, lines, out),
             })
         };
         self.arguments_with(arguments, markup, worker)

@@ -23,7 +23,7 @@ use crate::pieces::{self, Piece};
 /// In a pipe, each text gets one line of tab-separated words.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
-#[command(mut_arg("threads", |threads| threads.default_value("0").default_value_if("pread", "true", "1")))]
+#[command(mut_arg("threads", |threads| threads.default_value("0")))]
 #[command(mut_arg("dictionary", |dictionary| dictionary.help(DICTIONARY_HELP)))]
 pub struct Args {
     /// What to cut; without any, each line of standard input
