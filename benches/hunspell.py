@@ -85,7 +85,7 @@ def row(language: str, folder: str, right: str, wrong: str) -> list[str]:
     our_words, their_words = listed(OURS + flags), listed(ORIGINAL + flags)
     shared = (our_words & their_words).total() / (our_words | their_words).total()
     ours, theirs = medians(listing_seconds, flags)
-    cells = [language, f"{shared:.2%}", f"{ours * 1000:.0f} ms", f"{theirs / ours:.1f}"]
+    cells = [language, f"{shared:.2%}", f"{ours * 1000:.0f} ms", f"{ours / theirs:.3f}"]
     ours, theirs = medians(lambda command: first_reply_seconds(command, right), flags)
     cells += [f"{ours * 1000:.1f} ms", f"{theirs * 1000:.0f} ms"]
     ours, theirs = medians(lambda command: first_reply_seconds(command, wrong), flags)
@@ -94,7 +94,7 @@ def row(language: str, folder: str, right: str, wrong: str) -> list[str]:
 
 def main() -> None:
     print(
-        "| Dictionary | Same words | `-l` | Times as fast | First reply | Hunspell's "
+        "| Dictionary | Same words | `-l` | Ratio | First reply | Hunspell's "
         "| With suggestions | Hunspell's |"
     )
     print("|---" * 8 + "|")

@@ -111,7 +111,7 @@ def race(
         len(words) / statistics.median(times) for times in zip(*rounds, strict=True)
     )
     print(
-        f"{name}: {our_rate:,.0f} words a second against {their_rate:,.0f}: {our_rate / their_rate:.1f} times"
+        f"{name}: {our_rate:,.0f} words a second against {their_rate:,.0f}: a ratio of {their_rate / our_rate:.3f}"
     )
 
 

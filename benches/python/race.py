@@ -53,7 +53,8 @@ def race(ours: Way, theirs: Way, queries: list[str]) -> list[str]:
         for times in zip(*rounds, strict=True):
             micros = statistics.median(times) / len(queries) * 1e6
             cells.append(f"{micros:.3g}" if micros < 100 else f"{micros:.0f}")
-        cells.append(f"**{statistics.median(peer / we for we, peer in rounds):.2f}**")
+        ratio = statistics.median(we / peer for we, peer in rounds)
+        cells.append(f"**{ratio:.2f}**" if ratio > 1 else f"{ratio:.2f}")
     return [*cells, f"{alike / len(queries):.1%}"]
 
 
