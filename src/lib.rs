@@ -18,6 +18,7 @@
 //! |---|---|
 //! | open a bundled or installed dictionary, or a source | [`open`], [`Catalog`] |
 //! | open a `.leaf` file, in constant time | [`Dictionary::open`] |
+//! | open one in other storage, and read it by the page | [`Dictionary::from_reader`] |
 //! | build from lists, grammars, treebanks, and Hunspell, MeCab or pattern files | [`Build`] |
 //! | build from keys in any order | [`ListBuilder`] |
 //! | build several tables from sorted streams | [`Writer`] |
@@ -29,13 +30,9 @@
 //! | analyse and inflect words | [`Analyzer`] |
 //! | give each word of a text its lemma | [`Lemmatizer`] |
 //! | check spelling and suggest corrections | [`Speller`] |
-//! | answer as the `hunspell` command does | [`ispell`] |
 //! | cut text without spaces into words | [`Segmenter`] |
-//! | print what the `mecab` command prints | [`Mecab`] |
 //! | find where words may be broken | [`Hyphenator`] |
 //! | learn hyphenation patterns from hyphenated words | [`learn`] |
-//! | show keys and values to people, or write them as a list | [`View`], [`ListWriter`] |
-//! | read text as people save it | [`text`] |
 //! | read the prose of Markdown, HTML or TeX | [`text::Prose`] |
 //! | stop any long work | [`cancellable`] |
 //!

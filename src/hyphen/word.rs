@@ -1,9 +1,8 @@
 //! A word in the letters that patterns are written in, and the way back to its bytes.
 
-use unicode_normalization::char::is_combining_mark;
-
 use super::pattern::EDGE;
 use super::settings::Settings;
+use crate::text::is_combining_mark;
 use crate::text::{Casing, Normalizer, Text, is_invisible};
 
 #[derive(Default)]
@@ -22,7 +21,7 @@ pub struct DottedWord {
 }
 
 impl DottedWord {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn read(&mut self, word: &str, settings: &Settings, casing: Casing) {
         self.byte_offsets.clear();
         self.closed_gaps.clear();

@@ -103,7 +103,7 @@ struct Decomposer<'s, 'd, V> {
 
 impl<'d, V: FnMut(&[Step]) -> ControlFlow<()>> Decomposer<'_, 'd, V> {
     /// Takes a morph, reports the word if it may end there, and tries what may follow.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn take(&mut self, step: Step) -> ControlFlow<()> {
         let next = step.record.next;
         self.scratch.path.push(step);

@@ -130,7 +130,7 @@ impl<'d> Heap<'d> {
     }
 
     /// Keeps the error of any read, from the heap or from a table.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn ok<T>(&self, result: Result<T>) -> Option<T> {
         result.map_err(|error| self.fail(error)).ok()
     }
@@ -162,7 +162,7 @@ impl<'d> Heap<'d> {
     }
 
     /// `len` bytes from the word `at`.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn raw(&self, at: usize, len: usize) -> &'d [u8] {
         match self.whole.get().get(4 * at..4 * at + len) {
             Some(bytes) => bytes,
@@ -184,13 +184,13 @@ impl<'d> Heap<'d> {
         self.ok(blob.get(byte_offset, len))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn record<const N: usize>(&self, at: Ref) -> [u32; N] {
         let words = self.raw(at as usize, 4 * N).as_chunks().0.first_chunk();
         words.map_or([0; N], |words| words.map(u32::from_le_bytes))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn list(&self, at: Ref) -> HeapList<'d> {
         let [len] = self.record(at);
         HeapList(self.raw(at as usize + 1, 4 * len as usize).as_chunks().0)

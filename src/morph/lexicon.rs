@@ -59,7 +59,7 @@ impl Next {
         self.0 & flags != 0
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn classes<'d>(self, heap: &Heap<'d>) -> HeapList<'d> {
         heap.list(self.0 >> Self::FLAG_BITS)
     }
@@ -97,7 +97,7 @@ impl Record {
         [class, next.0, marks, extra, tags, lemma, spelling]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn at(heap: &Heap<'_>, at: Ref) -> Self {
         let [class, next, marks, extra, tags, lemma, spelling] = heap.record(at);
         let next = Next(next);
@@ -237,7 +237,7 @@ impl<'d> Lexicon<'d> {
     }
 
     /// The stems at the start of `text`: one page.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn stems_at<'t>(&self, text: &'t [u8]) -> Option<Prefixes<'d, 't>> {
         let stems = self.heap.ok(self.stems.prefixes(text))?;
         self.count_pages(stems.was_asked().into());

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::automaton::MAX_LETTERS;
 use super::gatherer::CountedWords;
-use super::hints::Hints;
+use super::hints::{HINTS, Hints, REP};
 use super::model::{ErrorModel, Keyboard};
 use super::phrases::{Phrases, WrongPiece};
 use super::prices::PRICES;
@@ -15,8 +15,9 @@ use super::suggestions::Corrections;
 use super::typed::Typed;
 use super::vocabulary::Vocabulary;
 use super::work::Work;
+use crate::kind::{COUNTS, COUNTS_REVERSED};
 use crate::text::as_seen;
-use crate::{Analyzer, Dictionary, Result};
+use crate::{Analyzer, Dictionary, Result, Table};
 
 pub struct Corrector<'d> {
     pub(super) hints: Hints<'d>,
@@ -28,6 +29,10 @@ pub struct Corrector<'d> {
 
 impl<'d> Corrector<'d> {
     pub fn new(dict: &'d Dictionary) -> Result<Self> {
+        // Every search starts in these, so far storage can fetch them with the hints.
+        for name in [HINTS, REP, COUNTS, COUNTS_REVERSED] {
+            dict.table(name).inspect(Table::foresee_index);
+        }
         let hints = Hints::of(dict)?;
         let keyboard = Keyboard::new(&hints.keyboard);
         let prior = Prior::of(dict, PRICES.prior)?;

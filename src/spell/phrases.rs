@@ -10,6 +10,7 @@ use super::model::Cost;
 use super::prior::WordTraits;
 use super::ranking::{Ranked, Ranking};
 use super::work::Work;
+use crate::text::Casing;
 use crate::{Result, Table};
 
 /// How many ways to cover a start are followed up.
@@ -180,7 +181,8 @@ impl<'t> Phrases<'t> {
 fn listed_starts(text: &str, common: Option<Table<'_>>) -> Result<impl Fn(&str) -> bool> {
     let mut lengths = None;
     if let Some(table) = common {
-        let key = text.replace(' ', "").to_lowercase();
+        let mut key = String::new();
+        Casing::ANY_LANGUAGE.push_lower(&text.replace(' ', ""), &mut key);
         lengths = Some(Vec::from_iter(table.prefixes(&key)?.map(|it| it.key_len())));
     }
     Ok(move |word: &str| {

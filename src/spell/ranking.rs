@@ -21,6 +21,21 @@ const LEAST_PER_ROUGH_NAT: Cost = 8;
 /// Without counts, no more of a prior than this is taken as a reason to search on.
 const TRUSTED_PRIOR: Cost = 25;
 
+/// As `try_for_each`, but it goes on a little after a failure. Storage that cannot wait for a page
+/// fails instead, and so hears in one round what several candidates need.
+pub fn try_each<T>(
+    items: impl IntoIterator<Item = T>,
+    mut each: impl FnMut(T) -> Result<()>,
+) -> Result<()> {
+    const FURTHER_ITEMS: usize = 12;
+    let mut items = items.into_iter();
+    let outcome = items.try_for_each(&mut each);
+    for item in items.take(FURTHER_ITEMS) {
+        let _ = each(item);
+    }
+    outcome
+}
+
 /// A suggestion, and what its cost was made from.
 #[derive(Clone)]
 pub struct Ranked {
@@ -146,14 +161,13 @@ impl<'s, 'd> Ranking<'s, 'd> {
         });
         let mut order = Vec::from_iter(estimates);
         order.shared_sort();
-        for (estimate, index) in order {
+        try_each(order, |(estimate, index)| {
             if estimate > self.bound() || self.work.is_used_up() {
-                break;
+                return Ok(());
             }
             let candidate = &found.list[index];
-            self.offer(found.word(candidate), &[candidate.traits], None)?;
-        }
-        Ok(())
+            self.offer(found.word(candidate), &[candidate.traits], None)
+        })
     }
 
     /// Weighs `text`, which may be these `words` of the dictionary. Its slips cost `at_most`.

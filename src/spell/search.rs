@@ -7,7 +7,7 @@ use super::candidates::Candidates;
 use super::gatherer::{CountedWords, Gatherer};
 use super::model::{Cost, TypedWord};
 use super::phrases::Phrases;
-use super::ranking::{Ranked, Ranking};
+use super::ranking::{Ranked, Ranking, try_each};
 use super::stages::{Stage, WITH_COUNTS, WITHOUT_COUNTS, Words};
 use super::typed::Typed;
 use crate::Result;
@@ -158,7 +158,7 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
     }
 
     fn by_long_reps(&mut self) -> Result<()> {
-        for replaced in &self.typed.replaced {
+        try_each(&self.typed.replaced, |replaced| {
             let text = &replaced.text;
             if replaced.is_whole {
                 let traits = self.ranking.prior.vouched(text);
@@ -168,8 +168,8 @@ impl<'s, 'd> CandidateSearch<'s, 'd> {
                 let words = words.collect::<Result<Vec<_>>>()?;
                 self.ranking.offer(text, &words, Some(LONG_REP))?;
             }
-        }
-        Ok(())
+            Ok(())
+        })
     }
 
     fn personal(&mut self, moves: &Moves) -> Result<()> {

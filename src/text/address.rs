@@ -13,8 +13,7 @@
 
 use std::ops::Range;
 
-use unicode_normalization::char::is_combining_mark;
-
+use super::is_combining_mark;
 use super::typing::is_invisible;
 
 /// A name that ends so is a host. Other domains, such as `it` and `no`, are also words, which a

@@ -1,14 +1,20 @@
 //! The canonical forms of Unicode's annex 15, from the tables of `unicode-normalization`.
 //!
 //! That crate's own iterators choose at run time between these and the compatibility forms, and so
-//! bring the tables of both. Those are an eighth of the module for JavaScript.
+//! bring the tables of both. Those would add a tenth to the module for JavaScript.
 
 use stemleaf_store::raw::SharedSort;
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
+use tinyvec::TinyVec;
+use unicode_normalization::char::canonical_combining_class;
+
+use super::{compose, decompose_canonical};
+
+/// An ordinary word takes no allocation.
+pub type Chars = TinyVec<[char; 32]>;
 
 /// `text` in normalisation form D.
-pub fn nfd(text: impl IntoIterator<Item = char>) -> Vec<char> {
-    let mut parts = Vec::new();
+pub fn nfd(text: impl IntoIterator<Item = char>) -> Chars {
+    let mut parts = Chars::new();
     for letter in text {
         decompose_canonical(letter, |part| parts.push(part));
     }
@@ -19,7 +25,7 @@ pub fn nfd(text: impl IntoIterator<Item = char>) -> Vec<char> {
 }
 
 /// `text` in normalisation form C.
-pub fn nfc(text: impl IntoIterator<Item = char>) -> Vec<char> {
+pub fn nfc(text: impl IntoIterator<Item = char>) -> Chars {
     let mut parts = nfd(text);
     // The result is written over the start of `parts`, since it is never ahead of the reading.
     let mut len = 0;
@@ -65,8 +71,8 @@ mod tests {
             String::from_iter((0..len).filter_map(|_| random.choice(&tricky)))
         });
         for text in ('\0'..'\u{30000}').map(String::from).chain(mixes) {
-            assert_eq!(nfd(text.chars()), Vec::from_iter(text.nfd()), "{text:?}");
-            assert_eq!(nfc(text.chars()), Vec::from_iter(text.nfc()), "{text:?}");
+            assert!(nfd(text.chars()).into_iter().eq(text.nfd()), "{text:?}");
+            assert!(nfc(text.chars()).into_iter().eq(text.nfc()), "{text:?}");
         }
     }
 }

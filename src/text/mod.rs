@@ -16,6 +16,8 @@ mod nfc;
 mod options;
 mod reader;
 mod sniff;
+#[cfg(any(small_code, test))]
+mod sorted_tables;
 mod thai;
 mod tokens;
 mod typing;
@@ -29,12 +31,16 @@ pub(crate) use forms::nfc;
 pub(crate) use iconv::map_as_iconv;
 pub use markup::{Markup, Prose};
 pub(crate) use nfc::{first_decomposed_line, is_nfc};
+#[cfg(small_code)]
+pub(crate) use sorted_tables::{compose, decompose_canonical, is_combining_mark};
 pub(crate) use stemleaf_store::raw::MAX_LINE_BYTES;
 pub(crate) use stemleaf_store::{Encoding, TextError, TextErrorKind};
 pub(crate) use tokens::{TokenCursor, Tokenizer, has_letter, is_word_char};
 pub(crate) use typing::{
     SOFT_HYPHEN, as_seen, is_apostrophe, is_invisible, is_joining_control, retyped,
 };
+#[cfg(not(small_code))]
+pub(crate) use unicode_normalization::char::{compose, decompose_canonical, is_combining_mark};
 pub(crate) use units::{UnitKind, Units, kind_of};
 pub(crate) use whole::{plain_or_packed, read_composed, read_undecoded, unpacked_extension};
 #[doc(hidden)]

@@ -6,9 +6,8 @@
 
 use std::ops::Range;
 
-use unicode_normalization::char::is_combining_mark;
-
 use super::address::{DottedNames, first_address};
+use super::is_combining_mark;
 use super::typing::{TYPESET_HYPHENS, is_apostrophe, is_invisible, is_joining_control};
 
 const ZERO_WIDTH_SPACE: char = '\u{200B}';

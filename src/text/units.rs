@@ -30,7 +30,7 @@ impl Units {
     }
 
     /// The kind of the unit at byte `at`, and the byte at which it ends.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn at(&mut self, text: &str, at: usize) -> (UnitKind, usize) {
         let bytes = text.as_bytes();
         let run_end =
@@ -101,7 +101,7 @@ impl Units {
 }
 
 /// If `rest`, which follows a digit, has more of that number: the bytes before its next digit.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 fn number_goes_on(rest: &str) -> Option<usize> {
     // The full-width comma is missing, since Chinese lists numbers with it.
     const SEPARATORS: [char; 7] = ['.', ',', ':', '．', '：', '٫', '٬'];
@@ -186,7 +186,7 @@ fn is_usual(c: char) -> bool {
     )
 }
 
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn kind_of(c: char) -> UnitKind {
     match c {
         '0'..='9' | 'A'..='Z' | 'a'..='z' => UnitKind::Latin,

@@ -1,12 +1,12 @@
 //! Stable sorts for the code that answers queries.
 //!
 //! The standard library's take some 8 KB of code for each type and order. A program can afford that
-//! twenty times over, and a module that has to be downloaded cannot. So in WebAssembly all
+//! twenty times over, and a module that has to be downloaded cannot. So with `--cfg small_code` all
 //! of these share one sort, of indices.
 
 use std::cmp::Ordering;
 
-const IS_SHARED: bool = cfg!(target_family = "wasm");
+const IS_SHARED: bool = cfg!(small_code);
 
 /// As the methods of slices that lack the prefix.
 pub trait SharedSort<T> {

@@ -10,7 +10,7 @@ use crate::text::Shape;
 const MAX_BYTES: usize = 300;
 
 impl Checker<'_, '_> {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn knows(&mut self, word: &str) -> bool {
         self.is_plain_ascii(word.as_bytes()) || self.knows_any(word)
     }

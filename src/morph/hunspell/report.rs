@@ -35,7 +35,12 @@ impl<'d> Checker<'_, 'd> {
             *text = self.shown(text);
         }
         // Dictionaries often have a prefix twice, so that it can start a sentence: `l'` and `L'`.
-        let folded = |analysis: &Analysis| analysis.morphs.join("+").to_lowercase();
+        let casing = self.hunspell.casing;
+        let folded = |analysis: &Analysis| {
+            let mut lower = String::new();
+            casing.push_lower(&analysis.morphs.join("+"), &mut lower);
+            lower
+        };
         let is_same = |other: &Analysis| {
             (&other.lemma, &other.tags) == (&analysis.lemma, &analysis.tags)
                 && folded(other) == folded(&analysis)

@@ -34,7 +34,7 @@ impl<'d> Checker<'_, 'd> {
     }
 
     /// As [`word`](Self::word), of one written in the direction in which the stems are stored.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(super) fn stored_word(&mut self, word: &str, typed: TypedCase) -> Verdict {
         use marks::*;
         let lexicon = self.lexicon;

@@ -70,7 +70,7 @@ impl<A: Nearness> Automaton for MorphAutomaton<'_, A> {
         Some((self.nearness.step(state, byte)?, read))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn next_byte(&self, &(ref state, read): &Self::State, from: u8) -> Option<u8> {
         if read < self.guarded {
             return self

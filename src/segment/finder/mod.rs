@@ -132,7 +132,7 @@ impl<'d, V: WordValue> Finder<'d, V> {
         Ok(end)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn may_start_at(&self, text: &[u8], at: usize) -> bool {
         let is_latin = |at: usize| text.get(at).is_some_and(u8::is_ascii_alphanumeric);
         let is_in_run = || self.whole_runs && is_latin(at) && is_latin(at.wrapping_sub(1));
@@ -255,7 +255,7 @@ fn push_found<'d, V: WordValue>(
 }
 
 impl<V> WordMatch<V> {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn new(start_byte: u32, byte_len: usize, value: V) -> Self {
         Self {
             start_byte,

@@ -33,7 +33,7 @@ impl Padded {
     }
 
     /// The window from the character at byte `at`.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn window(&self, at: usize) -> Window<'_> {
         Window(self.0[at..].first_chunk().unwrap_or(&[PADDING; LEN]))
     }
@@ -53,7 +53,7 @@ pub struct LeadingChars {
 }
 
 impl Window<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn start(self) -> LeadingChars {
         // With the usual lengths as constants, no step waits for the one before.
         if self.has_three_chars_of_three_bytes() {
@@ -90,7 +90,7 @@ impl Window<'_> {
     }
 
     /// That of the `len` bytes from byte `at`. Both are at most 8, and `len` is not 0.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn tag(self, at: usize, len: usize) -> Tag {
         debug_assert!(at <= Tag::MAX_LEN && (1..=Tag::MAX_LEN).contains(&len));
         let bytes = self.0[at..].first_chunk().copied().unwrap_or_default();

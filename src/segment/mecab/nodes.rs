@@ -132,7 +132,7 @@ impl Nodes {
     }
 
     /// `least` is the least score of its `nodes`, of which it has one or more.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn add_word(&mut self, end: usize, nodes: Range<u32>, least: Score) {
         debug_assert!(!nodes.is_empty());
         let previous_with_end = std::mem::replace(&mut self.latest[end], self.words.len() as u32);

@@ -49,7 +49,7 @@ impl<'d> CostRows<'d> {
 
     /// Gives up at a row that is not fetched, since a call within the loop would cost it its
     /// registers.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn try_connect(
         &self,
         predecessors: &[Predecessor],

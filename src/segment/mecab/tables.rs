@@ -105,7 +105,7 @@ impl<'d> Tables<'d> {
     }
 
     /// The class of the character at byte `at` of UTF-8 text, and its length; `None` at the end.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn class_at(&self, text: &[u8], at: usize) -> Option<(&CharClass<'d>, usize)> {
         let first = usize::from(*text.get(at)?);
         let next = |offset: usize| Some(usize::from(text.get(at + offset)? & 0x3F));

@@ -154,7 +154,7 @@ impl<'d> Viterbi<'d> {
     }
 
     /// Adds a node for each of `entries`. Returns their numbers and their least score.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn insert_nodes(&mut self, entries: &[StoredEntry]) -> Result<(Range<u32>, Score)> {
         let (numbers, nodes) = self.nodes.take_room(entries.len());
         let predecessors = &self.predecessors[..self.predecessor_count];

@@ -147,7 +147,7 @@ impl<'a> SlipAutomaton<'a> {
     }
 
     /// The state of what is within the budget, if anything is.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn state(&self, loose: SlipState) -> Option<SlipState> {
         let SlipState {
             credits,
@@ -185,7 +185,7 @@ impl<'a> SlipAutomaton<'a> {
         Some(state)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn read(&self, state: &SlipState, slot: Slot) -> Option<SlipState> {
         if state.viable >> slot & 1 == 0 {
             return None;
@@ -276,7 +276,7 @@ impl Automaton for SlipAutomaton<'_> {
         self.step_beyond_ascii(state, byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn next_byte(&self, state: &SlipState, from: u8) -> Option<u8> {
         if state.viable == 0 || self.work.is_used_up() {
             return None;
@@ -318,7 +318,7 @@ impl Nearness for SlipAutomaton<'_> {
         (0..self.moves.positions.len()).map(|letters| self.at(letters, self.closed_credit, true))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn distance(&self, state: &SlipState) -> Option<u8> {
         let letters_left = self.moves.positions.len() - 1 - usize::from(state.offset);
         let credit = state.credits.get(letters_left);

@@ -17,7 +17,7 @@ pub const SIGN: Slot = 27;
 /// Any other character of ASCII.
 const SYMBOL: Slot = 28;
 
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn slot_of(letter: char) -> Slot {
     static ASCII: [Slot; 128] = {
         let mut table = [SYMBOL; 128];

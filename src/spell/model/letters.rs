@@ -2,7 +2,7 @@
 
 use std::sync::LazyLock;
 
-use unicode_normalization::char::decompose_canonical;
+use crate::text::decompose_canonical;
 
 /// Latin, Greek and Cyrillic end here, but for the accented letters of Vietnamese and old Greek.
 const TABLE_END: char = '\u{500}';
@@ -77,7 +77,7 @@ fn strip(letter: char) -> char {
 }
 
 /// Of a [`base`] letter, as is the test below.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn is_vowel(base: char) -> bool {
     matches!(base, 'a' | 'e' | 'i' | 'o' | 'u' | 'y')
         || matches!(

@@ -16,6 +16,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering};
 
 use super::bytes::{u32_at, u64_at};
+use super::crc::crc32c;
 use super::directory::DirectoryEntry;
 use super::pages::{CHECKSUM_LEN, Pages};
 #[cfg(feature = "write")]
@@ -103,7 +104,7 @@ impl Blob {
         for block in bytes.chunks(size) {
             page.extend_from_slice(block);
             page.resize(size, 0);
-            sums.push(crc32c::crc32c(&page).to_le_bytes());
+            sums.push(crc32c(&page).to_le_bytes());
             file.write_block(&mut page)?;
         }
         for sums in sums.chunks(sums_in_page(size)) {
@@ -180,7 +181,7 @@ impl Blob {
     fn check_block(&self, block: usize, bytes: &[u8]) -> Result<()> {
         let sums = self.pages.get(&self.pages.view(), self.sums_page(block))?;
         let sum = u32_at(sums, block % sums_in_page(self.pages.page_size()) * 4);
-        if sum != Some(crc32c::crc32c(bytes)) {
+        if sum != Some(crc32c(bytes)) {
             return Err(self.pages.damaged(block as u32, "it fails its checksum"));
         }
         Ok(())
@@ -294,7 +295,7 @@ impl Blob {
 
 impl<'a> BlobView<'a> {
     /// `len` checked bytes from `at`. A range outside the blob is an error.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn get(&self, at: usize, len: usize) -> Result<&'a [u8]> {
         let is_checked = |at: usize| {
             let flag = self.checked.get(at >> self.block_shift);
@@ -339,5 +340,40 @@ impl<'a> BlobView<'a> {
     /// The error for bytes at `at` that make no sense.
     pub fn malformed(&self, at: usize) -> crate::Error {
         self.blob.pages.malformed((at >> self.block_shift) as u32)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::{Cursor, Write};
+
+    use super::*;
+    use crate::file::{Container, Source};
+
+    #[test]
+    fn any_range_of_a_far_blob_is_right_and_overlaps_are_bounded() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let bytes = Vec::from_iter((0..40_000).map(|_| random.u8(..)));
+        let mut writer = FileWriter::new(Cursor::new(Vec::new()), None);
+        Blob::write(&mut writer, "b", &bytes, 128).unwrap();
+        let mut file = tempfile::tempfile().unwrap();
+        file.write_all(writer.finish().unwrap().get_ref()).unwrap();
+        let container = Container::open(Source::reader(file).unwrap()).unwrap();
+        for longest in [8, 128, 600, bytes.len()] {
+            let (entry, pages) = container.tables().next().unwrap();
+            let blob = Blob::new(entry, pages).unwrap();
+            let reads_before = container.source().reads();
+            for _ in 0..5000 {
+                let at = random.usize(..=bytes.len());
+                let len = random.usize(..=longest.min(bytes.len() - at));
+                blob.view().foresee(at, len + 9);
+                assert!(blob.view().get(at, len).unwrap() == &bytes[at..at + len]);
+            }
+            assert!(blob.view().get(bytes.len(), 1).is_err());
+            assert!(blob.kept_bytes() < (MAX_OVERLAP + 3) * bytes.len());
+            if longest <= 128 {
+                assert!(container.source().reads() - reads_before <= entry.pages as usize);
+            }
+        }
     }
 }

@@ -29,7 +29,7 @@ pub fn u64_at(bytes: &[u8], at: usize) -> Option<u64> {
 
 /// The eight bytes of `text` from `at` as a big-endian number, with zeros past the text's end.
 /// Such numbers sort as the texts do, save that different texts may tie.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn head(text: &[u8], at: usize) -> u64 {
     match array_at::<8>(text, at) {
         Some(bytes) => BigEndian::read_u64(bytes),
@@ -121,7 +121,7 @@ impl<'a> Fields<'a> {
     }
 
     /// A number as [`put_varint`] writes it.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn varint(&mut self) -> Option<u64> {
         let low = |byte: u8| u64::from(byte & 0x7F);
         let (value, rest) = match *self.0 {

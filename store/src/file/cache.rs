@@ -7,13 +7,18 @@
 use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
-use super::MAX_ALIGNMENT;
 use super::header::Header;
 use crate::HashMap;
 use crate::shared_sort::SharedSort;
 
-/// Tables are aligned to this, so a usual page is one block.
-const BLOCK_LEN: u64 = MAX_ALIGNMENT;
+/// As the blocks of a large grammar are.
+const BLOCK_LEN: u64 = 1024;
+
+/// A first answer reads no more than it must. Once this many blocks are here, the file is in real
+/// use, and a request brings a whole [`GROUP`], to spare later ones.
+const FEW_BLOCKS: usize = 1024;
+/// The blocks of a usual page.
+const GROUP: u64 = 4;
 
 /// Requests are joined across gaps, for at most one further block in this many.
 const WANTED_FOR_A_GAP: usize = 4;
@@ -111,6 +116,14 @@ impl BlockCache {
     pub fn plan(&self, Wanted(mut numbers): Wanted) -> Vec<Range<u64>> {
         let blocks = self.lock();
         numbers.retain(|number| !blocks.by_number.contains_key(number));
+        if blocks.by_number.len() >= FEW_BLOCKS {
+            let count = self.file_len.div_ceil(BLOCK_LEN);
+            let group_of = |number: u64| {
+                let first = number / GROUP * GROUP;
+                first..count.min(first + GROUP)
+            };
+            numbers = numbers.into_iter().flat_map(group_of).collect();
+        }
         numbers.shared_sort();
         numbers.dedup();
         let widest_gap = widest_gap_to_fill(&numbers);

@@ -8,6 +8,7 @@
 use std::ops::Range;
 
 use super::bytes::{Fields, put_counted};
+use super::crc::crc32c;
 use super::header::Header;
 use crate::error::{Error, Result};
 
@@ -63,7 +64,7 @@ pub fn encode(entries: &[DirectoryEntry]) -> Vec<u8> {
 
 /// Gives at least one entry. The tables lie in the file, in order, without overlap.
 pub fn decode(bytes: &[u8], header: &Header) -> Result<Vec<DirectoryEntry>> {
-    if crc32c::crc32c(bytes) != header.directory_checksum {
+    if crc32c(bytes) != header.directory_checksum {
         return Err(Error::damaged("its directory fails its checksum"));
     }
     let mut fields = Fields(bytes);

@@ -11,6 +11,7 @@
 use std::ops::Range;
 
 use super::bytes::{Fields, u64_at};
+use super::crc::crc32c;
 use crate::error::{Error, ErrorKind, Result};
 
 /// As in PNG, the odd bytes catch a transfer in text mode.
@@ -40,7 +41,7 @@ impl Header {
         out.extend(self.file_len.to_le_bytes());
         out.extend(self.directory_offset.to_le_bytes());
         out.extend(self.directory_checksum.to_le_bytes());
-        out.extend(crc32c::crc32c(&out).to_le_bytes());
+        out.extend(crc32c(&out).to_le_bytes());
         out
     }
 
@@ -64,7 +65,7 @@ impl Header {
             Some((header, fields.u32()?))
         };
         let (header, checksum) = parse().ok_or_else(|| Error::damaged("it ends in its header"))?;
-        if checksum != crc32c::crc32c(&bytes[..Self::LEN - 4]) || header.version == 0 {
+        if checksum != crc32c(&bytes[..Self::LEN - 4]) || header.version == 0 {
             return Err(Error::damaged("its header fails its checksum"));
         }
         if header.version > VERSION {

@@ -9,6 +9,7 @@ mod atomic;
 mod blob;
 pub mod bytes;
 mod cache;
+mod crc;
 mod directory;
 mod header;
 mod kept;

@@ -8,6 +8,7 @@ use std::ops::Range;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
+use super::crc::crc32c;
 use super::directory::DirectoryEntry;
 use super::kept::KeptPages;
 use super::source::Source;
@@ -22,7 +23,7 @@ const MAX_READ_AHEAD: u32 = 1 << 20;
 const MAX_COMPANIONS: u32 = 128 << 10;
 
 fn checksum(page: &[u8], number: u32) -> [u8; CHECKSUM_LEN] {
-    (crc32c::crc32c(&page[..page.len() - CHECKSUM_LEN]) ^ number).to_le_bytes()
+    (crc32c(&page[..page.len() - CHECKSUM_LEN]) ^ number).to_le_bytes()
 }
 
 /// Writes a whole page's checksum into it.
@@ -221,7 +222,7 @@ impl Pages {
         }
         self.will_read(numbers.clone());
         let bytes = self.read_run(numbers.clone())?;
-        if crc32c::crc32c(&bytes) != checksum {
+        if crc32c(&bytes) != checksum {
             let cause = "it or a page that follows it fails the checksum that they share";
             return Err(self.damaged(numbers.start, cause));
         }

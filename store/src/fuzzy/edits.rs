@@ -53,7 +53,7 @@ struct Row {
 
 impl Row {
     /// The bytes of cells whose next letter agrees with `letter` in its first `len` bytes.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn agreeing(&self, letter: Letter, len: usize) -> u64 {
         let pairs = self.planes.iter().zip(letter.to_le_bytes()).take(len);
         let differ = pairs.fold(0, |all, (plane, byte)| {
@@ -183,7 +183,7 @@ impl Edits {
     }
 
     /// Reads a whole letter, of which the first `len` bytes tell it from all others.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn read(&self, state: &State, letter: Letter, len: usize) -> Option<State> {
         let [behind, _, row, next, ahead] = self.rows(state)?;
         let same = row.agreeing(letter, len);
@@ -262,7 +262,7 @@ impl Automaton for Edits {
         self.step_beyond_ascii(state, byte)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn next_byte(&self, state: &State, from: u8) -> Option<u8> {
         let Some(mut cells) = self.expecting(state) else {
             return Some(from);

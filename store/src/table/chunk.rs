@@ -94,7 +94,7 @@ pub struct Chunk {
 
 impl Chunk {
     /// Gives a chunk of at most [`MAX_LABELS`] and [`MAX_RECORDS`].
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn at(page: &DataPage<'_>, at: usize) -> Option<Self> {
         let header = ChunkHeader::decode(array_at(page.bytes, at)?);
         let ends = header.ends;
@@ -140,7 +140,7 @@ impl Chunk {
     }
 
     /// The shared counts less the base, and after them anything.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn counts(&self, page: &DataPage<'_>) -> Option<[u8; MAX_RECORDS]> {
         if let Some(counts) = array_at(page.bytes, self.shared_at) {
             return Some(*counts);
@@ -151,7 +151,7 @@ impl Chunk {
     }
 
     /// The suffix that starts at label `start`, and whether it ends a key.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn suffix<'a>(&self, page: &DataPage<'a>, start: usize) -> Option<(&'a [u8], bool)> {
         // Without a further end there are 64 trailing zeros, which puts `end` past the labels.
         let end = start + (self.ends >> start).trailing_zeros() as usize + 1;

@@ -68,13 +68,13 @@ impl<'a> IndexPage<'a> {
         u16_at(self.0, self.shape().header_at())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn count(self) -> Option<usize> {
         u16_at(self.0, self.shape().header_at() + 2)
     }
 
     /// The position of the last separator that is not after `text`.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn find<K: Kernel>(self, kernel: K, text: &[u8]) -> Option<usize> {
         let shape = self.shape();
         let wanted = head(text, self.prefix_len()?);

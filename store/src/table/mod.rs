@@ -150,7 +150,7 @@ impl<'a> Table<'a> {
         self.open.summary.may_match(text)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn page(&self, number: u32) -> Result<&'a [u8]> {
         self.open.pages.get(&self.view, number)
     }

@@ -120,14 +120,14 @@ impl<'a> DataPage<'a> {
         u64_at(self.bytes, HEADER_LEN + 8 * group)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn chunk_at(&self, group: usize) -> Option<usize> {
         u16_at(self.bytes, HEADER_LEN + 8 * self.groups() + 2 * group)
     }
 
     /// The bytes from the start of the value list whose pointer is at `pointer_at`. They are empty
     /// if the key has no values.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn list(&self, pointer_at: usize) -> Option<&'a [u8]> {
         if !self.has_values() {
             return Some(&[]);
@@ -139,7 +139,7 @@ impl<'a> DataPage<'a> {
     }
 
     /// Finds the group of a text that starts with the page's prefix.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn find_group<K: Kernel>(&self, kernel: K, text: &[u8]) -> Option<GroupEntry> {
         // With all marks set, the text is at least any guide whose seven bytes it starts with.
         let wanted = head(text, self.prefix_len()) | GUIDE_MARKS;

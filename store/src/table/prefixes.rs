@@ -28,13 +28,13 @@ impl<'a> Table<'a> {
     /// assert_eq!(lens, [4, 3]);
     /// # Ok::<(), stemleaf_store::Error>(())
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn prefixes<'t>(&self, text: &'t (impl AsRef<[u8]> + ?Sized)) -> Result<Prefixes<'a, 't>> {
         let text = text.as_ref();
         Ok(Prefixes::new(self.open, text, self.answer(text)?))
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(super) fn answer(&self, text: &[u8]) -> Result<Answer> {
         Ok(match self.quick_answer(text) {
             Some(answer) => answer,
@@ -177,7 +177,7 @@ fn next_window(table: &OpenTable, text: &[u8], page: u32, most: usize) -> PageMa
 impl<'a, 't> Iterator for Prefixes<'a, 't> {
     type Item = Match<'a, 't>;
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let Answer { page, found } = &mut self.answer;
         if found.lengths.bits == 0 {
@@ -242,7 +242,7 @@ impl<'a, 't> Match<'a, 't> {
     }
 
     /// The first of [`values`](Self::values), or nothing, with less ado. `table` is the match's.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     #[doc(hidden)]
     pub fn first_value(&self, table: &Table<'a>) -> Result<Cow<'a, [u8]>> {
         if table.trie().is_some() {
@@ -260,7 +260,7 @@ impl<'a, 't> Match<'a, 't> {
     }
 
     /// The bytes from the start of its value list, and the page to blame if they are malformed.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn list(&self, table: &Table<'a>) -> Result<(u32, &'a [u8])> {
         if self.pointer_at.is_none()
             && let Some(list) = table.top().and_then(|top| top.list(self.key))

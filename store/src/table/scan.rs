@@ -38,7 +38,7 @@ impl<'a> Table<'a> {
     /// assert_eq!(spans, [0..9, 0..6, 3..9, 6..9]);
     /// # Ok::<(), stemleaf_store::Error>(())
     /// ```
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn scan<'t>(&self, text: &'t str) -> Scan<'a, 't> {
         self.scan_at(text.as_bytes(), true)
     }
@@ -169,7 +169,7 @@ impl Job for NextStarts<'_, '_> {
 impl<'a, 't> Iterator for Scan<'a, 't> {
     type Item = Result<(usize, Prefixes<'a, 't>)>;
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn next(&mut self) -> Option<Self::Item> {
         let (text, answer) = loop {
             if self.left != 0 {

@@ -41,7 +41,7 @@ impl<'a> Table<'a> {
             }
         }
         // A module that has to be downloaded does without the second copy.
-        if self.view.page_size == USUAL_PAGE_SIZE && !cfg!(target_family = "wasm") {
+        if self.view.page_size == USUAL_PAGE_SIZE && !cfg!(small_code) {
             self.open.kernel.run(Sized::<J, true>(self, job))
         } else {
             self.open.kernel.run(Sized::<J, false>(self, job))
@@ -61,7 +61,7 @@ impl<'a> Table<'a> {
     }
 
     /// One step down the index: the position of `text` in page `number`, and the child there.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(super) fn descend<K: Kernel>(
         &self,
         kernel: K,
@@ -87,7 +87,7 @@ impl<'a> Table<'a> {
         Ok(number)
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub(super) fn data_page(&self, number: u32) -> Result<DataPage<'a>> {
         match DataPage::new(self.page(number)?) {
             Some(page) => Ok(page),
@@ -156,7 +156,7 @@ impl Job for LeafSearch<'_> {
 
 /// The highest window of the matches of `text` in its home page, given its entry there. `None`
 /// means a malformed page.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn search<K: Kernel>(
     kernel: K,
     page: &DataPage<'_>,

@@ -152,7 +152,7 @@ impl Summary {
     }
 
     /// Whether `text` is worth a look at its home page.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn may_match(&self, text: &[u8]) -> bool {
         text.first()
             .is_none_or(|&byte| self.first_bytes.contains(byte))

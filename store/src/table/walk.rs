@@ -27,7 +27,7 @@ const WINDOW: usize = chunk::HEADER_LEN + MAX_RECORDS + MAX_LABELS + 8;
 ///
 /// `label` is one of that chunk which is known to be the text's next byte. Without it, the search
 /// starts before the chunk's first record, which shares at least the depth.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn walk<K: Kernel>(
     kernel: K,
     page: &DataPage<'_>,
@@ -150,7 +150,7 @@ impl<'a> ChunkWalk<'a> {
     }
 
     /// Matches the text against a record's labels from the child's on.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn follow(&mut self, Child { mut label, record }: Child) {
         self.starts_ahead &= bits_above(label % MAX_LABELS);
         self.records_ahead &= bits_above_32(record % MAX_RECORDS);
@@ -174,7 +174,7 @@ impl<'a> ChunkWalk<'a> {
     }
 
     /// Finds the child for the text's next byte among the records ahead.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn branch<K: Kernel>(&self, kernel: K) -> Result<Child, NoChild> {
         let depth = self.lengths.end();
         let &byte = self.text.get(depth).ok_or(NoChild::ANYWHERE)?;

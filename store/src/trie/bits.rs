@@ -77,7 +77,7 @@ pub fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
 
 /// The index of set bit number `n` of `bits`, counted from 0: *select*, without a branch or a
 /// bit deposit. It finds the byte by a running count of the set bits, then the bit likewise.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 pub fn select_bit(bits: u64, n: usize) -> usize {
     debug_assert!(n < bits.count_ones() as usize);
     let sums = running_sums(count_ones_by_byte(bits));

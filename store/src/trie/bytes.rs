@@ -41,7 +41,7 @@ pub fn put_number(out: &mut Vec<u8>, number: u64, len: usize) {
 }
 
 impl Bytes for &[u8] {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn word(self, at: usize) -> ReadResult<u64> {
         u64_at(self, at).ok_or(Fault(at))
     }
@@ -62,7 +62,7 @@ impl<'a> CheckedBytes<'a> {
 }
 
 impl Bytes for CheckedBytes<'_> {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn word(self, at: usize) -> ReadResult<u64> {
         if self.meter.is_some_and(|meter| !meter.admits(at / BLOCK)) {
             return Err(Fault(at));

@@ -216,7 +216,7 @@ impl Trie {
     }
 
     /// The transition of `node` on `byte`.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn child(&self, bytes: impl Bytes, node: Node, byte: u8) -> ReadResult<Option<Edge>> {
         let edge = match &self.shape.body {
             _ if node.is_end() => None,

@@ -98,7 +98,7 @@ impl<A: Automaton> PageIntersection<'_, '_, A> {
     }
 
     /// Visits the trail's key, if it is wanted.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn offer(&mut self, pointer_at: usize) {
         let key = self.trail.key();
         let state = self.trail.state();

@@ -30,12 +30,12 @@ impl<S: Copy> Trail<S> {
         &self.key
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn state(&self) -> &S {
         &self.states[self.states.len() - 1]
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn cut(&mut self, len: usize) {
         self.key.truncate(len);
         self.states.truncate(len + 1);
@@ -43,7 +43,7 @@ impl<S: Copy> Trail<S> {
     }
 
     /// Adds `byte`, if the automaton survives it.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn push(&mut self, automaton: &impl Automaton<State = S>, byte: u8) -> bool {
         let Some(state) = automaton.step(self.state(), byte) else {
             return false;
@@ -54,7 +54,7 @@ impl<S: Copy> Trail<S> {
     }
 
     /// Adds as many of `bytes` as the automaton survives, and says whether that was all.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn extend(&mut self, automaton: &impl Automaton<State = S>, bytes: &[u8]) -> bool {
         for &byte in bytes {
             if !self.push(automaton, byte) {
@@ -65,7 +65,7 @@ impl<S: Copy> Trail<S> {
     }
 
     /// Puts `bytes` in place of all after the first `kept`, as [`extend`](Self::extend) would.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn follow(
         &mut self,
         automaton: &impl Automaton<State = S>,
@@ -85,7 +85,7 @@ impl<S: Copy> Trail<S> {
 
     /// Moves to the least surviving text after all that go on from here with `byte`, if there is
     /// one that keeps the first `kept` bytes.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn pass(
         &mut self,
         automaton: &impl Automaton<State = S>,

@@ -61,7 +61,7 @@ impl PackedArray for Top<'_> {
 }
 
 impl<'a> Top<'a> {
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn target(self, position: u32) -> Option<Target> {
         let slot = Slot(u64_at(self.bytes, position as usize)?);
         Some(slot.trimmed(self.shape.width.into()).target())

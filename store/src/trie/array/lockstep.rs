@@ -179,7 +179,7 @@ impl Lockstep {
 }
 
 /// Bit `n`: lane `n` is not 0.
-#[inline(always)]
+#[cfg_attr(not(small_code), inline(always))]
 fn nonzero(lanes: &Lanes) -> u64 {
     let mut set = 0;
     // Masks as wide as the lanes make the simplest vector code.

@@ -46,7 +46,7 @@ pub trait PackedArray: Copy {
 
     /// The slot that would be the transition on `byte`, and its position. It is that transition
     /// only if its label is `byte`. `None` if it lies outside the array.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn probe(self, base: u32, byte: u8) -> Option<(u32, Transition)> {
         let position = self.position(base, byte.into());
         Some((position, Self::decode(self.load(position)?)))
@@ -60,7 +60,7 @@ pub trait PackedArray: Copy {
     }
 
     /// Goes on from the node at `base`, which is where `lengths` end.
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     fn walk_on(self, mut base: u32, mut lengths: Lengths, text: &[u8]) -> (Lengths, Stop) {
         for &byte in text.iter().take(SHORT).skip(lengths.end()) {
             let Some((position, step)) = self.probe(base, byte) else {

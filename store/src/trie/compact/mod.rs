@@ -98,7 +98,7 @@ impl LinkedList {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn edge(&self, bytes: impl Bytes, mut node: Node, from: u8) -> ReadResult<Option<Edge>> {
         for _ in 0..MAX_UNITS_IN_LIST {
             let mut unit = self.unit(bytes, node.at as usize)?;

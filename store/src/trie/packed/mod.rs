@@ -67,7 +67,7 @@ impl Array {
         })
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(small_code), inline(always))]
     pub fn child(&self, bytes: impl Bytes, node: Node, label: u8) -> ReadResult<Option<Edge>> {
         let index = node.at.wrapping_add(label.into());
         let slot = self.slot(bytes, index)?;

@@ -1,9 +1,12 @@
 //! Fingerprints the library, so that a dictionary that other code compiled into the user's cache
 //! is compiled again. The version number alone would miss builds between releases.
+//! It also writes the [`unicode`] tables.
+
+mod unicode;
 
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
-use std::{fs, io};
+use std::{env, fs, io};
 
 fn main() -> io::Result<()> {
     let mut hasher = DefaultHasher::new();
@@ -19,7 +22,8 @@ fn main() -> io::Result<()> {
         "cargo::rustc-env=STEMLEAF_FINGERPRINT={:016x}",
         hasher.finish()
     );
-    Ok(())
+    let folder = env::var_os("OUT_DIR").expect("Cargo sets it");
+    fs::write(Path::new(&folder).join("unicode.rs"), unicode::source())
 }
 
 fn hash(path: &Path, hasher: &mut DefaultHasher) -> io::Result<()> {
