@@ -8,8 +8,10 @@ use pyo3::types::{PyBytes, PyTuple};
 
 use crate::calls::detached;
 use crate::error::Result;
-use crate::list::List;
+use crate::file_object::{FileObject, Reader};
+use crate::list::{List, path_of};
 use crate::origin::Origin;
+use crate::query::wrong_type;
 use crate::store::{Options, Store};
 use crate::worker::Pool;
 
@@ -35,10 +37,26 @@ impl Dictionary {
             Ok(Self { pool })
         })
     }
+
+    fn of_file_object(
+        object: &Bound<'_, PyAny>,
+        cache_bytes: Option<usize>,
+        options: Options,
+    ) -> Result<Self> {
+        let reader = Reader::new(FileObject::new(object, cache_bytes)?);
+        detached(object.py(), |warnings| {
+            let pool = Pool::new(Store::of_file_object(reader, options, warnings)?);
+            Ok(Self { pool })
+        })
+    }
 }
 
 /// Opens a `.leaf` file, a bundled or installed name such as `es`, `ru_RU` or `ipadic`, or a source
 /// such as a Hunspell `.dic`. A source is compiled into the user's cache at its first use.
+///
+/// It also takes a `.leaf` file as a seekable binary file object, such as one of `fsspec`, which
+/// must stay open. Only the pages that the answers need are read, and about `cache_bytes` of them
+/// are kept, by default 64 MiB.
 ///
 /// `table` names another table than the first. With `raw`, keys and values are `bytes` and queries
 /// are not composed, as in any table that was built raw.
@@ -52,12 +70,12 @@ impl Dictionary {
 #[pyfunction]
 #[pyo3(signature = (
     name, /, *, table=None, raw=false, personal=None, user=None, exceptions=None, encoding=None,
-    merge=false
+    merge=false, cache_bytes=None
 ))]
 #[expect(clippy::too_many_arguments, reason = "they are Python's keywords")]
 pub fn open(
     py: Python<'_>,
-    name: PathBuf,
+    name: &Bound<'_, PyAny>,
     table: Option<String>,
     raw: bool,
     personal: Option<&Bound<'_, PyAny>>,
@@ -65,6 +83,7 @@ pub fn open(
     exceptions: Option<&Bound<'_, PyAny>>,
     encoding: Option<String>,
     merge: bool,
+    cache_bytes: Option<usize>,
 ) -> Result<Dictionary> {
     let list = |name, given: Option<_>| given.map(|it| List::read(name, it)).transpose();
     let options = Options {
@@ -75,6 +94,10 @@ pub fn open(
         exceptions: list("exceptions", exceptions)?,
         encoding,
     };
+    if FileObject::is_one(name)? {
+        return Dictionary::of_file_object(name, cache_bytes, options);
+    }
+    let name = path_of(name)?.ok_or_else(|| wrong_type("str, a path or a binary file", name))?;
     Dictionary::new(py, options, |warnings| {
         let (dictionary, origin) = Origin::open(&name, merge, warnings)?;
         Ok((dictionary, Some(origin)))
@@ -100,9 +123,19 @@ pub fn restore(py: Python<'_>, file: Pickled, options: Options) -> Result<Dictio
     })
 }
 
+/// Unpickles a dictionary whose file object could be pickled.
+#[pyfunction(name = "_restore_file_object")]
+pub fn restore_file_object(
+    object: &Bound<'_, PyAny>,
+    cache_bytes: usize,
+    options: Options,
+) -> Result<Dictionary> {
+    Dictionary::of_file_object(object, Some(cache_bytes), options)
+}
+
 #[pymethods]
 impl Dictionary {
-    /// The compiled file, or `None` for a dictionary in memory.
+    /// The compiled file, or `None` for a dictionary in memory or of a file object.
     #[getter]
     fn path(&self) -> Option<PathBuf> {
         self.pool.store.path.clone()
@@ -115,11 +148,16 @@ impl Dictionary {
 
     fn __reduce__<'py>(&self, py: Python<'py>) -> PyResult<Bound<'py, PyTuple>> {
         let store = &self.pool.store;
+        let native = py.import("stemleaf._native")?;
+        if let Some(Reader { file, .. }) = &store.reader {
+            let arguments = (&file.object, file.budget, self._options());
+            return (native.getattr("_restore_file_object")?, arguments).into_pyobject(py);
+        }
         let file = match &store.origin {
             Some(origin) => origin.clone().into_pyobject(py)?.into_any(),
-            None => PyBytes::new(py, store.bytes()).into_any(),
+            None => PyBytes::new(py, store.dictionary.as_bytes().unwrap_or_default()).into_any(),
         };
-        let restore = py.import("stemleaf._native")?.getattr("_restore")?;
+        let restore = native.getattr("_restore")?;
         (restore, (file, self._options())).into_pyobject(py)
     }
 
@@ -135,14 +173,13 @@ impl Dictionary {
 
     fn __repr__(&self, py: Python<'_>) -> PyResult<String> {
         let store = &self.pool.store;
-        let mut shown = match &store.origin {
-            Some(origin) => origin
-                .name
-                .as_os_str()
-                .into_pyobject(py)?
-                .repr()?
-                .to_string(),
-            None => "in memory".into(),
+        let mut shown = match (&store.origin, &store.reader) {
+            (Some(origin), _) => {
+                let name = origin.name.as_os_str().into_pyobject(py)?;
+                name.repr()?.to_string()
+            }
+            (_, Some(reader)) => reader.file.object.bind(py).repr()?.to_string(),
+            _ => "in memory".into(),
         };
         if let Some(table) = &store.options.table {
             shown += &format!(", table {}", table.into_pyobject(py)?.repr()?);

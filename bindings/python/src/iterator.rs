@@ -38,13 +38,14 @@ pub struct Items {
 
 impl Items {
     pub fn new(store: &Arc<Store>, with_values: bool) -> Result<Self> {
+        let store = store.for_worker()?;
         let place = Kept::try_new(store.clone(), |store| {
             store.view().map(|view| {
                 let cursor = view.table().cursor();
                 Place { view, cursor }
             })
         });
-        let place = Mutex::new(place?);
+        let place = Mutex::new(store.end_call(place)?);
         Ok(Self { place, with_values })
     }
 }
@@ -58,19 +59,23 @@ impl Items {
     fn __next__(&self, py: Python<'_>) -> Result<Option<Item>> {
         let place = self.place.lock_py_attached(py);
         let mut place = place.map_err(|_| PyRuntimeError::new_err("an earlier step failed"))?;
-        place.with_dependent_mut(|store, Place { view, cursor }| {
-            let Some(entry) = cursor.step()? else {
-                return Ok(None);
-            };
-            let key = Key::new(entry.key(), store.is_text);
-            if !self.with_values {
-                return Ok(Some(Item::Key(key)));
-            }
-            let values = view.values(entry.key(), || entry.values())?;
-            Ok(Some(Item::WithValues(
-                key,
-                Strings::of(values, store.is_text),
-            )))
-        })
+        place.with_dependent_mut(|store, place| store.end_call(place.step(store, self.with_values)))
+    }
+}
+
+impl Place<'_> {
+    fn step(&mut self, store: &Store, with_values: bool) -> Result<Option<Item>> {
+        let Some(entry) = self.cursor.step()? else {
+            return Ok(None);
+        };
+        let key = Key::new(entry.key(), store.is_text);
+        if !with_values {
+            return Ok(Some(Item::Key(key)));
+        }
+        let values = self.view.values(entry.key(), || entry.values())?;
+        Ok(Some(Item::WithValues(
+            key,
+            Strings::of(values, store.is_text),
+        )))
     }
 }

@@ -13,6 +13,7 @@ mod catalog;
 mod dictionary;
 mod error;
 mod features;
+mod file_object;
 mod iterator;
 mod jobs;
 mod learn;
@@ -38,7 +39,7 @@ mod native {
     use pyo3::prelude::*;
 
     #[pymodule_export]
-    use crate::dictionary::{Dictionary, open, restore};
+    use crate::dictionary::{Dictionary, open, restore, restore_file_object};
     #[pymodule_export]
     use crate::features::{feature_names, restore_token};
     #[pymodule_export]

@@ -10,6 +10,7 @@ use pyo3::types::PyTuple;
 use crate::calls::detached;
 use crate::dictionary::Dictionary;
 use crate::error::Result;
+use crate::file_object::FileObject;
 use crate::jobs::spelling::{is_right, misspellings, suggest, suggest_scored};
 use crate::list::path_of;
 use crate::reading::markup_named;
@@ -63,10 +64,10 @@ impl Speller {
             .import("stemleaf._native")?
             .getattr(intern!(py, "open"))?;
         let opened = |given: Bound<'_, PyAny>| -> PyResult<Py<Dictionary>> {
-            match path_of(&given)? {
-                Some(_) => Ok(open.call1((given,))?.extract()?),
-                None => Ok(given.extract()?),
+            if path_of(&given)?.is_some() || FileObject::is_one(&given)? {
+                return Ok(open.call1((given,))?.extract()?);
             }
+            Ok(given.extract()?)
         };
         let speller = Self {
             dictionaries: dictionaries.iter().map(opened).collect::<PyResult<_>>()?,
@@ -92,8 +93,7 @@ impl Speller {
         // So short a job is not worth giving up the interpreter for.
         let (mut worker, news) = self.take_worker()?;
         let verdict = worker.run(&news, |speller| is_right(speller, word));
-        self.state().idle.push(worker);
-        verdict
+        self.put_back(worker, verdict)
     }
 
     /// As `Dictionary.misspellings`.
@@ -139,8 +139,16 @@ impl Speller {
     ) -> Result<T> {
         let (mut worker, news) = self.take_worker()?;
         let answer = detached(py, |_| worker.run(&news, job));
-        self.state().idle.push(worker);
-        answer
+        self.put_back(worker, answer)
+    }
+
+    fn put_back<T>(&self, worker: Worker, outcome: Result<T>) -> Result<T> {
+        let stores = worker.speller.borrow_owner();
+        let outcome = end_call(stores, outcome);
+        if stores.iter().all(|store| store.may_keep_worker(&outcome)) {
+            self.state().idle.push(worker);
+        }
+        outcome
     }
 
     /// A worker, and the added words that it has not been told.
@@ -152,21 +160,27 @@ impl Speller {
     }
 
     fn hire(&self) -> Result<Worker> {
-        let stores = (self.dictionaries.iter()).map(|it| it.get().pool.store.clone());
-        let speller = Kept::try_new(stores.collect(), |stores| {
+        let stores = (self.dictionaries.iter()).map(|it| it.get().pool.store.for_worker());
+        let stores = stores.collect::<Result<Vec<_>>>()?;
+        let speller = Kept::try_new(stores.clone(), |stores| {
             let (first, others) = stores.split_first().expect("there is at least one");
             let mut speller = first.speller()?;
             for other in others {
                 speller = speller.or(other.speller()?);
             }
             Result::Ok(speller)
-        })?;
+        });
+        let speller = end_call(&stores, speller)?;
         Ok(Worker { speller, told: 0 })
     }
 
     fn state(&self) -> MutexGuard<'_, State> {
         self.state.lock().unwrap_or_else(PoisonError::into_inner)
     }
+}
+
+fn end_call<T>(stores: &[Arc<Store>], outcome: Result<T>) -> Result<T> {
+    (stores.iter()).fold(outcome, |outcome, store| store.end_call(outcome))
 }
 
 impl Worker {

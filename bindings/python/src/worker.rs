@@ -96,7 +96,7 @@ impl<'s> Worker<'s> {
         made(&mut self.segmenter, || {
             let segmenter = Segmenter::new(&store.dictionary)?;
             self.layout = FeatureLayout::of(&store.dictionary)?;
-            Ok((store.user.iter()).try_fold(segmenter, Segmenter::with_user)?)
+            Ok((store.user.as_deref().into_iter()).try_fold(segmenter, Segmenter::with_user)?)
         })
     }
 
@@ -116,7 +116,7 @@ impl<'s> Worker<'s> {
             let mut it = Hyphenator::new(store.patterns(&mut self.warnings)?)?;
             it = left.into_iter().fold(it, Hyphenator::with_left);
             it = right.into_iter().fold(it, Hyphenator::with_right);
-            Ok((store.exceptions.iter()).fold(it, Hyphenator::with_exceptions))
+            Ok((store.exceptions.as_deref().into_iter()).fold(it, Hyphenator::with_exceptions))
         })
     }
 }
@@ -150,48 +150,60 @@ self_cell::self_cell! {
 /// or by one that a fork has left behind.
 pub struct Pool {
     pub store: Arc<Store>,
-    first: Mutex<Kept>,
+    first: Mutex<Option<Kept>>,
     spare: Mutex<Vec<Kept>>,
 }
 
 impl Pool {
     pub fn new(store: Store) -> Self {
-        let store = Arc::new(store);
         Self {
-            first: Mutex::new(Self::hire(&store)),
+            store: Arc::new(store),
+            first: Mutex::default(),
             spare: Mutex::default(),
-            store,
         }
     }
 
     /// Lends `job` a worker, and returns its warnings too.
     #[inline]
-    pub fn lend<T>(&self, job: impl FnOnce(&mut Worker<'_>) -> T) -> (T, Vec<String>) {
+    pub fn lend<T>(
+        &self,
+        job: impl FnOnce(&mut Worker<'_>) -> Result<T>,
+    ) -> (Result<T>, Vec<String>) {
         let mut first = self.first.try_lock();
         let mut spare = None;
-        let kept = match &mut first {
+        let slot = match &mut first {
             Ok(first) => &mut **first,
-            Err(_) => spare.insert(self.take_spare()),
+            Err(_) => {
+                spare = self.take_spare();
+                &mut spare
+            }
         };
-        let done = kept.with_dependent_mut(|_, worker| {
-            let answer = job(worker);
+        let kept = match made(slot, || self.hire()) {
+            Ok(kept) => kept,
+            Err(error) => return (Err(error), Vec::new()),
+        };
+        let (answer, warnings) = kept.with_dependent_mut(|store, worker| {
+            let answer = store.end_call(job(worker));
             (answer, std::mem::take(&mut worker.warnings))
         });
+        if !kept.borrow_owner().may_keep_worker(&answer) {
+            *slot = None;
+        }
         if let Some(kept) = spare
             && let Ok(mut spare) = self.spare.try_lock()
         {
             spare.push(kept);
         }
-        done
+        (answer, warnings)
     }
 
     #[cold]
-    fn take_spare(&self) -> Kept {
-        let spare = self.spare.try_lock().ok().and_then(|mut all| all.pop());
-        spare.unwrap_or_else(|| Self::hire(&self.store))
+    fn take_spare(&self) -> Option<Kept> {
+        self.spare.try_lock().ok()?.pop()
     }
 
-    fn hire(store: &Arc<Store>) -> Kept {
-        Kept::new(store.clone(), |store| Worker::new(store))
+    fn hire(&self) -> Result<Kept> {
+        let store = self.store.for_worker()?;
+        Ok(Kept::new(store, |store| Worker::new(store)))
     }
 }

@@ -7,6 +7,7 @@ from typing import (
     ClassVar,
     Generic,
     Literal,
+    Protocol,
     SupportsIndex,
     TypeAlias,
     TypedDict,
@@ -43,6 +44,7 @@ __all__ = [
     "__version__",
     "_feature_names",
     "_restore",
+    "_restore_file_object",
     "_restore_token",
     "build",
     "dictionaries",
@@ -114,9 +116,15 @@ class _Info(TypedDict):
     kernel: str
     tables: list[_TableInfo]
 
+@type_check_only
+class _BinaryFile(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+    def seek(self, offset: int, whence: Literal[2] = ..., /) -> object: ...
+    def tell(self) -> int: ...
+
 @overload
 def open(
-    name: _Path,
+    name: _Path | _BinaryFile,
     /,
     *,
     table: str | None = None,
@@ -126,10 +134,11 @@ def open(
     exceptions: _Lines | None = None,
     encoding: str | None = None,
     merge: bool = False,
+    cache_bytes: int | None = None,
 ) -> Dictionary[str]: ...
 @overload
 def open(
-    name: _Path,
+    name: _Path | _BinaryFile,
     /,
     *,
     table: str | None = None,
@@ -139,10 +148,11 @@ def open(
     exceptions: _Lines | None = None,
     encoding: str | None = None,
     merge: bool = False,
+    cache_bytes: int | None = None,
 ) -> Dictionary[bytes]: ...
 @overload
 def open(
-    name: _Path,
+    name: _Path | _BinaryFile,
     /,
     *,
     table: str | None = None,
@@ -152,6 +162,7 @@ def open(
     exceptions: _Lines | None = None,
     encoding: str | None = None,
     merge: bool = False,
+    cache_bytes: int | None = None,
 ) -> Dictionary[Any]: ...
 @overload
 def build(
@@ -202,6 +213,9 @@ def learn(
 ) -> Learned: ...
 def dictionaries() -> list[CatalogEntry]: ...
 def _restore(file: object, options: object) -> Dictionary[Any]: ...
+def _restore_file_object(
+    object: _BinaryFile, cache_bytes: int, options: object
+) -> Dictionary[Any]: ...
 def _restore_token(
     fields: tuple[str, int, int, str, bool], layout: str | None
 ) -> Token: ...
@@ -369,7 +383,7 @@ class Dictionary(Generic[_Key]):
 
 @final
 class Speller:
-    def __new__(cls, *dictionaries: Dictionary[Any] | _Path) -> Self: ...
+    def __new__(cls, *dictionaries: Dictionary[Any] | _Path | _BinaryFile) -> Self: ...
     def add_word(self, word: str, /) -> None: ...
     def check(self, word: str, /) -> bool: ...
     def misspellings(self, text: str, /, *, markup: _Markup = "text") -> list[Word]: ...

@@ -1,13 +1,11 @@
 //! The file as a whole.
 
-use std::io::Write;
 use std::path::PathBuf;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use stemleaf::{Fact, Facts};
 
-use crate::calls::detached;
 use crate::dictionary::Dictionary;
 use crate::error::Result;
 use crate::output::replace;
@@ -25,17 +23,14 @@ impl Dictionary {
 
     /// Reads every byte, and raises `FormatError` at any damage.
     fn verify(&self, py: Python<'_>) -> Result<()> {
-        detached(py, |_| Ok(self.pool.store.dictionary.verify()?))
+        (self.pool).slow(py, |worker| Ok(worker.store.dictionary.verify()?))
     }
 
     /// Writes the compiled dictionary as a `.leaf` file, which replaces any other in one step.
     #[pyo3(signature = (path, /))]
     fn save(&self, py: Python<'_>, path: PathBuf) -> Result<()> {
-        // Linux caches a file in pieces as large as the writes, and maps each piece whole.
-        let mut pieces = self.pool.store.bytes().chunks(64 << 10);
-        replace(py, &path, |file| {
-            pieces.try_for_each(|it| file.write_all(it))
-        })
+        let store = self.pool.store.for_worker()?;
+        store.end_call(replace(py, &path, |file| store.write_to(file)))
     }
 }
 
