@@ -79,7 +79,8 @@ export class Dictionary {
     asString("word", word);
     /** @type {[[string, string, string[], number | null, boolean][], boolean]} */
     const [found, complete] = await this.#session.ask((it) => it.analyze(word, guess));
-    const analyses = found.map(([lemma, tags, morphs, score, guessed]) => {
+    const analyses = found.map(([lemma, tags, morphs, bits, guessed]) => {
+      const score = bits === null ? null : new Float32Array(Uint32Array.of(bits).buffer)[0];
       return { lemma, tags, morphs, score, guessed };
     });
     return marked(analyses, { complete });
@@ -162,7 +163,9 @@ function keyOf(stored) {
  * @returns {any[]} Keys, or pairs of a key and its values.
  */
 function listed(entries, withValues) {
-  return entries.map(([key, values]) => (withValues ? [keyOf(key), values.map(keyOf)] : keyOf(key)));
+  return entries.map(([key, values]) =>
+    withValues ? [keyOf(key), values.map(keyOf)] : keyOf(key),
+  );
 }
 
 /**

@@ -29,6 +29,7 @@ pub struct Engine {
     fetched: Option<Fetched>,
     /// What the attempts since the last plan have lacked.
     wanted: Wanted,
+    size: u64,
     /// The name of each table, and where it starts and ends in the file.
     extents: Vec<(String, u64, u64)>,
     dictionary: Option<Rc<Dictionary>>,
@@ -44,6 +45,7 @@ impl Engine {
             bytes,
             fetched: None,
             wanted: Wanted::default(),
+            size: 0,
             extents: Vec::new(),
             dictionary: None,
             worker: None,
@@ -75,8 +77,7 @@ impl Engine {
 
     /// The size of the file that has just been opened, the kernel, and the tables' extents.
     pub fn describe(&self) -> Reply {
-        let size = self.dictionary.as_ref().map(|it| it.byte_len());
-        success((size, stemleaf::kernel_name(), &self.extents)).ok()
+        success((self.size, stemleaf::kernel_name(), &self.extents)).ok()
     }
 
     /// The start and the end of each range to fetch for the attempts so far.
@@ -145,6 +146,7 @@ impl Engine {
             (entry.name.clone(), extent.start, extent.end)
         });
         self.extents = extents.collect();
+        self.size = store.byte_len();
         Ok(self.dictionary.insert(Rc::new(store.into())).clone())
     }
 

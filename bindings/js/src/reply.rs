@@ -10,7 +10,7 @@ pub type Reply = Option<String>;
 
 /// `[null, answer]`
 pub fn success(answer: impl Serialize) -> Result<String> {
-    Ok(serde_json::to_string(&((), answer)).expect("no map is written"))
+    Ok(json(((), answer)))
 }
 
 /// `[class, message]`
@@ -22,7 +22,12 @@ pub fn failure(error: &Error) -> String {
         | ErrorKind::DamagedPage { .. } => "format",
         _ => "range",
     };
-    serde_json::to_string(&(class, error.to_string())).expect("no map is written")
+    json((class, error.to_string()))
+}
+
+/// Only a map could fail to be written, and there is none.
+fn json(value: impl Serialize) -> String {
+    serde_json::to_string(&value).unwrap_or_default()
 }
 
 /// A key or a value: a string or, in a raw table or where it is not UTF-8, an array of bytes.

@@ -15,8 +15,11 @@ impl Engine {
             let analyzer = worker.analyzer()?;
             analyzer.set_guessing_by_treebank(guess)?;
             let analyses = analyzer.analyze(word.trim())?;
-            let fields = (analyses.iter())
-                .map(|it| (&it.lemma, &it.tags, &it.morphs, it.score(), it.guessed));
+            // Printing a fraction takes kilobytes of code, so the score goes as its bits.
+            let fields = analyses.iter().map(|it| {
+                let score = it.score().map(f32::to_bits);
+                (&it.lemma, &it.tags, &it.morphs, score, it.guessed)
+            });
             success((Vec::from_iter(fields), analyzer.was_complete()))
         })
     }

@@ -2,6 +2,7 @@
 
 import { execFileSync } from "node:child_process";
 import { copyFileSync, existsSync, rmSync } from "node:fs";
+import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -26,9 +27,18 @@ if (!existsSync(run("rustc", "--print", "target-libdir", "--target", TARGET))) {
   process.exit(1);
 }
 
-// Every browser since Safari 16.4 has these vectors. `RUSTFLAGS`, if it is set, replaces this.
-const simd = `target.${TARGET}.rustflags=["-Ctarget-feature=+simd128"]`;
-run("cargo", "build", "--locked", "--profile", "wasm", "--target", TARGET, "--config", simd);
+const cargoHome = process.env.CARGO_HOME ?? join(homedir(), ".cargo");
+// `RUSTFLAGS`, if it is set, replaces these.
+const rustflags = [
+  "-Ctarget-feature=+simd128",
+  "--cfg=small_code",
+  // The data follow the stack. Under 1 MiB, each address in the code is a byte shorter.
+  `-Clink-arg=-zstack-size=${832 << 10}`,
+  // The places of panics would name the builder's home.
+  `--remap-path-prefix=${cargoHome}=`,
+];
+const flags = `target.${TARGET}.rustflags=${JSON.stringify(rustflags)}`;
+run("cargo", "build", "--locked", "--profile", "wasm", "--target", TARGET, "--config", flags);
 
 const metadata = JSON.parse(run("cargo", "metadata", "--format-version", "1", "--no-deps"));
 const module = join(metadata.target_directory, TARGET, "wasm", "engine.wasm");
