@@ -12,12 +12,15 @@ use crate::page::{Block, Page, assert_caught, assert_none};
 use crate::shell::Shell;
 
 /// How the only commands start that are not run: they install, compile or measure.
-const NOT_RUN: [&str; 9] = [
+const NOT_RUN: [&str; 12] = [
     "apt ",
     "sudo apt ",
     "cargo ",
     "git clone ",
+    "node benches/",
+    "npm ",
     "pip ",
+    "rustup ",
     "spark-submit ",
     "benches/",
     "python benches/",
@@ -25,7 +28,9 @@ const NOT_RUN: [&str; 9] = [
 ];
 
 /// The languages of blocks that hold no commands. Python's own tests run `pycon` and `python`.
-const NOT_COMMANDS: [&str; 7] = ["elisp", "pycon", "python", "rust", "text", "toml", "tsv"];
+const NOT_COMMANDS: [&str; 8] = [
+    "elisp", "js", "pycon", "python", "rust", "text", "toml", "tsv",
+];
 
 enum Step {
     Save { name: String, text: String },
