@@ -9,8 +9,8 @@ use std::ops::Range;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use stemleaf::{
-    Analyzer, Build, Dictionary, FuzzyOptions, Hyphenator, ReadAt, Result, Segmenter, Speller,
-    TableOptions,
+    Analyzer, Build, Dictionary, ErrorKind, FuzzyOptions, Hyphenator, ReadAt, Result, Segmenter,
+    Speller, TableOptions,
 };
 
 /// Bytes that keep a record of what is asked of them.
@@ -174,7 +174,10 @@ fn failed_reads_give_errors_and_then_the_answers_of_memory() {
         for word in some_keys(&whole) {
             for job in 0..JOBS {
                 let wanted = oracle.answer(job, &word).unwrap();
-                let found = (0..1000).find_map(|_| workers.answer(job, &word).ok());
+                let found = (0..1000).find_map(|_| match workers.answer(job, &word) {
+                    Err(error) if matches!(error.kind(), ErrorKind::Io(_)) => None,
+                    answer => Some(answer.unwrap()),
+                });
                 assert_eq!(found, Some(wanted), "job {job}, {word:?} in {whole:?}");
             }
         }

@@ -3,13 +3,14 @@
 use std::cell::Cell;
 
 use super::bits::bits_below;
+use crate::error::Error;
 use crate::file::bytes::u64_at;
 use crate::file::{BLOCK, Blob, BlobView};
 
 /// Every read takes this many bytes, and so many zeros end a blob.
 pub const WORD: usize = 8;
 
-/// Where reading failed. Why is worked out later, so that no loop carries an error along.
+/// Where reading failed. Why is kept apart, so that no loop carries an error along.
 #[derive(Clone, Copy)]
 pub struct Fault(pub usize);
 
@@ -51,13 +52,23 @@ impl Bytes for &[u8] {
 pub struct CheckedBytes<'a> {
     view: BlobView<'a>,
     meter: Option<&'a BlockMeter>,
+    /// Takes the cause of a [`Fault`], unless that is nonsense in the bytes.
+    failure: &'a Cell<Option<Error>>,
 }
 
 impl<'a> CheckedBytes<'a> {
     #[inline]
-    pub fn new(blob: &'a Blob, meter: Option<&'a BlockMeter>) -> Self {
+    pub fn new(
+        blob: &'a Blob,
+        meter: Option<&'a BlockMeter>,
+        failure: &'a Cell<Option<Error>>,
+    ) -> Self {
         let view = blob.view();
-        Self { view, meter }
+        Self {
+            view,
+            meter,
+            failure,
+        }
     }
 }
 
@@ -67,7 +78,13 @@ impl Bytes for CheckedBytes<'_> {
         if self.meter.is_some_and(|meter| !meter.admits(at / BLOCK)) {
             return Err(Fault(at));
         }
-        self.view.get(at, WORD).map_err(|_| Fault(at))?.word(0)
+        match self.view.get(at, WORD) {
+            Ok(bytes) => bytes.word(0),
+            Err(error) => {
+                self.failure.set(Some(error));
+                Err(Fault(at))
+            }
+        }
     }
 }
 

@@ -23,6 +23,7 @@ mod tests;
 mod values;
 mod verify;
 
+use std::cell::Cell;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 pub use array::{LANES, Lockstep, PackedArray, Stop, Transition};
@@ -105,16 +106,17 @@ pub struct Trie {
 /// Evaluates `$read` with `$bytes` as the plain slice once all of it is checked, and until then as
 /// a reader that checks each block it comes to.
 macro_rules! reading {
-    ($trie:expr, $meter:expr, |$bytes:ident| $read:expr) => {
+    ($trie:expr, $meter:expr, |$bytes:ident| $read:expr) => {{
+        let failure = Cell::new(None);
         match ($trie.blob.whole(), $meter) {
             (Some($bytes), None) => $read,
             (_, meter) => {
-                let $bytes = CheckedBytes::new(&$trie.blob, meter);
+                let $bytes = CheckedBytes::new(&$trie.blob, meter, &failure);
                 $read
             }
         }
-        .map_err(|fault| $trie.error(fault))
-    };
+        .map_err(|fault| failure.take().unwrap_or_else(|| $trie.error(fault)))
+    }};
 }
 
 impl Trie {
@@ -259,12 +261,10 @@ impl Trie {
         Ok(())
     }
 
-    /// A block that fails its checksum, or else nonsense.
+    /// The error for nonsense.
     #[cold]
     fn error(&self, Fault(at): Fault) -> Error {
-        let view = self.blob.view();
-        let failure = view.get(at, bytes::WORD).err();
-        failure.unwrap_or_else(|| view.malformed(at))
+        self.blob.view().malformed(at)
     }
 
     /// The error for a graph that cannot be that of the keys.
