@@ -14,9 +14,13 @@ use crate::segment::token::RawToken;
 /// Asks for the rows of all words that may start at a character of `text`.
 #[cold]
 pub fn foresee_rows(tables: &Tables<'_>, text: &str) -> Result<()> {
-    let foresee = |entries: &[StoredEntry]| {
-        for entry in entries {
-            tables.connections.foresee_row(Entry::decode(entry).left);
+    let mut is_asked = vec![false; tables.connections.lefts];
+    let mut foresee = |entries: &[StoredEntry]| {
+        for Entry { left, .. } in entries.iter().map(Entry::decode) {
+            if let Some(is_asked @ false) = is_asked.get_mut(usize::from(left)) {
+                *is_asked = true;
+                tables.connections.foresee_row(left);
+            }
         }
     };
     // The text's end.

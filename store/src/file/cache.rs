@@ -8,8 +8,8 @@ use std::ops::Range;
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::header::Header;
-use crate::HashMap;
 use crate::shared_sort::SharedSort;
+use crate::{HashMap, HashSet};
 
 /// As the blocks of a large grammar are.
 const BLOCK_LEN: u64 = 1024;
@@ -23,14 +23,14 @@ const GROUP: u64 = 4;
 /// Requests are joined across gaps, for at most one further block in this many.
 const WANTED_FOR_A_GAP: usize = 4;
 
-/// The numbers of blocks to be fetched, in any order.
+/// The numbers of blocks to be fetched.
 #[derive(Default)]
-pub struct Wanted(Vec<u64>);
+pub struct Wanted(HashSet<u64>);
 
 impl Wanted {
     /// Moves those of `other` here.
     pub fn append(&mut self, other: &mut Self) {
-        self.0.append(&mut other.0);
+        self.0.extend(other.0.drain());
     }
 }
 
@@ -113,8 +113,9 @@ impl BlockCache {
     }
 
     /// The ranges of bytes to ask for, in order, so that all that is `wanted` is here.
-    pub fn plan(&self, Wanted(mut numbers): Wanted) -> Vec<Range<u64>> {
+    pub fn plan(&self, wanted: Wanted) -> Vec<Range<u64>> {
         let blocks = self.lock();
+        let mut numbers = Vec::from_iter(wanted.0);
         numbers.retain(|number| !blocks.by_number.contains_key(number));
         if blocks.by_number.len() >= FEW_BLOCKS {
             let count = self.file_len.div_ceil(BLOCK_LEN);
@@ -247,7 +248,7 @@ mod tests {
     #[test]
     fn narrow_gaps_are_filled_first_and_a_short_block_is_not_taken() {
         let cache = BlockCache::new(100 * BLOCK_LEN, 1 << 20);
-        let ranges = cache.plan(Wanted(vec![9, 0, 2, 3, 2]));
+        let ranges = cache.plan(Wanted(HashSet::from_iter([9, 0, 2, 3])));
         assert_eq!(ranges, [0..4 * BLOCK_LEN, 9 * BLOCK_LEN..10 * BLOCK_LEN]);
         cache.insert(0, &[1; 100]);
         assert!(!cache.read(&mut [0], 0));

@@ -6,6 +6,7 @@
 use super::Table;
 use super::kernel::Portable;
 use crate::error::Result;
+use crate::{HashSet, cancel};
 
 #[doc(hidden)]
 impl Table<'_> {
@@ -34,13 +35,18 @@ impl Table<'_> {
         if self.trie().is_some() {
             return Ok(());
         }
+        // A long text comes to the same pages again and again, and a hint may be a system call.
+        let mut asked = HashSet::default();
         for depth in 1..=self.open.summary.levels {
             for text in texts.clone().filter(|text| self.may_match(text)) {
+                cancel::tick()?;
                 let mut number = self.root();
                 for _ in 0..depth {
                     number = self.descend(Portable, number, text)?.1;
                 }
-                self.open.pages.fetch_together([number]);
+                if self.lacks(number) && asked.insert(number) {
+                    self.open.pages.fetch_together([number]);
+                }
             }
         }
         Ok(())
