@@ -36,7 +36,7 @@ impl Table<'_> {
             return Ok(());
         }
         // A long text comes to the same pages again and again, and a hint may be a system call.
-        let mut asked = HashSet::default();
+        let mut asked: HashSet<u32> = HashSet::default();
         for depth in 1..=self.open.summary.levels {
             for text in texts.clone().filter(|text| self.may_match(text)) {
                 cancel::tick()?;
